@@ -1,0 +1,44 @@
+//! The shape in which generated code hands a compiled pattern to the API.
+
+/// The value of a capture slot whose group took no part in the match.
+pub const UNSET: usize = usize::MAX;
+
+/// How many groups, the whole match among them, `Captures` holds without the heap.
+pub const INLINE_GROUPS: usize = 17;
+
+/// The span of a match, or [`Found::NOTHING`]. Unlike an `Option`, it is returned in registers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Found {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Found {
+    pub const NOTHING: Self = Self { start: UNSET, end: UNSET };
+
+    #[inline]
+    pub const fn span(self) -> Option<(usize, usize)> {
+        if self.end == UNSET { None } else { Some((self.start, self.end)) }
+    }
+}
+
+/// A compiled pattern. Each operation is a pointer of its own, so that the optimiser can drop
+/// those that a program never calls.
+///
+/// Every operation takes the whole haystack and the offset at which the search starts. That offset
+/// is at most the length and, for a `str` pattern, on a character boundary.
+#[derive(Clone, Copy)]
+pub struct Program {
+    pub pattern: &'static str,
+    /// One entry for each group, the whole match first.
+    pub group_names: &'static [Option<&'static str>],
+    /// How many groups take part in every match, the whole match included, if that never varies.
+    pub static_groups: Option<usize>,
+    pub is_match: fn(&[u8], usize) -> bool,
+    /// The end of a match, no later than that of the one `find` gives.
+    pub shortest: fn(&[u8], usize) -> Option<usize>,
+    pub find: fn(&[u8], usize) -> Found,
+    /// Takes at least two slots for each group. A match overwrites all of those; no match leaves
+    /// them with any values.
+    pub captures: fn(&[u8], usize, &mut [usize]) -> bool,
+}

@@ -1,0 +1,2 @@
+//! Compile-time regular expressions.
+#![no_std]
