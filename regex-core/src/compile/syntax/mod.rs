@@ -1,11 +1,26 @@
 //! Parsing: from a pattern's text and options to the tree that the automata are built from.
 
-use alloc::{string::String, string::ToString, vec::Vec};
+mod ascii;
+mod error;
+mod excerpt;
+mod hints;
+mod leaves;
+mod limits;
+mod suggest;
+#[cfg(test)]
+mod tests;
 
-use regex_syntax::ParserBuilder;
+use alloc::{string::String, vec::Vec};
+
+use regex_syntax::ast::parse::ParserBuilder;
+use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Hir, HirKind, Look};
 
 use super::options::{Haystack, Options};
+
+pub use error::SyntaxError;
+pub use limits::MAX_PATTERN_BYTES;
+pub use suggest::nearest;
 
 /// A parsed pattern with its options applied.
 #[derive(Clone, Debug)]
@@ -37,11 +52,21 @@ impl Pattern {
     }
 }
 
-pub fn parse(source: &str, options: &Options) -> Result<Pattern, String> {
-    let mut parser = ParserBuilder::new().utf8(options.haystack == Haystack::Text).build();
-    let hir = parser.parse(source).map_err(|error| error.to_string())?;
-    let start = options.anchor_start.then(|| Hir::look(Look::Start));
-    let end = options.anchor_end.then(|| Hir::look(Look::End));
-    let hir = Hir::concat(start.into_iter().chain([hir]).chain(end).collect());
+/// Parses `source` as the regex crate does, then applies `ascii` and the anchors.
+pub fn parse(source: &str, options: &Options) -> Result<Pattern, SyntaxError> {
+    limits::check_length(source)?;
+    let mut parser = ParserBuilder::new().nest_limit(limits::MAX_NESTING).build();
+    let mut ast = parser.parse(source).map_err(|error| hints::explain_parse(&error))?;
+    limits::check_classes(source, &mut ast, options.ascii)?;
+    if options.ascii {
+        ascii::restrict(&mut ast);
+    }
+    let mut translator = TranslatorBuilder::new().utf8(options.haystack == Haystack::Text).build();
+    let mut hir = translator.translate(source, &ast).map_err(|e| hints::explain_translation(&e))?;
+    if options.anchor_start || options.anchor_end {
+        let start = options.anchor_start.then(|| Hir::look(Look::Start));
+        let end = options.anchor_end.then(|| Hir::look(Look::End));
+        hir = Hir::concat(start.into_iter().chain([hir]).chain(end).collect());
+    }
     Ok(Pattern::from_hir(source.into(), hir))
 }

@@ -1,0 +1,192 @@
+//! Turns regex-syntax's errors into ours, each with what to write instead.
+
+use alloc::{format, string::String, string::ToString};
+
+use regex_syntax::ast::{self, ClassAsciiKind};
+use regex_syntax::hir;
+
+use super::{SyntaxError, nearest};
+
+const LOOK_AROUND: &str = "patterns become finite automata, which read the text once, without \
+    peeking or going back. Match the context too and capture the part that you want: `(\\d+)px` \
+    for `\\d+(?=px)`. To rule something out, use `\\b`, a negated class or a second pattern";
+const BACKREFERENCE: &str = "patterns become finite automata, which cannot remember the text \
+    that a group matched. Capture both parts and compare them in Rust, or list the cases: \
+    `\"[^\"]*\"|'[^']*'`";
+const COUNT_FORMS: &str = "write `{3}`, `{3,}` or `{0,3}`; for a literal brace, write `\\{`";
+const FLAGS: &str =
+    "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`, as in `(?i)` or `(?i-u:a)`";
+const HEX_FORMS: &str = "write two digits, as in `\\x7F`, or use braces, as in `\\x{1F600}`";
+
+/// The classes that people reach for, as candidates for a suggestion.
+const UNICODE_NAMES: &str = "Letter Lowercase_Letter Uppercase_Letter Titlecase_Letter \
+    Cased_Letter Modifier_Letter Other_Letter Mark Nonspacing_Mark Spacing_Mark Enclosing_Mark \
+    Number Decimal_Number Letter_Number Other_Number Punctuation Connector_Punctuation \
+    Dash_Punctuation Open_Punctuation Close_Punctuation Symbol Math_Symbol Currency_Symbol \
+    Separator Space_Separator Control Format Private_Use Unassigned Alphabetic Lowercase \
+    Uppercase White_Space Hex_Digit Ideographic Diacritic Math Dash Emoji Emoji_Presentation \
+    Extended_Pictographic ID_Start ID_Continue XID_Start XID_Continue Any ASCII Assigned Arabic \
+    Armenian Bengali Bopomofo Cherokee Common Coptic Cyrillic Devanagari Ethiopic Georgian Greek \
+    Gujarati Gurmukhi Han Hangul Hebrew Hiragana Inherited Kannada Katakana Khmer Lao Latin \
+    Malayalam Mongolian Myanmar Oriya Sinhala Syriac Tamil Telugu Thaana Thai Tibetan";
+const UNICODE_PROPERTIES: &str = "General_Category Script Script_Extensions Age \
+    Grapheme_Cluster_Break Word_Break Sentence_Break";
+
+pub fn explain_parse(error: &ast::Error) -> SyntaxError {
+    use ast::ErrorKind as Kind;
+    let (source, span) = (error.pattern(), error.span());
+    let (before, rest) = source.split_at_checked(span.start.offset).unwrap_or_default();
+    let say = |problem: &str| SyntaxError::new(problem).at(source, span);
+    let plain = say(&error.kind().to_string());
+    let backreference = || say("backreferences are not supported").hint(BACKREFERENCE);
+    let hint = match error.kind() {
+        Kind::UnsupportedLookAround => {
+            return say("look-ahead and look-behind are not supported").hint(LOOK_AROUND);
+        }
+        Kind::UnsupportedBackreference if rest.starts_with("\\0") => {
+            return say("octal escapes are not supported").hint("write hexadecimal: `\\x00`");
+        }
+        Kind::UnsupportedBackreference => return backreference(),
+        Kind::EscapeUnrecognized if rest.starts_with("\\k") || rest.starts_with("\\g") => {
+            return backreference();
+        }
+        Kind::FlagUnrecognized if before.ends_with("(?") && rest.starts_with("P=") => {
+            return backreference();
+        }
+        Kind::NestLimitExceeded(limit) => {
+            return say(&format!("the pattern is nested more than {limit} levels deep"))
+                .hint("each group, bracket, repetition, alternation and sequence is a level");
+        }
+        Kind::GroupUnclosed => "add a `)`, or write `\\(` for a literal parenthesis",
+        Kind::GroupUnopened => "add a `(` before it, or write `\\)` for a literal parenthesis",
+        Kind::ClassUnclosed => {
+            "add a `]`, or write `\\[` for a literal bracket, inside a class as well"
+        }
+        Kind::ClassRangeInvalid => "put the lower end first, or write `\\-` for a literal hyphen",
+        Kind::ClassRangeLiteral => {
+            "a class cannot be the end of a range; write `\\-` for a literal hyphen"
+        }
+        Kind::ClassEscapeInvalid => {
+            "an assertion is not a character: move it out of the brackets (a backspace is `\\x08`)"
+        }
+        Kind::RepetitionMissing => {
+            let operator = rest.chars().next().unwrap_or('?');
+            return plain.hint(format!(
+                "put what is to be repeated before it, such as `.` for any character, or write \
+                 `\\{operator}` for a literal `{operator}`"
+            ));
+        }
+        Kind::RepetitionCountInvalid => "put the smaller count first",
+        Kind::RepetitionCountDecimalEmpty | Kind::RepetitionCountUnclosed | Kind::DecimalEmpty => {
+            COUNT_FORMS
+        }
+        Kind::DecimalInvalid => "the count is too large",
+        Kind::EscapeHexEmpty | Kind::EscapeHexInvalidDigit => HEX_FORMS,
+        Kind::EscapeHexInvalid => {
+            "name the character itself, not its surrogates: `\\x{1F600}`, up to `\\x{10FFFF}`"
+        }
+        Kind::EscapeUnexpectedEof => "finish the escape, or write `\\\\` for a literal backslash",
+        Kind::EscapeUnrecognized => foreign_escape(rest),
+        Kind::FlagUnrecognized if before.ends_with("(?") => foreign_group(rest),
+        Kind::FlagUnrecognized | Kind::FlagUnexpectedEof | Kind::FlagDanglingNegation => FLAGS,
+        Kind::FlagDuplicate { .. } | Kind::FlagRepeatedNegation { .. } => {
+            "name each flag once, with those to switch off after a single `-`: `(?im-sx)`"
+        }
+        Kind::GroupNameDuplicate { .. } => {
+            "give each group its own name, even in different branches of an alternation"
+        }
+        Kind::GroupNameEmpty | Kind::GroupNameInvalid | Kind::GroupNameUnexpectedEof => {
+            "write `(?<name>...)`; a name starts with a letter or `_`, and may go on with digits, \
+             `.`, `[` and `]`"
+        }
+        Kind::SpecialWordBoundaryUnclosed | Kind::SpecialWordOrRepetitionUnexpectedEof => {
+            "write `\\b{start}`, `\\b{end}`, `\\b{start-half}` or `\\b{end-half}`; for a literal \
+             brace, write `\\{`"
+        }
+        Kind::UnicodeClassInvalid => "write `\\pL` or `\\p{Greek}`",
+        _ => return plain,
+    };
+    plain.hint(hint)
+}
+
+pub fn explain_translation(error: &hir::Error) -> SyntaxError {
+    use hir::ErrorKind as Kind;
+    let (source, span) = (error.pattern(), error.span());
+    let fault = source.get(span.start.offset..span.end.offset).unwrap_or_default();
+    let say = |problem: &str| SyntaxError::new(problem).at(source, span);
+    match error.kind() {
+        Kind::InvalidUtf8 => say("a pattern for `str` must not match invalid UTF-8").hint(
+            "under `(?-u)` this takes a single byte. Keep Unicode mode on here, or search `&[u8]` \
+             with the `bytes` module",
+        ),
+        Kind::UnicodeNotAllowed => say("Unicode is not allowed in a class under `(?-u)`")
+            .hint("put the class in `(?u:...)`, or write a byte as `\\xFF`"),
+        Kind::UnicodePropertyNotFound | Kind::UnicodePropertyValueNotFound => {
+            let value_at_fault = *error.kind() == Kind::UnicodePropertyValueNotFound;
+            say("unknown Unicode class").hint(unicode_class(fault, value_at_fault))
+        }
+        other => say(&other.to_string()),
+    }
+}
+
+/// `rest` starts with an escape that other engines may know.
+fn foreign_escape(rest: &str) -> &'static str {
+    match rest.chars().nth(1) {
+        Some('Z') => "write `\\z` for the end of the text, or `\\n?\\z` to allow a final line end",
+        Some('h') => "write `[ \\t]` for a blank, or `[[:xdigit:]]` for a hexadecimal digit",
+        Some('R') => "write `(?:\\r\\n|\\r|\\n)` for a line end",
+        Some('N') => "write `[^\\n]` for anything but a line end",
+        Some('e') => "write `\\x1B` for the escape character",
+        Some('c') => "write a control character in hexadecimal, such as `\\x03`",
+        Some('Q' | 'E') => "there is no `\\Q...\\E`: put a backslash before each special character",
+        Some('K') => "put the part that you want in a capture group",
+        Some('G') => "slice the text where the last match ended, and start the pattern with `^`",
+        _ => "remove the backslash, or write `\\\\` for a literal one",
+    }
+}
+
+/// `rest` follows a `(?` that other engines may know.
+fn foreign_group(rest: &str) -> &'static str {
+    match rest.chars().next() {
+        Some('>') => "there are no atomic groups, and no backtracking to cut off: write `(?:...)`",
+        Some('#') => "for comments, start the pattern with `(?x)` and write `# ...`",
+        Some('\'') => "write a named group as `(?<name>...)`",
+        Some('(' | '|') => "there are no conditional or branch-reset groups: use an alternation",
+        Some('&' | '0'..='9') => {
+            "a finite automaton cannot recurse: write the group out again, or use a parser"
+        }
+        _ => FLAGS,
+    }
+}
+
+/// `class` is the whole of a `\p{name}` or `\p{property=value}`.
+fn unicode_class(class: &str, value_at_fault: bool) -> String {
+    let query = class.get(2..).unwrap_or_default().trim_matches(['{', '}']);
+    let (name, known) = match query.split_once(['=', ':']) {
+        Some((_, value)) if value_at_fault => (value, UNICODE_NAMES),
+        Some((property, _)) => (property.trim_end_matches('!'), UNICODE_PROPERTIES),
+        None => (query, UNICODE_NAMES),
+    };
+    let posix = name.to_ascii_lowercase();
+    if ClassAsciiKind::from_name(&posix).is_some() {
+        return format!("for the ASCII class, write `[[:{posix}:]]`");
+    }
+    match nearest(name, known.split(' ')).filter(|known| !known.eq_ignore_ascii_case(name)) {
+        Some(known) => format!("did you mean `{known}`?"),
+        None => "name a general category (`\\p{Lu}`), a script (`\\p{Greek}`) or a property \
+                 (`\\p{Alphabetic}`); blocks are not supported"
+            .to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_suggestion_is_a_real_class() {
+        for name in UNICODE_NAMES.split(' ') {
+            assert!(regex_syntax::parse(&format!("\\p{{{name}}}")).is_ok(), "{name}");
+        }
+    }
+}

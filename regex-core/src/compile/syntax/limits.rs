@@ -1,0 +1,122 @@
+//! Limits that keep parsing quick and small, whatever the pattern.
+//!
+//! Length alone does not: the two bytes `\w` expand to 6 KB of ranges, and `(?i)[\s\S]` folds a
+//! million characters one by one. So that work is estimated before any of it is done.
+
+use alloc::format;
+
+use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSetItem};
+
+use super::SyntaxError;
+use super::leaves::{CaseFlags, Mode, affirmed, for_each_item, for_each_leaf, property_ranges};
+
+pub const MAX_PATTERN_BYTES: usize = 1_000_000;
+
+/// The regex crate's limit.
+pub const MAX_NESTING: u32 = 250;
+
+/// A step is the folding of one character.
+const MAX_STEPS: u64 = 100_000_000;
+/// Ranges are sorted and then kept, so they are weighted to bound memory as well as time.
+const STEPS_PER_RANGE: u64 = 25;
+const ALL_CHARACTERS: u64 = char::MAX as u64;
+/// About the number in `\w`, which is among the most ragged of classes.
+const RANGES_IN_BIG_CLASS: u64 = 800;
+
+pub fn check_length(source: &str) -> Result<(), SyntaxError> {
+    let length = source.len();
+    if length <= MAX_PATTERN_BYTES {
+        return Ok(());
+    }
+    let problem = format!("the pattern is {length} bytes long; the limit is {MAX_PATTERN_BYTES}");
+    Err(SyntaxError::new(problem).hint("split it into several patterns"))
+}
+
+pub fn check_classes(source: &str, ast: &mut Ast, ascii: bool) -> Result<(), SyntaxError> {
+    let mut estimate = Estimate { steps: 0, ascii };
+    let mut culprit = None;
+    for_each_leaf(ast, CaseFlags::Keep, &mut |leaf, mode| {
+        if mode.unicode && culprit.is_none() {
+            estimate.leaf(leaf, mode);
+            culprit = (estimate.steps > MAX_STEPS).then(|| *leaf.span());
+        }
+    });
+    let Some(span) = culprit else { return Ok(()) };
+    Err(SyntaxError::new("the pattern has too many large Unicode classes").at(source, &span).hint(
+        "write a repeated class once with a count, as in `\\w{8}`, keep large classes outside \
+         `(?i)`, or use ASCII classes such as `[[:word:]]`",
+    ))
+}
+
+struct Estimate {
+    steps: u64,
+    ascii: bool,
+}
+
+impl Estimate {
+    fn leaf(&mut self, leaf: &mut Ast, mode: Mode) {
+        let fold = mode.fold_case && !self.ascii;
+        match leaf {
+            Ast::ClassPerl(class) => self.perl(class),
+            Ast::ClassUnicode(class) => _ = self.property(class, fold),
+            Ast::ClassBracketed(class) => self.bracket(class, fold),
+            _ => {}
+        }
+    }
+
+    fn perl(&mut self, class: &ast::ClassPerl) {
+        let ranges = match class.kind {
+            _ if self.ascii => 4,
+            ClassPerlKind::Digit => 80,
+            ClassPerlKind::Space => 10,
+            ClassPerlKind::Word => RANGES_IN_BIG_CLASS,
+        };
+        self.steps += ranges * STEPS_PER_RANGE;
+    }
+
+    /// Returns how many characters were folded.
+    fn property(&mut self, class: &ast::ClassUnicode, fold: bool) -> u64 {
+        self.steps += RANGES_IN_BIG_CLASS * STEPS_PER_RANGE;
+        if !fold || self.steps > MAX_STEPS {
+            return 0;
+        }
+        let folded = property_ranges(affirmed(class)).into_iter().map(width).sum();
+        self.steps += folded;
+        folded
+    }
+
+    fn bracket(&mut self, class: &mut ast::ClassBracketed, fold: bool) {
+        let (mut listed, mut characters, mut brackets) = (0, 0, 1);
+        for_each_item(&mut class.kind, &mut |item| {
+            let (negated, size) = match item {
+                ClassSetItem::Literal(_) => (false, 1),
+                ClassSetItem::Range(range) => (false, width((range.start.c, range.end.c))),
+                ClassSetItem::Ascii(class) => (class.negated, 128),
+                ClassSetItem::Unicode(class) => (class.is_negated(), self.property(class, fold)),
+                ClassSetItem::Perl(class) => {
+                    self.perl(class);
+                    // Few of the ranges in `\w` hold a letter with case, and the rest are skipped.
+                    (class.negated, 10_000)
+                }
+                ClassSetItem::Bracketed(inner) => {
+                    brackets += 1;
+                    (inner.negated, 0)
+                }
+                ClassSetItem::Empty(_) | ClassSetItem::Union(_) => return,
+            };
+            characters += if negated { ALL_CHARACTERS } else { size };
+            match item {
+                ClassSetItem::Literal(_) | ClassSetItem::Range(_) => listed += 1,
+                // Merging a whole class sorts everything gathered so far again.
+                _ => self.steps += listed,
+            }
+        });
+        if fold {
+            self.steps += characters.min(ALL_CHARACTERS) * brackets;
+        }
+    }
+}
+
+fn width((start, end): (char, char)) -> u64 {
+    u64::from(end) - u64::from(start) + 1
+}
