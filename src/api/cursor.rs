@@ -1,0 +1,60 @@
+//! Where a search starts: at a caller's offset, or after the previous match.
+
+use super::{Haystack, is_boundary};
+
+/// An offset that no haystack has.
+const NOWHERE: usize = usize::MAX;
+
+/// The first offset from `start` on at which the engine may begin.
+#[inline]
+#[track_caller]
+pub(super) fn first_start(haystack: &Haystack, start: usize) -> Option<usize> {
+    if is_boundary(haystack, start) {
+        return Some(start);
+    }
+    core::hint::cold_path();
+    // One past the end is where a loop that steps over an empty match arrives, so it is no error.
+    assert!(start <= haystack.len() + 1, "the search starts beyond the end of the haystack");
+    boundary_from(haystack, start)
+}
+
+#[inline]
+fn boundary_from(haystack: &Haystack, from: usize) -> Option<usize> {
+    (from..haystack.len() + 1).find(|&at| is_boundary(haystack, at))
+}
+
+/// Steps through the matches that do not overlap.
+///
+/// Resuming at the end of each match would find an empty one for ever, so after one the cursor
+/// moves on by a character. An empty match that touches the end of the previous match is skipped.
+#[derive(Debug)]
+pub(super) struct Cursor {
+    at: usize,
+    previous_end: usize,
+}
+
+impl Cursor {
+    pub(super) const START: Self = Self { at: 0, previous_end: NOWHERE };
+
+    /// The span returned is that of the last call to `search`.
+    #[inline]
+    pub(super) fn advance(
+        &mut self,
+        haystack: &Haystack,
+        mut search: impl FnMut(usize) -> Option<(usize, usize)>,
+    ) -> Option<(usize, usize)> {
+        while self.at != NOWHERE {
+            let Some((start, end)) = search(self.at) else { break };
+            if start != end {
+                *self = Self { at: end, previous_end: end };
+                return Some((start, end));
+            }
+            self.at = boundary_from(haystack, end + 1).unwrap_or(NOWHERE);
+            if end != self.previous_end {
+                return Some((start, end));
+            }
+        }
+        self.at = NOWHERE;
+        None
+    }
+}

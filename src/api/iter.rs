@@ -1,0 +1,107 @@
+//! Iterators over a haystack's matches and a pattern's group names.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use super::cursor::Cursor;
+use super::{Captures, Haystack, Match, quoted};
+use crate::engine::{Capturer, Finder, GroupNames};
+
+/// The iterator of [`Regex::find_iter`](super::Regex::find_iter).
+pub struct Matches<'r, 'h> {
+    finder: Finder<'r>,
+    haystack: &'h Haystack,
+    cursor: Cursor,
+}
+
+impl<'r, 'h> Matches<'r, 'h> {
+    #[inline]
+    pub(super) fn new(finder: Finder<'r>, haystack: &'h Haystack) -> Self {
+        Self { finder, haystack, cursor: Cursor::START }
+    }
+}
+
+impl<'h> Iterator for Matches<'_, 'h> {
+    type Item = Match<'h>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Match<'h>> {
+        let Self { finder, haystack, .. } = *self;
+        let span = self.cursor.advance(haystack, |at| finder.find(haystack.as_ref(), at))?;
+        Some(Match::new(haystack, span))
+    }
+}
+
+impl FusedIterator for Matches<'_, '_> {}
+
+impl fmt::Debug for Matches<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Matches").field(&quoted(self.haystack)).field(&self.cursor).finish()
+    }
+}
+
+/// The iterator of [`Regex::captures_iter`](super::Regex::captures_iter).
+pub struct CaptureMatches<'r, 'h> {
+    capturer: Capturer<'r>,
+    haystack: &'h Haystack,
+    cursor: Cursor,
+}
+
+impl<'r, 'h> CaptureMatches<'r, 'h> {
+    #[inline]
+    pub(super) fn new(capturer: Capturer<'r>, haystack: &'h Haystack) -> Self {
+        Self { capturer, haystack, cursor: Cursor::START }
+    }
+}
+
+impl<'h> Iterator for CaptureMatches<'_, 'h> {
+    type Item = Captures<'h>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Captures<'h>> {
+        let mut captures = Captures::blank(&self.capturer, self.haystack);
+        self.cursor.advance(self.haystack, |at| captures.search(&self.capturer, at))?;
+        Some(captures)
+    }
+}
+
+impl FusedIterator for CaptureMatches<'_, '_> {}
+
+impl fmt::Debug for CaptureMatches<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("CaptureMatches").field(&quoted(self.haystack)).field(&self.cursor).finish()
+    }
+}
+
+/// The iterator of [`Regex::capture_names`](super::Regex::capture_names).
+#[derive(Clone, Debug)]
+pub struct CaptureNames<'r> {
+    names: GroupNames<'r>,
+    remaining: Range<usize>,
+}
+
+impl<'r> CaptureNames<'r> {
+    #[inline]
+    pub(super) fn new(names: GroupNames<'r>) -> Self {
+        Self { names, remaining: 0..names.len() }
+    }
+}
+
+impl<'r> Iterator for CaptureNames<'r> {
+    type Item = Option<&'r str>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.remaining.next().map(|index| self.names.name(index))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.remaining.size_hint()
+    }
+}
+
+impl ExactSizeIterator for CaptureNames<'_> {}
+
+impl FusedIterator for CaptureNames<'_> {}

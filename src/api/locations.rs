@@ -1,0 +1,66 @@
+//! The spans of a match's groups, apart from any haystack.
+
+use core::fmt;
+
+use crate::engine::Capturer;
+use crate::slots::Slots;
+
+/// The span of each group in the latest search by
+/// [`Regex::captures_read`](super::Regex::captures_read).
+///
+/// It borrows no haystack, so one value serves many searches. That spares a pattern with more than
+/// 16 groups the allocation that each [`Captures`](super::Captures) makes.
+#[derive(Clone)]
+pub struct CaptureLocations {
+    slots: Slots,
+    matched: bool,
+}
+
+#[expect(clippy::len_without_is_empty, reason = "there is always the whole match")]
+impl CaptureLocations {
+    #[inline]
+    pub(super) fn new(groups: usize) -> Self {
+        Self { slots: Slots::new(groups), matched: false }
+    }
+
+    /// With nowhere to start, the search fails like any other.
+    #[inline]
+    pub(super) fn search(
+        &mut self,
+        capturer: &Capturer<'_>,
+        haystack: &[u8],
+        at: Option<usize>,
+    ) -> Option<(usize, usize)> {
+        let groups = capturer.groups().names().len();
+        if self.len() != groups {
+            self.resize(groups);
+        }
+        self.matched = at.is_some_and(|at| capturer.fill(haystack, at, &mut self.slots));
+        self.matched.then(|| self.slots.whole_match())
+    }
+
+    #[cold]
+    fn resize(&mut self, groups: usize) {
+        *self = Self::new(groups);
+    }
+
+    /// The start and end of group `i`, where group 0 is the whole match. `None` if there is no such
+    /// group, if it took no part in the match, or if the latest search found nothing.
+    #[inline]
+    pub fn get(&self, i: usize) -> Option<(usize, usize)> {
+        if self.matched { self.slots.get(i) } else { None }
+    }
+
+    /// The number of groups in the pattern, counting the whole match as one.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.slots.len()
+    }
+}
+
+impl fmt::Debug for CaptureLocations {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("CaptureLocations")?;
+        f.debug_list().entries((0..self.len()).map(|group| self.get(group))).finish()
+    }
+}

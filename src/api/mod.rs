@@ -1,0 +1,37 @@
+//! The API, written once and compiled twice: as a child of `text.rs`, and of `bytes.rs`.
+//!
+//! The parent says what a haystack is. That gives two families of plain types, named as in the
+//! `regex` crate, with no type parameter in their docs or in a user's error messages.
+
+mod captures;
+mod cursor;
+mod iter;
+mod locations;
+mod matched;
+mod regex;
+#[cfg(feature = "alloc")]
+mod replace;
+mod split;
+
+#[cfg(feature = "alloc")]
+use super::{Buffer, append};
+use super::{CONTENTS_LABEL, Haystack, is_boundary, quoted};
+
+pub use self::captures::{Captures, SubCaptureMatches};
+pub use self::iter::{CaptureMatches, CaptureNames, Matches};
+pub use self::locations::CaptureLocations;
+pub use self::matched::Match;
+pub use self::regex::Regex;
+#[cfg(feature = "alloc")]
+pub(super) use self::replace::template_replacers;
+#[cfg(feature = "alloc")]
+pub use self::replace::{NoExpand, Replacer, ReplacerRef};
+pub use self::split::{Split, SplitN};
+
+/// The engine's spans are always valid. Indexing would check that all the same, and link the code
+/// that formats its panic into a firmware image.
+#[inline]
+fn slice(haystack: &Haystack, range: core::ops::Range<usize>) -> &Haystack {
+    debug_assert!(haystack.get(range.clone()).is_some(), "{range:?} is no span of the haystack");
+    haystack.get(range).unwrap_or_default()
+}

@@ -1,0 +1,65 @@
+//! Storage for the spans of a match's groups: inline for most patterns, on the heap for the rest.
+
+use static_regex_core::search::{INLINE_GROUPS, UNSET};
+
+#[derive(Clone)]
+pub(crate) struct Slots {
+    groups: usize,
+    inline: [[usize; 2]; INLINE_GROUPS],
+    /// Empty, and so unallocated, unless `inline` is too short. Without `alloc` the macros refuse
+    /// a pattern with that many groups.
+    #[cfg(feature = "alloc")]
+    spilled: alloc::boxed::Box<[[usize; 2]]>,
+}
+
+impl Slots {
+    /// The spans mean nothing until a search has matched.
+    #[inline]
+    pub(crate) fn new(groups: usize) -> Self {
+        Self {
+            groups,
+            inline: [[0; 2]; INLINE_GROUPS],
+            #[cfg(feature = "alloc")]
+            spilled: if groups > INLINE_GROUPS {
+                alloc::vec![[0; 2]; groups].into()
+            } else {
+                alloc::boxed::Box::default()
+            },
+        }
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.groups
+    }
+
+    /// Room for at least two offsets for each group.
+    #[inline]
+    pub(crate) fn storage(&mut self) -> &mut [usize] {
+        #[cfg(feature = "alloc")]
+        if self.groups > INLINE_GROUPS {
+            return self.spilled.as_flattened_mut();
+        }
+        self.inline.as_flattened_mut()
+    }
+
+    #[inline]
+    fn spans(&self) -> &[[usize; 2]] {
+        #[cfg(feature = "alloc")]
+        if self.groups > INLINE_GROUPS {
+            return &self.spilled;
+        }
+        &self.inline[..self.groups.min(INLINE_GROUPS)]
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, group: usize) -> Option<(usize, usize)> {
+        let &[start, end] = self.spans().get(group)?;
+        (end != UNSET).then_some((start, end))
+    }
+
+    #[inline]
+    pub(crate) fn whole_match(&self) -> (usize, usize) {
+        self.spans().first().map_or((0, 0), |&[start, end]| (start, end))
+    }
+}
