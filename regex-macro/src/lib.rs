@@ -1,1 +1,4 @@
 //! The macros behind `static-regex`.
+
+#[allow(dead_code)]
+mod emit;

@@ -1,6 +1,15 @@
 //! From a pattern to a [`Plan`]: alphabet, NFA, DFAs, and the choice between them.
 
+pub mod alphabet;
+pub mod bitset;
+pub mod dfa;
+mod error;
+pub mod interner;
+pub mod nfa;
 mod options;
+pub mod plan;
 pub mod syntax;
 
+pub use error::PlanError;
 pub use options::{Engine, Haystack, Optimize, Options};
+pub use plan::{Plan, plan};

@@ -1,5 +1,14 @@
 //! What generated code calls: table walkers, scanners and the NFA simulation.
 
+pub mod alphabet;
+pub mod cells;
+pub mod charset;
+pub mod look;
+pub mod nfa;
 mod program;
+pub mod simulation;
+pub mod table;
+pub mod tagged;
+pub mod utf8;
 
-pub use program::{Found, INLINE_GROUPS, Program, UNSET};
+pub use program::{Attempt, Found, INLINE_GROUPS, Program, UNSET};

@@ -42,3 +42,24 @@ pub struct Program {
     /// them with any values.
     pub captures: fn(&[u8], usize, &mut [usize]) -> bool,
 }
+
+/// The outcome of running an automaton from one starting position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Attempt {
+    /// Where the match ends, or [`UNSET`].
+    pub end: usize,
+    /// How far the automaton read, which tells a search how much work a failure wasted.
+    pub reached: usize,
+}
+
+impl Attempt {
+    #[inline(always)]
+    pub const fn matched(self) -> bool {
+        self.end != UNSET
+    }
+
+    #[inline(always)]
+    pub const fn end(self) -> Option<usize> {
+        if self.matched() { Some(self.end) } else { None }
+    }
+}

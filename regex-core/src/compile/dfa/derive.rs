@@ -1,0 +1,83 @@
+//! Automata that can be had from another without determinising again.
+
+use alloc::collections::BTreeMap;
+use alloc::{vec, vec::Vec};
+
+use super::minimize::Incoming;
+use super::{Action, DEAD, Dfa, NO_ACTION};
+
+/// The action of a plain automaton's accepting transitions.
+const ACCEPT: u32 = 1;
+
+impl Dfa {
+    /// The automaton that finds the same ends and no groups.
+    pub fn untagged(&self) -> Self {
+        self.plain(false)
+    }
+
+    /// The automaton that stops at the first position that accepts.
+    pub fn earliest(&self) -> Self {
+        self.plain(true)
+    }
+
+    fn plain(&self, stop: bool) -> Self {
+        let accepting = self.accepting_actions();
+        let mut cells = self.cells.clone();
+        let (accepting, mut rest) = (accepting.as_slice(), cells.as_mut_slice());
+        while let [cell, later @ ..] = rest {
+            let accepts = accepting[cell.action as usize];
+            cell.action = if accepts { ACCEPT } else { NO_ACTION };
+            if accepts && stop {
+                cell.target = DEAD;
+            }
+            rest = later;
+        }
+        let actions = vec![Action::default(), Action { accepts: vec![0], ..Action::default() }];
+        let starts = self.starts.clone();
+        Self { columns: self.columns, starts, cells, actions, registers: 0, slots: 0 }.minimized()
+    }
+
+    /// For each state, whether every continuation of the text accepts somewhere.
+    pub fn sure_to_accept(&self) -> Vec<bool> {
+        let accepting = self.accepting_actions();
+        let (accepting, cells) = (accepting.as_slice(), self.cells.as_slice());
+        let mut unsure: Vec<bool> = (cells.chunks(self.columns))
+            .map(|row| {
+                row.iter().rev().any(|cell| cell.target == DEAD && !accepting[cell.action as usize])
+            })
+            .collect();
+        if unsure.contains(&false) {
+            let goes_on = |cell: usize| !accepting[cells[cell].action as usize];
+            Incoming::new(self).spread(self.columns, &mut unsure, goes_on);
+        }
+        unsure.iter().map(|unsure| !unsure).collect()
+    }
+
+    /// Drops each accept that a later one is sure to replace, so that a loop such as `\w+` accepts
+    /// once, as it ends. Only for walks that run until the automaton stops.
+    pub fn with_late_accepts(mut self) -> Self {
+        let (sure, accepting) = (self.sure_to_accept(), self.accepting_actions());
+        if !sure.contains(&true) {
+            return self;
+        }
+        let mut numbers: BTreeMap<Action, u32> = self.actions.iter().cloned().zip(0..).collect();
+        let mut replacements: Vec<Option<u32>> = vec![None; self.actions.len()];
+        let (sure, accepting, mut rest) =
+            (sure.as_slice(), accepting.as_slice(), self.cells.as_mut_slice());
+        while let [cell, later @ ..] = rest {
+            if sure[cell.target as usize] && accepting[cell.action as usize] {
+                cell.action = *replacements[cell.action as usize].get_or_insert_with(|| {
+                    let moves = self.actions[cell.action as usize].moves.clone();
+                    *numbers.entry(Action { moves, ..Action::default() }).or_insert_with_key(
+                        |action| {
+                            self.actions.push(action.clone());
+                            self.actions.len() as u32 - 1
+                        },
+                    )
+                });
+            }
+            rest = later;
+        }
+        self
+    }
+}

@@ -1,0 +1,37 @@
+//! How much determinising each automaton is worth.
+//!
+//! A well-behaved DFA grows in step with its NFA, so each budget is a base plus a multiple of the
+//! NFA's size. One that explodes passes it early, whatever the size of the pattern.
+
+use crate::compile::dfa::Budget;
+use crate::compile::options::{Engine, Optimize, Options};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Without it, an operation runs on the NFA simulation.
+    Needed,
+    /// It only makes a search faster.
+    Optional,
+}
+
+/// No table has more cells than this.
+const MAX_CELLS: usize = 2_000_000;
+const MAX_STEPS: usize = 3_000_000;
+
+pub fn budget(purpose: Purpose, nfa_states: usize, symbols: usize, options: &Options) -> Budget {
+    let (states, steps) = match (purpose, options.engine, options.optimize) {
+        (Purpose::Optional, ..) => {
+            (200 + nfa_states.min(1_000), 40_000 + 20 * nfa_states.min(2_000))
+        }
+        (Purpose::Needed, Engine::Dfa, _) => (10_000 + 2 * nfa_states, MAX_STEPS),
+        // Beyond this a table outweighs the simulation's code.
+        (Purpose::Needed, _, Optimize::Size) => (250 + 2 * nfa_states, 400_000 + 100 * nfa_states),
+        (Purpose::Needed, _, Optimize::Speed) => {
+            (2_500 + 2 * nfa_states, 400_000 + 100 * nfa_states)
+        }
+    };
+    Budget {
+        states: states.min(MAX_CELLS / (symbols + 1)).min(50_000),
+        steps: steps.min(MAX_STEPS),
+    }
+}

@@ -1,0 +1,67 @@
+//! A plain value that says how a pattern will be matched. Only the planner decides; the macro
+//! prints what it is given.
+
+mod budget;
+mod fallback;
+mod lengths;
+mod planner;
+
+use alloc::vec::Vec;
+
+pub use budget::{Purpose, budget};
+pub use fallback::{Fallback, Scratch};
+pub use lengths::Lengths;
+pub use planner::plan;
+
+use super::alphabet::AlphabetTables;
+use super::dfa::Table;
+
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub alphabet: AlphabetTables,
+    /// The bytes that a match can span.
+    pub lengths: Lengths,
+    /// Every match ends at the end of the text.
+    pub ends_at_end: bool,
+    /// The number of groups, the whole match included.
+    pub groups: usize,
+    pub search: Search,
+    /// Stops at the first position where a match ends: `is_match` and `shortest_match`.
+    pub earliest: Matcher,
+    /// Finds the end of the preferred match: `find`.
+    pub preferred: Matcher,
+    /// Fills the groups from a given start: `captures`. Absent if the pattern has none.
+    pub tagged: Option<Matcher>,
+    /// Present if anything above is the NFA simulation.
+    pub fallback: Option<Fallback>,
+    pub nfa_states: usize,
+    /// Why the planner chose as it did.
+    pub reasons: Vec<&'static str>,
+}
+
+/// How the start of the leftmost match is found.
+#[derive(Clone, Debug)]
+pub enum Search {
+    /// It can only be the start of the text.
+    Anchored,
+    /// Every match ends at the end of the text, and this reversed automaton walks back from there.
+    FromEnd(Table),
+    /// One pass: [`Plan::earliest`] and [`Plan::preferred`] let a match begin anywhere.
+    Sweep(StartRule),
+}
+
+/// How a sweep gets from the end of a match to its start.
+#[derive(Clone, Debug)]
+pub enum StartRule {
+    FixedLength(usize),
+    Reverse(Table),
+    /// The NFA simulation carries the start along.
+    Carried,
+}
+
+/// An automaton in the form in which it runs.
+#[derive(Clone, Debug)]
+pub enum Matcher {
+    Table(Table),
+    Nfa,
+}

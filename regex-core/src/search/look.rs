@@ -1,0 +1,81 @@
+//! Anchors and word boundaries, as functions of what lies on each side of a position.
+
+/// Bits that describe the symbol on one side of a position.
+pub mod side {
+    pub const EDGE: u8 = 1;
+    pub const LF: u8 = 2;
+    pub const CR: u8 = 4;
+    pub const ASCII_WORD: u8 = 8;
+    pub const WORD: u8 = 16;
+    /// No character can be decoded backwards from the end of this byte.
+    pub const UNDECODABLE_BACK: u8 = 32;
+    /// No character begins at this byte.
+    pub const UNDECODABLE: u8 = 64;
+}
+
+/// An assertion. The word boundaries look at Unicode words if they carry [`Look::UNICODE`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Look(pub u8);
+
+impl Look {
+    pub const START: Self = Self(0);
+    pub const END: Self = Self(1);
+    pub const START_LF: Self = Self(2);
+    pub const END_LF: Self = Self(3);
+    pub const START_CRLF: Self = Self(4);
+    pub const END_CRLF: Self = Self(5);
+    pub const BOUNDARY: Self = Self(6);
+    pub const WORD_START: Self = Self(7);
+    pub const WORD_END: Self = Self(8);
+    pub const NOT_BOUNDARY: Self = Self(9);
+    pub const NO_WORD_BEFORE: Self = Self(10);
+    pub const NO_WORD_AFTER: Self = Self(11);
+    pub const UNICODE: u8 = 16;
+
+    pub const fn unicode(self) -> Self {
+        Self(self.0 | Self::UNICODE)
+    }
+
+    pub const fn holds(self, before: u8, after: u8) -> bool {
+        use side::{ASCII_WORD, CR, EDGE, LF, UNDECODABLE, UNDECODABLE_BACK, WORD};
+        let unicode = self.0 & Self::UNICODE != 0;
+        let word = if unicode { WORD } else { ASCII_WORD };
+        let valid_before = !unicode || before & UNDECODABLE_BACK == 0;
+        let valid_after = !unicode || after & UNDECODABLE == 0;
+        let (word_before, word_after) = (before & word != 0, after & word != 0 && valid_after);
+        match Self(self.0 & !Self::UNICODE) {
+            Self::START => before & EDGE != 0,
+            Self::END => after & EDGE != 0,
+            Self::START_LF => before & (EDGE | LF) != 0,
+            Self::END_LF => after & (EDGE | LF) != 0,
+            Self::START_CRLF => before & (EDGE | LF) != 0 || before & CR != 0 && after & LF == 0,
+            Self::END_CRLF => after & (EDGE | CR) != 0 || after & LF != 0 && before & CR == 0,
+            Self::BOUNDARY => word_before != word_after,
+            Self::WORD_START => !word_before && word_after,
+            Self::WORD_END => word_before && !word_after,
+            Self::NOT_BOUNDARY => valid_before && valid_after && word_before == word_after,
+            Self::NO_WORD_BEFORE => valid_before && !word_before,
+            _ => valid_after && !word_after,
+        }
+    }
+
+    /// The [`side`] bits that the answer depends on: before the position, and after it.
+    pub const fn sides(self) -> (u8, u8) {
+        use side::{ASCII_WORD, CR, EDGE, LF, UNDECODABLE, UNDECODABLE_BACK, WORD};
+        let (word_before, word_after) = match self.0 & Self::UNICODE {
+            0 => (ASCII_WORD, ASCII_WORD),
+            _ => (WORD | UNDECODABLE_BACK, WORD | UNDECODABLE),
+        };
+        match Self(self.0 & !Self::UNICODE) {
+            Self::START => (EDGE, 0),
+            Self::END => (0, EDGE),
+            Self::START_LF => (EDGE | LF, 0),
+            Self::END_LF => (0, EDGE | LF),
+            Self::START_CRLF => (EDGE | LF | CR, LF),
+            Self::END_CRLF => (CR, EDGE | LF | CR),
+            Self::NO_WORD_BEFORE => (word_before, 0),
+            Self::NO_WORD_AFTER => (0, word_after),
+            _ => (word_before, word_after),
+        }
+    }
+}

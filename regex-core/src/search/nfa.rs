@@ -1,0 +1,99 @@
+//! A Thompson NFA in static tables.
+
+use super::alphabet::Alphabet;
+use super::cells::{byte, number};
+use super::look::Look;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    /// Consumes one symbol of a class.
+    Take {
+        class: u32,
+        next: u32,
+    },
+    /// Goes both ways; a match by way of `first` is preferred.
+    Split {
+        first: u32,
+        second: u32,
+    },
+    Look {
+        look: Look,
+        next: u32,
+    },
+    /// Records the position in a capture slot.
+    Save {
+        slot: u32,
+        next: u32,
+    },
+    Match {
+        pattern: u32,
+    },
+}
+
+impl State {
+    /// The two numbers that stand for this state in [`Nfa::states`].
+    pub const fn encode(self) -> [u32; 2] {
+        match self {
+            Self::Take { class, next } => [next << 3, class],
+            Self::Split { first, second } => [first << 3 | 1, second],
+            Self::Look { look, next } => [next << 3 | 2, look.0 as u32],
+            Self::Save { slot, next } => [next << 3 | 3, slot],
+            Self::Match { pattern } => [4, pattern],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Nfa<'a> {
+    pub alphabet: &'a Alphabet<'a>,
+    /// The alphabet by which assertions read the text. It differs from the other only when
+    /// Unicode word boundaries meet a pattern of raw bytes.
+    pub context: &'a Alphabet<'a>,
+    /// The side bits of each symbol of `context`, then of the edge. Empty without assertions.
+    pub sides: &'a [u8],
+    /// Two four-byte numbers for each state.
+    pub states: &'a [u8],
+    /// For each class, `class_bytes` bytes with a bit for each symbol and a clear one for the edge.
+    pub classes: &'a [u8],
+    pub class_bytes: usize,
+    pub start: usize,
+    /// The number of states that consume, which bounds the number of threads.
+    pub takes: usize,
+    /// The most words that following the other states can put on the stack.
+    pub depth: usize,
+    /// Matches must not begin inside a character.
+    pub utf8: bool,
+}
+
+impl Nfa<'_> {
+    #[inline(always)]
+    pub const fn state_count(&self) -> usize {
+        self.states.len() / 8
+    }
+
+    #[inline(always)]
+    pub const fn state(&self, id: usize) -> State {
+        let head = number::<4>(self.states, 2 * id) as u32;
+        let (next, argument) = (head >> 3, number::<4>(self.states, 2 * id + 1) as u32);
+        match head & 7 {
+            0 => State::Take { class: argument, next },
+            1 => State::Split { first: next, second: argument },
+            2 => State::Look { look: Look(argument as u8), next },
+            3 => State::Save { slot: argument, next },
+            _ => State::Match { pattern: argument },
+        }
+    }
+
+    #[inline(always)]
+    pub const fn class_holds(&self, class: u32, symbol: usize) -> bool {
+        byte(self.classes, class as usize * self.class_bytes + symbol / 8) >> (symbol % 8) & 1 != 0
+    }
+
+    /// The side bits before and after `at`.
+    #[inline]
+    pub const fn sides_at<const CHARS: bool>(&self, text: &[u8], at: usize) -> (u8, u8) {
+        let before = self.context.read_back::<CHARS>(text, at).0;
+        let after = self.context.read::<CHARS>(text, at).0;
+        (byte(self.sides, before), byte(self.sides, after))
+    }
+}

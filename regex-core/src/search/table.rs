@@ -1,0 +1,93 @@
+//! Walkers for a DFA held as a table.
+//!
+//! A transition accepts if a match ends *before* its symbol, so `$` and `\b` need nothing special:
+//! the end of the text is one more symbol.
+
+use super::alphabet::Alphabet;
+use super::cells::number;
+use super::program::{Attempt, UNSET};
+
+/// A row of `WIDTH`-byte cells for each state and a column for each symbol and the edge. Row zero
+/// holds the start state for each symbol that may lie behind the start.
+///
+/// A cell's top bit marks a transition that acts. The rest is the next state, zero if none: the
+/// number of its row in one-byte cells, and the index of the row's first cell in wider ones.
+/// `CHARS` says whether the alphabet reads characters.
+#[derive(Clone, Copy, Debug)]
+pub struct Table<'a, const WIDTH: usize, const CHARS: bool> {
+    pub alphabet: &'a Alphabet<'a>,
+    pub cells: &'a [u8],
+    /// The start state depends on more than whether the text begins there.
+    pub looks_behind: bool,
+}
+
+impl<const WIDTH: usize, const CHARS: bool> Table<'_, WIDTH, CHARS> {
+    pub const ACTS: usize = 1 << (8 * WIDTH - 1);
+
+    #[inline(always)]
+    pub const fn index(&self, state: usize, symbol: usize) -> usize {
+        symbol + if WIDTH == 1 { state * (self.alphabet.edge as usize + 1) } else { state }
+    }
+
+    #[inline(always)]
+    pub const fn cell(&self, state: usize, symbol: usize) -> usize {
+        number::<WIDTH>(self.cells, self.index(state, symbol))
+    }
+
+    /// Whether a cell leads on and does nothing else.
+    #[inline(always)]
+    pub const fn is_plain(cell: usize) -> bool {
+        cell.wrapping_sub(1) < Self::ACTS - 1
+    }
+
+    #[inline(always)]
+    pub const fn start(&self, text: &[u8], at: usize) -> usize {
+        let behind = match at {
+            0 => self.alphabet.edge as usize,
+            _ if self.looks_behind => self.alphabet.read_back::<CHARS>(text, at).0,
+            _ => 0,
+        };
+        self.cell(0, behind)
+    }
+
+    /// Walks from `start` until the automaton stops, and gives the last position that accepted.
+    pub const fn forward(&self, text: &[u8], start: usize) -> Attempt {
+        let (mut state, mut at, mut end) = (self.start(text, start), start, UNSET);
+        while state != 0 {
+            let (symbol, length) = self.alphabet.read::<CHARS>(text, at);
+            state = self.cell(state, symbol);
+            if !Self::is_plain(state) {
+                core::hint::cold_path();
+                if state != 0 {
+                    end = at;
+                    state -= Self::ACTS;
+                }
+                if state == 0 {
+                    break;
+                }
+            }
+            at += length;
+        }
+        Attempt { end, reached: at }
+    }
+
+    /// Walks a reversed automaton from `end` down to `floor` at most, and gives the lowest
+    /// position that accepted, or [`UNSET`].
+    pub const fn backward(&self, text: &[u8], floor: usize, end: usize) -> usize {
+        let mut state = self.cell(0, self.alphabet.read::<CHARS>(text, end).0);
+        let (mut at, mut start) = (end, UNSET);
+        while state != 0 {
+            let (symbol, length) = self.alphabet.read_back::<CHARS>(text, at);
+            state = self.cell(state, symbol);
+            if state >= Self::ACTS {
+                start = at;
+                state -= Self::ACTS;
+            }
+            if at < floor + length {
+                break;
+            }
+            at -= length;
+        }
+        start
+    }
+}

@@ -1,0 +1,49 @@
+//! Prints a plan as Rust.
+//!
+//! Everything goes into a module of its own, where none of the caller's names are in scope and
+//! none of these leak out.
+
+mod operations;
+pub mod tables;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use static_regex_core::compile::Plan;
+use static_regex_core::compile::syntax::Pattern;
+
+/// A constant expression of type `Program`. `krate` is a path to the `static-regex` crate.
+pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStream {
+    let source = &pattern.source;
+    let names =
+        pattern.group_names.iter().map(|name| option(name.as_ref().map(|name| quote!(#name))));
+    let static_groups =
+        option(pattern.static_groups().map(|count| number(count).into_token_stream()));
+    let functions = operations::functions(plan);
+    quote!({
+        mod __static_regex {
+            use #krate::__private::*;
+            #functions
+            pub const PROGRAM: Program = Program {
+                pattern: #source,
+                group_names: &[#(#names),*],
+                static_groups: #static_groups,
+                is_match,
+                shortest,
+                find,
+                captures,
+            };
+        }
+        __static_regex::PROGRAM
+    })
+}
+
+use quote::ToTokens;
+
+/// Unsuffixed, so that the output does not depend on the host's `usize`.
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+fn option(value: Option<TokenStream>) -> TokenStream {
+    value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
+}

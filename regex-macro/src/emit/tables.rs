@@ -1,0 +1,99 @@
+//! Constants for the tables of a plan. Byte strings cost the compiler next to nothing.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+use static_regex_core::compile::alphabet::{AlphabetTables, WideTables};
+use static_regex_core::compile::dfa::Table;
+use static_regex_core::compile::nfa::NfaTables;
+use static_regex_core::search::alphabet::{InvalidBytes, MAX_SETS};
+
+use super::{number, option};
+
+pub fn bytes(table: &[u8]) -> Literal {
+    Literal::byte_string(table)
+}
+
+/// Defines `ALPHABET`, which the other tables refer to.
+pub fn alphabet(tables: &AlphabetTables) -> TokenStream {
+    let value = alphabet_value(tables);
+    quote!(const ALPHABET: &alphabet::Alphabet<'static> = #value;)
+}
+
+fn alphabet_value(tables: &AlphabetTables) -> TokenStream {
+    let AlphabetTables { first, other, edge, .. } = tables;
+    let (narrow, wide) = (bytes(&tables.narrow), option(tables.wide.as_ref().map(wide)));
+    quote!(&alphabet::Alphabet { narrow: #narrow, first: #first, other: #other, edge: #edge, wide: #wide })
+}
+
+fn wide(tables: &WideTables) -> TokenStream {
+    let sets = (0..MAX_SETS).map(|index| match tables.sets.get(index) {
+        Some(set) => {
+            let (bounds, trie) = (bytes(&set.bounds), bytes(&set.trie));
+            quote!(charset::CharSet { bounds: #bounds, trie: #trie })
+        }
+        None => quote!(charset::CharSet::EMPTY),
+    });
+    let invalid = option(tables.invalid.map(|invalid| {
+        let InvalidBytes { undecodable, after_word, after_other, word_symbols } = invalid;
+        let word_symbols = bytes(&word_symbols);
+        quote!(alphabet::InvalidBytes {
+            undecodable: #undecodable,
+            after_word: #after_word,
+            after_other: #after_other,
+            word_symbols: *#word_symbols,
+        })
+    }));
+    let (blocks, cuts, symbols) =
+        (bytes(&tables.blocks), bytes(&tables.cuts), bytes(&tables.symbols));
+    let set_count = number(tables.sets.len());
+    quote!(&alphabet::Wide {
+        blocks: #blocks,
+        sets: [#(#sets),*],
+        set_count: #set_count,
+        cuts: #cuts,
+        symbols: #symbols,
+        invalid: #invalid,
+    })
+}
+
+/// Defines `name` as a `Table`, or as a `TaggedTable` if the table is tagged.
+pub fn table(name: &Ident, table: &Table, alphabet: &AlphabetTables) -> TokenStream {
+    let (width, chars) = (number(table.width), alphabet.wide.is_some());
+    let (cells, looks_behind) = (bytes(&table.cells), table.looks_behind);
+    let plain =
+        quote!(table::Table { alphabet: ALPHABET, cells: #cells, looks_behind: #looks_behind });
+    let Some(tagged) = &table.tagged else {
+        return quote!(const #name: &table::Table<'static, #width, #chars> = &#plain;);
+    };
+    let (action_of, actions) = (bytes(&tagged.action_of), bytes(&tagged.actions));
+    quote! {
+        const #name: &tagged::TaggedTable<'static, #width, #chars> =
+            &tagged::TaggedTable { table: #plain, action_of: #action_of, actions: #actions };
+    }
+}
+
+/// Defines `NFA`, and `Simulation` as the type that runs it.
+pub fn nfa(tables: &NfaTables, alphabet: &AlphabetTables) -> TokenStream {
+    let context = tables.context.as_ref().map_or_else(|| quote!(ALPHABET), alphabet_value);
+    let chars = alphabet.wide.is_some() || tables.context.is_some();
+    let (sides, states, classes) =
+        (bytes(&tables.sides), bytes(&tables.states), bytes(&tables.classes));
+    let [class_bytes, start, takes, depth] =
+        [tables.class_bytes, tables.start, tables.takes, tables.depth].map(number);
+    let utf8 = tables.utf8;
+    quote! {
+        type Simulation<'a> = simulation::Simulation<'a, #chars>;
+        const NFA: &nfa::Nfa<'static> = &nfa::Nfa {
+            alphabet: ALPHABET,
+            context: #context,
+            sides: #sides,
+            states: #states,
+            classes: #classes,
+            class_bytes: #class_bytes,
+            start: #start,
+            takes: #takes,
+            depth: #depth,
+            utf8: #utf8,
+        };
+    }
+}
