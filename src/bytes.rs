@@ -32,6 +32,8 @@ macro_rules! example {
 #[path = "api/mod.rs"]
 mod api;
 
+#[doc(inline)]
+pub use crate::__bytes_regex as regex;
 pub use api::*;
 
 type Haystack = [u8];

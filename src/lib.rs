@@ -10,6 +10,7 @@ pub mod bytes;
 mod engine;
 #[cfg(feature = "alloc")]
 mod escape;
+mod macros;
 mod slots;
 mod template;
 mod text;

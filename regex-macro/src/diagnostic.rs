@@ -1,0 +1,49 @@
+//! Compile errors: exactly one for a mistake, on the tokens at fault.
+
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+pub enum Error {
+    Message {
+        first: Span,
+        last: Span,
+        text: String,
+    },
+    /// A literal that rustc has already complained of, such as `"\d"`.
+    Malformed(Literal),
+}
+
+impl Error {
+    pub fn new(span: Span, text: impl Into<String>) -> Self {
+        Self::Message { first: span, last: span, text: text.into() }
+    }
+
+    pub fn over(tokens: &[TokenTree], text: impl Into<String>) -> Self {
+        let span = |token: Option<&TokenTree>| token.map_or_else(Span::call_site, TokenTree::span);
+        Self::Message { first: span(tokens.first()), last: span(tokens.last()), text: text.into() }
+    }
+
+    pub fn hint(mut self, hint: impl AsRef<str>) -> Self {
+        if let Self::Message { text, .. } = &mut self {
+            *text += "\nhint: ";
+            *text += hint.as_ref();
+        }
+        self
+    }
+
+    /// An expression of rustc's error type, which fits wherever it stands and so sets off no
+    /// further errors.
+    pub fn into_expression(self) -> TokenStream {
+        match self {
+            Self::Malformed(literal) => literal.into_token_stream(),
+            // Stable Rust cannot join spans, but rustc underlines a macro call from end to end.
+            Self::Message { first, last, text } => {
+                let mut call = quote_spanned!(first=> ::core::compile_error!);
+                call.extend(quote_spanned!(last=> { #text }));
+                call
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Reads a macro's arguments: where the pattern comes from, and its options.
+
+mod file;
+mod options;
+mod source;
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use static_regex_core::compile::{Haystack, Optimize, Options};
+
+use crate::diagnostic::{Error, Result};
+
+pub use options::apply_options;
+pub use source::Source;
+
+/// The tokens between two commas.
+pub type Argument = Vec<TokenTree>;
+
+/// What the `macro_rules!` wrapper knows and a proc macro cannot see.
+pub struct Context {
+    /// The path of `static-regex`, whatever the user calls it.
+    pub krate: TokenStream,
+    /// The options in force before the user's own.
+    pub defaults: Options,
+}
+
+impl Context {
+    /// Splits `[$crate fact…] arguments` into the context and the user's arguments.
+    pub fn split(input: TokenStream) -> Result<(Self, Vec<Argument>)> {
+        let misuse = || Error::new(Span::call_site(), "use this macro through `static-regex`");
+        let mut input = input.into_iter();
+        let Some(TokenTree::Group(header)) = input.next() else { return Err(misuse()) };
+        let mut header = header.stream().into_iter();
+        let krate = header.next().ok_or_else(misuse)?.into();
+        let mut defaults = Options::default();
+        for fact in header {
+            match fact.to_string().as_str() {
+                "bytes" => defaults.haystack = Haystack::Bytes,
+                "bare_metal" => defaults.optimize = Optimize::Size,
+                "no_heap" => defaults.no_heap = true,
+                _ => return Err(misuse()),
+            }
+        }
+        Ok((Self { krate, defaults }, split_arguments(input)?))
+    }
+}
+
+/// Splits at commas, allowing one at the end. No argument is empty.
+pub fn split_arguments(tokens: impl IntoIterator<Item = TokenTree>) -> Result<Vec<Argument>> {
+    let mut arguments = Vec::new();
+    let mut current = Argument::new();
+    for token in tokens {
+        if !is_punct(&token, ',') {
+            current.push(token);
+        } else if current.is_empty() {
+            return Err(Error::new(token.span(), "expected an argument before this comma"));
+        } else {
+            arguments.push(std::mem::take(&mut current));
+        }
+    }
+    arguments.extend((!current.is_empty()).then_some(current));
+    Ok(arguments)
+}
+
+/// Opens the invisible groups in which `macro_rules!` passes an `$x:expr` or `$x:literal`, so that
+/// errors land on what the user wrote.
+fn unwrapped(tokens: &[TokenTree]) -> Argument {
+    let mut pending: Argument = tokens.iter().rev().cloned().collect();
+    let mut plain = Argument::new();
+    while let Some(token) = pending.pop() {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                pending.extend(Vec::from_iter(group.stream()).into_iter().rev());
+            }
+            token => plain.push(token),
+        }
+    }
+    plain
+}
+
+fn is_punct(token: &TokenTree, c: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == c)
+}

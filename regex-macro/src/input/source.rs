@@ -1,0 +1,177 @@
+//! Works out a pattern's text from a literal or from the standard macros that make one.
+//!
+//! A proc macro gets its arguments unexpanded, so it has to do those macros' work itself.
+
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use quote::quote;
+use static_regex_core::compile::syntax::MAX_PATTERN_BYTES;
+use syn::Lit;
+
+use super::{file, is_punct, split_arguments, unwrapped};
+use crate::diagnostic::{Error, Result};
+
+/// rustc's default limit on nested macro calls.
+const MAX_DEPTH: usize = 128;
+
+/// A pattern's text, and where it was written.
+pub struct Source {
+    pub text: String,
+    /// Items that make Cargo rebuild when a file or variable that was read changes.
+    pub dependencies: TokenStream,
+    tokens: Vec<TokenTree>,
+}
+
+impl Source {
+    pub fn read(argument: &[TokenTree]) -> Result<Self> {
+        let mut reader = Reader::default();
+        let text = reader.string(argument)?;
+        Ok(Self { text, dependencies: reader.dependencies, tokens: unwrapped(argument) })
+    }
+
+    /// An error on the tokens that gave the pattern.
+    pub fn error(&self, message: impl ToString) -> Error {
+        Error::over(&self.tokens, message.to_string())
+    }
+}
+
+#[derive(Default)]
+struct Reader {
+    dependencies: TokenStream,
+    depth: usize,
+}
+
+impl Reader {
+    fn string(&mut self, argument: &[TokenTree]) -> Result<String> {
+        let tokens = unwrapped(argument);
+        if let Some((name, arguments, rest)) = macro_call(&tokens) {
+            expect_end(rest)?;
+            return self.call(&name, arguments, &tokens);
+        }
+        if let [TokenTree::Literal(literal), rest @ ..] = &tokens[..] {
+            match Lit::new(literal.clone()) {
+                Lit::Str(text) if text.suffix().is_empty() => {
+                    return expect_end(rest).map(|()| text.value());
+                }
+                Lit::Verbatim(_) => return Err(Error::Malformed(literal.clone())),
+                Lit::ByteStr(_) => {
+                    return Err(Error::new(literal.span(), "expected a string, not a byte string")
+                        .hint(r#"a pattern for bytes is a string too: `r"(?-u)\xFF"`"#));
+                }
+                _ => {}
+            }
+        }
+        Err(not_a_literal(&tokens))
+    }
+
+    fn call(&mut self, name: &str, input: TokenStream, call: &[TokenTree]) -> Result<String> {
+        if self.depth == MAX_DEPTH {
+            return Err(Error::over(call, format!("macros are nested more than {MAX_DEPTH} deep")));
+        }
+        self.depth += 1;
+        let text = match name {
+            "stringify" => Ok(input.to_string()),
+            "concat" => self.concat(input, call),
+            "include_str" => self.include(input, call),
+            "env" => self.variable(input, call),
+            _ => Err(not_a_literal(call)),
+        };
+        self.depth -= 1;
+        text
+    }
+
+    fn concat(&mut self, input: TokenStream, call: &[TokenTree]) -> Result<String> {
+        let mut text = String::new();
+        for part in split_arguments(input)? {
+            text += &match scalar(&unwrapped(&part)) {
+                Some(spelling) => spelling,
+                None => self.string(&part)?,
+            };
+            if text.len() > MAX_PATTERN_BYTES {
+                let problem = format!("the pattern is over the limit of {MAX_PATTERN_BYTES} bytes");
+                return Err(Error::over(call, problem));
+            }
+        }
+        Ok(text)
+    }
+
+    fn include(&mut self, input: TokenStream, call: &[TokenTree]) -> Result<String> {
+        let [argument] = &split_arguments(input)?[..] else {
+            return Err(Error::over(call, "`include_str!` takes one argument"));
+        };
+        let name = self.string(argument)?;
+        let written_at = unwrapped(argument).last().map_or_else(Span::call_site, TokenTree::span);
+        let path = file::locate(&name, written_at).map_err(|why| Error::over(call, why))?;
+        let text = file::read(&path)
+            .map_err(|why| Error::over(call, format!("cannot use `{name}` as a pattern: {why}")))?;
+        self.dependencies.extend(quote!(
+            const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+        ));
+        Ok(text)
+    }
+
+    fn variable(&mut self, input: TokenStream, call: &[TokenTree]) -> Result<String> {
+        let arguments = split_arguments(input)?;
+        let (name, advice) = match &arguments[..] {
+            [name] => (self.string(name)?, None),
+            [name, advice] => (self.string(name)?, Some(self.string(advice)?)),
+            _ => return Err(Error::over(call, "`env!` takes one or two arguments")),
+        };
+        let value = std::env::var(&name).map_err(|why| {
+            Error::over(call, advice.unwrap_or_else(|| format!("cannot read `{name}`: {why}")))
+        })?;
+        self.dependencies.extend(quote!(
+            const _: &::core::primitive::str = ::core::env!(#name);
+        ));
+        Ok(value)
+    }
+}
+
+/// The name and input of a leading `name!(…)` or `std::name!(…)`, and the tokens after it.
+fn macro_call(tokens: &[TokenTree]) -> Option<(String, TokenStream, &[TokenTree])> {
+    let bang = tokens.iter().position(|token| is_punct(token, '!'))?;
+    let [TokenTree::Group(input), rest @ ..] = &tokens[bang + 1..] else { return None };
+    let path: String = tokens[..bang].iter().map(TokenTree::to_string).collect();
+    let path = path.trim_start_matches("::");
+    let name = path.strip_prefix("core::").or(path.strip_prefix("std::")).unwrap_or(path);
+    Some((name.to_string(), input.stream(), rest))
+}
+
+/// How `concat!` spells a character, number or Boolean.
+fn scalar(tokens: &[TokenTree]) -> Option<String> {
+    match tokens {
+        [TokenTree::Ident(word)] if word == "true" || word == "false" => Some(word.to_string()),
+        [TokenTree::Literal(literal)] => match Lit::new(literal.clone()) {
+            Lit::Char(c) => Some(c.value().to_string()),
+            _ => number(literal),
+        },
+        [minus, TokenTree::Literal(literal)] if is_punct(minus, '-') => {
+            Some(format!("-{}", number(literal)?))
+        }
+        _ => None,
+    }
+}
+
+fn number(literal: &Literal) -> Option<String> {
+    match Lit::new(literal.clone()) {
+        Lit::Int(integer) => Some(integer.base10_digits().to_string()),
+        Lit::Float(float) => {
+            Some(literal.to_string().strip_suffix(float.suffix())?.replace('_', ""))
+        }
+        _ => None,
+    }
+}
+
+fn expect_end(rest: &[TokenTree]) -> Result<()> {
+    if rest.is_empty() {
+        return Ok(());
+    }
+    Err(Error::over(rest, "expected a comma after the string")
+        .hint("options follow a comma, and `concat!` joins the parts of a pattern"))
+}
+
+fn not_a_literal(tokens: &[TokenTree]) -> Error {
+    Error::over(tokens, "expected a string literal").hint(
+        "the pattern is compiled before constants have values or other macros expand. Use a \
+         literal, `concat!`, `stringify!`, `include_str!` or `env!`",
+    )
+}

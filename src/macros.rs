@@ -1,0 +1,92 @@
+//! The macros that users call. Each hands its proc macro `$crate`, and by `cfg` what that cannot
+//! see from the host: the target and the features.
+
+/// Compiles a pattern at build time into a `&'static` [`Regex`](crate::Regex).
+///
+/// The result is a constant expression, so it fits in a `static`, a `const` or a function body, and
+/// nothing is left to do at run time but search. A mistake in the pattern is a compile error.
+///
+/// ```
+/// use static_regex::{Regex, regex};
+///
+/// static DATE: &Regex = regex!(r"(?<year>\d{4})-(?<month>\d{2})");
+///
+/// assert_eq!(&DATE.captures("due 2026-03").unwrap()["month"], "03");
+/// assert!(regex!("2|20", full).is_match("20"));
+/// assert!(!regex!(concat!(r"\b", "cat", r"\b")).is_match("concatenate"));
+/// ```
+///
+/// The pattern has the `regex` crate's syntax. It is a string literal, or a call of `concat!`,
+/// `stringify!`, `include_str!` or `env!`. An included file's byte-order mark and final line end
+/// are not part of it.
+///
+/// Options follow the pattern, separated by commas:
+///
+/// | Option | Meaning |
+/// | --- | --- |
+/// | `full`, `prefix`, `suffix` | A match must reach both ends of the text, its start, or its end. |
+/// | `ascii` | `\d`, `\w`, `\s`, `\b` and case folding are ASCII only. `.` and `[^x]` still take a whole character. |
+/// | `engine = dfa` | A pattern too complex for a DFA is a compile error. By default it gets the slower NFA simulation. |
+/// | `engine = nfa` | Always use the NFA simulation. |
+/// | `optimize = speed`, `optimize = size` | The default is `size` where `target_os = "none"`, and `speed` elsewhere. |
+#[macro_export]
+macro_rules! regex {
+    ($($input:tt)*) => {
+        $crate::__with_target!(regex [] $($input)*)
+    };
+}
+
+/// Compiles a pattern at build time into a `&'static` [`bytes::Regex`](crate::bytes::Regex).
+///
+/// It takes the same patterns and options as [`regex!`](crate::regex!), and under `(?-u)` the
+/// pattern may match bytes that are not UTF-8.
+///
+/// ```
+/// use static_regex::bytes::regex;
+///
+/// let sync = regex!(r"(?-u)\xB5\x62").find(b"\xFF\xB5\x62\x01").unwrap();
+/// assert_eq!(sync.range(), 1..3);
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex {
+    ($($input:tt)*) => {
+        $crate::__with_target!(regex [bytes] $($input)*)
+    };
+}
+
+#[cfg(target_os = "none")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_target {
+    ($name:ident [$($fact:ident)*] $($input:tt)*) => {
+        $crate::__with_features!($name [$($fact)* bare_metal] $($input)*)
+    };
+}
+
+#[cfg(not(target_os = "none"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_target {
+    ($($call:tt)*) => {
+        $crate::__with_features!($($call)*)
+    };
+}
+
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_features {
+    ($name:ident [$($fact:ident)*] $($input:tt)*) => {
+        $crate::__private::$name!([$crate $($fact)*] $($input)*)
+    };
+}
+
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_features {
+    ($name:ident [$($fact:ident)*] $($input:tt)*) => {
+        $crate::__private::$name!([$crate $($fact)* no_heap] $($input)*)
+    };
+}
