@@ -3,7 +3,7 @@
 //! Length alone does not: the two bytes `\w` expand to 6 KB of ranges, and `(?i)[\s\S]` folds a
 //! million characters one by one. So that work is estimated before any of it is done.
 
-use alloc::format;
+use alloc::{collections::BTreeSet, format};
 
 use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSetItem};
 
@@ -33,7 +33,7 @@ pub fn check_length(source: &str) -> Result<(), SyntaxError> {
 }
 
 pub fn check_classes(source: &str, ast: &mut Ast, ascii: bool) -> Result<(), SyntaxError> {
-    let mut estimate = Estimate { steps: 0, ascii };
+    let mut estimate = Estimate { steps: 0, ascii, listed: BTreeSet::new() };
     let mut culprit = None;
     for_each_leaf(ast, CaseFlags::Keep, &mut |leaf, mode| {
         if mode.unicode && culprit.is_none() {
@@ -51,6 +51,9 @@ pub fn check_classes(source: &str, ast: &mut Ast, ascii: bool) -> Result<(), Syn
 struct Estimate {
     steps: u64,
     ascii: bool,
+    /// Where the ranges listed in brackets so far start. Merging two classes, in a bracket or an
+    /// alternation, sorts the ranges of both, and so may sort all of these again.
+    listed: BTreeSet<char>,
 }
 
 impl Estimate {
@@ -60,8 +63,14 @@ impl Estimate {
             Ast::ClassPerl(class) => self.perl(class),
             Ast::ClassUnicode(class) => _ = self.property(class, fold),
             Ast::ClassBracketed(class) => self.bracket(class, fold),
-            _ => {}
+            Ast::Literal(_) if mode.fold_case => {}
+            _ => return,
         }
+        self.merge();
+    }
+
+    fn merge(&mut self) {
+        self.steps += self.listed.len() as u64;
     }
 
     fn perl(&mut self, class: &ast::ClassPerl) {
@@ -86,7 +95,7 @@ impl Estimate {
     }
 
     fn bracket(&mut self, class: &mut ast::ClassBracketed, fold: bool) {
-        let (mut listed, mut characters, mut brackets) = (0, 0, 1);
+        let (mut characters, mut brackets) = (0, 1);
         for_each_item(&mut class.kind, &mut |item| {
             let (negated, size) = match item {
                 ClassSetItem::Literal(_) => (false, 1),
@@ -106,9 +115,9 @@ impl Estimate {
             };
             characters += if negated { ALL_CHARACTERS } else { size };
             match item {
-                ClassSetItem::Literal(_) | ClassSetItem::Range(_) => listed += 1,
-                // Merging a whole class sorts everything gathered so far again.
-                _ => self.steps += listed,
+                ClassSetItem::Literal(literal) => _ = self.listed.insert(literal.c),
+                ClassSetItem::Range(range) => _ = self.listed.insert(range.start.c),
+                _ => self.merge(),
             }
         });
         if fold {

@@ -122,7 +122,9 @@ fn large_real_patterns_pass() {
 #[test]
 fn runaway_patterns_are_refused() {
     let deep = |open: &str, close: &str| open.repeat(5000) + "a" + &close.repeat(5000);
+    let sparse: String = ('\u{20000}'..).step_by(2).take(20_000).collect();
     for (source, problem) in [
+        (format!("[{sparse}]{}", "|[ab]".repeat(10_000)), "too many large Unicode classes"),
         ("a".repeat(MAX_PATTERN_BYTES + 1), "the limit is 1000000"),
         (deep("(", ")"), "nested more than 250"),
         (deep("[", "]"), "nested more than 250"),
