@@ -1,0 +1,104 @@
+//! The macro as other packages meet it: renamed, re-exported, in each edition, without a heap, and
+//! with a pattern file that changes between builds.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+const LIBRARY: &str = env!("CARGO_MANIFEST_DIR");
+
+/// A scratch package. All share one target folder, so that the macro is built once.
+struct Package(PathBuf);
+
+impl Package {
+    fn new(name: &str, edition: &str, dependency: &str) -> Self {
+        let package = Self(scratch().join(name));
+        fs::create_dir_all(package.0.join("src")).unwrap();
+        let manifest = format!(
+            "[package]\nname = '{name}'\nedition = '{edition}'\n[workspace]\n[dependencies]\n{dependency}"
+        );
+        package.write("Cargo.toml", &manifest);
+        fs::copy(Path::new(LIBRARY).join("Cargo.lock"), package.0.join("Cargo.lock")).unwrap();
+        package
+    }
+
+    /// A package that knows the library as `re`, with no features.
+    fn renaming(name: &str, edition: &str) -> Self {
+        let source = format!("package = 'static-regex', path = {LIBRARY:?}");
+        Self::new(name, edition, &format!("re = {{ {source}, default-features = false }}"))
+    }
+
+    fn write(&self, file: &str, text: &str) {
+        fs::write(self.0.join(file), text).unwrap();
+    }
+
+    fn cargo(&self, command: &str) -> Output {
+        Command::new(env!("CARGO"))
+            .args([command, "--quiet", "--offline", "--color=never"])
+            .env("CARGO_TARGET_DIR", scratch().join("target"))
+            .current_dir(&self.0)
+            .output()
+            .unwrap()
+    }
+
+    fn run(&self) -> String {
+        let output = self.cargo("run");
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    }
+}
+
+fn scratch() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("downstream")
+}
+
+#[test]
+fn renamed_and_re_exported_in_each_edition() {
+    Package::renaming("facade", "2021").write(
+        "src/lib.rs",
+        r#"#![no_std]
+        pub use re::{bytes, regex};
+        #[macro_export]
+        macro_rules! word {
+            ($word:expr) => { $crate::regex!(concat!(r"\b(", $word, r")\b")) };
+        }"#,
+    );
+    for edition in ["2018", "2021", "2024"] {
+        let user = Package::new(&format!("user{edition}"), edition, "facade.path = '../facade'");
+        user.write(
+            "src/main.rs",
+            r#"#![forbid(warnings, unsafe_code)]
+            fn main() {
+                let word = facade::word!("cat").captures("scat cat").unwrap().get(1).unwrap();
+                let byte = facade::bytes::regex!(r"(?-u)\xFF", engine = nfa).find(b"a\xFF").unwrap();
+                print!("{:?} {:?}", word.range(), byte.range());
+            }"#,
+        );
+        assert_eq!(user.run(), "5..8 1..2", "edition {edition}");
+    }
+}
+
+#[test]
+fn editing_an_included_file_rebuilds() {
+    let user = Package::renaming("includer", "2024");
+    user.write(
+        "src/main.rs",
+        r#"fn main() { print!("{}", re::regex!(include_str!("p")).as_str()) }"#,
+    );
+    for pattern in ["before", "after"] {
+        user.write("src/p", pattern);
+        assert_eq!(user.run(), pattern);
+    }
+}
+
+#[test]
+fn too_many_groups_without_a_heap_is_an_error() {
+    let user = Package::renaming("heapless", "2024");
+    let item = |name, groups| {
+        format!("pub static {name}: &re::Regex = re::regex!({:?});\n", "(a)".repeat(groups))
+    };
+    user.write("src/lib.rs", &format!("#![no_std]\n{}{}", item("FITS", 16), item("SPILLS", 17)));
+    let errors = String::from_utf8(user.cargo("build").stderr).unwrap();
+    assert!(errors.contains("17 capture groups, but only 16 fit without a heap"), "{errors}");
+    assert!(errors.contains("due to 1 previous error"), "{errors}");
+}
