@@ -15,42 +15,42 @@ use crate::slots::Slots;
 pub(crate) struct Engine(Program);
 
 impl Engine {
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn precompiled(program: Program) -> Self {
         Self(program)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pattern(&self) -> &str {
         self.0.pattern
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn group_names(&self) -> GroupNames<'_> {
         GroupNames(self.0.group_names)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn static_groups(&self) -> Option<usize> {
         self.0.static_groups
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_match(&self, haystack: &[u8], at: usize) -> bool {
         (self.0.is_match)(haystack, at)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize> {
         (self.0.shortest)(haystack, at)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn finder(&self) -> Finder<'_> {
         Finder { find: self.0.find, engine: PhantomData }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn capturer(&self) -> Capturer<'_> {
         let groups = Groups { names: self.0.group_names, static_len: self.0.static_groups };
         Capturer { captures: self.0.captures, groups, engine: PhantomData }

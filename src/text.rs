@@ -12,7 +12,7 @@ macro_rules! example {
 #[path = "api/mod.rs"]
 pub(crate) mod api;
 
-use api::{Match, Regex};
+use api::{CaptureMatches, Match, Regex, slice};
 
 type Haystack = str;
 #[cfg(feature = "alloc")]
@@ -62,21 +62,31 @@ impl Regex {
     /// assert_eq!(out, "1:a, 2:b");
     /// # Ok::<(), core::fmt::Error>(())
     /// ```
+    #[inline(always)]
     pub fn replace_all_into<W: fmt::Write + ?Sized>(
         &self,
         haystack: &str,
         template: &str,
         out: &mut W,
     ) -> fmt::Result {
-        let mut copied = 0;
-        for captures in self.captures_iter(haystack) {
-            let whole = captures.get_match();
-            out.write_str(Match::new(haystack, (copied, whole.start())).contents())?;
-            captures.expansion(template).try_for_each(|piece| out.write_str(piece))?;
-            copied = whole.end();
-        }
-        out.write_str(Match::new(haystack, (copied, haystack.len())).contents())
+        write_replaced(self.captures_iter(haystack), haystack, template, out)
     }
+}
+
+fn write_replaced<W: fmt::Write + ?Sized>(
+    matches: CaptureMatches<'_, '_>,
+    haystack: &str,
+    template: &str,
+    out: &mut W,
+) -> fmt::Result {
+    let mut copied = 0;
+    for captures in matches {
+        let whole = captures.get_match();
+        out.write_str(slice(haystack, copied..whole.start()))?;
+        captures.expansion(template).try_for_each(|piece| out.write_str(piece))?;
+        copied = whole.end();
+    }
+    out.write_str(slice(haystack, copied..haystack.len()))
 }
 
 #[cfg(feature = "alloc")]

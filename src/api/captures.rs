@@ -26,6 +26,17 @@ pub struct Captures<'h> {
 
 #[expect(clippy::len_without_is_empty, reason = "there is always the whole match")]
 impl<'h> Captures<'h> {
+    #[inline]
+    pub(super) fn first(
+        capturer: &Capturer<'_>,
+        haystack: &'h Haystack,
+        at: usize,
+    ) -> Option<Self> {
+        let mut captures = Self::blank(capturer, haystack);
+        captures.search(capturer, at)?;
+        Some(captures)
+    }
+
     /// Fit for a caller only once `search` has succeeded.
     #[inline]
     pub(super) fn blank(capturer: &Capturer<'_>, haystack: &'h Haystack) -> Self {

@@ -21,7 +21,7 @@ pub struct Match<'h> {
 
 impl<'h> Match<'h> {
     #[inline]
-    pub(crate) fn new(haystack: &'h Haystack, (start, end): (usize, usize)) -> Self {
+    pub(super) fn new(haystack: &'h Haystack, (start, end): (usize, usize)) -> Self {
         Self { start, end, haystack }
     }
 

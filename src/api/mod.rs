@@ -31,7 +31,7 @@ pub use self::split::{Split, SplitN};
 /// The engine's spans are always valid. Indexing would check that all the same, and link the code
 /// that formats its panic into a firmware image.
 #[inline]
-fn slice(haystack: &Haystack, range: core::ops::Range<usize>) -> &Haystack {
+pub(super) fn slice(haystack: &Haystack, range: core::ops::Range<usize>) -> &Haystack {
     debug_assert!(haystack.get(range.clone()).is_some(), "{range:?} is no span of the haystack");
     haystack.get(range).unwrap_or_default()
 }

@@ -1,4 +1,7 @@
 //! The compiled pattern and its searches.
+//!
+//! Each method only picks its operation out of the engine, and is always inlined. A call that
+//! passed on the whole `&Regex`, as `opt-level = "z"` would leave it, keeps every operation linked.
 
 use core::fmt;
 
@@ -30,7 +33,7 @@ pub struct Regex {
 /// Searching.
 impl Regex {
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     pub const fn __from_program(program: Program) -> Self {
         Self { engine: Engine::precompiled(program) }
     }
@@ -40,7 +43,7 @@ impl Regex {
         assert!(regex!(r"\bcat\b").is_match("the cat sat"));
         assert!(!regex!(r"\bcat\b").is_match("concatenate"));
     }]
-    #[inline]
+    #[inline(always)]
     pub fn is_match(&self, haystack: &Haystack) -> bool {
         self.engine.is_match(haystack.as_ref(), 0)
     }
@@ -50,7 +53,7 @@ impl Regex {
         let number = regex!(r"\d+").find("gate 42, seat 7").unwrap();
         assert_eq!((number.as_str(), number.range()), ("42", 5..7));
     }]
-    #[inline]
+    #[inline(always)]
     pub fn find<'h>(&self, haystack: &'h Haystack) -> Option<Match<'h>> {
         self.find_at(haystack, 0)
     }
@@ -63,7 +66,7 @@ impl Regex {
         let numbers = regex!(r"\d+").find_iter("gate 42, seat 7");
         assert!(numbers.map(|found| found.as_str()).eq(["42", "7"]));
     }]
-    #[inline]
+    #[inline(always)]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> Matches<'r, 'h> {
         Matches::new(self.engine.finder(), haystack)
     }
@@ -73,7 +76,7 @@ impl Regex {
         let pair = regex!(r"(\w+)=(?<value>\d+)").captures("x=12").unwrap();
         assert_eq!((&pair[0], &pair[1], &pair["value"]), ("x=12", "x", "12"));
     }]
-    #[inline]
+    #[inline(always)]
     pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<Captures<'h>> {
         self.captures_at(haystack, 0)
     }
@@ -84,7 +87,7 @@ impl Regex {
         let pairs: Vec<_> = pairs.map(|pair| pair.extract().1).collect();
         assert_eq!(pairs, [["x", "1"], ["y", "2"]]);
     }]
-    #[inline]
+    #[inline(always)]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> CaptureMatches<'r, 'h> {
         CaptureMatches::new(self.engine.capturer(), haystack)
     }
@@ -94,7 +97,7 @@ impl Regex {
         let fields = regex!(r"\s*,\s*").split("a , b,,c");
         assert!(fields.eq(["a", "b", "", "c"]));
     }]
-    #[inline]
+    #[inline(always)]
     pub fn split<'r, 'h>(&'r self, haystack: &'h Haystack) -> Split<'r, 'h> {
         Split::new(self.find_iter(haystack), haystack)
     }
@@ -105,7 +108,7 @@ impl Regex {
         let fields = regex!(" +").splitn("PRIVMSG #rust hello there", 3);
         assert!(fields.eq(["PRIVMSG", "#rust", "hello there"]));
     }]
-    #[inline]
+    #[inline(always)]
     pub fn splitn<'r, 'h>(&'r self, haystack: &'h Haystack, limit: usize) -> SplitN<'r, 'h> {
         SplitN::new(self.split(haystack), limit)
     }
@@ -128,13 +131,13 @@ impl Regex {
         let end = regex!("a+").shortest_match("baaa").unwrap();
         assert!((2..=4).contains(&end));
     }]
-    #[inline]
+    #[inline(always)]
     pub fn shortest_match(&self, haystack: &Haystack) -> Option<usize> {
         self.shortest_match_at(haystack, 0)
     }
 
     /// [`shortest_match`](Self::shortest_match), for matches that begin at or after `start`.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
         self.engine.shortest(haystack.as_ref(), first_start(haystack, start)?)
@@ -145,7 +148,7 @@ impl Regex {
         assert!(regex!(r"\bcat").is_match(&"bobcat"[3..]));
         assert!(!regex!(r"\bcat").is_match_at("bobcat", 3));
     }]
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
         first_start(haystack, start).is_some_and(|at| self.engine.is_match(haystack.as_ref(), at))
@@ -156,7 +159,7 @@ impl Regex {
         let second = regex!(r"\d+").find_at("10 20", 2).unwrap();
         assert_eq!(second.range(), 3..5);
     }]
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
         let span = self.engine.finder().find(haystack.as_ref(), first_start(haystack, start)?)?;
@@ -164,14 +167,10 @@ impl Regex {
     }
 
     /// [`captures`](Self::captures), for matches that begin at or after `start`.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
-        let at = first_start(haystack, start)?;
-        let capturer = self.engine.capturer();
-        let mut captures = Captures::blank(&capturer, haystack);
-        captures.search(&capturer, at)?;
-        Some(captures)
+        Captures::first(&self.engine.capturer(), haystack, first_start(haystack, start)?)
     }
 
     /// The first match in `haystack`. The spans of its groups are written to `locs`.
@@ -184,7 +183,7 @@ impl Regex {
         assert!(time.captures_read(&mut spans, "at 9:30").is_some());
         assert_eq!(spans.get(2), Some((5, 7)));
     }]
-    #[inline]
+    #[inline(always)]
     pub fn captures_read<'h>(
         &self,
         locs: &mut CaptureLocations,
@@ -194,7 +193,7 @@ impl Regex {
     }
 
     /// [`captures_read`](Self::captures_read), for matches that begin at or after `start`.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn captures_read_at<'h>(
         &self,
@@ -211,7 +210,7 @@ impl Regex {
 /// Facts about the pattern.
 impl Regex {
     /// The pattern as it was written, without the macro's options.
-    #[inline]
+    #[inline(always)]
     pub fn as_str(&self) -> &str {
         self.engine.pattern()
     }
@@ -221,13 +220,13 @@ impl Regex {
         let names = regex!("(a)(?<second>b)").capture_names();
         assert!(names.eq([None, None, Some("second")]));
     }]
-    #[inline]
+    #[inline(always)]
     pub fn capture_names(&self) -> CaptureNames<'_> {
         CaptureNames::new(self.engine.group_names())
     }
 
     /// The number of groups, counting the whole match as one.
-    #[inline]
+    #[inline(always)]
     pub fn captures_len(&self) -> usize {
         self.engine.group_names().len()
     }
@@ -238,13 +237,13 @@ impl Regex {
         assert_eq!(regex!("(a)|(b)").static_captures_len(), Some(2));
         assert_eq!(regex!("(a)(b)?").static_captures_len(), None);
     }]
-    #[inline]
+    #[inline(always)]
     pub fn static_captures_len(&self) -> Option<usize> {
         self.engine.static_groups()
     }
 
     /// Storage for [`captures_read`](Self::captures_read), holding no match yet.
-    #[inline]
+    #[inline(always)]
     pub fn capture_locations(&self) -> CaptureLocations {
         CaptureLocations::new(self.captures_len())
     }
