@@ -7,6 +7,8 @@
 extern crate alloc;
 
 pub mod bytes;
+#[cfg(doctest)]
+mod doctests;
 mod engine;
 #[cfg(feature = "alloc")]
 mod escape;
@@ -14,10 +16,42 @@ mod macros;
 mod slots;
 mod template;
 mod text;
+mod typed;
 
 #[cfg(feature = "alloc")]
 pub use escape::escape;
 pub use text::api::*;
+pub use typed::{FromRegex, FromRegexError};
+
+/// Implements [`FromRegex`](trait@FromRegex) for a struct with a `#[regex("...")]` pattern, or for
+/// an enum with one on each variant.
+///
+/// ```
+/// use static_regex::FromRegex;
+///
+/// #[derive(FromRegex, Debug, PartialEq)]
+/// enum Reply<'a> {
+///     #[regex("OK")]
+///     Ok,
+///     #[regex(r"\+CSQ: (\d+),(\d+)", ascii)]
+///     Signal(u8, u8),
+///     #[regex("ERROR(?:: (?<why>.*))?")]
+///     Error { why: Option<&'a str> },
+/// }
+///
+/// assert_eq!(Reply::from_regex("+CSQ: 17,99"), Ok(Reply::Signal(17, 99)));
+/// assert_eq!(Reply::from_regex("ERROR"), Ok(Reply::Error { why: None }));
+/// assert!(Reply::from_regex("OK?").is_err());
+/// ```
+///
+/// - The pattern must match the whole text. Of several variants that do, the first wins.
+/// - Named fields take the groups of their names, and tuple fields take the groups in order.
+/// - A field is a `&str`, any [`FromStr`](core::str::FromStr) type, or an `Option` of either. A
+///   group that is not part of every match needs an `Option`.
+/// - The attribute takes the options `ascii`, `engine` and `optimize` of [`regex!`]. The last two
+///   go on the type, not on a variant.
+/// - `#[regex(crate = path)]` on the type names this library where it is reached by a re-export.
+pub use static_regex_macro::FromRegex;
 
 /// What generated code names. None of it is a stable interface.
 #[doc(hidden)]
@@ -25,6 +59,7 @@ pub mod __private {
     pub use core::option::Option::{self, None, Some};
 
     pub use static_regex_core::search::*;
-    #[allow(unused_imports)]
     pub use static_regex_macro::*;
+
+    pub use crate::typed::groups::Groups;
 }

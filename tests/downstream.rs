@@ -102,3 +102,30 @@ fn too_many_groups_without_a_heap_is_an_error() {
     assert!(errors.contains("17 capture groups, but only 16 fit without a heap"), "{errors}");
     assert!(errors.contains("due to 1 previous error"), "{errors}");
 }
+
+#[test]
+fn the_derive_finds_the_library_under_a_name_that_the_workspace_gave() {
+    let root = Package::new("derive-root", "2021", "");
+    let source = format!("package = 'static-regex', path = {LIBRARY:?}, default-features = false");
+    let workspace =
+        format!("[workspace]\nmembers = ['member']\ndependencies.my-re = {{ {source} }}");
+    root.write("Cargo.toml", &workspace);
+    fs::create_dir_all(root.0.join("member/src")).unwrap();
+    root.write(
+        "member/Cargo.toml",
+        "[package]\nname = 'member'\nedition = '2018'\n[dependencies]\nmy-re.workspace = true",
+    );
+    // More groups than `regex!` takes without a heap.
+    let pattern = format!("{}(?<n>[0-9]+)", "(a)".repeat(17));
+    let main = r#"#![forbid(warnings, unsafe_code)]
+        #[derive(my_re::FromRegex)]
+        #[regex("PATTERN")]
+        struct Count { n: u8 }
+        fn main() {
+            let text = "a".repeat(17) + "42";
+            let count: Count = my_re::FromRegex::from_regex(&text).unwrap();
+            print!("{} {}", count.n, my_re::regex_captures!("PATTERN", &text).unwrap().18);
+        }"#;
+    root.write("member/src/main.rs", &main.replace("PATTERN", &pattern));
+    assert_eq!(root.run(), "42 42");
+}

@@ -25,6 +25,10 @@ impl Error {
         Self::Message { first: span(tokens.first()), last: span(tokens.last()), text: text.into() }
     }
 
+    pub fn on(node: impl ToTokens, text: impl Into<String>) -> Self {
+        Self::over(&Vec::from_iter(node.into_token_stream()), text)
+    }
+
     pub fn hint(mut self, hint: impl AsRef<str>) -> Self {
         if let Self::Message { text, .. } = &mut self {
             *text += "\nhint: ";

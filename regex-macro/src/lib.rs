@@ -7,6 +7,7 @@ mod diagnostic;
 mod emit;
 mod input;
 mod regex;
+mod typed;
 
 use proc_macro::TokenStream;
 
@@ -16,4 +17,22 @@ use diagnostic::Error;
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
     regex::expand(input.into()).unwrap_or_else(Error::into_expression).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex_captures(input: TokenStream) -> TokenStream {
+    typed::tuple::expand(input.into()).unwrap_or_else(Error::into_expression).into()
+}
+
+// `static-regex` documents this where it re-exports it.
+#[proc_macro_derive(FromRegex, attributes(regex))]
+pub fn derive_from_regex(item: TokenStream) -> TokenStream {
+    typed::derive::forward(item.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn from_regex(input: TokenStream) -> TokenStream {
+    typed::derive::expand(input.into()).unwrap_or_else(Error::into_expression).into()
 }

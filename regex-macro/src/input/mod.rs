@@ -63,7 +63,7 @@ pub fn split_arguments(tokens: impl IntoIterator<Item = TokenTree>) -> Result<Ve
 
 /// Opens the invisible groups in which `macro_rules!` passes an `$x:expr` or `$x:literal`, so that
 /// errors land on what the user wrote.
-fn unwrapped(tokens: &[TokenTree]) -> Argument {
+pub fn unwrapped(tokens: &[TokenTree]) -> Argument {
     let mut pending: Argument = tokens.iter().rev().cloned().collect();
     let mut plain = Argument::new();
     while let Some(token) = pending.pop() {
@@ -77,6 +77,6 @@ fn unwrapped(tokens: &[TokenTree]) -> Argument {
     plain
 }
 
-fn is_punct(token: &TokenTree, c: char) -> bool {
+pub fn is_punct(token: &TokenTree, c: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == c)
 }

@@ -1,0 +1,221 @@
+//! `#[derive(FromRegex)]`, in two steps.
+//!
+//! A derive gets no `$crate` and cannot see the target. So it only finds the library and hands the
+//! item to the same `macro_rules!` wrapper as the other macros, which calls back with both.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use regex_syntax::hir::{Hir, Look};
+use static_regex_core::compile::Options;
+use static_regex_core::compile::syntax::{Pattern, parse};
+use syn::ext::IdentExt;
+use syn::{Data, DataEnum, DeriveInput, Fields, Generics, Ident};
+
+use super::attributes::Attributes;
+use super::fields::{self, Binding, Conversion};
+use super::{crate_name, groups, search_module};
+use crate::diagnostic::{Error, Result};
+use crate::input::{Context, Source};
+
+/// The first step.
+pub fn forward(item: TokenStream) -> TokenStream {
+    let attributes = read_item(item.clone()).and_then(|item| Attributes::read(&item.attrs));
+    let expression = match attributes {
+        Ok(attributes) => {
+            let krate = attributes.crate_path().unwrap_or_else(crate_name::path);
+            quote!(#krate::__with_target!(from_regex [] { #item }))
+        }
+        Err(error) => error.into_expression(),
+    };
+    quote!(const _: () = #expression;)
+}
+
+/// The second step, which gives a block with the `impl` in it.
+pub fn expand(input: TokenStream) -> Result<TokenStream> {
+    let (context, arguments) = Context::split(input)?;
+    let Some([TokenTree::Group(item)]) = arguments.first().map(Vec::as_slice) else {
+        return Err(Error::new(Span::call_site(), "use this macro through `#[derive(FromRegex)]`"));
+    };
+    let item = read_item(item.stream())?;
+    // An `impl` even for a mistake, so that each call of `from_regex` is not a further error.
+    let (bounds, body) =
+        method_body(&item, &context).unwrap_or_else(|error| (Vec::new(), error.into_expression()));
+
+    let (krate, name) = (&context.krate, &item.ident);
+    let (_, arguments, where_clause) = item.generics.split_for_impl();
+    let parameters = parameters(&item.generics);
+    let declared_bounds = where_clause.iter().flat_map(|clause| &clause.predicates);
+    // Only where needed, since `allow` is an error under the user's `forbid`.
+    let allow_deprecated = mentions(item.to_token_stream(), &|word| word == "deprecated")
+        .then(|| quote!(#[allow(deprecated)]));
+    Ok(quote!({
+        // A binding may shadow a function but not a constant, so these hide any of the user's.
+        fn __text() {}
+        fn __groups() {}
+        #[automatically_derived]
+        #allow_deprecated
+        impl<'__text, #parameters> #krate::FromRegex<'__text> for #name #arguments
+        where
+            #(#declared_bounds,)*
+            #(#bounds,)*
+        {
+            fn from_regex(
+                __text: &'__text ::core::primitive::str,
+            ) -> ::core::result::Result<Self, #krate::FromRegexError> {
+                #body
+            }
+        }
+    }))
+}
+
+fn read_item(tokens: TokenStream) -> Result<DeriveInput> {
+    syn::parse2(tokens).map_err(|error| Error::new(error.span(), error.to_string()))
+}
+
+/// The item's generic parameters as an `impl` declares them, without the angle brackets.
+fn parameters(generics: &Generics) -> TokenStream {
+    let mut tokens =
+        generics.split_for_impl().0.into_token_stream().into_iter().skip(1).collect::<Vec<_>>();
+    tokens.pop();
+    tokens.into_iter().collect()
+}
+
+/// A struct, or one variant of an enum.
+struct Case<'a> {
+    variant: Option<&'a Ident>,
+    source: Source,
+    pattern: Pattern,
+    bindings: Vec<Binding<'a>>,
+}
+
+impl<'a> Case<'a> {
+    fn new(
+        variant: Option<&'a Ident>,
+        source: Source,
+        fields: &'a Fields,
+        options: &Options,
+    ) -> Result<Self> {
+        let pattern = parse(&source.text, options).map_err(|error| source.error(error))?;
+        let bindings = fields::bind(fields, &pattern, &source)?;
+        Ok(Self { variant, source, pattern, bindings })
+    }
+
+    /// The value, where the case's own groups follow number `offset`.
+    fn value(&self, type_name: &Ident, offset: usize) -> TokenStream {
+        let path = [type_name].into_iter().chain(self.variant).map(|name| name.unraw().to_string());
+        let owner = path.collect::<Vec<_>>().join("::");
+        let groups = Ident::new("__groups", Span::call_site());
+        let fields = self.bindings.iter().map(|field| field.initializer(&groups, offset, &owner));
+        let variant = self.variant.iter();
+        quote!(Self #(::#variant)* { #(#fields,)* })
+    }
+}
+
+/// The bounds that `from_regex` needs, and its body.
+fn method_body(item: &DeriveInput, context: &Context) -> Result<(Vec<TokenStream>, TokenStream)> {
+    let attributes = Attributes::read(&item.attrs)?;
+    let options = attributes.options(context.defaults)?;
+    let name = &item.ident;
+    let cases = match &item.data {
+        Data::Struct(data) => {
+            vec![Case::new(None, attributes.pattern(name)?, &data.fields, &options)?]
+        }
+        Data::Enum(data) => variants(name, data, &attributes, options)?,
+        Data::Union(_) => return Err(Error::on(name, "`FromRegex` needs a struct or an enum")),
+    };
+
+    let (hir, offsets) = combine(&cases);
+    let sources: Vec<&str> = cases.iter().map(|case| case.source.text.as_str()).collect();
+    let pattern = Pattern::from_hir(sources.join("|"), hir);
+    let options = Options { anchor_start: true, anchor_end: true, ..options };
+    let krate = &context.krate;
+    let search = search_module(&pattern, &options, krate).map_err(|error| match &cases[..] {
+        [only] => only.source.error(error),
+        _ => Error::on(name, format!("in the patterns of `{name}` together: {error}")),
+    })?;
+
+    let dependencies = cases.iter().map(|case| &case.source.dependencies);
+    let mut values: Vec<_> =
+        cases.iter().zip(&offsets).map(|(case, &offset)| case.value(name, offset)).collect();
+    let last = values.pop();
+    let body = quote! {
+        mod __generated {
+            #search
+            #(#dependencies)*
+        }
+        let __groups = __generated::search(__text).ok_or(#krate::FromRegexError::NoMatch)?;
+        #(if __groups.has(#offsets) {
+            return ::core::result::Result::Ok(#values);
+        })*
+        ::core::result::Result::Ok(#last)
+    };
+    let bindings = cases.iter().flat_map(|case| &case.bindings);
+    Ok((bindings.filter_map(|binding| bound(binding, &item.generics)).collect(), body))
+}
+
+fn variants<'a>(
+    name: &Ident,
+    data: &'a DataEnum,
+    shared: &Attributes,
+    options: Options,
+) -> Result<Vec<Case<'a>>> {
+    if let Some(pattern) = shared.patterns.first() {
+        return Err(
+            Error::over(pattern, "an enum has no pattern of its own").hint("give each variant one")
+        );
+    }
+    if data.variants.is_empty() {
+        return Err(Error::on(name, format!("`{name}` has no variant for a text to match")));
+    }
+    let read = |variant: &'a syn::Variant| {
+        let own = Attributes::read(&variant.attrs)?;
+        let (problem, hint) = ("this applies to all variants", "move it to the enum's `#[regex]`");
+        if let Some(path) = &own.crate_path {
+            return Err(Error::over(path, problem).hint(hint));
+        }
+        own.refuse(&["engine", "optimize"], problem, hint)?;
+        let source = own.pattern(&variant.ident)?;
+        Case::new(Some(&variant.ident), source, &variant.fields, &own.options(options)?)
+    };
+    data.variants.iter().map(read).collect()
+}
+
+/// One anchored pattern for all cases, and for each the number of the group that says it matched.
+/// That group's own groups follow it.
+fn combine(cases: &[Case<'_>]) -> (Hir, Vec<usize>) {
+    let (body, offsets) = if let [only] = cases {
+        (only.pattern.hir.clone(), vec![0])
+    } else {
+        let (mut branches, mut offsets, mut next) = (Vec::new(), Vec::new(), 1);
+        for Case { pattern, .. } in cases {
+            // A group around the whole branch also keeps `Hir` from factoring out a shared prefix,
+            // which could let a later variant win.
+            branches.push(groups::group(next, groups::renumbered(&pattern.hir, next)));
+            offsets.push(next);
+            next += pattern.group_names.len();
+        }
+        (Hir::alternation(branches), offsets)
+    };
+    (Hir::concat(vec![Hir::look(Look::Start), body, Hir::look(Look::End)]), offsets)
+}
+
+fn bound(binding: &Binding<'_>, generics: &Generics) -> Option<TokenStream> {
+    let is_parameter = |word: &Ident| {
+        generics.type_params().any(|parameter| parameter.ident == *word)
+            || generics.const_params().any(|parameter| parameter.ident == *word)
+    };
+    match binding.conversion {
+        Conversion::Borrow(lifetime) => lifetime.map(|lifetime| quote!('__text: #lifetime)),
+        Conversion::Parse(ty) => {
+            mentions(ty.to_token_stream(), &is_parameter).then(|| quote!(#ty: ::core::str::FromStr))
+        }
+    }
+}
+
+fn mentions(tokens: TokenStream, is_wanted: &impl Fn(&Ident) -> bool) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Group(group) => mentions(group.stream(), is_wanted),
+        TokenTree::Ident(word) => is_wanted(&word),
+        _ => false,
+    })
+}

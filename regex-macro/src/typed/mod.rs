@@ -1,0 +1,37 @@
+//! `regex_captures!` and `#[derive(FromRegex)]`: groups as values whose types the pattern decides.
+
+mod attributes;
+mod crate_name;
+pub mod derive;
+mod fields;
+mod groups;
+mod manifest;
+pub mod tuple;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use static_regex_core::compile::syntax::Pattern;
+use static_regex_core::compile::{Options, PlanError, plan};
+
+use crate::emit;
+
+/// The contents of a module with `fn search(&str) -> Option<Groups>`. A module keeps the user's
+/// items, which hygiene does not cover, out of sight.
+fn search_module(
+    pattern: &Pattern,
+    options: &Options,
+    krate: &TokenStream,
+) -> Result<TokenStream, PlanError> {
+    let program = emit::program(pattern, &plan(pattern, options)?, krate);
+    let count = pattern.group_names.len();
+    let groups = quote!(#krate::__private::Groups);
+    Ok(quote! {
+        use ::core::prelude::v1::*;
+        // Taking the one operation in a `const` spares rustc the code of the others.
+        const CAPTURES: fn(&[u8], usize, &mut [usize]) -> bool = #program.captures;
+        #[inline]
+        pub(super) fn search(text: &str) -> Option<#groups<'_, #count>> {
+            #groups::search(CAPTURES, text)
+        }
+    })
+}
