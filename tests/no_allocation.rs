@@ -1,0 +1,72 @@
+//! Searching and capturing leave the heap alone, from the very first call.
+
+use std::fmt;
+
+use static_regex::{FromRegex, bytes, regex, regex_captures};
+
+fn allocations(work: impl FnOnce()) -> u64 {
+    allocation_counter::measure(work).count_total
+}
+
+#[test]
+fn no_search_allocates() {
+    macro_rules! search_every_way {
+        ($re:expr, $haystack:expr) => {{
+            let (re, haystack) = ($re, $haystack);
+            assert!(re.is_match(haystack) && re.shortest_match(haystack).is_some());
+            assert_eq!(re.find_iter(haystack).count(), 2);
+            assert_eq!(re.split(haystack).count() + re.splitn(haystack, 2).count(), 5);
+            assert_eq!(re.captures(haystack).unwrap().name("n").unwrap().range(), 4..5);
+            assert_eq!(
+                re.captures_iter(haystack).map(|c| c.extract::<2>().0.len()).sum::<usize>(),
+                9
+            );
+            assert!(re.clone().captures_read(&mut re.capture_locations(), haystack).is_some());
+        }};
+    }
+    let count = allocations(|| {
+        search_every_way!(regex!(r"(\w+)=(?<n>\d+)"), "aé=1 b=22");
+        search_every_way!(regex!(r"(\w+)=(?<n>\d+)", engine = nfa), "aé=1 b=22");
+        search_every_way!(regex!(r"(\w+)=(?<n>\d+)", optimize = size), "aé=1 b=22");
+        search_every_way!(bytes::regex!(r"(?-u)([^= ]+)=(?<n>\d+)"), b"a\xFF\xFE=1 b=22");
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
+fn sixteen_groups_fit_inline() {
+    let re = regex!("((((((((((((((((a))))))))))))))))");
+    assert_eq!(allocations(|| assert_eq!(&re.captures("a").unwrap()[16], "a")), 0);
+}
+
+#[test]
+#[cfg(feature = "alloc")]
+fn more_groups_take_one_allocation_that_locations_reuse() {
+    let re = regex!("(((((((((((((((((a)))))))))))))))))");
+    assert_eq!(allocations(|| assert_eq!(&re.captures("a").unwrap()[17], "a")), 1);
+    let mut locations = re.capture_locations();
+    assert_eq!(allocations(|| assert!(re.captures_read(&mut locations, "a").is_some())), 0);
+}
+
+#[test]
+fn typed_captures_have_no_limit_on_groups() {
+    #[derive(FromRegex)]
+    #[regex("(((((((((((((((((?<digit>[0-9])))))))))))))))))")]
+    struct Deep {
+        digit: u8,
+    }
+    let count = allocations(|| {
+        assert_eq!(Deep::from_regex("7").unwrap().digit, 7);
+        assert_eq!(regex_captures!("(((((((((((((((((a)))))))))))))))))", "a").unwrap().17, "a");
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
+fn replacing_into_a_writer_does_not_allocate() {
+    let mut out = String::with_capacity(16);
+    let mut result = Err(fmt::Error);
+    let count =
+        allocations(|| result = regex!("(a)(b)").replace_all_into("ab-ab", "$2$1", &mut out));
+    assert_eq!((count, result, out.as_str()), (0, Ok(()), "ba-ba"));
+}
