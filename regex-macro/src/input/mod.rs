@@ -80,3 +80,21 @@ pub fn unwrapped(tokens: &[TokenTree]) -> Argument {
 pub fn is_punct(token: &TokenTree, c: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == c)
 }
+
+#[cfg(test)]
+mod tests {
+    use quote::quote;
+
+    use super::*;
+
+    #[test]
+    fn bare_metal_means_size_unless_the_user_says_otherwise() {
+        let goal = |input| {
+            let (context, arguments) = Context::split(input).ok()?;
+            Some(apply_options(context.defaults, &arguments[1..]).ok()?.optimize)
+        };
+        assert_eq!(goal(quote!([krate] "a")), Some(Optimize::Speed));
+        assert_eq!(goal(quote!([krate bare_metal] "a")), Some(Optimize::Size));
+        assert_eq!(goal(quote!([krate bare_metal] "a", optimize = speed)), Some(Optimize::Speed));
+    }
+}
