@@ -1,0 +1,80 @@
+//! Times static-regex beside its peers, and ends with a Markdown table.
+//!
+//! ```text
+//! cargo bench --manifest-path benches/Cargo.toml               everything
+//! cargo bench --manifest-path benches/Cargo.toml -- scan/      names that match a regex
+//! cargo bench --manifest-path benches/Cargo.toml -- --test     only check that the engines agree
+//! ```
+
+mod engines;
+mod report;
+mod texts;
+mod workloads;
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use criterion::{Criterion, SamplingMode, Throughput};
+
+use engines::{Engine, Job};
+use report::Row;
+use workloads::Workload;
+
+const SAMPLES: usize = 10;
+const TEXT_BYTES: usize = 200_000;
+
+fn main() {
+    let mut criterion = Criterion::default()
+        .sample_size(SAMPLES)
+        .warm_up_time(Duration::from_millis(80))
+        .measurement_time(Duration::from_millis(300))
+        .nresamples(2000)
+        .configure_from_args();
+    let (mut rows, mut growth) = (Vec::new(), Vec::new());
+    for workload in workloads::all() {
+        let row = measure(&mut criterion, &workload, TEXT_BYTES);
+        if workload.name.starts_with("linear/") {
+            growth.push((measure(&mut criterion, &workload, TEXT_BYTES / 10), row));
+        } else {
+            rows.push(row);
+        }
+    }
+    report::print_throughput(&rows);
+    report::print_growth(&growth);
+}
+
+fn measure(criterion: &mut Criterion, workload: &Workload, size: usize) -> Row {
+    let text = texts::generate(workload.text, size);
+    let mut jobs = engines::jobs(workload, &text);
+    check_agreement(workload.name, &mut jobs);
+
+    let mut row = Row { name: workload.name, bytes: text.len(), seconds: Vec::new() };
+    let mut group = criterion.benchmark_group(format!("{}/{}kB", workload.name, size / 1000));
+    group.sampling_mode(SamplingMode::Flat).throughput(Throughput::Bytes(text.len() as u64));
+    for (engine, job) in &mut jobs {
+        // Criterion has no way to hand its figures back, so the table is made from a copy.
+        let mut times = Vec::new();
+        group.bench_function(engine.name(), |bencher| {
+            bencher.iter_custom(|runs| {
+                let start = Instant::now();
+                (0..runs).for_each(|_| _ = black_box(job()));
+                let elapsed = start.elapsed();
+                times.push(elapsed.as_secs_f64() / runs as f64);
+                elapsed
+            });
+        });
+        if let Some(samples) = times.last_chunk_mut::<SAMPLES>() {
+            samples.sort_by(f64::total_cmp);
+            row.seconds.push((*engine, samples[SAMPLES / 2]));
+        }
+    }
+    group.finish();
+    row
+}
+
+fn check_agreement(name: &str, jobs: &mut [(Engine, Job)]) {
+    let answers: Vec<_> = jobs.iter_mut().map(|(engine, job)| (*engine, job())).collect();
+    let expected = answers[0].1;
+    assert!(answers.iter().all(|(_, answer)| *answer == expected), "{name}: {answers:#?}");
+    assert!(expected.matches > 0, "{name}: nothing matches, so agreement proves little");
+}

@@ -1,0 +1,159 @@
+//! Texts made from a fixed seed. Lines to validate are spoiled now and then, so that a branch
+//! predictor cannot learn the answers.
+
+use fastrand::Rng;
+
+/// Makes the next piece of a text, given how many bytes are still wanted.
+pub type Generator = fn(&mut Rng, usize) -> String;
+
+const LOWER: &str = "abcdefghijklmnopqrstuvwxyz";
+const HEX: &str = "0123456789abcdef";
+/// Letters repeat roughly as often as they occur in prose.
+const ENGLISH: &str = "eeeeeeeeeeeetttttttttaaaaaaaaoooooooiiiiiiinnnnnnnsssssshhhhhhrrrrrrddddlllluuucccmmwwffggyyppbvk";
+const RUSSIAN: &str =
+    "ооооооооооееееееееааааааааииииииинннннннттттттсссссрррррввввллллкккмммдддпппууяяыыьгзбчйхжшюц";
+const COMMON_WORDS: &str = "the the the of of and and to a in it was about after before between \
+    through under without captain country island mountain question station vessel voyage water";
+
+pub fn generate(piece: Generator, bytes: usize) -> String {
+    let (mut rng, mut text) = (Rng::with_seed(1), String::new());
+    while text.len() < bytes {
+        text += &piece(&mut rng, bytes - text.len());
+    }
+    text
+}
+
+fn spell(rng: &mut Rng, alphabet: &str, length: usize) -> String {
+    let letters: Vec<char> = alphabet.chars().collect();
+    (0..length).map(|_| letters[rng.usize(..letters.len())]).collect()
+}
+
+fn word(rng: &mut Rng, alphabet: &str) -> String {
+    let length = rng.usize(1..7) + rng.usize(0..6);
+    spell(rng, alphabet, length)
+}
+
+fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
+    choices[rng.usize(..choices.len())]
+}
+
+/// Ends a line, and one time in five replaces one of its characters.
+fn sometimes_spoiled(rng: &mut Rng, line: String) -> String {
+    let mut line: Vec<char> = line.chars().collect();
+    if rng.u8(..5) == 0 {
+        let at = rng.usize(..line.len());
+        line[at] = '!';
+    }
+    line.into_iter().chain(['\n']).collect()
+}
+
+pub fn uuids(rng: &mut Rng, _: usize) -> String {
+    let line = [8, 4, 4, 4, 12].map(|length| spell(rng, HEX, length)).join("-");
+    sometimes_spoiled(rng, line)
+}
+
+pub fn macs(rng: &mut Rng, _: usize) -> String {
+    let line = [2; 6].map(|length| spell(rng, HEX, length)).join(":").to_uppercase();
+    sometimes_spoiled(rng, line)
+}
+
+pub fn emails(rng: &mut Rng, _: usize) -> String {
+    let [first, last, host] = [LOWER; 3].map(|alphabet| word(rng, alphabet));
+    let (joint, domain) = (pick(rng, &[".", "_", "+", ""]), pick(rng, &["com", "org", "co.uk"]));
+    sometimes_spoiled(rng, format!("{first}{joint}{last}@{host}.{domain}"))
+}
+
+pub fn numbers(rng: &mut Rng, _: usize) -> String {
+    let value = (rng.f64() - 0.3) * 10_f64.powi(rng.i32(0..8));
+    let line = match rng.u8(..3) {
+        0 => format!("{value:.0}"),
+        1 => format!("{value:.3}"),
+        _ => format!("{value:.6e}"),
+    };
+    sometimes_spoiled(rng, line)
+}
+
+fn timestamp(rng: &mut Rng) -> String {
+    let [year, month, day, hour, minute, second] =
+        [1990..2040, 1..13, 1..29, 0..24, 0..60, 0..60].map(|range| rng.u16(range));
+    format!("{year}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}Z")
+}
+
+pub fn timestamps(rng: &mut Rng, _: usize) -> String {
+    let line = timestamp(rng);
+    sometimes_spoiled(rng, line)
+}
+
+pub fn handles(rng: &mut Rng, _: usize) -> String {
+    let line = word(rng, RUSSIAN) + pick(rng, &[".", "_", "", "7"]) + &word(rng, RUSSIAN);
+    sometimes_spoiled(rng, line)
+}
+
+pub fn requests(rng: &mut Rng, _: usize) -> String {
+    let address = [(); 4].map(|()| rng.u8(..).to_string()).join(".");
+    let (time, method) = (timestamp(rng), pick(rng, &["GET", "GET", "POST", "DELETE"]));
+    let [folder, file, client] = [LOWER; 3].map(|alphabet| word(rng, alphabet));
+    let query = pick(rng, &["", "", "?page=2", "?sort=name&order=up"]);
+    let status = pick(rng, &["200", "200", "200", "304", "404"]);
+    let agent = format!("{client}/5.0 (X11; Linux x86_64) Gecko/20100101");
+    format!("{address} [{time}] \"{method} /{folder}/{file}{query}\" {status} \"{agent}\"\n")
+}
+
+pub fn assignments(rng: &mut Rng, _: usize) -> String {
+    let [name, other, remark] = [ENGLISH; 3].map(|alphabet| word(rng, alphabet));
+    let indent = " ".repeat(4 * rng.usize(..3));
+    match rng.u8(..3) {
+        0 => format!("{indent}let {name} = {other} * {:.2};\n", rng.f32()),
+        1 => format!("{indent}let {name} = \"{other} {remark}\";\n"),
+        _ => format!("{indent}let {name} = {other} + {}; // {remark}\n", rng.u16(..)),
+    }
+}
+
+/// A sentence in which about one word in a hundred is one of `names`.
+fn sentence(rng: &mut Rng, names: &[&str], word: impl Fn(&mut Rng) -> String) -> String {
+    let words: Vec<String> = (0..rng.usize(4..20))
+        .map(|_| if rng.u8(..100) == 0 { pick(rng, names).to_string() } else { word(rng) })
+        .collect();
+    let sentence = words.join(" ");
+    let (initial, rest) = sentence.split_at(sentence.ceil_char_boundary(1));
+    initial.to_uppercase() + rest + pick(rng, &[". ", "? ", ".\n"])
+}
+
+pub fn english(rng: &mut Rng, _: usize) -> String {
+    let common: Vec<_> = COMMON_WORDS.split(' ').collect();
+    let names = ["Captain Nemo", "CAPTAIN NEMO", "Nemo", "Nautilus", "Nautilus", "Ned Land"];
+    sentence(
+        rng,
+        &names,
+        |rng| if rng.bool() { pick(rng, &common).into() } else { word(rng, ENGLISH) },
+    )
+}
+
+pub fn english_with_long_words(rng: &mut Rng, _: usize) -> String {
+    let lines = include_str!("dictionary.txt").lines().skip(1);
+    let words: Vec<_> = lines.flat_map(|line| line.split_terminator('|')).collect();
+    sentence(rng, &words, |rng| word(rng, ENGLISH))
+}
+
+pub fn russian(rng: &mut Rng, _: usize) -> String {
+    sentence(rng, &["Капитан Немо", "капитан Немо", "Наутилус"], |rng| word(rng, RUSSIAN))
+}
+
+pub fn chinese(rng: &mut Rng, _: usize) -> String {
+    let clause: String = (0..rng.usize(4..20)).map(|_| rng.char('一'..='龥')).collect();
+    clause + if rng.u8(..30) == 0 { "尼摩船长。\n" } else { "，" }
+}
+
+pub fn runs_of_a(rng: &mut Rng, _: usize) -> String {
+    "a".repeat(rng.usize(25..65)) + "\n"
+}
+
+/// Every start looks promising until the run ends, and only the very last byte matches.
+pub fn one_run_of_a(_: &mut Rng, bytes: usize) -> String {
+    "a".repeat(bytes) + " b"
+}
+
+/// Visits a new DFA state at nearly every byte, and matches only at the end.
+pub fn coin_tosses(rng: &mut Rng, bytes: usize) -> String {
+    spell(rng, "ab", bytes) + &"a".repeat(21) + "c"
+}
