@@ -53,15 +53,15 @@ impl Tags {
         self.registers.len()
     }
 
-    /// Begins the transitions out of the state with these threads and versions.
+    /// Begins the transitions out of the state with these threads and versions. A start state has
+    /// no versions, even where a loop brings tags back to the same thread.
     pub fn enter(&mut self, threads: &[u32], versions: &[u32]) {
         self.held.clear();
         self.held_from.clear();
         for &thread in threads {
             self.held_from.push(self.held.len());
-            for &tag in &self.carried[thread as usize] {
-                self.held.push((tag, versions[self.held.len()]));
-            }
+            let versions = versions[self.held.len()..].iter().copied();
+            self.held.extend(self.carried[thread as usize].iter().copied().zip(versions));
         }
         self.held_from.push(self.held.len());
     }
