@@ -20,6 +20,8 @@ fn a_tuple_has_an_option_for_each_group_that_can_be_left_out() {
     assert_eq!(regex_captures!("b+", "abbc"), Some(("bb",)));
     assert_eq!(regex_captures!("(b)", "ac"), None);
     assert_eq!(regex_captures!("(a)(b)?()", "ac"), Some(("a", "a", None, "")));
+    assert_eq!(regex_captures!("((a)|(b))+", "ba"), Some(("ba", "a", Some("a"), Some("b"))));
+    assert_eq!(regex_captures!("(?:(a)(b))*(c){1,2}", "c"), Some(("c", None, None, "c")));
     assert_eq!(regex_captures!("(a){0}(b)", "b"), Some(("b", None, "b")));
 }
 
