@@ -12,6 +12,8 @@ impl Set256 {
     pub const EMPTY: Self = Self { low: 0, high: 0 };
     pub const ASCII: Self = Self { low: u128::MAX, high: 0 };
     pub const ALL: Self = Self { low: u128::MAX, high: u128::MAX };
+    /// The bytes that continue a character in UTF-8.
+    pub const CONTINUATIONS: Self = Self { low: 0, high: u64::MAX as u128 };
 
     /// The members below `count`.
     pub fn below(count: usize) -> Self {
@@ -26,6 +28,36 @@ impl Set256 {
     pub fn of(member: u8) -> Self {
         let mut set = Self::EMPTY;
         set.insert(member);
+        set
+    }
+
+    pub fn from_bytes(mut members: &[u8]) -> Self {
+        let mut set = Self::EMPTY;
+        while let [member, rest @ ..] = members {
+            set.insert(*member);
+            members = rest;
+        }
+        set
+    }
+
+    /// For each high nibble, a bit for each low nibble.
+    pub fn rows(self) -> [u16; 16] {
+        let (mut rows, mut row) = ([0; 16], 0);
+        while row < 8 {
+            (rows[row], rows[8 + row]) =
+                ((self.low >> (16 * row)) as u16, (self.high >> (16 * row)) as u16);
+            row += 1;
+        }
+        rows
+    }
+
+    pub fn from_rows(rows: [u16; 16]) -> Self {
+        let (mut set, mut row) = (Self::EMPTY, 0);
+        while row < 8 {
+            set.low |= (rows[row] as u128) << (16 * row);
+            set.high |= (rows[8 + row] as u128) << (16 * row);
+            row += 1;
+        }
         set
     }
 

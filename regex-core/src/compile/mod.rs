@@ -4,10 +4,12 @@ pub mod alphabet;
 pub mod bitset;
 pub mod dfa;
 mod error;
+pub mod flow;
 pub mod interner;
 pub mod nfa;
 mod options;
 pub mod plan;
+pub mod scan;
 pub mod syntax;
 
 pub use error::PlanError;

@@ -3,10 +3,14 @@
 pub mod alphabet;
 pub mod cells;
 pub mod charset;
+pub mod code;
 pub mod look;
 pub mod nfa;
 mod program;
+pub mod scan;
+mod simd;
 pub mod simulation;
+pub mod starts;
 pub mod table;
 pub mod tagged;
 pub mod utf8;

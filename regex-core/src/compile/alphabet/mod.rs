@@ -44,6 +44,8 @@ pub struct Alphabet {
     /// For lossy characters: the symbols of undecodable bytes, and of stray bytes after a word
     /// character and after another character.
     pub invalid: Option<[u8; 3]>,
+    /// The first interval of each symbol that has one.
+    examples: Vec<u32>,
     classes: Classes,
 }
 
@@ -85,12 +87,31 @@ impl Alphabet {
         });
         let count = symbol_sides.len();
         symbol_sides.push(side::EDGE);
-        Some(Self { unit, count, starts, symbols, members, sides: symbol_sides, invalid, classes })
+        Some(Self {
+            unit,
+            count,
+            starts,
+            symbols,
+            members,
+            sides: symbol_sides,
+            invalid,
+            examples,
+            classes,
+        })
     }
 
     /// The symbol of a code point, or of a byte.
     pub fn symbol(&self, value: u32) -> u8 {
         self.symbols[self.starts.partition_point(|&start| start <= value) - 1]
+    }
+
+    /// The symbols whose values satisfy `holds`, which must not tell a symbol's values apart.
+    pub fn symbols_where(&self, holds: impl Fn(u32) -> bool) -> Set256 {
+        let examples = (0..=u8::MAX).zip(&self.examples);
+        examples
+            .filter(|(_, interval)| holds(self.starts[**interval as usize]))
+            .map(|(symbol, _)| symbol)
+            .collect()
     }
 
     /// Each interval of like values: its first, one past its last, and its symbol.
@@ -112,10 +133,25 @@ impl Alphabet {
         bytes
     }
 
+    /// For each symbol, how many of its values take more than a byte, and the last of those.
+    pub fn wide_chars(&self) -> Vec<(u32, u32)> {
+        let mut chars = vec![(0, 0); self.count];
+        let (starts, symbols, tally) =
+            (self.starts.as_slice(), self.symbols.as_slice(), chars.as_mut_slice());
+        let mut interval = starts.partition_point(|&start| start < self.narrow_end());
+        while interval < symbols.len() {
+            let (entry, end) = (&mut tally[symbols[interval] as usize], starts[interval + 1]);
+            *entry = (entry.0 + end - starts[interval], end - 1);
+            interval += 1;
+        }
+        chars
+    }
+
     /// The symbols that some unit other than a single byte of `narrow_bytes` stands for.
     pub fn wide_symbols(&self) -> Set256 {
         let narrow = self.starts.partition_point(|&start| start < self.narrow_end());
-        self.symbols[narrow..].iter().chain(self.invalid.iter().flatten()).copied().collect()
+        let invalid = self.invalid.as_ref().map_or(&[][..], |symbols| symbols);
+        Set256::from_bytes(&self.symbols[narrow..]) | Set256::from_bytes(invalid)
     }
 }
 

@@ -1,0 +1,151 @@
+//! Tests a few positions of a window, for many windows at once.
+
+use super::{ENDS_WINDOW, Hits, Scanner};
+use crate::search::simd::{Kernel, Shuffle, word};
+
+pub const BYTES: u8 = 0;
+pub const SETS: u8 = 1;
+pub const BUCKETS: u8 = 2;
+
+/// From this length on, Horspool's shifts beat a search for one byte.
+const LONG_WINDOW: u8 = 12;
+
+pub struct Probes<const METHOD: u8, const N: usize>;
+
+impl<const METHOD: u8, const N: usize> Kernel for Probes<METHOD, N> {
+    type Data = Scanner;
+    type Output = Hits;
+
+    #[inline(always)]
+    fn vector<S: Shuffle>(simd: S, scanner: &Scanner, text: &[u8], from: usize) -> Hits {
+        let windows = (text.len() + 1).saturating_sub(scanner.window as usize);
+        if windows >= S::LANES {
+            Vectors::<S, METHOD, N>::new(simd, scanner, text, windows).scan(from)
+        } else if windows >= 16 {
+            Vectors::<S::Narrow, METHOD, N>::new(simd.narrow(), scanner, text, windows).scan(from)
+        } else {
+            (from..windows)
+                .find(|&at| Self::passes(scanner, text, at))
+                .map_or(Hits::NONE, Hits::only)
+        }
+    }
+
+    fn portable(scanner: &Scanner, text: &[u8], mut at: usize) -> Hits {
+        let window = scanner.window as usize;
+        if METHOD == BYTES && scanner.window < LONG_WINDOW {
+            let (offset, needle) =
+                (scanner.offsets[0] as usize, (scanner.tables[0][0], scanner.tables[0][1]));
+            loop {
+                at = word::find(text, at + offset, &[needle]) - offset;
+                if at + window > text.len() {
+                    return Hits::NONE;
+                } else if Self::passes(scanner, text, at) {
+                    return Hits::only(at);
+                }
+                at += 1;
+            }
+        }
+        while let Some(&last) = text.get(at + window - 1) {
+            let shift = scanner.shifts[last as usize];
+            if shift & ENDS_WINDOW != 0 && Self::passes(scanner, text, at) {
+                return Hits::only(at);
+            }
+            at += (shift & !ENDS_WINDOW) as usize;
+        }
+        Hits::NONE
+    }
+}
+
+impl<const METHOD: u8, const N: usize> Probes<METHOD, N> {
+    #[inline(always)]
+    fn passes(scanner: &Scanner, text: &[u8], at: usize) -> bool {
+        let mut shared = u8::MAX;
+        (0..N).all(|probe| {
+            let byte = crate::search::cells::byte(text, at + scanner.offsets[probe] as usize);
+            match METHOD {
+                BYTES => byte | scanner.tables[probe][1] == scanner.tables[probe][0],
+                SETS => scanner.lookup(probe, byte) != 0,
+                _ => {
+                    shared &= scanner.lookup(probe, byte);
+                    shared != 0
+                }
+            }
+        })
+    }
+}
+
+struct Vectors<'t, S: Shuffle, const METHOD: u8, const N: usize> {
+    simd: S,
+    tables: [[S::Vector; 2]; N],
+    /// For each probe, its byte of every window.
+    columns: [&'t [u8]; N],
+    windows: usize,
+}
+
+impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N> {
+    // Closures would not be compiled with the back end's instructions, hence the plain loops.
+    #[inline(always)]
+    fn new(simd: S, scanner: &Scanner, text: &'t [u8], windows: usize) -> Self {
+        let (mut tables, mut columns) = ([[simd.splat(0); 2]; N], [text; N]);
+        for probe in 0..N {
+            let (bytes, nibbles) = (&scanner.tables[probe], scanner.nibble_tables(probe));
+            tables[probe] = match METHOD {
+                BYTES => [simd.splat(bytes[0]), simd.splat(bytes[1])],
+                _ => [simd.table(&nibbles[0]), simd.table(&nibbles[1])],
+            };
+            columns[probe] = &text[scanner.offsets[probe] as usize..][..windows];
+        }
+        Self { simd, tables, columns, windows }
+    }
+
+    /// There must be at least one vector of windows.
+    #[inline(always)]
+    fn scan(&self, mut at: usize) -> Hits {
+        let simd = self.simd;
+        if let Some(last_pair) = self.windows.checked_sub(2 * S::LANES) {
+            while at <= last_pair {
+                let (first, second) = (self.test(at), self.test(at + S::LANES));
+                if self.bits(simd.or(first, second)) != 0 {
+                    return Hits {
+                        base: at,
+                        bits: self.bits(first) | self.bits(second) << S::LANES,
+                    };
+                }
+                at += 2 * S::LANES;
+            }
+        }
+        // The last vector overlaps the one before.
+        let last = self.windows - S::LANES;
+        while at < self.windows {
+            let from = at.min(last);
+            let bits = self.bits(self.test(from)) >> (at - from);
+            if bits != 0 {
+                return Hits { base: at, bits };
+            }
+            at += S::LANES;
+        }
+        Hits::NONE
+    }
+
+    /// Not zero in the lane of each window that passes.
+    #[inline(always)]
+    fn test(&self, at: usize) -> S::Vector {
+        let simd = self.simd;
+        let mut all = simd.splat(u8::MAX);
+        for probe in 0..N {
+            let ([first, second], bytes) =
+                (self.tables[probe], simd.load(&self.columns[probe][at..]));
+            all = match METHOD {
+                BYTES => simd.and(all, simd.eq(simd.or(bytes, second), first)),
+                SETS => simd.min(all, simd.lookup(first, second, bytes)),
+                _ => simd.and(all, simd.lookup(first, second, bytes)),
+            };
+        }
+        all
+    }
+
+    #[inline(always)]
+    fn bits(&self, tested: S::Vector) -> u64 {
+        if METHOD == BYTES { self.simd.mask(tested) } else { self.simd.nonzero(tested) }
+    }
+}
