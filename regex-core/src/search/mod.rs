@@ -6,6 +6,7 @@ pub mod charset;
 pub mod code;
 pub mod look;
 pub mod nfa;
+pub mod parallel;
 mod program;
 pub mod scan;
 mod simd;

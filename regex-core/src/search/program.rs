@@ -20,6 +20,11 @@ impl Found {
     pub const fn span(self) -> Option<(usize, usize)> {
         if self.end == UNSET { None } else { Some((self.start, self.end)) }
     }
+
+    #[inline]
+    pub const fn end(self) -> Option<usize> {
+        if self.end == UNSET { None } else { Some(self.end) }
+    }
 }
 
 /// A compiled pattern. Each operation is a pointer of its own, so that the optimiser can drop

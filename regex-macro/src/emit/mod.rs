@@ -3,11 +3,15 @@
 //! Everything goes into a module of its own, where none of the caller's names are in scope and
 //! none of these leak out.
 
+mod classes;
+mod flow;
+mod matchers;
 mod operations;
+mod starts;
 pub mod tables;
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use static_regex_core::compile::Plan;
 use static_regex_core::compile::syntax::Pattern;
 
@@ -36,8 +40,6 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
         __static_regex::PROGRAM
     })
 }
-
-use quote::ToTokens;
 
 /// Unsuffixed, so that the output does not depend on the host's `usize`.
 fn number(value: usize) -> Literal {

@@ -1,25 +1,50 @@
 //! The four functions of a `Program`, put together from a plan's search and its matchers.
 
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
-use static_regex_core::compile::Plan;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use static_regex_core::compile::dfa::Table;
-use static_regex_core::compile::plan::{Matcher, Scratch, Search, StartRule};
+use static_regex_core::compile::plan::{Backstop, Matcher, Search, StartRule};
+use static_regex_core::compile::{Optimize, Plan};
 
-use super::{number, tables};
+use super::matchers::Items;
+use super::{number, starts};
 
 /// Defines `is_match`, `shortest`, `find` and `captures`, and all that they need.
 pub fn functions(plan: &Plan) -> TokenStream {
-    let mut emitter = Emitter { plan, items: tables::alphabet(&plan.alphabet) };
-    if let Some(fallback) = &plan.fallback {
-        emitter.items.extend(tables::nfa(&fallback.tables, &plan.alphabet));
+    let mut items = Items::new(plan);
+    let mut define = |name: &str, matcher: Option<&Matcher>| {
+        matcher.map(|matcher| items.matcher(name, matcher, name == "earliest"))
+    };
+    let earliest = define("earliest", plan.earliest.as_ref());
+    let tagged =
+        define("tagged", plan.tagged.as_ref().filter(|tagged| !matches!(tagged, Matcher::Nfa)));
+    let swept = matches!(plan.search, Search::Sweep(StartRule::Carried));
+    let preferred =
+        define("preferred", plan.preferred.as_ref().filter(|_| !swept)).or(tagged.clone());
+
+    let mut operations = Operations { plan, items };
+    let find = operations.find(preferred.as_ref());
+    let (mut is_match, mut shortest) =
+        (quote!(shortest(text, at).is_some()), operations.shortest(earliest));
+    let mut find = find;
+    if let (Search::Anchored, true, Some(preferred)) = (&plan.search, plan.ends_at_end, &preferred)
+    {
+        // The match is the whole text, so the commonest call is the one that does the work.
+        let guard = operations.anchored_guard();
+        is_match = quote!(#guard && #preferred(text, 0, &mut []).matched());
+        find = quote!(if is_match(text, at) {
+            Found { start: 0, end: text.len() }
+        } else {
+            Found::NOTHING
+        });
+        shortest = quote!(find(text, at).end());
     }
-    let (shortest, find, captures) = (emitter.shortest(), emitter.find(), emitter.captures());
-    let (items, slots) = (emitter.items, number(2 * plan.groups));
+    let captures = operations.captures(tagged);
+    let items = operations.items.finish();
     quote! {
         #items
         fn is_match(text: &[u8], at: usize) -> bool {
-            shortest(text, at).is_some()
+            #is_match
         }
         fn shortest(text: &[u8], at: usize) -> Option<usize> {
             #shortest
@@ -28,111 +53,145 @@ pub fn functions(plan: &Plan) -> TokenStream {
             #find
         }
         fn captures(text: &[u8], at: usize, slots: &mut [usize]) -> bool {
-            let Some(slots) = slots.first_chunk_mut::<#slots>() else { return false };
             #captures
         }
     }
 }
 
-struct Emitter<'a> {
+struct Operations<'a> {
     plan: &'a Plan,
-    items: TokenStream,
+    items: Items<'a>,
 }
 
-impl Emitter<'_> {
-    fn table(&mut self, name: &str, table: &Table) -> TokenStream {
-        let name = format_ident!("{name}");
-        self.items.extend(tables::table(&name, table, &self.plan.alphabet));
-        quote!(#name)
-    }
-
-    fn simulation(&self, for_groups: bool) -> TokenStream {
-        let fallback = self.plan.fallback.as_ref().expect("a plan that simulates has a fallback");
-        let Scratch { words, on_heap } = if for_groups { fallback.groups } else { fallback.span };
-        let words = number(words);
-        match on_heap {
-            true => quote!(Simulation::new(NFA, &mut simulation::heap_scratch(#words))),
-            false => quote!(Simulation::new(NFA, &mut [0; #words])),
+impl Operations<'_> {
+    /// Whether an anchored pattern is worth trying on `text` from `at`.
+    fn anchored_guard(&self) -> TokenStream {
+        let Plan { lengths, ends_at_end, optimize, .. } = self.plan;
+        let (min, max) = (number(lengths.min), lengths.max.filter(|_| *ends_at_end).map(number));
+        match max {
+            _ if *optimize == Optimize::Size => quote!(at == 0),
+            Some(max) => quote!(at == 0 && text.len() >= #min && text.len() <= #max),
+            None => quote!(at == 0 && text.len() >= #min),
         }
     }
 
-    fn shortest(&mut self) -> TokenStream {
-        let anchored = !matches!(self.plan.search, Search::Sweep(_));
-        let attempt = match &self.plan.earliest {
-            Matcher::Table(table) => {
-                let table = self.table("EARLIEST", table);
-                quote!(#table.forward(text, start))
-            }
-            Matcher::Nfa => {
-                let simulation = self.simulation(false);
-                quote!(#simulation.earliest(text, start, #anchored))
-            }
-        };
+    /// The `Found` of a search that tries `matcher` at each start that it allows.
+    fn attempts(&self, matcher: &Ident, slots: &TokenStream) -> TokenStream {
         match &self.plan.search {
-            Search::Anchored | Search::Sweep(_) => quote!(let start = at; #attempt.end()),
-            Search::FromEnd(reverse) => {
-                self.table("REVERSE", reverse);
-                quote!(find(text, at).span().map(|span| span.1))
+            Search::Candidates(candidates, _) if candidates.pivot.is_some() => {
+                quote!(FINDER.around(PIVOT, text, at, #slots, #matcher))
+            }
+            Search::Candidates(..) => quote!(FINDER.everywhere(text, at, #slots, #matcher)),
+            _ => {
+                let guard = self.anchored_guard();
+                quote!(Found { start: 0, end: if #guard { #matcher(text, 0, #slots).end } else { UNSET } })
             }
         }
     }
 
-    fn find(&mut self) -> TokenStream {
-        let attempt = match &self.plan.preferred {
-            Matcher::Table(table) => {
-                let table = self.table("PREFERRED", table);
-                quote!(#table.forward(text, at))
+    fn shortest(&self, earliest: Option<Ident>) -> TokenStream {
+        match (earliest, &self.plan.search) {
+            (None, _) => quote!(find(text, at).end()),
+            (Some(earliest), Search::Sweep(_)) => quote!(#earliest(text, at, &mut []).end()),
+            (Some(earliest), _) => {
+                let found = self.attempts(&earliest, &quote!(&mut []));
+                quote!((#found).end())
             }
-            Matcher::Nfa => {
-                let simulation = self.simulation(false);
-                quote!(#simulation.attempt(text, at))
-            }
-        };
-        let start = match &self.plan.search {
-            Search::Anchored => return quote!(Found { start: at, end: #attempt.end }),
-            Search::FromEnd(_) => {
-                return quote! {
-                    match REVERSE.backward(text, at, text.len()) {
+        }
+    }
+
+    fn find(&mut self, preferred: Option<&Ident>) -> TokenStream {
+        match (&self.plan.search, preferred) {
+            (Search::FromEnd(reverse), _) => {
+                let reverse = self.items.table("reverse", reverse);
+                quote! {
+                    match #reverse.backward(text, at, text.len()) {
                         UNSET => Found::NOTHING,
                         start => Found { start, end: text.len() },
                     }
-                };
+                }
             }
-            Search::Sweep(StartRule::Carried) => {
-                let simulation = self.simulation(false);
-                return quote!(#simulation.find(text, at));
+            (Search::Sweep(StartRule::Carried), _) | (_, None) => self.simulated_sweep(),
+            (Search::Sweep(rule), Some(preferred)) => {
+                self.sweep(&quote!(#preferred(text, at, &mut [])), rule)
             }
-            Search::Sweep(StartRule::FixedLength(length)) => {
+            (search, Some(preferred)) => {
+                if let Search::Candidates(candidates, backstop) = search {
+                    let sweep = self.backstop(backstop);
+                    self.items.add(starts::finder(candidates, sweep));
+                }
+                self.attempts(preferred, &quote!(&mut []))
+            }
+        }
+    }
+
+    /// Defines the backstop, if there is one, and gives its name.
+    fn backstop(&mut self, backstop: &Backstop) -> Option<TokenStream> {
+        let body = match backstop {
+            Backstop::Needless => return None,
+            Backstop::Nfa => self.simulated_sweep(),
+            Backstop::Sweep(forward, rule) => self.table_sweep(forward, rule),
+        };
+        self.items.add(quote!(fn sweep(text: &[u8], at: usize) -> Found { #body }));
+        Some(quote!(sweep))
+    }
+
+    fn table_sweep(&mut self, forward: &Table, rule: &StartRule) -> TokenStream {
+        let forward = self.items.table("forward", forward);
+        self.sweep(&quote!(#forward.forward(text, at)), rule)
+    }
+
+    /// The leftmost match, given the `pass` that finds its end.
+    fn sweep(&mut self, pass: &TokenStream, rule: &StartRule) -> TokenStream {
+        let start = match rule {
+            StartRule::Carried => return self.simulated_sweep(),
+            StartRule::FixedLength(length) => {
                 let length = number(*length);
                 quote!(end - #length)
             }
-            Search::Sweep(StartRule::Reverse(reverse)) => {
-                let reverse = self.table("REVERSE", reverse);
+            StartRule::Reverse(reverse) => {
+                let reverse = self.items.table("reverse", reverse);
                 quote!(#reverse.backward(text, at, end))
             }
         };
         quote! {
-            match #attempt.end {
+            match #pass.end {
                 UNSET => Found::NOTHING,
                 end => Found { start: #start, end },
             }
         }
     }
 
-    fn captures(&mut self) -> TokenStream {
-        let fill = match &self.plan.tagged {
-            None => quote!(*slots = [start, end];),
-            Some(Matcher::Nfa) => {
-                let simulation = self.simulation(true);
-                quote!(#simulation.fill(text, Found { start, end }, slots);)
+    fn simulated_sweep(&self) -> TokenStream {
+        let simulation = self.items.simulation(false);
+        if self.plan.parallel.is_none() {
+            return quote!(#simulation.find(text, at));
+        }
+        quote! {
+            let (first, lowest) = PARALLEL.search(text, at);
+            if first.matched() { #simulation.find(text, lowest) } else { Found::NOTHING }
+        }
+    }
+
+    fn captures(&self, tagged: Option<Ident>) -> TokenStream {
+        let count = number(2 * self.plan.groups);
+        let fill = match (tagged, &self.plan.search) {
+            (Some(tagged), Search::Anchored | Search::Candidates(..)) => {
+                let found = self.attempts(&tagged, &quote!(slots));
+                return quote! {
+                    let Some(slots) = slots.first_chunk_mut::<#count>() else { return false };
+                    (#found).end != UNSET
+                };
             }
-            Some(Matcher::Table(table)) => {
-                let registers = number(table.tagged.as_ref().map_or(0, |tagged| tagged.registers));
-                let table = self.table("TAGGED", table);
-                quote!(#table.forward(text, start, &mut [0; #registers], slots);)
+            (Some(tagged), _) => quote!(#tagged(text, start, slots);),
+            (None, _) if self.plan.groups == 1 => quote!(*slots = [start, end];),
+            (None, _) => {
+                let simulation = self.items.simulation(true);
+                quote!(#simulation.fill(text, Found { start, end }, slots);)
             }
         };
         quote! {
+            let Some(slots) = slots.first_chunk_mut::<#count>() else { return false };
             let Some((start, end)) = find(text, at).span() else { return false };
             #fill
             true

@@ -10,7 +10,7 @@ use crate::compile::nfa::Automaton;
 
 /// [`structure`](super::structure) keeps sets of nodes in 128 bits.
 const MAX_NODES: usize = 127;
-/// The most bytes in a chain that is not a literal.
+/// The most bytes in a chain, and so the most that a failed attempt reads without reporting it.
 const MAX_CHAIN: usize = 64;
 /// A class with fewer characters past ASCII than this, like `\d` or `(?i)k`, seldom meets one.
 const RARE_WIDE: u32 = 1024;
@@ -232,10 +232,8 @@ impl<'a> Builder<'a> {
 
     fn chain(&mut self, mut state: u32, mut looped: Set256) -> Option<Chain> {
         let mut chain = Chain { sets: Vec::new(), moves: Vec::new(), defers: false, next: 0 };
-        let mut literal = true;
         while let Some((cell, sets, defers)) = self.link(state, looped) {
-            literal &= sets[0].len() == 1;
-            if !literal && chain.sets.len() >= MAX_CHAIN {
+            if chain.sets.len() >= MAX_CHAIN {
                 break;
             }
             let moves = &self.dfa.actions[cell.action as usize].moves;

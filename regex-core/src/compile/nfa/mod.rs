@@ -1,6 +1,7 @@
 //! A pattern as a Thompson NFA over its alphabet.
 
 mod build;
+mod parallel;
 mod reverse;
 mod tables;
 mod utf8;
@@ -9,6 +10,7 @@ use alloc::vec::Vec;
 
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
+pub use parallel::ParallelTables;
 pub use tables::NfaTables;
 
 use super::alphabet::{Alphabet, Classes, Unit};

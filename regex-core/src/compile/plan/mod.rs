@@ -1,12 +1,14 @@
 //! A plain value that says how a pattern will be matched. Only the planner decides; the macro
 //! prints what it is given.
 
+mod automata;
 mod budget;
 mod fallback;
+mod forms;
 mod lengths;
 mod planner;
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 pub use budget::{Purpose, budget};
 pub use fallback::{Fallback, Scratch};
@@ -15,6 +17,10 @@ pub use planner::plan;
 
 use super::alphabet::AlphabetTables;
 use super::dfa::Table;
+use super::flow::Flow;
+use super::nfa::ParallelTables;
+use super::options::Optimize;
+use super::scan::Candidates;
 
 #[derive(Clone, Debug)]
 pub struct Plan {
@@ -26,14 +32,18 @@ pub struct Plan {
     /// The number of groups, the whole match included.
     pub groups: usize,
     pub search: Search,
-    /// Stops at the first position where a match ends: `is_match` and `shortest_match`.
-    pub earliest: Matcher,
-    /// Finds the end of the preferred match: `find`.
-    pub preferred: Matcher,
+    /// Stops at the first position where a match ends: `is_match` and `shortest_match`. Absent if
+    /// `find` does as well.
+    pub earliest: Option<Matcher>,
+    /// Finds the end of the preferred match: `find`. Absent if [`Plan::tagged`] does as well.
+    pub preferred: Option<Matcher>,
     /// Fills the groups from a given start: `captures`. Absent if the pattern has none.
     pub tagged: Option<Matcher>,
     /// Present if anything above is the NFA simulation.
     pub fallback: Option<Fallback>,
+    /// Present if the NFA is small enough to run bit-parallel ahead of the simulation.
+    pub parallel: Option<ParallelTables>,
+    pub optimize: Optimize,
     pub nfa_states: usize,
     /// Why the planner chose as it did.
     pub reasons: Vec<&'static str>,
@@ -48,6 +58,8 @@ pub enum Search {
     FromEnd(Table),
     /// One pass: [`Plan::earliest`] and [`Plan::preferred`] let a match begin anywhere.
     Sweep(StartRule),
+    /// The matchers are tried at each start that might have a match.
+    Candidates(Box<Candidates>, Backstop),
 }
 
 /// How a sweep gets from the end of a match to its start.
@@ -59,9 +71,20 @@ pub enum StartRule {
     Carried,
 }
 
+/// What takes over when candidates waste too much.
+#[derive(Clone, Debug)]
+pub enum Backstop {
+    /// Matches are short, so a candidate can waste little.
+    Needless,
+    Sweep(Box<Table>, StartRule),
+    Nfa,
+}
+
 /// An automaton in the form in which it runs.
 #[derive(Clone, Debug)]
 pub enum Matcher {
+    /// The table is for the rare characters that the code leaves to it.
+    Code(Flow, Option<Table>),
     Table(Table),
     Nfa,
 }

@@ -1,18 +1,26 @@
-//! Chooses the automata for a pattern, and the form of each.
+//! Chooses how a pattern is searched for.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 use regex_syntax::hir::Look;
 
-use super::budget::{Purpose, budget};
-use super::{Fallback, Lengths, Matcher, Plan, Search, StartRule};
+use super::automata::Automata;
+use super::budget::Purpose;
+use super::forms::{Forms, Matchers, Runs, SHORT_MATCH};
+use super::{Backstop, Fallback, Lengths, Matcher, Plan, Search, StartRule};
 use crate::compile::alphabet::AlphabetTables;
-use crate::compile::dfa::subset::Semantics;
-use crate::compile::dfa::{Dfa, Goal, Table, determinize};
+use crate::compile::dfa::Dfa;
 use crate::compile::error::PlanError;
-use crate::compile::nfa::{Automaton, Nfa};
-use crate::compile::options::{Engine, Options};
+use crate::compile::nfa::{Automaton, ParallelTables};
+use crate::compile::options::{Engine, Optimize, Options};
+use crate::compile::scan::Candidates;
 use crate::compile::syntax::Pattern;
+
+/// The cycles that a table takes for each byte.
+const TABLE_COST: f32 = 8.0;
+/// Past this many states, clearing the simulation's scratch space for each candidate costs more
+/// than a scanner saves.
+const MAX_ATTEMPTED_NFA: usize = 2_000;
 
 pub fn plan(pattern: &Pattern, options: &Options) -> Result<Plan, PlanError> {
     let automaton = Automaton::new(&[&pattern.hir], options.haystack)?;
@@ -20,98 +28,129 @@ pub fn plan(pattern: &Pattern, options: &Options) -> Result<Plan, PlanError> {
         return Err(PlanError::NotDeterminizable);
     }
     let lengths = Lengths::of(&pattern.hir);
-    Planner { pattern, options, automaton: &automaton, lengths, reasons: Vec::new() }.plan()
+    let automata = Automata { pattern, options, automaton: &automaton, lengths };
+    let ends_at_end = pattern.hir.properties().look_set_suffix().contains(Look::End);
+    Planner { automata, ends_at_end, reasons: Vec::new() }.plan()
 }
 
 struct Planner<'a> {
-    pattern: &'a Pattern,
-    options: &'a Options,
-    automaton: &'a Automaton,
-    lengths: Lengths,
+    automata: Automata<'a>,
+    ends_at_end: bool,
     reasons: Vec<&'static str>,
 }
 
-impl Planner<'_> {
+impl<'a> Planner<'a> {
     fn plan(mut self) -> Result<Plan, PlanError> {
-        let properties = self.pattern.hir.properties();
-        let anchored = properties.look_set_prefix().contains(Look::Start);
-        let ends_at_end = properties.look_set_suffix().contains(Look::End);
-        let groups = self.pattern.group_names.len();
-        let tagged = if groups > 1 { self.tagged() } else { None };
+        let Automata { pattern, options, automaton, lengths } = self.automata;
+        let groups = pattern.group_names.len();
+        let tagged = if groups > 1 { self.automata.tagged() } else { None };
+        let (search, Matchers { earliest, preferred, tagged }) = self.search(tagged);
 
-        let from_end = if ends_at_end && !anchored { self.reverse(Purpose::Needed) } else { None };
-        let (search, forward) = match from_end {
-            Some(reverse) => (Search::FromEnd(reverse), self.anchored(tagged.as_ref())),
-            None if anchored => (Search::Anchored, self.anchored(tagged.as_ref())),
-            None => match self.sweep(Purpose::Needed) {
-                Some((forward, rule)) => (Search::Sweep(rule), Some(forward)),
-                None => (Search::Sweep(StartRule::Carried), None),
-            },
-        };
-        let span_falls_back = forward.is_none();
-        let falls_back = span_falls_back || groups > 1 && tagged.is_none();
-        if falls_back && self.options.engine == Engine::Dfa {
+        let span_falls_back = matches!(preferred, Some(Matcher::Nfa))
+            || matches!(search, Search::Candidates(_, Backstop::Nfa));
+        let falls_back = span_falls_back || matches!(tagged, Some(Matcher::Nfa));
+        if falls_back && options.engine == Engine::Dfa {
             return Err(PlanError::OverBudget { for_groups: !span_falls_back });
         }
-        if falls_back {
-            self.reasons.push("a DFA passed its budget, so the NFA simulation stands in");
+        if matches!(preferred, Some(Matcher::Nfa)) || matches!(tagged, Some(Matcher::Nfa)) {
+            self.reasons.push(match options.engine {
+                Engine::Nfa => "`engine = nfa` asks for the NFA simulation",
+                _ if automaton.determinizable => {
+                    "a DFA passed its budget, so the NFA simulation stands in"
+                }
+                _ => "its word boundaries need whole characters but it is read by bytes, which no DFA can do",
+            });
         }
-        let fallback = falls_back.then(|| Fallback::new(self.automaton, groups, self.options));
+        let fallback = falls_back.then(|| Fallback::new(automaton, groups, options)).transpose()?;
+        let filtered = span_falls_back && options.optimize == Optimize::Speed;
         Ok(Plan {
-            alphabet: AlphabetTables::new(&self.automaton.alphabet, self.options.optimize),
-            lengths: self.lengths,
-            ends_at_end,
+            alphabet: AlphabetTables::new(&automaton.alphabet, options.optimize),
+            lengths,
+            ends_at_end: self.ends_at_end,
             groups,
             search,
-            earliest: self.matcher(forward.as_ref().map(Dfa::earliest)),
-            preferred: self.matcher(forward.map(Dfa::with_late_accepts)),
-            tagged: (groups > 1).then(|| self.matcher(tagged.map(Dfa::with_late_accepts))),
-            fallback: fallback.transpose()?,
-            nfa_states: self.automaton.nfa.pattern_states().len(),
+            earliest,
+            preferred,
+            tagged,
+            fallback,
+            parallel: filtered.then(|| ParallelTables::new(automaton)).flatten(),
+            optimize: options.optimize,
+            nfa_states: automaton.nfa.pattern_states().len(),
             reasons: self.reasons,
         })
     }
 
-    fn determinize(&self, nfa: &Nfa, goal: Goal<'_>, purpose: Purpose) -> Option<Dfa> {
-        if self.options.engine == Engine::Nfa || !self.automaton.determinizable {
-            return None;
+    fn forms(&self, runs: Runs) -> Forms<'a> {
+        Forms { automata: self.automata, runs, ends_at_end: self.ends_at_end }
+    }
+
+    fn search(&mut self, tagged: Option<Dfa>) -> (Search, Matchers) {
+        let Automata { pattern, options, .. } = self.automata;
+        if pattern.hir.properties().look_set_prefix().contains(Look::Start) {
+            self.reasons.push("a match can only begin at the start of the text");
+            let plain = self.automata.anchored(tagged.as_ref());
+            return (Search::Anchored, self.forms(Runs::AtTextStart).matchers(plain, tagged));
         }
-        let alphabet = &self.automaton.alphabet;
-        let budget = budget(purpose, self.automaton.nfa.states.len(), alphabet.count, self.options);
-        determinize(nfa, alphabet, goal, budget).map(|dfa| dfa.minimized())
+        if self.ends_at_end
+            && let Some(reverse) = self.automata.reverse(Purpose::Needed)
+        {
+            self.reasons.push("a match can only end at the end of the text");
+            let tagged = self.forms(Runs::AtAnyStart).tagged(tagged);
+            return (
+                Search::FromEnd(reverse),
+                Matchers { earliest: None, preferred: None, tagged },
+            );
+        }
+        if options.optimize == Optimize::Speed {
+            return self.candidates(tagged);
+        }
+        self.reasons.push("one pass with no scanner is the smallest search");
+        self.sweep(self.automata.sweep(Purpose::Needed), tagged)
     }
 
-    fn tagged(&self) -> Option<Dfa> {
-        let groups = Some((&self.pattern.hir, self.pattern.group_names.len()));
-        let goal = Goal { semantics: Semantics::LeftmostFirst, anchored: true, groups };
-        self.determinize(&self.automaton.nfa, goal, Purpose::Needed)
+    fn sweep(&self, sweep: Option<(Dfa, StartRule)>, tagged: Option<Dfa>) -> (Search, Matchers) {
+        let (forward, rule) = sweep.unzip();
+        let matchers = self.forms(Runs::Unanchored).matchers(forward, tagged);
+        (Search::Sweep(rule.unwrap_or(StartRule::Carried)), matchers)
     }
 
-    fn anchored(&self, tagged: Option<&Dfa>) -> Option<Dfa> {
-        let goal = Goal { semantics: Semantics::LeftmostFirst, anchored: true, groups: None };
-        tagged
-            .map(Dfa::untagged)
-            .or_else(|| self.determinize(&self.automaton.nfa, goal, Purpose::Needed))
-    }
-
-    fn reverse(&self, purpose: Purpose) -> Option<Table> {
-        let goal = Goal { semantics: Semantics::All, anchored: true, groups: None };
-        let dfa = self.determinize(&self.automaton.nfa.reversed(), goal, purpose)?;
-        Some(Table::new(&dfa, self.options.optimize))
-    }
-
-    /// The automaton that finds the end of the leftmost match in one pass, and the way to its start.
-    fn sweep(&self, purpose: Purpose) -> Option<(Dfa, StartRule)> {
-        let goal = Goal { semantics: Semantics::LeftmostFirst, anchored: false, groups: None };
-        let forward = self.determinize(&self.automaton.nfa, goal, purpose)?;
-        let rule = match self.lengths.fixed() {
-            Some(length) => StartRule::FixedLength(length),
-            None => StartRule::Reverse(self.reverse(purpose)?),
+    fn candidates(&mut self, tagged: Option<Dfa>) -> (Search, Matchers) {
+        let Automata { pattern, options, automaton, lengths } = self.automata;
+        let plain = self.automata.anchored(tagged.as_ref());
+        let candidates = Candidates::new(&pattern.hir, automaton, plain.as_ref());
+        let weak = candidates.cost > TABLE_COST;
+        if plain.is_none() && (weak || automaton.nfa.states.len() > MAX_ATTEMPTED_NFA) {
+            self.reasons.push("no scanner would pay for the simulation's many attempts");
+            return self.sweep(None, None);
+        }
+        let simulates = plain.is_none();
+        let matchers = self.forms(Runs::AtAnyStart).matchers(plain, tagged);
+        let short = lengths.max.is_some_and(|max| max <= SHORT_MATCH);
+        let sweep = match () {
+            () if simulates || short && !weak => None,
+            () if weak && !short || options.engine == Engine::Dfa || options.no_heap => {
+                self.automata.sweep(Purpose::Needed)
+            }
+            () if matches!(matchers.preferred, Some(Matcher::Table(_))) && weak => {
+                self.automata.sweep(Purpose::Needed)
+            }
+            () => self.automata.sweep(Purpose::Optional),
         };
-        Some((forward, rule))
-    }
-
-    fn matcher(&self, dfa: Option<Dfa>) -> Matcher {
-        dfa.map_or(Matcher::Nfa, |dfa| Matcher::Table(Table::new(&dfa, self.options.optimize)))
+        let by_tables =
+            matches!((&matchers.preferred, &matchers.tagged), (Some(Matcher::Table(_)), None));
+        if weak && by_tables && sweep.is_some() {
+            self.reasons.push("no scanner beats one pass of a table");
+            return self.sweep(sweep, None);
+        }
+        self.reasons.push(match candidates.pivot {
+            Some(_) => "a scanner can skip most of the text",
+            None => "no part of the pattern is rare enough to scan for, so every start is tried",
+        });
+        let backstop = match sweep {
+            Some((forward, rule)) => Backstop::Sweep(self.automata.table(&forward).into(), rule),
+            None if short && !simulates => Backstop::Needless,
+            None => Backstop::Nfa,
+        };
+        (Search::Candidates(Box::new(candidates), backstop), matchers)
     }
 }

@@ -7,6 +7,7 @@ pub mod chain;
 pub mod run;
 
 use super::alphabet::Alphabet;
+use super::program::UNSET;
 
 /// The unit at either end of the text.
 pub const EDGE: usize = 256;
@@ -34,6 +35,23 @@ pub fn decode_back(alphabet: &Alphabet<'_>, text: &[u8], at: usize) -> usize {
     match peek(text, at.wrapping_sub(1)) {
         0x80..EDGE => 0x80 | read_wide_back(alphabet, text, at) & 0x7F,
         unit => unit,
+    }
+}
+
+/// Reports every group of a match, unless the caller has given no room for them.
+#[inline]
+pub fn store<const N: usize>(slots: &mut [usize], values: [usize; N]) {
+    if let Some(slots) = slots.first_chunk_mut() {
+        *slots = values;
+    }
+}
+
+/// Like [`store`] for a match in which few of the `N` slots are set.
+#[inline]
+pub fn store_some<const N: usize>(slots: &mut [usize], values: &[(usize, usize)]) {
+    if let Some(slots) = slots.first_chunk_mut() {
+        *slots = [UNSET; N];
+        values.iter().for_each(|&(slot, value)| slots[slot] = value);
     }
 }
 

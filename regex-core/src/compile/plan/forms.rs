@@ -1,0 +1,80 @@
+//! Chooses the form in which each automaton runs, and which operations share one.
+//!
+//! Code is the fastest form, and by far the dearest to build, so a pattern gets two automata as
+//! code at most.
+
+use super::Matcher;
+use super::automata::Automata;
+use crate::compile::dfa::Dfa;
+use crate::compile::flow::Flow;
+use crate::compile::options::Optimize;
+
+/// The most statements, roughly, in an automaton as code.
+const CODE_LIMIT: usize = 160;
+/// `is_match` gains nothing from stopping early in a match of at most this many bytes.
+pub const SHORT_MATCH: usize = 128;
+
+pub struct Matchers {
+    pub earliest: Option<Matcher>,
+    pub preferred: Option<Matcher>,
+    pub tagged: Option<Matcher>,
+}
+
+/// Where a search runs its matchers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Runs {
+    AtTextStart,
+    AtAnyStart,
+    /// Once, over the whole text.
+    Unanchored,
+}
+
+pub struct Forms<'a> {
+    pub automata: Automata<'a>,
+    pub runs: Runs,
+    pub ends_at_end: bool,
+}
+
+impl Forms<'_> {
+    /// Either automaton is `None` if it passed its budget.
+    pub fn matchers(&self, plain: Option<Dfa>, tagged: Option<Dfa>) -> Matchers {
+        let tagged = self.tagged(tagged);
+        let Some(plain) = plain else {
+            let earliest = (!self.ends_at_end).then_some(Matcher::Nfa);
+            return Matchers { earliest, preferred: Some(Matcher::Nfa), tagged };
+        };
+        let for_speed = self.automata.options.optimize == Optimize::Speed;
+        let short = self.automata.lengths.max.is_some_and(|max| max <= SHORT_MATCH);
+        let finds = self.ends_at_end || for_speed && short && self.runs == Runs::AtAnyStart;
+        let earliest = (!finds).then(|| plain.earliest()).filter(|dfa| dfa.cells != plain.cells);
+        let by_tagged = earliest.is_some()
+            && self.runs != Runs::Unanchored
+            && matches!(tagged, Some(Matcher::Code(..)));
+        Matchers {
+            earliest: earliest.map(|dfa| self.form(&dfa, self.runs)),
+            preferred: (!by_tagged).then(|| self.form(&plain.with_late_accepts(), self.runs)),
+            tagged,
+        }
+    }
+
+    /// `None` if the pattern has no groups.
+    pub fn tagged(&self, dfa: Option<Dfa>) -> Option<Matcher> {
+        let runs = if self.runs == Runs::Unanchored { Runs::AtAnyStart } else { self.runs };
+        let has_groups = self.automata.pattern.group_names.len() > 1;
+        has_groups
+            .then(|| dfa.map_or(Matcher::Nfa, |dfa| self.form(&dfa.with_late_accepts(), runs)))
+    }
+
+    fn form(&self, dfa: &Dfa, runs: Runs) -> Matcher {
+        let Automata { automaton, options, .. } = self.automata;
+        let wanted = options.optimize == Optimize::Speed && runs != Runs::Unanchored;
+        let flow = wanted.then(|| Flow::new(dfa, automaton, runs == Runs::AtTextStart, CODE_LIMIT));
+        match flow.flatten() {
+            Some(flow) => {
+                let table = flow.defers().then(|| self.automata.table(dfa));
+                Matcher::Code(flow, table)
+            }
+            None => Matcher::Table(self.automata.table(dfa)),
+        }
+    }
+}

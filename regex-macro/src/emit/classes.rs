@@ -1,0 +1,127 @@
+//! Prints tests of whether text is in a class: for one unit, a chain of bytes, or a run.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+use static_regex_core::compile::bitset::Set256;
+use static_regex_core::compile::flow::{Arm, ByteClass, Run};
+use static_regex_core::search::code::EDGE;
+
+use super::number;
+use super::tables::bytes;
+
+/// A chain is tested as a vector from this length on, if no set has more ranges than this.
+const VECTOR_CHAIN: usize = 4;
+const VECTOR_RANGES: usize = 4;
+
+/// The classes that are tested by a bit in a table. Each has its units, and whether the edge is one.
+#[derive(Default)]
+pub struct Tests {
+    tabled: Vec<(Set256, bool)>,
+}
+
+impl Tests {
+    /// Whether `unit` is one of `units`, or the edge if `edge`.
+    pub fn unit(&mut self, units: Set256, edge: bool) -> TokenStream {
+        self.test(&quote!(unit), units, edge)
+    }
+
+    fn test(&mut self, unit: &TokenStream, units: Set256, edge: bool) -> TokenStream {
+        let mut ranges = units.ranges();
+        match (ranges.next(), ranges.next(), edge) {
+            (None, _, true) => return quote!(#unit == code::EDGE),
+            (Some(range), None, false) => {
+                let (first, span) = (number(usize::from(*range.start())), range.len() - 1);
+                if span == 0 {
+                    return quote!(#unit == #first);
+                }
+                let span = number(span);
+                return quote!(#unit.wrapping_sub(#first) <= #span);
+            }
+            _ => {}
+        }
+        let index = self.tabled.iter().position(|known| *known == (units, edge));
+        let index = index.unwrap_or_else(|| {
+            self.tabled.push((units, edge));
+            self.tabled.len() - 1
+        });
+        let (table, bit) = (format_ident!("CLASSES{}", index / 8), number(1 << (index % 8)));
+        quote!(#table[#unit] & #bit != 0)
+    }
+
+    /// Whether each byte of `window` is in its set.
+    pub fn chain(&mut self, sets: &[Set256]) -> TokenStream {
+        if sets.iter().all(|set| set.len() == 1) {
+            let literal = bytes(&sets.iter().filter_map(Set256::first).collect::<Vec<u8>>());
+            return quote!(window == #literal);
+        }
+        let ranges: Vec<Vec<(u8, u8)>> = sets.iter().map(|set| spans(*set)).collect();
+        let rounds = ranges.iter().map(Vec::len).max().unwrap_or(0);
+        if sets.len() < VECTOR_CHAIN || rounds > VECTOR_RANGES {
+            let tests = sets.iter().enumerate().map(|(index, &set)| {
+                let index = number(index);
+                self.test(&quote!((window[#index] as usize)), set, false)
+            });
+            return quote!(#((#tests))&*);
+        }
+        let rounds = (0..rounds).map(|round| {
+            let (lows, spans): (Vec<u8>, Vec<u8>) =
+                ranges.iter().map(|ranges| ranges[round.min(ranges.len() - 1)]).unzip();
+            let (lows, spans) = (bytes(&lows), bytes(&spans));
+            quote!([#lows, #spans])
+        });
+        quote!(code::chain::fits(window, &[#(#rounds),*]))
+    }
+
+    /// Defines the tables that the tests so far read.
+    pub fn tables(&self) -> TokenStream {
+        let tables = self.tabled.chunks(8).enumerate().map(|(index, classes)| {
+            let mut table = [0; EDGE + 1];
+            for (bit, (units, edge)) in classes.iter().enumerate() {
+                units.iter().for_each(|unit| table[usize::from(unit)] |= 1 << bit);
+                table[EDGE] |= u8::from(*edge) << bit;
+            }
+            let (name, table) = (format_ident!("CLASSES{index}"), bytes(&table));
+            quote!(const #name: &[u8; 257] = #table;)
+        });
+        tables.collect()
+    }
+}
+
+/// The first byte of each range in `set`, and how far above that it ends.
+fn spans(set: Set256) -> Vec<(u8, u8)> {
+    set.ranges().map(|range| (*range.start(), range.end() - range.start())).collect()
+}
+
+/// For each unit, the index of its arm, or one past the last.
+pub fn arm_table(arms: &[Arm]) -> Literal {
+    let mut table = [arms.len() as u8; EDGE + 1];
+    for (index, arm) in (0..).zip(arms) {
+        arm.units.iter().for_each(|unit| table[usize::from(unit)] = index);
+        if arm.edge {
+            table[EDGE] = index;
+        }
+    }
+    bytes(&table)
+}
+
+/// Where the run from `at` ends; if it has a limit, paired with how far it fell short of that.
+pub fn run(run: &Run) -> TokenStream {
+    let most = run.limit.map_or_else(|| quote!(!0), |(most, _)| quote!(#most));
+    let symbols = run.symbols.map(|symbols| bytes(&symbols.to_bytes()));
+    let end = if run.limit.is_some() { quote!() } else { quote!(.0) };
+    let Some(ByteClass { ranges, count, negated }) = run.bytes else {
+        return quote!(code::run::symbols(ALPHABET, #symbols, text, at, #most) #end);
+    };
+    let (ranges, count) = (Literal::u128_unsuffixed(ranges), number(count));
+    let class = quote!(code::run::Class::<#ranges, #count, #negated>);
+    let narrow = match run.limit {
+        Some(_) => quote!(#class::skip_at_most(text, at, #most)),
+        None if run.short => quote!(#class::step(text, at)),
+        None => quote!(#class::skip(text, at)),
+    };
+    match (symbols, run.limit) {
+        (None, _) => narrow,
+        (Some(symbols), Some(_)) => quote!(code::run::wide(ALPHABET, #symbols, text, #narrow)),
+        (Some(symbols), None) => quote!(code::run::wide(ALPHABET, #symbols, text, (#narrow, !0)).0),
+    }
+}

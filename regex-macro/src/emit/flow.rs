@@ -1,0 +1,217 @@
+//! Prints an automaton as code: nested loops and blocks, inside a `match` on the state where they
+//! will not nest.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use static_regex_core::compile::dfa::{Action, Source, Write};
+use static_regex_core::compile::flow::{Block, Chain, Exit, Flow, Jump, Reads, Switch, Target};
+use syn::Lifetime;
+
+use super::classes::{self, Tests};
+use super::number;
+
+/// A switch with more arms than this looks its arm up, rather than testing for each in turn.
+const MAX_TESTED_ARMS: usize = 4;
+
+/// The body of a function of `text`, `start` and `slots` that gives an `Attempt`. `deferred` is the
+/// same attempt by table.
+pub fn body(flow: &Flow, tests: &mut Tests, deferred: Option<TokenStream>) -> TokenStream {
+    let mut printer = Printer { flow, tests, deferred, open: Vec::new() };
+    let mut regions: Vec<TokenStream> =
+        flow.regions.iter().map(|block| printer.block(block)).collect();
+    let mut code = regions.pop().unwrap_or_default();
+    if !regions.is_empty() {
+        let states = (0..regions.len()).map(number);
+        code = quote! {
+            let mut state = 0u8;
+            'dispatch: loop {
+                match state {
+                    #(#states => { #regions })*
+                    _ => { #code }
+                }
+            }
+        };
+    }
+    let registers = (0..flow.registers as u32).map(register);
+    quote! {
+        let mut at = start;
+        let mut end = UNSET;
+        #(let mut #registers = UNSET;)*
+        'stop: { #code }
+        Attempt { end, reached: at }
+    }
+}
+
+struct Printer<'a> {
+    flow: &'a Flow,
+    tests: &'a mut Tests,
+    deferred: Option<TokenStream>,
+    /// The nodes whose blocks enclose what is being printed.
+    open: Vec<usize>,
+}
+
+impl Printer<'_> {
+    fn block(&mut self, block: &Block) -> TokenStream {
+        self.open.push(block.node);
+        let mut code = self.node(block);
+        for join in &block.joins {
+            let (label, rest) = (label("to", join.node), self.block(join));
+            code = quote!(#label: { #code } #rest);
+        }
+        self.open.pop();
+        if block.loops {
+            let label = label("again", block.node);
+            code = quote!(#label: loop { #code });
+        }
+        code
+    }
+
+    /// Leaves the node at the head of `block` for `target`.
+    fn jump(&mut self, block: &Block, target: Target) -> TokenStream {
+        let Some(node) = target else { return quote!(break 'stop;) };
+        if self.open.contains(&node) {
+            let label = label("again", node);
+            return quote!(continue #label;);
+        }
+        if let Jump::Dispatch(state) = self.flow.jumps[node] {
+            let state = number(state);
+            return quote!(state = #state; continue 'dispatch;);
+        }
+        match block.inlined.iter().find(|inlined| inlined.node == node) {
+            Some(inlined) => self.block(inlined),
+            None => {
+                let label = label("to", node);
+                quote!(break #label;)
+            }
+        }
+    }
+
+    fn node(&mut self, block: &Block) -> TokenStream {
+        let node = &self.flow.nodes[block.node];
+        let mut code = TokenStream::new();
+        if let Some(run) = &node.run {
+            let skip = classes::run(run);
+            code = match run.limit {
+                None => quote!(at = #skip;),
+                Some((_, full)) => {
+                    let jump = self.jump(block, Some(full));
+                    quote!(let run = #skip; at = run.0; if run.1 == 0 { #jump })
+                }
+            };
+        }
+        code.extend(match &node.exit {
+            Exit::Chain(chain) => self.chain(block, chain),
+            Exit::Switch(switch) => self.switch(block, switch),
+        });
+        code
+    }
+
+    fn chain(&mut self, block: &Block, chain: &Chain) -> TokenStream {
+        let (length, fits) = (number(chain.sets.len()), self.tests.chain(&chain.sets));
+        let defer = self.deferred.as_ref().filter(|_| chain.defers);
+        let defer = defer.map(|attempt| quote!(if !window.is_ascii() { return #attempt; }));
+        let moves = chain.moves.iter().map(|&(offset, target, source)| {
+            let (target, value) = (register(target), value(source, offset));
+            quote!(#target = #value;)
+        });
+        let jump = self.jump(block, Some(chain.next));
+        quote! {
+            let Some(window) = code::chain::window::<#length>(text, at) else { break 'stop };
+            if !(#fits) { #defer break 'stop; }
+            #(#moves)*
+            at += #length;
+            #jump
+        }
+    }
+
+    fn switch(&mut self, block: &Block, switch: &Switch) -> TokenStream {
+        let (read, advance) = match switch.reads {
+            Reads::Byte => (quote!(let unit = code::peek(text, at);), quote!(at += 1;)),
+            Reads::Char => {
+                (quote!(let (unit, next) = code::decode(ALPHABET, text, at);), quote!(at = next;))
+            }
+            Reads::ByteBehind => {
+                (quote!(let unit = code::peek(text, at.wrapping_sub(1));), quote!())
+            }
+            Reads::CharBehind => {
+                (quote!(let unit = code::decode_back(ALPHABET, text, at);), quote!())
+            }
+        };
+        let mut bodies = Vec::new();
+        for arm in &switch.arms {
+            let mut body = self.action(&self.flow.actions[arm.action as usize]);
+            body.extend(arm.next.map(|_| advance.clone()));
+            body.extend(self.jump(block, arm.next));
+            bodies.push(body);
+        }
+        let otherwise = bodies.pop().unwrap_or_default();
+        let tested = &switch.arms[..bodies.len()];
+        if tested.is_empty() && switch.reads != Reads::Char {
+            otherwise
+        } else if tested.len() > MAX_TESTED_ARMS {
+            let (table, numbers) = (classes::arm_table(tested), (0..tested.len()).map(number));
+            quote!(#read match #table[unit] { #(#numbers => { #bodies })* _ => { #otherwise } })
+        } else {
+            let tests = tested.iter().map(|arm| self.tests.unit(arm.units, arm.edge));
+            quote!(#read #(if #tests { #bodies })* #otherwise)
+        }
+    }
+
+    fn action(&self, action: &Action) -> TokenStream {
+        let mut code = if action.accepts.is_empty() { quote!() } else { quote!(end = at;) };
+        if !action.writes.is_empty() {
+            code.extend(store(&action.writes, self.flow.slots));
+        }
+        for &(target, source) in &action.moves {
+            let (target, value) = (register(target), value(source, 0));
+            code.extend(quote!(#target = #value;));
+        }
+        code
+    }
+}
+
+fn store(writes: &[Write], slots: usize) -> TokenStream {
+    if slots > 2 * writes.len() + 4 {
+        let (count, values) = (number(slots), writes.iter().map(written));
+        let indices = writes.iter().map(|write| number(write.slot as usize));
+        return quote!(code::store_some::<#count>(slots, &[#((#indices, #values)),*]););
+    }
+    let mut values = vec![quote!(UNSET); slots];
+    writes.iter().for_each(|write| values[write.slot as usize] = written(write));
+    quote!(code::store(slots, [#(#values),*]);)
+}
+
+fn written(write: &Write) -> TokenStream {
+    let (base, distance) = (value(write.source, 0), number(write.distance as usize));
+    match write.source {
+        _ if write.distance == 0 => base,
+        Source::Start => quote!(#base + #distance),
+        Source::Position => quote!(#base - #distance),
+        Source::Unset | Source::Register(_) => quote!(tagged::before(#base, #distance)),
+    }
+}
+
+/// `offset` is how far the position lies past `at`.
+fn value(source: Source, offset: usize) -> TokenStream {
+    match source {
+        Source::Unset => quote!(UNSET),
+        Source::Start => quote!(start),
+        Source::Position if offset == 0 => quote!(at),
+        Source::Position => {
+            let offset = number(offset);
+            quote!(at + #offset)
+        }
+        Source::Register(index) => {
+            let register = register(index);
+            quote!(#register)
+        }
+    }
+}
+
+fn register(index: u32) -> Ident {
+    format_ident!("r{index}")
+}
+
+fn label(kind: &str, node: usize) -> Lifetime {
+    Lifetime::new(&format!("'{kind}{node}"), Span::call_site())
+}
