@@ -21,6 +21,9 @@
 
 use core::fmt::{self, Write};
 
+#[cfg(feature = "runtime")]
+use static_regex_core::compile;
+
 /// The shared source's examples search a `str`, so they are left out here.
 macro_rules! example {
     ($($statement:tt)+) => {
@@ -39,6 +42,9 @@ pub use api::*;
 type Haystack = [u8];
 #[cfg(feature = "alloc")]
 type Buffer = alloc::vec::Vec<u8>;
+
+#[cfg(feature = "runtime")]
+const HAYSTACK: compile::Haystack = compile::Haystack::Bytes;
 
 /// What `Debug` calls the contents of a `Match`.
 const CONTENTS_LABEL: &str = "bytes";

@@ -2,131 +2,223 @@
 //!
 //! Iterators and captures never hold the whole engine, only the handle for the operation that they
 //! perform. The optimiser can then drop every operation, and its tables, that a program never uses.
+//! It also sees that a macro's constant is precompiled, and drops the test for that.
 //!
 //! Every offset passed in is at most the haystack's length and, in a `str`, on a character boundary.
 
+#[cfg(feature = "runtime")]
+use alloc::{string::String, sync::Arc};
 use core::marker::PhantomData;
 
 use static_regex_core::search::{Found, Program};
 
+#[cfg(feature = "runtime")]
+use crate::built::Built;
 use crate::slots::Slots;
 
 #[derive(Clone)]
-pub(crate) struct Engine(Program);
+pub(crate) enum Engine {
+    Precompiled(Program),
+    #[cfg(feature = "runtime")]
+    Built(Arc<Built>),
+}
 
 impl Engine {
     #[inline(always)]
     pub(crate) const fn precompiled(program: Program) -> Self {
-        Self(program)
+        Self::Precompiled(program)
     }
 
     #[inline(always)]
     pub(crate) fn pattern(&self) -> &str {
-        self.0.pattern
+        match self {
+            Self::Precompiled(program) => program.pattern,
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => &built.pattern,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn group_names(&self) -> GroupNames<'_> {
-        GroupNames(self.0.group_names)
+        match self {
+            Self::Precompiled(program) => GroupNames::Precompiled(program.group_names),
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => GroupNames::Built(&built.group_names),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn static_groups(&self) -> Option<usize> {
-        self.0.static_groups
+        match self {
+            Self::Precompiled(program) => program.static_groups,
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => built.static_groups,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        (self.0.is_match)(haystack, at)
+        match self {
+            Self::Precompiled(program) => (program.is_match)(haystack, at),
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => built.searches.shortest(haystack, at).is_some(),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        (self.0.shortest)(haystack, at)
+        match self {
+            Self::Precompiled(program) => (program.shortest)(haystack, at),
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => built.searches.shortest(haystack, at),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn finder(&self) -> Finder<'_> {
-        Finder { find: self.0.find, engine: PhantomData }
+        match self {
+            Self::Precompiled(program) => Finder::Precompiled(program.find, PhantomData),
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => Finder::Built(built),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn capturer(&self) -> Capturer<'_> {
-        let groups = Groups { names: self.0.group_names, static_len: self.0.static_groups };
-        Capturer { captures: self.0.captures, groups, engine: PhantomData }
+        match self {
+            Self::Precompiled(program) => {
+                let groups =
+                    StaticGroups { names: program.group_names, len: program.static_groups };
+                Capturer::Precompiled(program.captures, groups, PhantomData)
+            }
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => Capturer::Built(built),
+        }
     }
 }
 
 /// Finds the span of a match.
 #[derive(Clone, Copy)]
-pub(crate) struct Finder<'r> {
-    find: fn(&[u8], usize) -> Found,
-    engine: PhantomData<&'r Engine>,
+pub(crate) enum Finder<'r> {
+    Precompiled(fn(&[u8], usize) -> Found, PhantomData<&'r Engine>),
+    #[cfg(feature = "runtime")]
+    Built(&'r Built),
 }
 
 impl Finder<'_> {
     #[inline]
     pub(crate) fn find(self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
-        (self.find)(haystack, at).span()
+        match self {
+            Self::Precompiled(find, _) => find(haystack, at).span(),
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => built.searches.find(haystack, at).span(),
+        }
     }
 }
 
 /// Finds the span of every group of a match.
-pub(crate) struct Capturer<'r> {
-    captures: fn(&[u8], usize, &mut [usize]) -> bool,
-    groups: Groups,
-    engine: PhantomData<&'r Engine>,
+pub(crate) enum Capturer<'r> {
+    Precompiled(fn(&[u8], usize, &mut [usize]) -> bool, StaticGroups, PhantomData<&'r Engine>),
+    #[cfg(feature = "runtime")]
+    Built(&'r Arc<Built>),
 }
 
 impl Capturer<'_> {
     #[inline]
-    pub(crate) fn groups(&self) -> &Groups {
-        &self.groups
+    pub(crate) fn group_count(&self) -> usize {
+        match self {
+            Self::Precompiled(_, groups, _) => groups.names.len(),
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => built.group_names.len(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn groups(&self) -> Groups {
+        match self {
+            Self::Precompiled(_, groups, _) => Groups::Precompiled(*groups),
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => Groups::Built(Arc::clone(built)),
+        }
     }
 
     /// `slots` must have been made for this pattern's number of groups.
     #[inline]
     pub(crate) fn fill(&self, haystack: &[u8], at: usize, slots: &mut Slots) -> bool {
-        (self.captures)(haystack, at, slots.storage())
+        match self {
+            Self::Precompiled(captures, ..) => captures(haystack, at, slots.storage()),
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => built.searches.captures(haystack, at, slots.storage()),
+        }
     }
 }
 
-/// What `Captures` knows about its pattern's groups. It outlives the borrow of the `Regex`.
-#[derive(Clone)]
-pub(crate) struct Groups {
+#[derive(Clone, Copy)]
+pub(crate) struct StaticGroups {
     names: &'static [Option<&'static str>],
-    static_len: Option<usize>,
+    len: Option<usize>,
+}
+
+/// What `Captures` knows about its pattern's groups. It outlives the borrow of the `Regex`.
+pub(crate) enum Groups {
+    Precompiled(StaticGroups),
+    #[cfg(feature = "runtime")]
+    Built(Arc<Built>),
 }
 
 impl Groups {
     #[inline]
     pub(crate) fn names(&self) -> GroupNames<'_> {
-        GroupNames(self.names)
+        match self {
+            Self::Precompiled(groups) => GroupNames::Precompiled(groups.names),
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => GroupNames::Built(&built.group_names),
+        }
     }
 
     #[inline]
     pub(crate) fn static_len(&self) -> Option<usize> {
-        self.static_len
+        match self {
+            Self::Precompiled(groups) => groups.len,
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => built.static_groups,
+        }
     }
 }
 
 /// The name, if any, of each group, the whole match first.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct GroupNames<'r>(&'r [Option<&'r str>]);
+pub(crate) enum GroupNames<'r> {
+    Precompiled(&'r [Option<&'r str>]),
+    #[cfg(feature = "runtime")]
+    Built(&'r [Option<String>]),
+}
 
 impl<'r> GroupNames<'r> {
     #[inline]
     pub(crate) fn len(self) -> usize {
-        self.0.len()
+        match self {
+            Self::Precompiled(names) => names.len(),
+            #[cfg(feature = "runtime")]
+            Self::Built(names) => names.len(),
+        }
     }
 
     #[inline]
     pub(crate) fn name(self, index: usize) -> Option<&'r str> {
-        *self.0.get(index)?
+        match self {
+            Self::Precompiled(names) => *names.get(index)?,
+            #[cfg(feature = "runtime")]
+            Self::Built(names) => names.get(index)?.as_deref(),
+        }
     }
 
     #[inline]
     pub(crate) fn index(self, name: &str) -> Option<usize> {
-        self.0.iter().position(|candidate| *candidate == Some(name))
+        match self {
+            Self::Precompiled(names) => names.iter().position(|known| *known == Some(name)),
+            #[cfg(feature = "runtime")]
+            Self::Built(names) => names.iter().position(|known| known.as_deref() == Some(name)),
+        }
     }
 }

@@ -6,10 +6,14 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+#[cfg(feature = "runtime")]
+mod built;
 pub mod bytes;
 #[cfg(doctest)]
 mod doctests;
 mod engine;
+#[cfg(feature = "runtime")]
+mod error;
 #[cfg(feature = "alloc")]
 mod escape;
 mod macros;
@@ -18,6 +22,8 @@ mod template;
 mod text;
 mod typed;
 
+#[cfg(feature = "runtime")]
+pub use error::Error;
 #[cfg(feature = "alloc")]
 pub use escape::escape;
 pub use text::api::*;

@@ -2,6 +2,9 @@
 
 use core::fmt;
 
+#[cfg(feature = "runtime")]
+use static_regex_core::compile;
+
 /// Writes statements into the docs as an example that runs.
 macro_rules! example {
     ($($statement:stmt;)+) => {
@@ -17,6 +20,9 @@ use api::{CaptureMatches, Match, Regex, slice};
 type Haystack = str;
 #[cfg(feature = "alloc")]
 type Buffer = alloc::string::String;
+
+#[cfg(feature = "runtime")]
+const HAYSTACK: compile::Haystack = compile::Haystack::Text;
 
 /// What `Debug` calls the contents of a `Match`.
 const CONTENTS_LABEL: &str = "string";

@@ -40,8 +40,7 @@ impl<'h> Captures<'h> {
     /// Fit for a caller only once `search` has succeeded.
     #[inline]
     pub(super) fn blank(capturer: &Capturer<'_>, haystack: &'h Haystack) -> Self {
-        let groups = capturer.groups().clone();
-        Self { haystack, slots: Slots::new(groups.names().len()), groups }
+        Self { haystack, slots: Slots::new(capturer.group_count()), groups: capturer.groups() }
     }
 
     #[inline]

@@ -31,7 +31,7 @@ impl CaptureLocations {
         haystack: &[u8],
         at: Option<usize>,
     ) -> Option<(usize, usize)> {
-        let groups = capturer.groups().names().len();
+        let groups = capturer.group_count();
         if self.len() != groups {
             self.resize(groups);
         }

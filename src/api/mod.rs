@@ -3,6 +3,8 @@
 //! The parent says what a haystack is. That gives two families of plain types, named as in the
 //! `regex` crate, with no type parameter in their docs or in a user's error messages.
 
+#[cfg(feature = "runtime")]
+mod builder;
 mod captures;
 mod cursor;
 mod iter;
@@ -13,10 +15,14 @@ mod regex;
 mod replace;
 mod split;
 
+#[cfg(feature = "runtime")]
+use super::HAYSTACK;
 #[cfg(feature = "alloc")]
 use super::{Buffer, append};
 use super::{CONTENTS_LABEL, Haystack, is_boundary, quoted};
 
+#[cfg(feature = "runtime")]
+pub use self::builder::RegexBuilder;
 pub use self::captures::{Captures, SubCaptureMatches};
 pub use self::iter::{CaptureMatches, CaptureNames, Matches};
 pub use self::locations::CaptureLocations;

@@ -14,7 +14,8 @@ use super::{
 };
 use crate::engine::Engine;
 
-/// A compiled regular expression. The `regex!` macro makes one at build time.
+/// A compiled regular expression. The `regex!` macro makes one at build time, and `Regex::new` at
+/// run time. Clones share what was compiled.
 ///
 /// A search looks anywhere in the haystack unless the pattern is anchored. Of several matches it
 /// gives the one that starts first, and among those the one that the pattern prefers: earlier
@@ -27,7 +28,7 @@ use crate::engine::Engine;
 }]
 #[derive(Clone)]
 pub struct Regex {
-    engine: Engine,
+    pub(super) engine: Engine,
 }
 
 /// Searching.

@@ -7,6 +7,8 @@ mod fallback;
 mod forms;
 mod lengths;
 mod planner;
+#[cfg(feature = "runtime")]
+pub mod runtime;
 
 use alloc::{boxed::Box, vec::Vec};
 

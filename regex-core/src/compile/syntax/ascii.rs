@@ -14,8 +14,8 @@ use regex_syntax::ast::{
 
 use super::leaves::{CaseFlags, Mode, affirmed, for_each_item, for_each_leaf, property_ranges};
 
-pub fn restrict(ast: &mut Ast) {
-    for_each_leaf(ast, CaseFlags::Remove, &mut restrict_leaf);
+pub fn restrict(ast: &mut Ast, mode: Mode) {
+    for_each_leaf(ast, mode, CaseFlags::Remove, &mut restrict_leaf);
 }
 
 fn restrict_leaf(leaf: &mut Ast, mode: Mode) {

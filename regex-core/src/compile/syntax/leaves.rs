@@ -21,9 +21,15 @@ pub enum CaseFlags {
     Remove,
 }
 
-/// Calls `visit` on each literal, class, dot and assertion, in the pattern's order.
-pub fn for_each_leaf(ast: &mut Ast, case_flags: CaseFlags, visit: &mut dyn FnMut(&mut Ast, Mode)) {
-    Walk { mode: Mode { fold_case: false, unicode: true }, case_flags, visit }.node(ast);
+/// Calls `visit` on each literal, class, dot and assertion, in the pattern's order. `mode` is
+/// in force at its start.
+pub fn for_each_leaf(
+    ast: &mut Ast,
+    mode: Mode,
+    case_flags: CaseFlags,
+    visit: &mut dyn FnMut(&mut Ast, Mode),
+) {
+    Walk { mode, case_flags, visit }.node(ast);
 }
 
 struct Walk<'a> {

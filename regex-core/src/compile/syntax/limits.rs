@@ -23,24 +23,40 @@ const ALL_CHARACTERS: u64 = char::MAX as u64;
 /// About the number in `\w`, which is among the most ragged of classes.
 const RANGES_IN_BIG_CLASS: u64 = 800;
 
-pub fn check_length(source: &str) -> Result<(), SyntaxError> {
+/// Adds the pattern's length to `total`, which the patterns of a set share.
+pub fn check_length(source: &str, total: &mut usize) -> Result<(), SyntaxError> {
     let length = source.len();
-    if length <= MAX_PATTERN_BYTES {
-        return Ok(());
+    if length > MAX_PATTERN_BYTES {
+        let problem =
+            format!("the pattern is {length} bytes long; the limit is {MAX_PATTERN_BYTES}");
+        return Err(SyntaxError::new(problem).hint("split it into several patterns"));
     }
-    let problem = format!("the pattern is {length} bytes long; the limit is {MAX_PATTERN_BYTES}");
-    Err(SyntaxError::new(problem).hint("split it into several patterns"))
+    *total += length.max(1);
+    if *total > MAX_PATTERN_BYTES {
+        let problem =
+            format!("the patterns up to this one pass the limit of {MAX_PATTERN_BYTES} bytes");
+        return Err(SyntaxError::new(problem).hint("split them into several sets"));
+    }
+    Ok(())
 }
 
-pub fn check_classes(source: &str, ast: &mut Ast, ascii: bool) -> Result<(), SyntaxError> {
-    let mut estimate = Estimate { steps: 0, ascii, listed: BTreeSet::new() };
+/// Adds the pattern's work to `steps`, which the patterns of a set share.
+pub fn check_classes(
+    source: &str,
+    ast: &mut Ast,
+    mode: Mode,
+    ascii: bool,
+    steps: &mut u64,
+) -> Result<(), SyntaxError> {
+    let mut estimate = Estimate { steps: *steps, ascii, listed: BTreeSet::new() };
     let mut culprit = None;
-    for_each_leaf(ast, CaseFlags::Keep, &mut |leaf, mode| {
+    for_each_leaf(ast, mode, CaseFlags::Keep, &mut |leaf, mode| {
         if mode.unicode && culprit.is_none() {
             estimate.leaf(leaf, mode);
             culprit = (estimate.steps > MAX_STEPS).then(|| *leaf.span());
         }
     });
+    *steps = estimate.steps;
     let Some(span) = culprit else { return Ok(()) };
     Err(SyntaxError::new("the pattern has too many large Unicode classes").at(source, &span).hint(
         "write a repeated class once with a count, as in `\\w{8}`, keep large classes outside \

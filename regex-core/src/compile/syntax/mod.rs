@@ -3,6 +3,7 @@
 mod ascii;
 mod error;
 mod excerpt;
+mod flags;
 mod hints;
 mod leaves;
 mod limits;
@@ -12,13 +13,12 @@ mod tests;
 
 use alloc::{string::String, vec::Vec};
 
-use regex_syntax::ast::parse::ParserBuilder;
-use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Hir, HirKind, Look};
 
-use super::options::{Haystack, Options};
+use super::options::Options;
 
 pub use error::SyntaxError;
+pub use flags::Flags;
 pub use limits::MAX_PATTERN_BYTES;
 pub use suggest::nearest;
 
@@ -54,19 +54,38 @@ impl Pattern {
 
 /// Parses `source` as the regex crate does, then applies `ascii` and the anchors.
 pub fn parse(source: &str, options: &Options) -> Result<Pattern, SyntaxError> {
-    limits::check_length(source)?;
-    let mut parser = ParserBuilder::new().nest_limit(limits::MAX_NESTING).build();
-    let mut ast = parser.parse(source).map_err(|error| hints::explain_parse(&error))?;
-    limits::check_classes(source, &mut ast, options.ascii)?;
-    if options.ascii {
-        ascii::restrict(&mut ast);
+    Parser::new(options, &Flags::default()).parse(source)
+}
+
+/// Parses one pattern, or those of a set under one budget.
+#[derive(Debug)]
+pub struct Parser {
+    options: Options,
+    flags: Flags,
+    bytes: usize,
+    steps: u64,
+}
+
+impl Parser {
+    pub fn new(options: &Options, flags: &Flags) -> Self {
+        Self { options: *options, flags: *flags, bytes: 0, steps: 0 }
     }
-    let mut translator = TranslatorBuilder::new().utf8(options.haystack == Haystack::Text).build();
-    let mut hir = translator.translate(source, &ast).map_err(|e| hints::explain_translation(&e))?;
-    if options.anchor_start || options.anchor_end {
-        let start = options.anchor_start.then(|| Hir::look(Look::Start));
-        let end = options.anchor_end.then(|| Hir::look(Look::End));
-        hir = Hir::concat(start.into_iter().chain([hir]).chain(end).collect());
+
+    pub fn parse(&mut self, source: &str) -> Result<Pattern, SyntaxError> {
+        let Self { options, flags, .. } = *self;
+        limits::check_length(source, &mut self.bytes)?;
+        let mut ast = flags.parser().parse(source).map_err(|error| hints::explain_parse(&error))?;
+        limits::check_classes(source, &mut ast, flags.mode(), options.ascii, &mut self.steps)?;
+        if options.ascii {
+            ascii::restrict(&mut ast, flags.mode());
+        }
+        let translated = flags.translator(options.haystack).translate(source, &ast);
+        let mut hir = translated.map_err(|error| hints::explain_translation(&error))?;
+        if options.anchor_start || options.anchor_end {
+            let start = options.anchor_start.then(|| Hir::look(Look::Start));
+            let end = options.anchor_end.then(|| Hir::look(Look::End));
+            hir = Hir::concat(start.into_iter().chain([hir]).chain(end).collect());
+        }
+        Ok(Pattern::from_hir(source.into(), hir))
     }
-    Ok(Pattern::from_hir(source.into(), hir))
 }

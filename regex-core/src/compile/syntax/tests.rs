@@ -3,6 +3,7 @@ use alloc::{format, string::String, string::ToString, vec::Vec};
 use proptest::prelude::*;
 
 use super::*;
+use crate::compile::Haystack;
 
 fn ascii() -> Options {
     Options { ascii: true, ..Options::default() }

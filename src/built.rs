@@ -1,0 +1,59 @@
+//! A pattern compiled at run time.
+//!
+//! Its searches are behind a trait object. Only the code that builds one names their code, so a
+//! program that uses `regex!` alone links none of it.
+
+use alloc::string::{String, ToString};
+use alloc::{boxed::Box, vec::Vec};
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+use static_regex_core::compile::Options;
+use static_regex_core::compile::plan::runtime::{RuntimePlan, Settings};
+use static_regex_core::compile::syntax::{Parser, Pattern};
+use static_regex_core::runtime::Searcher;
+use static_regex_core::search::Found;
+
+use crate::Error;
+
+pub(crate) trait Searches: Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize>;
+    fn find(&self, haystack: &[u8], at: usize) -> Found;
+    fn captures(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool;
+}
+
+impl Searches for Searcher {
+    fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.shortest(haystack, at)
+    }
+
+    fn find(&self, haystack: &[u8], at: usize) -> Found {
+        self.find(haystack, at)
+    }
+
+    fn captures(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
+        self.captures(haystack, at, slots)
+    }
+}
+
+pub(crate) struct Built {
+    pub(crate) pattern: String,
+    pub(crate) group_names: Vec<Option<String>>,
+    pub(crate) static_groups: Option<usize>,
+    pub(crate) searches: Box<dyn Searches>,
+}
+
+impl Built {
+    pub(crate) fn new(source: &str, settings: &Settings) -> Result<Self, Error> {
+        let parsed = parser(settings).parse(source);
+        let pattern = parsed.map_err(|error| Error::Syntax(error.to_string()))?;
+        let static_groups = pattern.static_groups();
+        let Pattern { source, hir, group_names } = pattern;
+        let plan = RuntimePlan::new(&hir, group_names.len(), settings).map_err(Error::refused)?;
+        let searches = Box::new(Searcher::new(plan));
+        Ok(Self { pattern: source, group_names, static_groups, searches })
+    }
+}
+
+fn parser(settings: &Settings) -> Parser {
+    Parser::new(&Options { haystack: settings.haystack, ..Options::default() }, &settings.flags)
+}
