@@ -9,6 +9,7 @@ extern crate alloc;
 #[cfg(feature = "runtime")]
 mod built;
 pub mod bytes;
+mod const_match;
 #[cfg(doctest)]
 mod doctests;
 mod engine;
@@ -18,6 +19,7 @@ mod error;
 mod escape;
 mod macros;
 mod slots;
+mod stream;
 mod template;
 mod text;
 mod typed;
@@ -26,6 +28,7 @@ mod typed;
 pub use error::Error;
 #[cfg(feature = "alloc")]
 pub use escape::escape;
+pub use stream::{Status, Stream};
 pub use text::api::*;
 pub use typed::{FromRegex, FromRegexError};
 

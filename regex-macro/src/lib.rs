@@ -3,10 +3,12 @@
 //! `input` reads the arguments, the core plans the pattern, and `emit` prints the plan as Rust.
 
 mod compiled;
+mod const_match;
 mod diagnostic;
 mod emit;
 mod input;
 mod regex;
+mod stream;
 mod typed;
 
 use proc_macro::TokenStream;
@@ -23,6 +25,18 @@ pub fn regex(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn regex_captures(input: TokenStream) -> TokenStream {
     typed::tuple::expand(input.into()).unwrap_or_else(Error::into_expression).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex_is_match(input: TokenStream) -> TokenStream {
+    const_match::expand(input.into()).unwrap_or_else(Error::into_expression).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex_stream(input: TokenStream) -> TokenStream {
+    stream::expand(input.into()).unwrap_or_else(Error::into_expression).into()
 }
 
 // `static-regex` documents this where it re-exports it.

@@ -14,6 +14,14 @@ pub enum PlanError {
     NotDeterminizable,
     /// The fallback needs more scratch space than may go on the stack, and there is no heap.
     ScratchTooBig { words: usize, limit: usize },
+    /// The same in a `const fn`, which cannot use the heap on any target.
+    ConstScratchTooBig { words: usize, limit: usize },
+    /// A stream's DFA passed its budget.
+    StreamOverBudget,
+    /// A stream's assertions cannot be put in a DFA.
+    StreamNotDeterminizable,
+    /// A stream was asked to run on the NFA simulation.
+    StreamOnNfa,
 }
 
 impl fmt::Display for PlanError {
@@ -47,6 +55,28 @@ impl fmt::Display for PlanError {
                 "the pattern needs the NFA simulation with {words} words of scratch space, and \
                  without a heap the limit is {limit}\n\
                  hint: lower the counts of its repetitions, or turn on the `alloc` feature"
+            ),
+            Self::ConstScratchTooBig { words, limit } => write!(
+                f,
+                "the pattern needs the NFA simulation with {words} words of scratch space, and in \
+                 `regex_is_match!` the limit is {limit}\n\
+                 hint: lower the counts of its repetitions, or use `regex!`, which can put the \
+                 scratch space on the heap"
+            ),
+            Self::StreamOverBudget => f.write_str(
+                "a stream needs a DFA, and the pattern has none within the budget\n\
+                 hint: a counted repetition after a loop that can match the same text, as in \
+                 `[ab]*a[ab]{20}`, needs a state for every way to overlap them; lower the count, \
+                 add `prefix` if a match begins with the input, or buffer the input for `regex!`",
+            ),
+            Self::StreamNotDeterminizable => f.write_str(
+                "a stream needs a DFA, and the pattern has none: it must be read byte by byte, and \
+                 has a word boundary that needs whole characters\n\
+                 hint: use the ASCII boundary `(?-u:\\b)`, or buffer the input for `regex!`",
+            ),
+            Self::StreamOnNfa => f.write_str(
+                "a stream cannot use the NFA simulation, whose state is more than a few words\n\
+                 hint: drop `engine = nfa`",
             ),
         }
     }

@@ -82,6 +82,15 @@ pub struct InvalidBytes {
     pub word_symbols: [u8; 32],
 }
 
+impl InvalidBytes {
+    /// The symbol of a stray continuation byte after a character of the given symbol.
+    #[inline]
+    pub const fn stray_after(&self, symbol: usize) -> u8 {
+        let is_word = byte(&self.word_symbols, symbol / 8) >> (symbol % 8) & 1 != 0;
+        if is_word { self.after_word } else { self.after_other }
+    }
+}
+
 impl Wide<'_> {
     pub const FIRST_LEAF: u8 = 248;
     pub const MIXED: u8 = 255;
@@ -135,16 +144,7 @@ impl Wide<'_> {
                 }
             }
         }
-        let (mut index, mut high) = (0, self.cuts.len() / 3);
-        while index < high {
-            let middle = (index + high) / 2;
-            if number::<3>(self.cuts, middle) <= code as usize {
-                index = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        let mut set = 0;
+        let (mut index, mut set) = (self.cuts_up_to(code), 0);
         while set < self.set_count as usize && set < MAX_SETS {
             index = index << 1 | self.sets[set].contains(code) as usize;
             set += 1;
@@ -152,16 +152,40 @@ impl Wide<'_> {
         byte(self.symbols, index) as usize
     }
 
+    /// A code point above `code`, before which all have the symbol of `code`.
+    #[inline]
+    pub fn run_end(&self, code: u32) -> u32 {
+        let next_cut = match self.cuts_up_to(code) {
+            passed if passed < self.cuts.len() / 3 => number::<3>(self.cuts, passed) as u32,
+            _ => u32::MAX,
+        };
+        let sets = self.sets.iter().take(self.set_count.into());
+        sets.fold(next_cut, |end, set| end.min(set.run_end(code)))
+    }
+
+    #[inline(always)]
+    const fn cuts_up_to(&self, code: u32) -> usize {
+        let (mut low, mut high) = (0, self.cuts.len() / 3);
+        while low < high {
+            let middle = (low + high) / 2;
+            if number::<3>(self.cuts, middle) <= code as usize {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        low
+    }
+
     const fn invalid_byte(&self, invalid: &InvalidBytes, text: &[u8], at: usize) -> usize {
         let start = utf8::previous_start(text, at + 1);
-        let is_word = match (byte(text, start), utf8::decode_checked(text, start)) {
-            (ascii @ ..0x80, _) => ascii.is_ascii_alphanumeric() || ascii == b'_',
+        (match (byte(text, start), utf8::decode_checked(text, start)) {
+            (b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z', _) => invalid.after_word,
+            (..0x80, _) => invalid.after_other,
             (_, Some((code, length))) if start + length <= at + 1 => {
-                let symbol = self.classify(code);
-                byte(&invalid.word_symbols, symbol / 8) >> (symbol % 8) & 1 != 0
+                invalid.stray_after(self.classify(code))
             }
-            _ => return invalid.undecodable as usize,
-        };
-        (if is_word { invalid.after_word } else { invalid.after_other }) as usize
+            _ => invalid.undecodable,
+        }) as usize
     }
 }

@@ -35,6 +35,26 @@ impl CharSet<'_> {
         if page >= pages {
             return false;
         }
+        self.bounds_up_to(code, pages) & 1 != 0
+    }
+
+    /// A code point above `code`, before which all are in the set or all are outside it.
+    #[inline]
+    pub const fn run_end(&self, code: u32) -> u32 {
+        let (page, pages) = (code >> PAGE_BITS, self.entry(0));
+        if page as usize >= pages {
+            return u32::MAX;
+        }
+        let passed = self.bounds_up_to(code, pages);
+        let last_in_page = passed == self.entry(2 + page as usize);
+        let offset = if last_in_page { 1 << PAGE_BITS } else { self.entry(2 + pages + passed) };
+        (page << PAGE_BITS) + offset as u32
+    }
+
+    /// The number of bounds at or below `code`, which lies in one of the `pages`.
+    #[inline(always)]
+    const fn bounds_up_to(&self, code: u32, pages: usize) -> usize {
+        let page = (code >> PAGE_BITS) as usize;
         let offset = (code & ((1 << PAGE_BITS) - 1)) as usize;
         let (mut low, mut high) = (self.entry(1 + page), self.entry(2 + page));
         while low < high {
@@ -45,7 +65,7 @@ impl CharSet<'_> {
                 high = middle;
             }
         }
-        low & 1 != 0
+        low
     }
 
     const fn entry(&self, index: usize) -> usize {

@@ -12,6 +12,7 @@ pub mod scan;
 mod simd;
 pub mod simulation;
 pub mod starts;
+pub mod stream;
 pub mod table;
 pub mod tagged;
 pub mod utf8;

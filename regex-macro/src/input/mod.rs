@@ -1,5 +1,6 @@
 //! Reads a macro's arguments: where the pattern comes from, and its options.
 
+mod call;
 mod file;
 mod options;
 mod source;
@@ -9,6 +10,7 @@ use static_regex_core::compile::{Haystack, Optimize, Options};
 
 use crate::diagnostic::{Error, Result};
 
+pub use call::Call;
 pub use options::apply_options;
 pub use source::Source;
 

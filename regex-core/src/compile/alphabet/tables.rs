@@ -47,14 +47,19 @@ impl AlphabetTables {
         for (_, end, symbol) in alphabet.intervals().take_while(|at| at.0 < alphabet.narrow_end()) {
             narrow.resize(end as usize, symbol);
         }
+        let wide = (alphabet.unit != Unit::Byte).then(|| WideTables::new(alphabet, optimize));
+        Self { wide, ..Self::of_bytes(narrow, alphabet.count, optimize) }
+    }
+
+    /// The tables for `count` symbols, given the symbol of each byte.
+    pub fn of_bytes(mut narrow: Vec<u8>, count: usize, optimize: Optimize) -> Self {
         let (mut first, other) = (0, narrow[0]);
         if optimize == Optimize::Size {
             narrow.truncate(narrow.iter().rposition(|&s| s != other).map_or(0, |last| last + 1));
             first = narrow.iter().position(|&symbol| symbol != other).unwrap_or(0);
             narrow.drain(..first);
         }
-        let wide = (alphabet.unit != Unit::Byte).then(|| WideTables::new(alphabet, optimize));
-        Self { narrow, first: first as u8, other, edge: alphabet.count as u16, wide }
+        Self { narrow, first: first as u8, other, edge: count as u16, wide: None }
     }
 
     pub fn with_view<R>(&self, consume: impl FnOnce(&view::Alphabet<'_>) -> R) -> R {

@@ -10,6 +10,11 @@ const STACK_WORDS: usize = 8_192;
 /// On the heap, a pass tracks as many slots as fit in this many words, and at least one.
 const HEAP_WORDS: usize = 1 << 18;
 
+pub(super) fn stack_limit(options: &Options) -> usize {
+    let small = options.no_heap || options.optimize == Optimize::Size;
+    if small { SMALL_STACK_WORDS } else { STACK_WORDS }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Scratch {
     pub words: usize,
@@ -28,8 +33,7 @@ pub struct Fallback {
 impl Fallback {
     pub fn new(automaton: &Automaton, groups: usize, options: &Options) -> Result<Self, PlanError> {
         let tables = NfaTables::new(automaton, options.optimize);
-        let small = options.no_heap || options.optimize == Optimize::Size;
-        let limit = if small { SMALL_STACK_WORDS } else { STACK_WORDS };
+        let limit = stack_limit(options);
         let words = tables.scratch_words(1);
         let on_heap = words > limit;
         if on_heap && options.no_heap {

@@ -3,19 +3,23 @@
 
 mod automata;
 mod budget;
+mod const_match;
 mod fallback;
 mod forms;
 mod lengths;
 mod planner;
 #[cfg(feature = "runtime")]
 pub mod runtime;
+mod stream;
 
 use alloc::{boxed::Box, vec::Vec};
 
 pub use budget::{Purpose, budget};
+pub use const_match::{ConstMatcher, ConstPlan, plan_const};
 pub use fallback::{Fallback, Scratch};
 pub use lengths::Lengths;
 pub use planner::plan;
+pub use stream::{StreamPlan, plan_stream};
 
 use super::alphabet::AlphabetTables;
 use super::dfa::Table;

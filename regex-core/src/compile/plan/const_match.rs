@@ -1,0 +1,66 @@
+//! The plan for `regex_is_match!`, which must run in a `const fn`: no function pointers, no SIMD
+//! and no heap, so one table or the NFA simulation.
+
+use regex_syntax::hir::Look;
+
+use super::budget::{Purpose, budget};
+use super::fallback::stack_limit;
+use crate::compile::alphabet::AlphabetTables;
+use crate::compile::dfa::subset::Semantics;
+use crate::compile::dfa::{Dfa, Goal, Table, determinize};
+use crate::compile::error::PlanError;
+use crate::compile::nfa::{Automaton, NfaTables};
+use crate::compile::options::{Engine, Options};
+use crate::compile::syntax::Pattern;
+
+#[derive(Clone, Debug)]
+pub struct ConstPlan {
+    pub alphabet: AlphabetTables,
+    pub matcher: ConstMatcher,
+}
+
+#[derive(Clone, Debug)]
+pub enum ConstMatcher {
+    Table(Table),
+    /// The simulation, with `words` of scratch space on the stack.
+    Nfa {
+        tables: NfaTables,
+        words: usize,
+        anchored: bool,
+    },
+}
+
+pub fn plan_const(pattern: &Pattern, options: &Options) -> Result<ConstPlan, PlanError> {
+    let automaton = Automaton::new(&[&pattern.hir], options.haystack)?;
+    let matcher = match (first_match_dfa(&automaton, options), options.engine) {
+        (Some(dfa), _) => ConstMatcher::Table(Table::new(&dfa, options.optimize)),
+        (None, Engine::Dfa) if !automaton.determinizable => {
+            return Err(PlanError::NotDeterminizable);
+        }
+        (None, Engine::Dfa) => return Err(PlanError::OverBudget { for_groups: false }),
+        (None, _) => {
+            let tables = NfaTables::new(&automaton, options.optimize);
+            let (words, limit) = (tables.scratch_words(0), stack_limit(options));
+            if words > limit {
+                return Err(PlanError::ConstScratchTooBig { words, limit });
+            }
+            let anchored = pattern.hir.properties().look_set_prefix().contains(Look::Start);
+            ConstMatcher::Nfa { tables, words, anchored }
+        }
+    };
+    Ok(ConstPlan { alphabet: AlphabetTables::new(&automaton.alphabet, options.optimize), matcher })
+}
+
+/// The automaton that reads a text from its start, and stops where the first match ends.
+pub(super) fn first_match_dfa(automaton: &Automaton, options: &Options) -> Option<Dfa> {
+    if options.engine == Engine::Nfa || !automaton.determinizable {
+        return None;
+    }
+    let Automaton { nfa, alphabet, .. } = automaton;
+    let goal = Goal { semantics: Semantics::Earliest, anchored: false, groups: None };
+    let budget = budget(Purpose::Needed, nfa.states.len(), alphabet.count, options);
+    let mut dfa = determinize(nfa, alphabet, goal, budget)?;
+    let from_edge = dfa.starts[alphabet.count];
+    dfa.starts.fill(from_edge);
+    Some(dfa.minimized())
+}

@@ -1,0 +1,38 @@
+//! The arguments of a macro that takes one pattern and its options.
+
+use proc_macro2::{Span, TokenStream};
+use static_regex_core::compile::syntax::{Pattern, parse};
+use static_regex_core::compile::{Options, PlanError};
+
+use super::{Context, Source, apply_options};
+use crate::diagnostic::{Error, Result};
+
+pub struct Call {
+    pub krate: TokenStream,
+    pub source: Source,
+    pub options: Options,
+}
+
+impl Call {
+    /// `example` is a call to show if the pattern is missing.
+    pub fn read(input: TokenStream, example: &str) -> Result<Self> {
+        let (Context { krate, defaults }, arguments) = Context::split(input)?;
+        let missing =
+            || Error::new(Span::call_site(), format!("expected a pattern, as in `{example}`"));
+        let (pattern, options) = arguments.split_first().ok_or_else(missing)?;
+        Ok(Self {
+            krate,
+            source: Source::read(pattern)?,
+            options: apply_options(defaults, options)?,
+        })
+    }
+
+    pub fn plan<P>(
+        &self,
+        planner: fn(&Pattern, &Options) -> std::result::Result<P, PlanError>,
+    ) -> Result<P> {
+        let Self { source, options, .. } = self;
+        let pattern = parse(&source.text, options).map_err(|error| source.error(error))?;
+        planner(&pattern, options).map_err(|error| source.error(error))
+    }
+}
