@@ -1,0 +1,66 @@
+//! Each case is a name, a text that it accepts, and the search.
+
+macro_rules! cases {
+    ($($name:literal, $sample:literal, |$text:ident| $search:expr;)*) => {
+        pub const TEXT: &str = cfg_select! { $(case = $name => $sample,)* _ => "none" };
+
+        cfg_select! {
+            $(case = $name => {
+                pub fn check($text: &str) -> bool {
+                    #[allow(unused_imports, reason = "a case uses one of these")]
+                    use {crate::engines::regex, static_regex::{regex_captures, regex_stream}};
+                    $search
+                }
+            })*
+            _ => {
+                pub fn check(text: &str) -> bool {
+                    text.len() > 1
+                }
+            }
+        }
+    };
+}
+
+cases! {
+    "email", "ops@sensor.example", |text| {
+        regex!(r"^[a-zA-Z0-9_.+-]+@[a-zA-Z0-9-]+\.[a-zA-Z0-9.-]+$").is_match(text)
+    };
+    "uuid", "6f1c2a90-7b3e-4d58-9a04-c2e81f5b7d36", |text| {
+        regex!("^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$").is_match(text)
+    };
+    "four-patterns", "OK", |text| {
+        regex!("^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$").is_match(text)
+            || regex!("^[0-9A-F]{2}(?::[0-9A-F]{2}){5}$").is_match(text)
+            || regex!(r"^[0-9]{1,3}(?:\.[0-9]{1,3}){3}$").is_match(text)
+            || regex!("^(?:OK|ERROR)$").is_match(text)
+    };
+    "find", "\r\n+CME ERROR: 10", |text| {
+        regex!(r"\+CME ERROR: [0-9]+").find(text).is_some_and(|error| error.range() == (2..16))
+    };
+    "captures", "$GPGLL,5321.68,N,00630.33,W", |text| {
+        let groups = regex!(r"^\$GPGLL,([0-9.]+),([NS]),([0-9.]+),([EW])").captures(text);
+        groups.and_then(|groups| groups.get(2)).is_some_and(|north| north.start() == 15)
+    };
+    "tuple", "$GPGLL,5321.68,N,00630.33,W", |text| {
+        let groups = regex_captures!(r"^\$GPGLL,([0-9.]+),([NS]),([0-9.]+),([EW])", text);
+        groups.is_some_and(|(_, latitude, ..)| latitude.len() == 7)
+    };
+    "word", "датчик-7", |text| regex!(r"^[\w-]{1,32}$").is_match(text);
+    "word-ascii", "sensor-7", |text| regex!(r"^[\w-]{1,32}$", ascii).is_match(text);
+    "word-loop", "sensor-7", |text| text.len() <= 32 && regex!(r"^[\w-]+$", ascii).is_match(text);
+    "simulation", "babbbbbbbbbbbbbbbbbbbbbbbb", |text| regex!("^[ab]*a[ab]{24}$").is_match(text);
+    "simulation-groups", "$GPGLL,5321.68,N,00630.33,W", |text| {
+        let groups = regex_captures!(r"^\$GPGLL,([0-9.]+),([NS]),([0-9.]+),([EW])", text, engine = nfa);
+        groups.is_some_and(|(_, latitude, ..)| latitude.len() == 7)
+    };
+    "stream", "+CSQ: 17,0\r\n", |text| {
+        let mut stream = regex_stream!(r"\+CSQ: [0-9]+,[0-9]+\r\n", prefix);
+        stream.feed(text.as_bytes());
+        stream.finish()
+    };
+    "stream-word", "датчик-7", |text| {
+        let mut stream = regex_stream!(r"^[\w-]{1,32}$");
+        stream.feed(text.as_bytes());
+        stream.finish()
+    };
+}
