@@ -1,4 +1,4 @@
-//! A pattern compiled at run time.
+//! A pattern or a set compiled at run time.
 //!
 //! Its searches are behind a trait object. Only the code that builds one names their code, so a
 //! program that uses `regex!` alone links none of it.
@@ -8,10 +8,11 @@ use alloc::{boxed::Box, vec::Vec};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use static_regex_core::compile::Options;
-use static_regex_core::compile::plan::runtime::{RuntimePlan, Settings};
+use static_regex_core::compile::plan::runtime::{RuntimePlan, Settings, plan_set};
 use static_regex_core::compile::syntax::{Parser, Pattern};
-use static_regex_core::runtime::Searcher;
+use static_regex_core::runtime::{Searcher, SetSearcher};
 use static_regex_core::search::Found;
+use static_regex_core::search::set::Tally;
 
 use crate::Error;
 
@@ -51,6 +52,30 @@ impl Built {
         let plan = RuntimePlan::new(&hir, group_names.len(), settings).map_err(Error::refused)?;
         let searches = Box::new(Searcher::new(plan));
         Ok(Self { pattern: source, group_names, static_groups, searches })
+    }
+}
+
+type SetSearch = dyn Fn(&[u8], usize, &mut Tally<'_>) + Send + Sync + UnwindSafe + RefUnwindSafe;
+
+pub(crate) struct BuiltSet {
+    pub(crate) patterns: Vec<String>,
+    pub(crate) search: Box<SetSearch>,
+}
+
+impl BuiltSet {
+    pub(crate) fn new(patterns: Vec<String>, settings: &Settings) -> Result<Self, Error> {
+        let (mut parser, mut hirs) = (parser(settings), Vec::new());
+        for (index, source) in patterns.iter().enumerate() {
+            hirs.push(parser.parse(source).map_err(|error| Error::in_set(index, &error))?.hir);
+        }
+        let parts = plan_set(hirs, settings).map_err(|(index, refusal)| match index {
+            Some(index) => Error::in_set(index, &Error::refused(refusal)),
+            None => Error::refused(refusal),
+        })?;
+        let searcher = SetSearcher::new(parts);
+        let search: Box<SetSearch> =
+            Box::new(move |haystack, at, tally| searcher.search(haystack, at, tally));
+        Ok(Self { patterns, search })
     }
 }
 

@@ -37,6 +37,8 @@ mod api;
 
 #[doc(inline)]
 pub use crate::__bytes_regex as regex;
+#[doc(inline)]
+pub use crate::__bytes_regex_set as regex_set;
 pub use api::*;
 
 type Haystack = [u8];

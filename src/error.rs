@@ -21,13 +21,18 @@ use static_regex_core::compile::plan::runtime::{MAX_GROUPS, Refusal};
 #[non_exhaustive]
 pub enum Error {
     /// The pattern is not valid, or passes a limit on its length, nesting or groups. The message
-    /// shows the fault, and its wording may change.
+    /// shows the fault, and its wording may change. For a set, this is any fault of one pattern,
+    /// and the message gives its index.
     Syntax(String),
-    /// The compiled pattern would take more than this many bytes.
+    /// The compiled pattern, or set, would take more than this many bytes.
     CompiledTooBig(usize),
 }
 
 impl Error {
+    pub(crate) fn in_set(index: usize, problem: &dyn fmt::Display) -> Self {
+        Self::Syntax(format!("the pattern at index {index}: {problem}"))
+    }
+
     pub(crate) fn refused(refusal: Refusal) -> Self {
         match refusal {
             Refusal::TooBig(limit) => Self::CompiledTooBig(limit),

@@ -55,6 +55,46 @@ macro_rules! __bytes_regex {
     };
 }
 
+/// Compiles patterns at build time into a `&'static` [`RegexSet`](crate::RegexSet), which says
+/// which of them match a text.
+///
+/// ```
+/// use static_regex::{RegexSet, regex_set};
+///
+/// static ALERTS: &RegexSet = regex_set![r"\bpanic\b", r"disk \d+ full", "(?i)timeout"];
+///
+/// assert!(ALERTS.matches("Timeout: disk 2 full").iter().eq([1, 2]));
+/// assert!(regex_set!["a+", "ab", full].matches("ab").iter().eq([1]));
+/// ```
+///
+/// Each pattern is written as for [`regex!`](crate::regex!). Its options follow the last pattern,
+/// and apply to all.
+#[macro_export]
+macro_rules! regex_set {
+    ($($input:tt)*) => {
+        $crate::__with_target!(regex_set [] $($input)*)
+    };
+}
+
+/// Compiles patterns at build time into a `&'static` [`bytes::RegexSet`](crate::bytes::RegexSet).
+///
+/// It takes the same patterns and options as [`regex_set!`](crate::regex_set!), and under `(?-u)` a
+/// pattern may match bytes that are not UTF-8.
+///
+/// ```
+/// use static_regex::bytes::regex_set;
+///
+/// let kinds = regex_set![r"(?-u)^\x89PNG", r"(?-u)^\xFF\xD8", "^GIF8"];
+/// assert!(kinds.matches(b"\xFF\xD8\xFF\xE0").iter().eq([1]));
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_set {
+    ($($input:tt)*) => {
+        $crate::__with_target!(regex_set [bytes] $($input)*)
+    };
+}
+
 #[cfg(target_os = "none")]
 #[doc(hidden)]
 #[macro_export]

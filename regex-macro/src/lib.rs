@@ -8,6 +8,7 @@ mod diagnostic;
 mod emit;
 mod input;
 mod regex;
+mod set;
 mod stream;
 mod typed;
 
@@ -19,6 +20,12 @@ use diagnostic::Error;
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
     regex::expand(input.into()).unwrap_or_else(Error::into_expression).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex_set(input: TokenStream) -> TokenStream {
+    set::expand(input.into()).unwrap_or_else(Error::into_expression).into()
 }
 
 #[doc(hidden)]

@@ -143,6 +143,7 @@ macro_rules! setters {
         }
     )+};
 }
+pub(super) use setters;
 
 impl RegexBuilder {
     /// A builder with the defaults of [`Regex::new`]. The pattern is not looked at yet.

@@ -13,6 +13,10 @@ mod matched;
 mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
+mod set;
+#[cfg(feature = "runtime")]
+mod set_builder;
+mod set_matches;
 mod split;
 
 #[cfg(feature = "runtime")]
@@ -32,6 +36,10 @@ pub use self::regex::Regex;
 pub(super) use self::replace::template_replacers;
 #[cfg(feature = "alloc")]
 pub use self::replace::{NoExpand, Replacer, ReplacerRef};
+pub use self::set::RegexSet;
+#[cfg(feature = "runtime")]
+pub use self::set_builder::RegexSetBuilder;
+pub use self::set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use self::split::{Split, SplitN};
 
 /// The engine's spans are always valid. Indexing would check that all the same, and link the code

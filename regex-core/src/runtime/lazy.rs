@@ -34,13 +34,26 @@ pub enum Begin {
     Anywhere,
 }
 
+/// What a DFA is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Finds the end of the preferred match.
+    Forward,
+    /// Finds the earliest start, by way of the reversed NFA.
+    Reverse,
+    /// Says which patterns match. One that `stops_when_idle` does so when no match is under way.
+    Set { stops_when_idle: bool },
+}
+
 pub struct LazyDfa {
-    semantics: Semantics,
+    role: Role,
     columns: usize,
     cells: Vec<u32>,
-    /// Each key is the side bits behind, the number of threads, and the threads.
+    /// Each key is the side bits behind, the number of threads, and the threads. For a set, the
+    /// patterns that matched on the way in follow.
     states: Interner,
     closure: Closure,
+    /// The latest state worked out, even if there was no room for it.
     key: Vec<u32>,
     /// The bytes that finished walks have read since the cache was emptied. It wraps.
     walked: usize,
@@ -48,9 +61,9 @@ pub struct LazyDfa {
 }
 
 impl LazyDfa {
-    pub fn new(machine: &Machine, nfa: &Nfa, semantics: Semantics) -> Self {
+    pub fn new(machine: &Machine, nfa: &Nfa, role: Role) -> Self {
         let mut dfa = Self {
-            semantics,
+            role,
             columns: machine.edge() + 1,
             cells: Vec::new(),
             states: Interner::default(),
@@ -78,15 +91,7 @@ impl LazyDfa {
         let mut state = self.start(machine, nfa, begin, behind)?;
         let (mut at, mut end) = (start, UNSET);
         loop {
-            let cells = self.cells.as_slice();
-            let (symbol, length, mut cell) = loop {
-                let (symbol, length) = machine.read(text, at);
-                let cell = cells[state + symbol];
-                if cell > TARGET {
-                    break (symbol, length, cell);
-                }
-                (state, at) = (cell as usize, at + length);
-            };
+            let (symbol, length, mut cell) = self.run(machine, text, &mut state, &mut at);
             if cell == UNKNOWN {
                 cell = self.explore(machine, nfa, state, symbol, at - start)?;
             }
@@ -141,6 +146,95 @@ impl LazyDfa {
         Ok(start)
     }
 
+    /// Walks from `start`, passing `report` each pattern that matches until it returns true, and
+    /// says how far it came. A pattern may be reported more than once.
+    pub fn report(
+        &mut self,
+        machine: &Machine,
+        text: &[u8],
+        start: usize,
+        begin: Begin,
+        report: &mut dyn FnMut(u32) -> bool,
+    ) -> usize {
+        let nfa = &machine.automaton.nfa;
+        let behind = machine.read_back(text, start).0;
+        let (mut at, mut reported) = (start, UNKNOWN);
+        let Ok(mut state) = self.start(machine, nfa, begin, behind) else {
+            return self.simulate(machine, text, at, report);
+        };
+        loop {
+            let (symbol, length, mut cell) = self.run(machine, text, &mut state, &mut at);
+            if cell == UNKNOWN {
+                let Ok(explored) = self.explore(machine, nfa, state, symbol, at - start) else {
+                    let done = matches(&self.key).iter().any(|&pattern| report(pattern));
+                    return if done || length == 0 {
+                        at
+                    } else {
+                        self.simulate(machine, text, at + length, report)
+                    };
+                };
+                // Exploring may have renumbered the states.
+                (cell, reported) = (explored, UNKNOWN);
+            }
+            state = (cell & TARGET) as usize;
+            if cell & ACCEPTS != 0 && core::mem::replace(&mut reported, cell) != cell {
+                let key = self.states.get((state / self.columns) as u32);
+                if matches(key).iter().any(|&pattern| report(pattern)) {
+                    break;
+                }
+            }
+            if cell & STOPS != 0 {
+                break;
+            }
+            at += length;
+        }
+        self.walked = self.walked.wrapping_add(at - start);
+        at
+    }
+
+    /// Carries on with [`report`](Self::report) from the state in `self.key`, remembering nothing.
+    /// That is the NFA simulation, for several patterns and no groups.
+    #[cold]
+    fn simulate(
+        &mut self,
+        machine: &Machine,
+        text: &[u8],
+        mut at: usize,
+        report: &mut dyn FnMut(u32) -> bool,
+    ) -> usize {
+        let (nfa, mut next) = (&machine.automaton.nfa, Vec::new());
+        while self.key[1] != 0 {
+            let (symbol, length) = machine.read(text, at);
+            step(machine, nfa, &mut self.closure, &self.key, symbol, Semantics::All, &mut next);
+            if self.closure.matches.iter().any(|found| report(found.label)) {
+                break;
+            }
+            core::mem::swap(&mut self.key, &mut next);
+            at += length;
+        }
+        text.len()
+    }
+
+    /// Takes the transitions that only lead on. Gives the symbol, length and cell of the next.
+    #[inline(always)]
+    fn run(
+        &self,
+        machine: &Machine,
+        text: &[u8],
+        state: &mut usize,
+        at: &mut usize,
+    ) -> (usize, usize, u32) {
+        let cells = self.cells.as_slice();
+        loop {
+            let (symbol, length) = machine.read(text, *at);
+            let cell = cells[*state + symbol];
+            if cell > TARGET {
+                return (symbol, length, cell);
+            }
+            (*state, *at) = (cell as usize, *at + length);
+        }
+    }
+
     #[inline(always)]
     fn start(
         &mut self,
@@ -164,10 +258,10 @@ impl LazyDfa {
         begin: Begin,
         behind: usize,
     ) -> Result<usize, Thrashed> {
-        self.make_room(machine, 0)?;
         let thread = if begin == Begin::Here { nfa.start } else { nfa.unanchored_start };
         self.key.clear();
         self.key.extend([(machine.sides(behind) & nfa.behind).into(), 1, thread]);
+        self.make_room(machine, 0)?;
         let state = self.intern();
         self.cells[begin as usize * self.columns + behind] = state;
         Ok(state as usize)
@@ -184,23 +278,25 @@ impl LazyDfa {
         symbol: usize,
         progress: usize,
     ) -> Result<u32, Thrashed> {
-        let (key, sides) = (self.states.get((state / self.columns) as u32), machine.sides(symbol));
-        let threads = &key[2..][..key[1] as usize];
-        self.closure.compute(nfa, threads, key[0] as u8, sides, self.semantics);
-        self.key.clear();
-        self.key.extend([(sides & nfa.behind).into(), 0]);
-        if symbol != machine.edge() {
-            self.closure.advance(nfa, symbol as u8, self.semantics, &mut self.key, |_| {});
-        }
-        self.key[1] = self.key.len() as u32 - 2;
+        let key = self.states.get((state / self.columns) as u32);
+        let semantics =
+            if self.role == Role::Forward { Semantics::LeftmostFirst } else { Semantics::All };
+        step(machine, nfa, &mut self.closure, key, symbol, semantics, &mut self.key);
 
-        let mut cell = if self.closure.matches.is_empty() { 0 } else { ACCEPTS };
-        if self.key[1] == 0 {
-            cell |= STOPS;
-        } else if self.make_room(machine, progress)? {
-            return Ok(cell | self.intern());
-        } else {
+        let idle = self.key[2..] == [nfa.unanchored_start];
+        let stops = self.key[1] == 0 || idle && self.role == Role::Set { stops_when_idle: true };
+        let accepts = !self.closure.matches.is_empty();
+        let reports = accepts && matches!(self.role, Role::Set { .. });
+        if reports {
+            self.key.extend(self.closure.matches.iter().map(|found| found.label));
+        }
+        let mut cell = if stops { STOPS } else { 0 } | if accepts { ACCEPTS } else { 0 };
+        if !stops || reports {
+            let emptied = self.make_room(machine, progress)?;
             cell |= self.intern();
+            if emptied {
+                return Ok(cell);
+            }
         }
         self.cells[state + symbol] = cell;
         Ok(cell)
@@ -240,4 +336,29 @@ impl LazyDfa {
         }
         self.cells.resize(2 * self.columns, UNKNOWN);
     }
+}
+
+/// Writes to `next` the key of the state that `symbol` leads to from `key`. The matches that end
+/// before the symbol are left in `closure`.
+fn step(
+    machine: &Machine,
+    nfa: &Nfa,
+    closure: &mut Closure,
+    key: &[u32],
+    symbol: usize,
+    semantics: Semantics,
+    next: &mut Vec<u32>,
+) {
+    let (threads, sides) = (&key[2..][..key[1] as usize], machine.sides(symbol));
+    closure.compute(nfa, threads, key[0] as u8, sides, semantics);
+    next.clear();
+    next.extend([(sides & nfa.behind).into(), 0]);
+    if symbol != machine.edge() {
+        closure.advance(nfa, symbol as u8, semantics, next, |_| {});
+    }
+    next[1] = next.len() as u32 - 2;
+}
+
+fn matches(key: &[u32]) -> &[u32] {
+    &key[2 + key[1] as usize..]
 }

@@ -8,6 +8,8 @@ mod lazy;
 mod machine;
 mod pool;
 mod searcher;
+mod set;
 mod simulator;
 
 pub use searcher::Searcher;
+pub use set::SetSearcher;

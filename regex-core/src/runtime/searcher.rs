@@ -4,11 +4,10 @@
 use alloc::boxed::Box;
 
 use super::backtrack::Backtracker;
-use super::lazy::{Begin, LazyDfa};
+use super::lazy::{Begin, LazyDfa, Role};
 use super::machine::Machine;
 use super::pool::Pool;
 use super::simulator::Simulator;
-use crate::compile::dfa::subset::Semantics;
 use crate::compile::nfa::Nfa;
 use crate::compile::plan::runtime::{Route, RuntimePlan};
 use crate::compile::scan::Candidates;
@@ -61,7 +60,7 @@ impl Searcher {
     #[cold]
     fn new_cache(&self) -> Box<Cache> {
         let nfa = &self.machine.automaton.nfa;
-        let forward = LazyDfa::new(&self.machine, nfa, Semantics::LeftmostFirst);
+        let forward = LazyDfa::new(&self.machine, nfa, Role::Forward);
         Box::new(Cache { forward, reverse: None, backtracker: None, simulator: None })
     }
 
@@ -148,7 +147,7 @@ impl Searcher {
         let machine = &self.machine;
         let (nfa, dfa) = cache.reverse.get_or_insert_with(|| {
             let nfa = machine.automaton.nfa.reversed();
-            let dfa = LazyDfa::new(machine, &nfa, Semantics::All);
+            let dfa = LazyDfa::new(machine, &nfa, Role::Reverse);
             (nfa, dfa)
         });
         match dfa.backward(machine, nfa, text, at, end) {

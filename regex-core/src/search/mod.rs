@@ -9,6 +9,7 @@ pub mod nfa;
 pub mod parallel;
 mod program;
 pub mod scan;
+pub mod set;
 mod simd;
 pub mod simulation;
 pub mod starts;

@@ -7,6 +7,7 @@ mod classes;
 mod flow;
 mod matchers;
 mod operations;
+pub mod set;
 mod starts;
 pub mod tables;
 

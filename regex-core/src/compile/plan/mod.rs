@@ -10,6 +10,7 @@ mod lengths;
 mod planner;
 #[cfg(feature = "runtime")]
 pub mod runtime;
+pub mod set;
 mod stream;
 
 use alloc::{boxed::Box, vec::Vec};

@@ -3,12 +3,14 @@
 //! Someone is waiting, so nothing is determinised here. A plan is the NFA and the way to the start
 //! of a match; the searches build the DFA states that their texts need.
 
+mod set;
 mod terminator;
 
 use alloc::boxed::Box;
 
 use regex_syntax::hir::{Hir, Look};
 
+pub use self::set::{Fault, RuntimePart, plan_set};
 use crate::compile::nfa::{Automaton, MAX_STATES, State};
 use crate::compile::options::Haystack;
 use crate::compile::scan::Candidates;

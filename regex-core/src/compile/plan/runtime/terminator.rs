@@ -25,6 +25,9 @@ pub fn automaton(patterns: &[&Hir], settings: &Settings) -> Result<Option<Automa
         return Ok(Automaton::new(patterns, settings.haystack).ok());
     }
     let (terminator, looks) = (settings.flags.line_terminator, looks(patterns));
+    let never_matches = Hir::concat([Hir::fail(), Hir::literal([terminator])].into());
+    let patterns = [patterns, &[&never_matches]].concat();
+    let Ok(mut automaton) = Automaton::new(&patterns, settings.haystack) else { return Ok(None) };
     if looks.contains_anchor_crlf() {
         return Err(Refusal::Unsupported(
             "line anchors with and without `(?R)` cannot be mixed under a custom line terminator",
@@ -33,9 +36,6 @@ pub fn automaton(patterns: &[&Hir], settings: &Settings) -> Result<Option<Automa
     if !terminator.is_ascii() && settings.haystack == Haystack::Text {
         return Err(Refusal::Unsupported("a line terminator in a `str` must be ASCII"));
     }
-    let never_matches = Hir::concat([Hir::fail(), Hir::literal([terminator])].into());
-    let patterns = [patterns, &[&never_matches]].concat();
-    let Ok(mut automaton) = Automaton::new(&patterns, settings.haystack) else { return Ok(None) };
     let alphabet = &mut automaton.alphabet;
     if alphabet.unit == Unit::Byte && looks.contains_word_unicode() {
         return Err(Refusal::Unsupported(
