@@ -1,7 +1,7 @@
 //! `regex_stream!` and `bytes::regex_stream!`.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use static_regex_core::compile::plan::{StreamPlan, plan_stream};
 
 use crate::diagnostic::Result;
@@ -10,24 +10,27 @@ use crate::input::Call;
 
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
     let call = Call::read(input, r#"regex_stream!(r"\d+")"#)?;
-    let StreamPlan { alphabet, width, cells, start } = call.plan(plan_stream)?;
+    let StreamPlan { alphabet, table, always_matches } = call.plan(plan_stream)?;
 
+    let (width, sparse) = (Literal::usize_unsuffixed(table.width), table.is_sparse());
     let (chars, lossy) =
         alphabet.wide.as_ref().map_or((false, false), |wide| (true, wide.invalid.is_some()));
-    let (alphabet, cells) = (tables::alphabet(&alphabet), tables::bytes(&cells));
-    let (width, krate, dependencies) =
-        (Literal::usize_unsuffixed(width), call.krate, call.source.dependencies);
+    let start = if always_matches { quote!(stream::MATCHED) } else { quote!(WALKER.start()) };
+    let table = tables::table(&format_ident!("TABLE"), &table, &alphabet);
+    let (alphabet, krate, dependencies) =
+        (tables::alphabet(&alphabet), call.krate, call.source.dependencies);
     Ok(quote!({
         #dependencies
         mod __static_regex {
             use #krate::__private::*;
             #alphabet
-            const TABLE: &stream::StreamTable<'static, #width, #chars, #lossy> =
-                &stream::StreamTable { alphabet: ALPHABET, cells: #cells };
+            #table
+            const WALKER: stream::Walker<'static, #width, #chars, #sparse, #lossy> =
+                stream::Walker { table: TABLE };
             pub const PROGRAM: &stream::StreamProgram = &stream::StreamProgram {
                 start: #start,
-                feed: |progress, chunk| TABLE.feed(progress, chunk),
-                finish: |progress| TABLE.finish(progress),
+                feed: |progress, chunk| WALKER.feed(progress, chunk),
+                finish: |progress| WALKER.finish(progress),
             };
         }
         #krate::Stream::__from_program(__static_regex::PROGRAM)

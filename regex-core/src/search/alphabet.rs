@@ -160,7 +160,7 @@ impl Wide<'_> {
             _ => u32::MAX,
         };
         let sets = self.sets.iter().take(self.set_count.into());
-        sets.fold(next_cut, |end, set| end.min(set.run_end(code)))
+        sets.fold(next_cut, |end, set| end.min(set.run(code).1))
     }
 
     #[inline(always)]

@@ -5,19 +5,27 @@
 
 use super::cells::byte;
 
-/// Bounds are stored relative to a page of this many bits, as two bytes of seven bits each.
-pub const PAGE_BITS: u32 = 14;
-/// The trie has an entry for each 64 code points below U+10000.
+/// The bytes in a segment of [`CharSet::bounds`], and in the header of one.
+pub const SEGMENT_BYTES: usize = 16;
+pub const HEADER_BYTES: usize = 3;
+/// A step that goes one less than this far, and comes to no bound.
+pub const SKIP: u8 = u8::MAX;
+/// The blocks of 64 code points below U+10000.
 pub const BLOCKS: usize = 1024;
+/// The trie has an entry for each block of three planes, which takes in emoji and most rare Han.
+pub const TRIE_BLOCKS: usize = 3 * BLOCKS;
+/// The entry of a block that the trie leaves to the bounds.
+pub const NO_LEAF: u8 = u8::MAX;
 /// A trie leaf holds its 64 bits four to a byte.
 pub const LEAF_BYTES: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub struct CharSet<'a> {
-    /// The number of pages; the index of each page's first bound, and of the end; the bounds. A
-    /// code point is in the set if an odd number of bounds lie at or below it.
+    /// The code points at which membership flips, mostly as one-byte steps from the one before.
+    /// Each segment has a header, so that a search can bisect them: twice its first bound, plus one
+    /// if that is in the set, as seven bits, seven bits, and the rest plus one. Steps fill it up.
     pub bounds: &'a [u8],
-    /// [`BLOCKS`] leaf numbers counted from one, then the leaves. Empty where size matters.
+    /// [`TRIE_BLOCKS`] leaf numbers counted from one, then the leaves. Empty where size matters.
     pub trie: &'a [u8],
 }
 
@@ -27,49 +35,49 @@ impl CharSet<'_> {
     #[inline]
     pub const fn contains(&self, code: u32) -> bool {
         let block = (code >> 6) as usize;
-        if block < BLOCKS && !self.trie.is_empty() {
-            let leaf = BLOCKS - LEAF_BYTES + byte(self.trie, block) as usize * LEAF_BYTES;
+        if block < TRIE_BLOCKS && block < self.trie.len() && self.trie[block] != NO_LEAF {
+            let leaf = TRIE_BLOCKS - LEAF_BYTES + self.trie[block] as usize * LEAF_BYTES;
             return byte(self.trie, leaf + (code as usize >> 2 & 15)) >> (code & 3) & 1 != 0;
         }
-        let (page, pages) = ((code >> PAGE_BITS) as usize, self.entry(0));
-        if page >= pages {
-            return false;
-        }
-        self.bounds_up_to(code, pages) & 1 != 0
+        self.run(code).0
     }
 
-    /// A code point above `code`, before which all are in the set or all are outside it.
+    /// Whether `code` is in the set, and a code point above it before which all are alike.
     #[inline]
-    pub const fn run_end(&self, code: u32) -> u32 {
-        let (page, pages) = (code >> PAGE_BITS, self.entry(0));
-        if page as usize >= pages {
-            return u32::MAX;
+    pub const fn run(&self, code: u32) -> (bool, u32) {
+        let segments = self.bounds.as_chunks::<SEGMENT_BYTES>().0;
+        // Bisecting by length alone leaves the loop no branch to mispredict.
+        let (mut low, mut length) = (0, segments.len());
+        while length > 1 {
+            let half = length / 2;
+            low += half * (first_bound(segments, low + half) <= code) as usize;
+            length -= half;
         }
-        let passed = self.bounds_up_to(code, pages);
-        let last_in_page = passed == self.entry(2 + page as usize);
-        let offset = if last_in_page { 1 << PAGE_BITS } else { self.entry(2 + pages + passed) };
-        (page << PAGE_BITS) + offset as u32
-    }
-
-    /// The number of bounds at or below `code`, which lies in one of the `pages`.
-    #[inline(always)]
-    const fn bounds_up_to(&self, code: u32, pages: usize) -> usize {
-        let page = (code >> PAGE_BITS) as usize;
-        let offset = (code & ((1 << PAGE_BITS) - 1)) as usize;
-        let (mut low, mut high) = (self.entry(1 + page), self.entry(2 + page));
-        while low < high {
-            let middle = (low + high) / 2;
-            if self.entry(2 + pages + middle) <= offset {
-                low = middle + 1;
-            } else {
-                high = middle;
+        if low >= segments.len() || first_bound(segments, low) > code {
+            return (false, first_bound(segments, 0));
+        }
+        let segment = &segments[low];
+        let (mut at, mut inside) = (header(segment) >> 1, header(segment) & 1 != 0);
+        let mut index = HEADER_BYTES;
+        while index < SEGMENT_BYTES {
+            let flips = segment[index] != SKIP;
+            at += segment[index] as u32 - !flips as u32;
+            if at > code {
+                return (inside, at);
             }
+            inside ^= flips;
+            index += 1;
         }
-        low
+        (inside, first_bound(segments, low + 1))
     }
+}
 
-    const fn entry(&self, index: usize) -> usize {
-        let (low, high) = (byte(self.bounds, 2 * index), byte(self.bounds, 2 * index + 1));
-        (low & 0x7F) as usize | ((high & 0x7F) as usize) << 7
-    }
+#[inline(always)]
+const fn first_bound(segments: &[[u8; SEGMENT_BYTES]], index: usize) -> u32 {
+    if index < segments.len() { header(&segments[index]) >> 1 } else { u32::MAX }
+}
+
+#[inline(always)]
+const fn header(segment: &[u8; SEGMENT_BYTES]) -> u32 {
+    (segment[0] & 0x7F) as u32 | ((segment[1] & 0x7F) as u32) << 7 | (segment[2] as u32 - 1) << 14
 }

@@ -4,21 +4,25 @@
 //! neither, so it keeps the bits of an unfinished character. Those narrow the character to a range
 //! of code points, and if the whole range settles the answer one way, the stream says so at once.
 
-use super::alphabet::{Alphabet, InvalidBytes, Wide};
-use super::cells::number;
+use super::alphabet::{InvalidBytes, Wide};
+use super::table::Table;
 use super::utf8;
 
 /// No continuation of the input matches.
-pub const FAILED: u16 = 0;
+pub const FAILED: u32 = 0;
 /// Every continuation of the input matches.
-pub const MATCHED: u16 = 1;
-/// The states from this one on leave the answer open, and have a row each.
-pub const FIRST_OPEN: u16 = 2;
+pub const MATCHED: u32 = u32::MAX;
+
+/// Any other state is one of the table's, and leaves the answer open.
+#[inline(always)]
+pub const fn is_open(state: u32) -> bool {
+    state != FAILED && state != MATCHED
+}
 
 /// The shape in which generated code hands a stream's automaton to the API.
 #[derive(Clone, Copy, Debug)]
 pub struct StreamProgram {
-    pub start: u16,
+    pub start: u32,
     pub feed: fn(&mut Progress, &[u8]),
     pub finish: fn(&Progress) -> bool,
 }
@@ -26,7 +30,7 @@ pub struct StreamProgram {
 /// All that a stream remembers of its input.
 #[derive(Clone, Copy, Debug)]
 pub struct Progress {
-    pub state: u16,
+    pub state: u32,
     pub consumed: usize,
     partial: Partial,
     /// The symbol of a continuation byte that belongs to no character, for the next `stray_reach`
@@ -37,7 +41,7 @@ pub struct Progress {
 
 impl Progress {
     #[inline]
-    pub const fn new(state: u16) -> Self {
+    pub const fn new(state: u32) -> Self {
         let partial = Partial { bits: 0, length: 0, missing: 0 };
         Self { state, consumed: 0, partial, stray: 0, stray_reach: 0 }
     }
@@ -76,57 +80,65 @@ impl Partial {
     }
 }
 
-/// A row of `WIDTH`-byte states for each open state, with a column for each symbol and the edge.
+/// Walks a table whose transitions accept as soon as a match is sure.
 ///
-/// `CHARS` says whether the alphabet reads characters, and `LOSSY` whether it then has symbols for
-/// invalid UTF-8. If it has none, invalid UTF-8 fails.
+/// `LOSSY` says whether the alphabet has symbols for invalid UTF-8. If it reads characters and has
+/// none, invalid UTF-8 fails.
 #[derive(Clone, Copy, Debug)]
-pub struct StreamTable<'a, const WIDTH: usize, const CHARS: bool, const LOSSY: bool> {
-    pub alphabet: &'a Alphabet<'a>,
-    pub cells: &'a [u8],
+pub struct Walker<'a, const WIDTH: usize, const CHARS: bool, const SPARSE: bool, const LOSSY: bool>
+{
+    pub table: &'a Table<'a, WIDTH, CHARS, SPARSE>,
 }
 
-impl<const WIDTH: usize, const CHARS: bool, const LOSSY: bool>
-    StreamTable<'_, WIDTH, CHARS, LOSSY>
+impl<'a, const WIDTH: usize, const CHARS: bool, const SPARSE: bool, const LOSSY: bool>
+    Walker<'a, WIDTH, CHARS, SPARSE, LOSSY>
 {
+    pub const fn start(self) -> u32 {
+        self.table.start(&[], 0) as u32
+    }
+
     /// Reads `chunk` up to and including the byte that settles the answer.
-    pub fn feed(&self, progress: &mut Progress, chunk: &[u8]) {
+    pub fn feed(self, progress: &mut Progress, chunk: &[u8]) {
         for &byte in chunk {
-            if progress.state < FIRST_OPEN {
+            if !is_open(progress.state) {
                 break;
             }
             progress.consumed = progress.consumed.wrapping_add(1);
-            match self.alphabet.wide {
+            match self.table.alphabet.wide {
                 Some(wide) if CHARS => self.read_utf8(wide, progress, byte),
-                _ => progress.state = self.next(progress.state, self.alphabet.narrow(byte)),
+                _ => progress.state = self.next(progress.state, self.table.alphabet.narrow(byte)),
             }
         }
     }
 
     /// Whether the input matches if it ends here.
-    pub fn finish(&self, progress: &Progress) -> bool {
+    pub fn finish(self, progress: &Progress) -> bool {
         let mut state = progress.state;
         if CHARS && progress.partial.missing != 0 {
             state = self.after_undecodable(state);
         }
-        self.next(state, self.alphabet.edge.into()) == MATCHED
+        self.next(state, self.table.alphabet.edge.into()) == MATCHED
     }
 
     #[inline]
-    fn next(&self, state: u16, symbol: usize) -> u16 {
-        let Some(row) = state.checked_sub(FIRST_OPEN) else { return state };
-        let columns = usize::from(self.alphabet.edge) + 1;
-        number::<WIDTH>(self.cells, usize::from(row) * columns + symbol) as u16
+    fn next(self, state: u32, symbol: usize) -> u32 {
+        if !is_open(state) {
+            return state;
+        }
+        match self.table.cell(state as usize, symbol) {
+            cell if cell == Table::<WIDTH, CHARS>::ACTS => MATCHED,
+            cell => cell as u32,
+        }
     }
 
     #[inline]
-    fn invalid(&self) -> Option<&InvalidBytes> {
-        self.alphabet.wide.filter(|_| LOSSY)?.invalid.as_ref()
+    fn invalid(self) -> Option<&'a InvalidBytes> {
+        self.table.alphabet.wide.filter(|_| LOSSY)?.invalid.as_ref()
     }
 
     /// The state after one or more bytes that begin no character. No class takes them, so the
     /// first ends every thread and the others change nothing.
-    fn after_undecodable(&self, state: u16) -> u16 {
+    fn after_undecodable(self, state: u32) -> u32 {
         match self.invalid() {
             Some(invalid) => self.next(state, invalid.undecodable.into()),
             None if state == MATCHED => MATCHED,
@@ -134,7 +146,7 @@ impl<const WIDTH: usize, const CHARS: bool, const LOSSY: bool>
         }
     }
 
-    fn read_utf8(&self, wide: &Wide<'_>, progress: &mut Progress, byte: u8) {
+    fn read_utf8(self, wide: &Wide<'_>, progress: &mut Progress, byte: u8) {
         let continues = utf8::is_continuation(byte);
         if progress.partial.missing != 0 {
             if continues {
@@ -143,7 +155,7 @@ impl<const WIDTH: usize, const CHARS: bool, const LOSSY: bool>
             self.abandon(progress);
         }
         if byte.is_ascii() {
-            self.take(progress, self.alphabet.narrow(byte), 1);
+            self.take(progress, self.table.alphabet.narrow(byte), 1);
         } else if !continues {
             self.advance(wide, progress, Partial::begin(byte));
         } else if LOSSY && progress.stray_reach != 0 {
@@ -154,7 +166,7 @@ impl<const WIDTH: usize, const CHARS: bool, const LOSSY: bool>
         }
     }
 
-    fn advance(&self, wide: &Wide<'_>, progress: &mut Progress, partial: Partial) {
+    fn advance(self, wide: &Wide<'_>, progress: &mut Progress, partial: Partial) {
         progress.partial = partial;
         let Some((first, last)) = partial.range() else { return self.abandon(progress) };
         if partial.missing == 0 {
@@ -166,7 +178,7 @@ impl<const WIDTH: usize, const CHARS: bool, const LOSSY: bool>
         } else {
             self.next(state, wide.classify(code))
         };
-        while verdict < FIRST_OPEN && self.next(state, wide.classify(code)) == verdict {
+        while !is_open(verdict) && self.next(state, wide.classify(code)) == verdict {
             code = wide.run_end(code);
             if code > last {
                 progress.state = verdict;
@@ -176,14 +188,14 @@ impl<const WIDTH: usize, const CHARS: bool, const LOSSY: bool>
     }
 
     #[inline]
-    fn take(&self, progress: &mut Progress, symbol: usize, length: u8) {
+    fn take(self, progress: &mut Progress, symbol: usize, length: u8) {
         progress.state = self.next(progress.state, symbol);
         if let Some(invalid) = self.invalid() {
             (progress.stray, progress.stray_reach) = (invalid.stray_after(symbol), 4 - length);
         }
     }
 
-    fn abandon(&self, progress: &mut Progress) {
+    fn abandon(self, progress: &mut Progress) {
         progress.state = self.after_undecodable(progress.state);
         (progress.partial.missing, progress.stray_reach) = (0, 0);
     }

@@ -7,25 +7,43 @@ use super::alphabet::Alphabet;
 use super::cells::number;
 use super::program::{Attempt, UNSET};
 
+pub const OTHER_SYMBOLS: u8 = u8::MAX;
+
 /// A row of `WIDTH`-byte cells for each state and a column for each symbol and the edge. Row zero
 /// holds the start state for each symbol that may lie behind the start.
 ///
 /// A cell's top bit marks a transition that acts. The rest is the next state, zero if none: the
 /// number of its row in one-byte cells, and the index of the row's first cell in wider ones.
 /// `CHARS` says whether the alphabet reads characters.
+///
+/// The rows of a pattern that is mostly literals hold little but dead ends, so a `SPARSE` row has
+/// only the cells that differ from its commonest, and then that one. A state is then always the
+/// index of its row's first cell.
 #[derive(Clone, Copy, Debug)]
-pub struct Table<'a, const WIDTH: usize, const CHARS: bool> {
+pub struct Table<'a, const WIDTH: usize, const CHARS: bool, const SPARSE: bool = false> {
     pub alphabet: &'a Alphabet<'a>,
     pub cells: &'a [u8],
+    /// Empty unless `SPARSE`: each cell's symbol, or [`OTHER_SYMBOLS`] for the last of a row.
+    pub keys: &'a [u8],
     /// The start state depends on more than whether the text begins there.
     pub looks_behind: bool,
 }
 
-impl<const WIDTH: usize, const CHARS: bool> Table<'_, WIDTH, CHARS> {
+impl<const WIDTH: usize, const CHARS: bool, const SPARSE: bool> Table<'_, WIDTH, CHARS, SPARSE> {
     pub const ACTS: usize = 1 << (8 * WIDTH - 1);
 
     #[inline(always)]
     pub const fn index(&self, state: usize, symbol: usize) -> usize {
+        if SPARSE {
+            let mut index = state;
+            while index < self.keys.len()
+                && self.keys[index] as usize != symbol
+                && self.keys[index] != OTHER_SYMBOLS
+            {
+                index += 1;
+            }
+            return index;
+        }
         symbol + if WIDTH == 1 { state * (self.alphabet.edge as usize + 1) } else { state }
     }
 

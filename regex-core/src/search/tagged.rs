@@ -14,8 +14,8 @@ pub mod register {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct TaggedTable<'a, const WIDTH: usize, const CHARS: bool> {
-    pub table: Table<'a, WIDTH, CHARS>,
+pub struct TaggedTable<'a, const WIDTH: usize, const CHARS: bool, const SPARSE: bool = false> {
+    pub table: Table<'a, WIDTH, CHARS, SPARSE>,
     /// For each cell, where in `actions` its action begins.
     pub action_of: &'a [u8],
     /// Each action is a count of writes and a count of moves; then each write as a slot, a
@@ -25,7 +25,9 @@ pub struct TaggedTable<'a, const WIDTH: usize, const CHARS: bool> {
     pub actions: &'a [u8],
 }
 
-impl<const WIDTH: usize, const CHARS: bool> TaggedTable<'_, WIDTH, CHARS> {
+impl<const WIDTH: usize, const CHARS: bool, const SPARSE: bool>
+    TaggedTable<'_, WIDTH, CHARS, SPARSE>
+{
     /// Walks from `start`; `slots` then holds the groups of the last match that accepted.
     pub fn forward(
         &self,

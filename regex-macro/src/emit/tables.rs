@@ -59,15 +59,20 @@ fn wide(tables: &WideTables) -> TokenStream {
 /// Defines `name` as a `Table`, or as a `TaggedTable` if the table is tagged.
 pub fn table(name: &Ident, table: &Table, alphabet: &AlphabetTables) -> TokenStream {
     let (width, chars) = (number(table.width), alphabet.wide.is_some());
-    let (cells, looks_behind) = (bytes(&table.cells), table.looks_behind);
-    let plain =
-        quote!(table::Table { alphabet: ALPHABET, cells: #cells, looks_behind: #looks_behind });
+    let (cells, keys, looks_behind) = (bytes(&table.cells), bytes(&table.keys), table.looks_behind);
+    let sparse = table.is_sparse();
+    let plain = quote!(table::Table {
+        alphabet: ALPHABET,
+        cells: #cells,
+        keys: #keys,
+        looks_behind: #looks_behind,
+    });
     let Some(tagged) = &table.tagged else {
-        return quote!(const #name: &table::Table<'static, #width, #chars> = &#plain;);
+        return quote!(const #name: &table::Table<'static, #width, #chars, #sparse> = &#plain;);
     };
     let (action_of, actions) = (bytes(&tagged.action_of), bytes(&tagged.actions));
     quote! {
-        const #name: &tagged::TaggedTable<'static, #width, #chars> =
+        const #name: &tagged::TaggedTable<'static, #width, #chars, #sparse> =
             &tagged::TaggedTable { table: #plain, action_of: #action_of, actions: #actions };
     }
 }

@@ -84,7 +84,7 @@ impl WideTables {
         let symbols = symbol_map(alphabet, &big, &cuts);
         let fast = optimize == Optimize::Speed;
         let tables = |bounds: &Vec<u32>| CharSetTables {
-            bounds: encode::paged_bounds(bounds),
+            bounds: encode::segments(bounds),
             trie: if fast { encode::trie(bounds) } else { Vec::new() },
         };
         let invalid = alphabet.invalid.map(|[undecodable, after_word, after_other]| {
@@ -130,7 +130,7 @@ fn big_classes_and_cuts(alphabet: &Alphabet) -> (Vec<Vec<u32>>, Vec<u32>) {
         if big.contains(&set) {
             continue;
         }
-        if (SMALL_CLASS + 1..=encode::MAX_BOUNDS).contains(&set.len()) && big.len() < MAX_SETS {
+        if set.len() > SMALL_CLASS && big.len() < MAX_SETS {
             big.push(set);
         } else {
             cuts = merge(&cuts, flips);

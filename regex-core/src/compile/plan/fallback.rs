@@ -7,7 +7,9 @@ use crate::compile::options::{Optimize, Options};
 /// The most words of scratch space on the stack: without a heap or where size matters, and otherwise.
 const SMALL_STACK_WORDS: usize = 2_048;
 const STACK_WORDS: usize = 8_192;
-/// On the heap, a pass tracks as many slots as fit in this many words, and at least one.
+/// Where size matters, a pass tracks as many slots as fit in this many words, and at least one.
+const SMALL_PASS_WORDS: usize = 256;
+/// On the heap, it tracks as many as fit in this many.
 const HEAP_WORDS: usize = 1 << 18;
 
 pub(super) fn stack_limit(options: &Options) -> usize {
@@ -39,10 +41,43 @@ impl Fallback {
         if on_heap && options.no_heap {
             return Err(PlanError::ScratchTooBig { words, limit });
         }
-        let (room, per_slot) =
-            (if on_heap { HEAP_WORDS } else { limit }, tables.scratch_words(2) - words);
+        let room = match options.optimize {
+            Optimize::Size => SMALL_PASS_WORDS,
+            Optimize::Speed if on_heap => HEAP_WORDS,
+            Optimize::Speed => limit,
+        };
+        let per_slot = tables.scratch_words(2) - words;
         let slots = (1 + room.saturating_sub(words) / per_slot).min(2 * groups - 2).max(1);
         let groups = Scratch { words: tables.scratch_words(slots), on_heap };
         Ok(Self { tables, span: Scratch { words, on_heap }, groups })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::compile::syntax::parse;
+
+    fn on_bare_metal(source: &str, no_heap: bool) -> Result<Fallback, PlanError> {
+        let options = Options { optimize: Optimize::Size, no_heap, ..Options::default() };
+        let pattern = parse(source, &options).unwrap();
+        let automaton = Automaton::new(&[&pattern.hir], options.haystack)?;
+        Fallback::new(&automaton, pattern.group_names.len(), &options)
+    }
+
+    #[test]
+    fn past_the_limit_the_scratch_space_is_on_the_heap_or_an_error() {
+        let fits = on_bare_metal("a{400}", true).unwrap().span;
+        assert!(fits.words <= SMALL_STACK_WORDS && !fits.on_heap);
+        assert!(on_bare_metal("a{410}", false).unwrap().span.on_heap);
+        let error = on_bare_metal("a{410}", true).unwrap_err();
+        assert!(matches!(error, PlanError::ScratchTooBig { words: 2_049.., limit: 2_048 }));
+    }
+
+    #[test]
+    fn groups_cost_further_passes_rather_than_stack() {
+        assert!(on_bare_metal(&"(a)".repeat(16), true).unwrap().groups.words <= SMALL_PASS_WORDS);
+        let large = on_bare_metal("(a{100})(b)", true).unwrap();
+        assert_eq!(large.groups, large.span);
     }
 }

@@ -1,5 +1,5 @@
-//! The plan for `regex_stream!`: a table in which every state that settles the answer has become
-//! one of two, so that a stream knows it without looking further.
+//! The plan for `regex_stream!`: a table that accepts not where a match ends but as soon as one is
+//! sure, and is dead as soon as none is possible.
 
 #[cfg(test)]
 mod tests;
@@ -9,22 +9,19 @@ use alloc::{vec, vec::Vec};
 
 use super::const_match::first_match_dfa;
 use crate::compile::alphabet::{AlphabetTables, Unit};
-use crate::compile::dfa::{Action, Cell, DEAD, Dfa};
+use crate::compile::dfa::{Action, Cell, DEAD, Dfa, Table};
 use crate::compile::error::PlanError;
 use crate::compile::interner::Interner;
 use crate::compile::nfa::Automaton;
 use crate::compile::options::{Engine, Haystack, Options};
 use crate::compile::syntax::Pattern;
-use crate::search::stream::{FAILED, FIRST_OPEN, MATCHED};
 
-/// The owned form of [`StreamTable`](crate::search::stream::StreamTable), and where it starts.
 #[derive(Clone, Debug)]
 pub struct StreamPlan {
     pub alphabet: AlphabetTables,
-    /// The bytes in a cell.
-    pub width: usize,
-    pub cells: Vec<u8>,
-    pub start: u16,
+    pub table: Table,
+    /// The answer is known before any input, which no transition can say.
+    pub always_matches: bool,
 }
 
 const ACCEPT: Cell = Cell { target: DEAD, action: 1 };
@@ -43,64 +40,49 @@ pub fn plan_stream(pattern: &Pattern, options: &Options) -> Result<StreamPlan, P
     // A pattern that cannot match has made no such action.
     dfa.actions = vec![Action::default(), Action { accepts: vec![0], ..Action::default() }];
 
-    let alphabet = &automaton.alphabet;
-    if alphabet.unit != Unit::Byte {
-        let (start, rows) = settle(dfa, &[])?;
-        return Ok(StreamPlan::new(AlphabetTables::new(alphabet, options.optimize), start, &rows));
+    let (alphabet, always_matches);
+    if automaton.alphabet.unit == Unit::Byte {
+        let mut symbols: Vec<u8> = (0..0x100).map(|byte| automaton.alphabet.symbol(byte)).collect();
+        let mut invalid = Vec::new();
+        if options.haystack == Haystack::Text {
+            (dfa, invalid) = validate::with_utf8_check(&dfa, &mut symbols);
+        }
+        always_matches = accept_early(&mut dfa, &invalid);
+        merge_columns(&mut dfa, &mut symbols);
+        alphabet = AlphabetTables::of_bytes(symbols, dfa.columns - 1, options.optimize);
+    } else {
+        always_matches = accept_early(&mut dfa, &[]);
+        alphabet = AlphabetTables::new(&automaton.alphabet, options.optimize);
     }
-    let mut symbols: Vec<u8> = (0..0x100).map(|byte| alphabet.symbol(byte)).collect();
-    let mut invalid = Vec::new();
-    if options.haystack == Haystack::Text {
-        (dfa, invalid) = validate::with_utf8_check(&dfa, &mut symbols);
-    }
-    let (start, rows) = settle(dfa, &invalid)?;
-    let (edge, rows) = merge_columns(&rows, &mut symbols);
-    Ok(StreamPlan::new(AlphabetTables::of_bytes(symbols, edge, options.optimize), start, &rows))
+    Ok(StreamPlan { alphabet, table: Table::new(&dfa, options.optimize), always_matches })
 }
 
-impl StreamPlan {
-    fn new(alphabet: AlphabetTables, start: u16, rows: &[Vec<u16>]) -> Self {
-        let width = if rows.len() + usize::from(FIRST_OPEN) <= 0x100 { 1 } else { 2 };
-        let cells =
-            rows.iter().flatten().flat_map(|cell| cell.to_le_bytes().into_iter().take(width));
-        Self { alphabet, width, cells: cells.collect(), start }
-    }
-}
-
-/// The start state, and the row of each open state. The `invalid` cells fail, but valid input never
-/// reaches them, so they do not keep a state from being sure to match.
-fn settle(mut dfa: Dfa, invalid: &[usize]) -> Result<(u16, Vec<Vec<u16>>), PlanError> {
+/// Makes each transition accept that leads to a state that is sure to, and tells whether the start
+/// is one. The `invalid` cells fail, but valid input never reaches them, so they cast no doubt.
+fn accept_early(dfa: &mut Dfa, invalid: &[usize]) -> bool {
     invalid.iter().for_each(|&index| dfa.cells[index] = ACCEPT);
     let sure = dfa.sure_to_accept();
-    if sure[dfa.starts[0] as usize] {
-        return Ok((MATCHED, Vec::new()));
-    }
+    let always_matches = sure[dfa.starts[0] as usize];
     dfa.cells.iter_mut().filter(|cell| sure[cell.target as usize]).for_each(|cell| *cell = ACCEPT);
     invalid.iter().for_each(|&index| dfa.cells[index] = Cell::DEAD);
-
-    let dfa = dfa.minimized();
-    if dfa.state_count() > u16::MAX.into() {
-        return Err(PlanError::StreamOverBudget);
-    }
-    let number = |state: u32| if state == DEAD { FAILED } else { state as u16 - 1 + FIRST_OPEN };
-    let target = |cell: &Cell| if *cell == ACCEPT { MATCHED } else { number(cell.target) };
-    let rows = dfa.cells.chunks(dfa.columns).skip(1).map(|row| row.iter().map(target).collect());
-    Ok((number(dfa.starts[0]), rows.collect()))
+    *dfa = dfa.minimized();
+    always_matches
 }
 
-/// Gives bytes that no state tells apart one symbol. Returns the number of symbols and the rows.
-fn merge_columns(rows: &[Vec<u16>], symbols: &mut [u8]) -> (usize, Vec<Vec<u16>>) {
-    let edge = symbols.iter().max().map_or(0, |&last| usize::from(last) + 1);
-    let (mut columns, mut kept) = (Interner::default(), Vec::new());
-    let mut merged_into = Vec::new();
+/// Gives one symbol to bytes that no state tells apart.
+fn merge_columns(dfa: &mut Dfa, symbols: &mut [u8]) {
+    let (rows, edge) = (dfa.cells.chunks(dfa.columns), dfa.columns - 1);
+    let (mut columns, mut kept, mut merged_into) = (Interner::default(), Vec::new(), Vec::new());
     for symbol in 0..edge {
-        let column: Vec<u32> = rows.iter().map(|row| row[symbol].into()).collect();
-        merged_into.push(columns.intern(&column) as u8);
+        let column = rows.clone().map(|row| row[symbol].target << 1 | row[symbol].action);
+        merged_into.push(columns.intern(&Vec::from_iter(column)) as u8);
         if columns.count() > kept.len() {
             kept.push(symbol);
         }
     }
+    kept.push(edge);
     symbols.iter_mut().for_each(|symbol| *symbol = merged_into[usize::from(*symbol)]);
-    let narrowed = |row: &Vec<u16>| kept.iter().chain([&edge]).map(|&column| row[column]).collect();
-    (kept.len(), rows.iter().map(narrowed).collect())
+    dfa.cells = rows.flat_map(|row| kept.iter().map(|&column| row[column])).collect();
+    dfa.columns = kept.len();
+    dfa.starts.truncate(kept.len());
 }

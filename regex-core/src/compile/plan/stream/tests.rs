@@ -14,7 +14,8 @@ use crate::compile::nfa::{Automaton, NfaTables};
 use crate::compile::syntax::parse;
 use crate::compile::{Haystack, Optimize, Options, PlanError};
 use crate::search::simulation::Simulation;
-use crate::search::stream::{FIRST_OPEN, MATCHED, Progress, StreamTable};
+use crate::search::stream::{FAILED, MATCHED, Progress, Walker, is_open};
+use crate::search::table::Table;
 
 struct Subject {
     plan: StreamPlan,
@@ -58,29 +59,40 @@ impl Subject {
         })
     }
 
-    /// The progress after `chunk`, and whether the input matches if it ends there.
-    fn feed(&self, mut progress: Progress, chunk: &[u8]) -> (Progress, bool) {
-        self.plan.alphabet.with_view(|alphabet| {
+    /// The progress after `chunks`, and whether the input matches if it ends there.
+    fn feed<'a>(&self, chunks: impl IntoIterator<Item = &'a [u8]>) -> (Progress, bool) {
+        let StreamPlan { alphabet, table, always_matches } = &self.plan;
+        let (cells, keys, looks_behind) = (&table.cells, &table.keys, table.looks_behind);
+        alphabet.with_view(|alphabet| {
             macro_rules! walk {
+                ($width:literal, $sparse:literal) => {
+                    match self.automaton.alphabet.unit {
+                        Unit::Byte => walk!($width, false, $sparse, false),
+                        Unit::Char => walk!($width, true, $sparse, false),
+                        Unit::LossyChar => walk!($width, true, $sparse, true),
+                    }
+                };
                 ($($parameter:literal),*) => {{
-                    let table = StreamTable::<$($parameter),*> { alphabet, cells: &self.plan.cells };
-                    table.feed(&mut progress, chunk);
-                    (progress, table.finish(&progress))
+                    let table = &Table { alphabet, cells, keys, looks_behind };
+                    let walker = Walker::<$($parameter),*> { table };
+                    let start = if *always_matches { MATCHED } else { walker.start() };
+                    let mut progress = Progress::new(start);
+                    chunks.into_iter().for_each(|chunk| walker.feed(&mut progress, chunk));
+                    (progress, walker.finish(&progress))
                 }};
             }
-            match (self.plan.width, self.automaton.alphabet.unit) {
-                (1, Unit::Byte) => walk!(1, false, false),
-                (1, Unit::Char) => walk!(1, true, false),
-                (1, Unit::LossyChar) => walk!(1, true, true),
-                (_, Unit::Byte) => walk!(2, false, false),
-                (_, Unit::Char) => walk!(2, true, false),
-                (_, Unit::LossyChar) => walk!(2, true, true),
+            match (table.width, table.is_sparse()) {
+                (1, false) => walk!(1, false),
+                (1, true) => walk!(1, true),
+                (2, false) => walk!(2, false),
+                (2, true) => walk!(2, true),
+                _ => walk!(4, false),
             }
         })
     }
 
     fn run(&self, input: &[u8]) -> (Progress, bool) {
-        self.feed(Progress::new(self.plan.start), input)
+        self.feed([input])
     }
 
     fn simulate(&self, input: &[u8]) -> bool {
@@ -141,13 +153,13 @@ impl Subject {
         for end in 0..=input.len() {
             let (progress, _) = self.run(&input[..end]);
             let expected = match progress.state {
-                FIRST_OPEN.. => BTreeSet::from([false, true]),
+                state if is_open(state) => BTreeSet::from([false, true]),
                 settled => BTreeSet::from([settled == MATCHED]),
             };
             let case = format!("{} after {}", self.oracle, input[..end].escape_ascii());
             assert_eq!(self.possible_answers(&input[..end]), expected, "{case}");
             assert_eq!(progress.consumed, open_prefixes, "{case}");
-            open_prefixes += usize::from(progress.state >= FIRST_OPEN);
+            open_prefixes += usize::from(is_open(progress.state));
         }
     }
 }
@@ -237,8 +249,7 @@ proptest! {
         for (input, mut cuts) in inputs {
             let (whole, answer) = subject.run(&input);
             let chunks = input.split_inclusive(|_| { cuts = cuts.rotate_right(1); cuts & 1 != 0 });
-            let (cut, cut_answer) =
-                chunks.fold(subject.run(&[]), |(progress, _), chunk| subject.feed(progress, chunk));
+            let (cut, cut_answer) = subject.feed(chunks);
             prop_assert_eq!((cut.state, cut.consumed, cut_answer), (whole.state, whole.consumed, answer));
 
             if haystack == Haystack::Bytes || str::from_utf8(&input).is_ok() {
@@ -249,8 +260,8 @@ proptest! {
             let valid = valid_length(&input);
             let (before, _) = subject.run(&input[..valid]);
             prop_assert_eq!(answer, before.state == MATCHED);
-            if before.state >= FIRST_OPEN && valid < input.len() {
-                prop_assert_eq!((whole.state, whole.consumed), (super::FAILED, valid + 1));
+            if is_open(before.state) && valid < input.len() {
+                prop_assert_eq!((whole.state, whole.consumed), (FAILED, valid + 1));
             }
         }
     }
@@ -283,9 +294,12 @@ fn too_many_characters_for_an_alphabet_are_read_as_bytes_and_still_settled_at_on
     let words: Vec<String> = ('一'..).take(300).map(|han| format!("{han}{han}")).collect();
     let source = format!("^(?:{})(?s:.)", words.join("|"));
     let subject = Subject::new(&source, Haystack::Text, Optimize::Size).unwrap();
-    assert_eq!((subject.automaton.alphabet.unit, subject.plan.width), (Unit::Byte, 2));
+    assert_eq!(
+        (subject.automaton.alphabet.unit, subject.plan.table.is_sparse()),
+        (Unit::Byte, true)
+    );
     let outcome = |input: &[u8]| (subject.run(input).0.state, subject.run(input).0.consumed);
     assert_eq!(outcome("丁丁😀".as_bytes()), (MATCHED, 7));
-    assert_eq!(outcome("丁七😀".as_bytes()), (super::FAILED, 6));
-    assert_eq!(outcome(&["丁丁".as_bytes(), b"\xFF"].concat()), (super::FAILED, 7));
+    assert_eq!(outcome("丁七😀".as_bytes()), (FAILED, 6));
+    assert_eq!(outcome(&["丁丁".as_bytes(), b"\xFF"].concat()), (FAILED, 7));
 }
