@@ -6,11 +6,14 @@ pub mod dfa;
 mod error;
 pub mod flow;
 pub mod interner;
+pub mod masks;
 pub mod nfa;
 mod options;
 pub mod plan;
 pub mod scan;
 pub mod syntax;
+#[cfg(test)]
+mod tests;
 
 pub use error::PlanError;
 pub use options::{Engine, Haystack, Optimize, Options};

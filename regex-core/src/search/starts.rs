@@ -21,18 +21,24 @@ pub mod role {
     pub const FIRST: u8 = 1;
     /// A match can come right after it.
     pub const BEFORE: u8 = 2;
-    /// It can be part of the prefix.
-    pub const PREFIX: u8 = 4;
-    /// It counts towards [`Pivot::most_units`](super::Pivot::most_units).
-    pub const UNIT: u8 = 8;
+    /// It counts towards the length of a stretch.
+    pub const UNIT: u8 = 4;
+    /// It is ASCII and part of no match.
+    pub const BARRIER: u8 = 8;
+    /// It can be part of the prefix's last stretch. Each higher bit is for the stretch before.
+    pub const STRETCH: u8 = 16;
 }
+
+/// The most stretches into which a prefix is divided.
+pub const STRETCHES: usize = 4;
 
 /// What a failed attempt costs, beyond two for each byte that it read, and a pivot with none.
 const ATTEMPT_COST: usize = 24;
 const PIVOT_COST: usize = 8;
-/// The one-pass automaton's cost for a byte, and what may be wasted before there is any progress.
-const SWEEP_COST: usize = 8;
-const ALLOWANCE: usize = 2048;
+/// How many bytes' worth of the one-pass automaton may be wasted before there is any progress.
+const ALLOWANCE: usize = 256;
+/// How far past what it must cover a sweep looks for a place to hand the search back.
+const BARRIER_RANGE: usize = 4096;
 
 /// An anchored automaton. If it is tagged, it fills the slots.
 pub type Try = fn(&[u8], usize, &mut [usize]) -> Attempt;
@@ -46,7 +52,11 @@ pub struct Starts {
     pub shortest: usize,
     /// Some byte lacks [`role::BEFORE`].
     pub looks_behind: bool,
+    /// A bit for each symbol that a match can begin with, if its first byte leaves that open.
+    pub first_symbols: Option<[u8; 32]>,
     pub leading_run: Option<LeadingRun>,
+    /// What the one-pass automaton costs for each byte, as a power of two.
+    pub sweep_cost: u32,
 }
 
 /// The pattern begins with a repeated class. If it fails at the start of a run of that class, it
@@ -68,9 +78,10 @@ pub struct Pivot {
     /// How many bytes before the pivot the scanner's window begins. It may take in one byte more
     /// than the prefix has.
     pub lead: usize,
-    /// The fewest bytes and the most units in the prefix; no units if its length is fixed.
+    /// The fewest bytes in the prefix.
     pub fewest_bytes: usize,
-    pub most_units: usize,
+    /// The most units in each stretch of the prefix, the last first. None if its length is fixed.
+    pub stretches: [usize; STRETCHES],
 }
 
 /// The constant parts of a search.
@@ -97,10 +108,10 @@ impl Progress {
 
     /// Whether the search should now give way.
     #[inline(always)]
-    fn waste(&mut self, cost: usize, reached: usize) -> bool {
+    fn waste(&mut self, cost: usize, reached: usize, sweep_cost: u32) -> bool {
         self.wasted = self.wasted.saturating_add(cost);
         self.furthest = self.furthest.max(reached);
-        self.wasted / SWEEP_COST > self.furthest - self.from + ALLOWANCE / SWEEP_COST
+        self.wasted >> sweep_cost > self.furthest - self.from + ALLOWANCE
     }
 }
 
@@ -134,7 +145,7 @@ impl Search<'_> {
         may_give_way: bool,
         mut attempt: impl FnMut(usize) -> Attempt,
     ) -> Result<Found, GaveWay> {
-        let Pivot { lead, fewest_bytes, most_units, .. } = *pivot;
+        let Pivot { lead, fewest_bytes, stretches, .. } = *pivot;
         let (mut progress, mut hits) = (Progress::new(at), Hits::NONE);
         loop {
             // The window cannot begin before the text, so a match at its very start has no hit.
@@ -153,33 +164,37 @@ impl Search<'_> {
                 }
             };
             let last = position - fewest_bytes;
-            progress.lowest = match most_units {
+            progress.lowest = match stretches[0] {
                 0 => last,
-                _ => self.prefix_start(text, progress.lowest, position, most_units),
+                _ => self.prefix_start(text, progress.lowest, position, &stretches),
             };
             let found = self.try_up_to(last, text, &mut progress, may_give_way, &mut attempt)?;
             if found.end != UNSET {
                 return Ok(found);
             }
-            progress.waste(PIVOT_COST, position);
+            progress.waste(PIVOT_COST, position, 0);
         }
     }
 
+    /// The earliest start of a prefix that reaches `start`. Taking all that it can of each stretch
+    /// only ever moves the walk further back than the true boundaries are.
     #[inline(always)]
     fn prefix_start(
         &self,
         text: &[u8],
         lowest: usize,
         mut start: usize,
-        mut units: usize,
+        stretches: &[usize],
     ) -> usize {
-        while start > lowest && units > 0 {
-            let roles = self.starts.roles[byte(text, start - 1) as usize];
-            if roles & role::PREFIX == 0 {
-                break;
+        for (stretch, mut units) in stretches.iter().copied().enumerate() {
+            while start > lowest && units > 0 {
+                let roles = self.starts.roles[byte(text, start - 1) as usize];
+                if roles & role::STRETCH << stretch == 0 {
+                    break;
+                }
+                units -= usize::from(roles & role::UNIT != 0);
+                start -= 1;
             }
-            units -= usize::from(roles & role::UNIT != 0);
-            start -= 1;
         }
         start
     }
@@ -194,7 +209,8 @@ impl Search<'_> {
         may_give_way: bool,
         attempt: &mut impl FnMut(usize) -> Attempt,
     ) -> Result<Found, GaveWay> {
-        let Starts { roles, looks_behind, leading_run, .. } = self.starts;
+        let Starts { roles, looks_behind, first_symbols, leading_run, sweep_cost, .. } =
+            self.starts;
         while progress.lowest <= last {
             let start = progress.lowest;
             progress.lowest += 1;
@@ -205,6 +221,15 @@ impl Search<'_> {
                 || *looks_behind && !has(start.wrapping_sub(1), role::BEFORE)
             {
                 continue;
+            }
+            if let Some(first) = first_symbols
+                && byte(text, start) >= 0x80
+            {
+                let (symbol, length) = self.alphabet.read::<true>(text, start);
+                if !run::holds(first, symbol) {
+                    progress.lowest = start + length;
+                    continue;
+                }
             }
             let Attempt { end, reached } = attempt(start);
             if end != UNSET {
@@ -224,7 +249,9 @@ impl Search<'_> {
                     progress.lowest = progress.lowest.max(end);
                 }
             }
-            if progress.waste(ATTEMPT_COST + 2 * (reached - start), reached) && may_give_way {
+            if progress.waste(ATTEMPT_COST + 2 * (reached - start), reached, *sweep_cost)
+                && may_give_way
+            {
                 return Err(start);
             }
         }
@@ -247,11 +274,10 @@ impl Finder {
         let outcome = self
             .search
             .everywhere(text, at, self.sweep.is_some(), |start| attempt(text, start, slots));
-        outcome.unwrap_or_else(|lowest| self.give_way(text, lowest, slots, attempt))
+        outcome.unwrap_or_else(|lowest| self.give_way(None, text, lowest, slots, attempt))
     }
 
-    /// Shared by all patterns, which keeps their builds quick.
-    #[inline(never)]
+    #[inline(always)]
     pub fn around(
         &self,
         pivot: &Pivot,
@@ -260,18 +286,49 @@ impl Finder {
         slots: &mut [usize],
         attempt: Try,
     ) -> Found {
-        let may_give_way = self.sweep.is_some();
-        let outcome =
-            self.search.around(pivot, text, at, may_give_way, |start| attempt(text, start, slots));
-        outcome.unwrap_or_else(|lowest| self.give_way(text, lowest, slots, attempt))
+        let outcome = self
+            .search
+            .around(pivot, text, at, self.sweep.is_some(), |start| attempt(text, start, slots));
+        outcome.unwrap_or_else(|lowest| self.give_way(Some(pivot), text, lowest, slots, attempt))
     }
 
+    /// Sweeps from `lowest`. One bad line need not cost the rest of the text its scanner, so the
+    /// sweep ends at a byte that no match crosses, twice as far away each time.
     #[inline(never)]
-    fn give_way(&self, text: &[u8], lowest: usize, slots: &mut [usize], attempt: Try) -> Found {
-        let found = self.sweep.map_or(Found::NOTHING, |sweep| sweep(text, lowest));
-        if found.end != UNSET && !slots.is_empty() {
-            attempt(text, found.start, slots);
+    fn give_way(
+        &self,
+        pivot: Option<&Pivot>,
+        text: &[u8],
+        mut lowest: usize,
+        slots: &mut [usize],
+        attempt: Try,
+    ) -> Found {
+        let Some(sweep) = self.sweep else { return Found::NOTHING };
+        let mut stretch = ALLOWANCE;
+        loop {
+            let barrier = pivot.and_then(|_| self.barrier(text, lowest + stretch));
+            let found =
+                sweep(barrier.and_then(|barrier| text.get(..=barrier)).unwrap_or(text), lowest);
+            let (Some(pivot), Some(barrier)) =
+                (pivot, barrier.filter(|&barrier| found.end > barrier))
+            else {
+                if found.end != UNSET && !slots.is_empty() {
+                    attempt(text, found.start, slots);
+                }
+                return found;
+            };
+            match self
+                .search
+                .around(pivot, text, barrier + 1, true, |start| attempt(text, start, slots))
+            {
+                Ok(found) => return found,
+                Err(next) => (lowest, stretch) = (next, 2 * stretch),
+            }
         }
-        found
+    }
+
+    fn barrier(&self, text: &[u8], from: usize) -> Option<usize> {
+        let is_barrier = |&byte: &u8| self.search.starts.roles[byte as usize] & role::BARRIER != 0;
+        Some(from + text.get(from..)?.iter().take(BARRIER_RANGE).position(is_barrier)?)
     }
 }

@@ -104,16 +104,22 @@ pub fn arm_table(arms: &[Arm]) -> Literal {
     bytes(&table)
 }
 
+/// The generic arguments that stand for `class`.
+fn parameters(class: ByteClass) -> TokenStream {
+    let (ranges, count) = (Literal::u128_unsuffixed(class.ranges), number(class.count));
+    let negated = class.negated;
+    quote!(#ranges, #count, #negated)
+}
+
 /// Where the run from `at` ends; if it has a limit, paired with how far it fell short of that.
 pub fn run(run: &Run) -> TokenStream {
     let most = run.limit.map_or_else(|| quote!(!0), |(most, _)| quote!(#most));
     let symbols = run.symbols.map(|symbols| bytes(&symbols.to_bytes()));
     let end = if run.limit.is_some() { quote!() } else { quote!(.0) };
-    let Some(ByteClass { ranges, count, negated }) = run.bytes else {
+    let Some(class) = run.bytes.map(parameters) else {
         return quote!(code::run::symbols(ALPHABET, #symbols, text, at, #most) #end);
     };
-    let (ranges, count) = (Literal::u128_unsuffixed(ranges), number(count));
-    let class = quote!(code::run::Class::<#ranges, #count, #negated>);
+    let class = quote!(code::run::Class::<#class>);
     let narrow = match run.limit {
         Some(_) => quote!(#class::skip_at_most(text, at, #most)),
         None if run.short => quote!(#class::step(text, at)),

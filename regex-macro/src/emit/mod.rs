@@ -5,6 +5,7 @@
 
 mod classes;
 mod flow;
+mod masks;
 mod matchers;
 mod operations;
 pub mod set;

@@ -7,7 +7,7 @@ use static_regex_core::compile::plan::{Backstop, Matcher, Search, StartRule};
 use static_regex_core::compile::{Optimize, Plan};
 
 use super::matchers::Items;
-use super::{number, starts};
+use super::{masks, number, starts};
 
 /// Defines `is_match`, `shortest`, `find` and `captures`, and all that they need.
 pub fn functions(plan: &Plan) -> TokenStream {
@@ -32,6 +32,11 @@ pub fn functions(plan: &Plan) -> TokenStream {
         // The match is the whole text, so the commonest call is the one that does the work.
         let guard = operations.anchored_guard();
         is_match = quote!(#guard && #preferred(text, 0, &mut []).matched());
+        if let Some(masks) = &plan.masks {
+            let (pattern, answer) = masks::pattern(masks, &quote!(let at = 0; #is_match));
+            operations.items.add(pattern);
+            is_match = quote!(at == 0 && #answer);
+        }
         find = quote!(if is_match(text, at) {
             Found { start: 0, end: text.len() }
         } else {

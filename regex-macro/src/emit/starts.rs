@@ -11,12 +11,15 @@ use super::{number, option};
 
 /// Defines `FINDER`, and `PIVOT` if there is a scanner. `sweep` is the backstop's function.
 pub fn finder(candidates: &Candidates, sweep: Option<TokenStream>) -> TokenStream {
-    let Starts { roles, shortest, looks_behind, leading_run } = &candidates.starts;
+    let Starts { roles, shortest, looks_behind, first_symbols, leading_run, sweep_cost } =
+        &candidates.starts;
     let (roles, shortest, sweep) = (bytes(roles), saturated(*shortest), option(sweep));
     let leading_run = option(leading_run.map(|LeadingRun { symbols, most, guarded }| {
         let (symbols, most) = (bytes(&symbols), saturated(most));
         quote!(starts::LeadingRun { symbols: *#symbols, most: #most, guarded: #guarded })
     }));
+    let first_symbols =
+        option(first_symbols.map(|symbols| bytes(&symbols)).map(|symbols| quote!(*#symbols)));
     let pivot = candidates.pivot.as_ref().map(|(method, found)| pivot(*method, found));
     quote! {
         const FINDER: &starts::Finder = &starts::Finder {
@@ -26,7 +29,9 @@ pub fn finder(candidates: &Candidates, sweep: Option<TokenStream>) -> TokenStrea
                     roles: *#roles,
                     shortest: #shortest,
                     looks_behind: #looks_behind,
+                    first_symbols: #first_symbols,
                     leading_run: #leading_run,
+                    sweep_cost: #sweep_cost,
                 },
             },
             sweep: #sweep,
@@ -42,24 +47,27 @@ fn pivot(method: Method, pivot: &Pivot) -> TokenStream {
         Method::Buckets(probes) => quote!(Buckets(#probes)),
         Method::ByteRun => quote!(ByteRun),
         Method::CharRun => quote!(CharRun),
+        Method::Hashed => quote!(Hashed),
     };
-    let Scanner { window, offsets, tables, shifts } = &pivot.scanner;
+    let Scanner { window, probes, offsets, tables, shifts, hashes } = &pivot.scanner;
     let (offsets, shifts, tables) =
         (bytes(offsets), bytes(shifts), tables.iter().map(|t| bytes(t)));
     let (lead, fewest_bytes) = (number(pivot.lead), saturated(pivot.fewest_bytes));
-    let most_units = saturated(pivot.most_units);
+    let (stretches, hashes) = (pivot.stretches.map(saturated), bytes(hashes.bytes()));
     quote! {
         const PIVOT: &starts::Pivot = &starts::Pivot {
             scan: scan::Method::#method.function(),
             scanner: scan::Scanner {
                 window: #window,
+                probes: #probes,
                 offsets: *#offsets,
                 tables: [#(*#tables),*],
                 shifts: *#shifts,
+                hashes: scan::hashed::Bitmap::constant(#hashes),
             },
             lead: #lead,
             fewest_bytes: #fewest_bytes,
-            most_units: #most_units,
+            stretches: [#(#stretches),*],
         };
     }
 }

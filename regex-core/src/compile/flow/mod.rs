@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 pub use structure::{Block, Jump};
 
 use super::bitset::Set256;
-use super::dfa::{Action, Dfa, Source};
+use super::dfa::{Action, Dfa, NO_ACTION, Source};
 use super::nfa::Automaton;
 
 #[derive(Clone, Debug)]
@@ -114,6 +114,19 @@ impl Flow {
             registers: dfa.registers,
             slots: dfa.slots,
         })
+    }
+
+    /// The number of choices that even a matching text leaves open.
+    pub fn branches(&self) -> usize {
+        let choices = |node: &Node| match &node.exit {
+            Exit::Chain(_) => 0,
+            Exit::Switch(switch) => {
+                let ways =
+                    switch.arms.iter().filter(|arm| arm.next.is_some() || arm.action != NO_ACTION);
+                ways.count().saturating_sub(1)
+            }
+        };
+        self.nodes.iter().map(|node| choices(node) + usize::from(node.run.is_some())).sum()
     }
 
     /// Whether the code can hand an attempt over to a table.

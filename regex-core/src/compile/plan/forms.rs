@@ -7,10 +7,13 @@ use super::Matcher;
 use super::automata::Automata;
 use crate::compile::dfa::Dfa;
 use crate::compile::flow::Flow;
-use crate::compile::options::Optimize;
+use crate::compile::masks::Masks;
+use crate::compile::options::{Engine, Optimize};
 
 /// The most statements, roughly, in an automaton as code.
-const CODE_LIMIT: usize = 160;
+const CODE_LIMIT: usize = 450;
+/// What a branch that depends on the text costs, counted as for [`Masks::cost`].
+const BRANCH_COST: usize = 21;
 /// `is_match` gains nothing from stopping early in a match of at most this many bytes.
 pub const SHORT_MATCH: usize = 128;
 
@@ -63,6 +66,20 @@ impl Forms<'_> {
         let has_groups = self.automata.pattern.group_names.len() > 1;
         has_groups
             .then(|| dfa.map_or(Matcher::Nfa, |dfa| self.form(&dfa.with_late_accepts(), runs)))
+    }
+
+    /// Class masks, if they would beat `matcher` on short texts.
+    pub fn masks(&self, matcher: &Matcher) -> Option<Masks> {
+        let Automata { pattern, options, .. } = self.automata;
+        if !self.ends_at_end || options.optimize == Optimize::Size || options.engine == Engine::Nfa
+        {
+            return None;
+        }
+        let rival = match matcher {
+            Matcher::Code(flow, _) => 6 + flow.branches() * BRANCH_COST,
+            Matcher::Table(_) | Matcher::Nfa => usize::MAX,
+        };
+        Masks::new(&pattern.hir, options.haystack).filter(|masks| masks.cost < rival)
     }
 
     fn form(&self, dfa: &Dfa, runs: Runs) -> Matcher {

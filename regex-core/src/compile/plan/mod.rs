@@ -25,6 +25,7 @@ pub use stream::{StreamPlan, plan_stream};
 use super::alphabet::AlphabetTables;
 use super::dfa::Table;
 use super::flow::Flow;
+use super::masks::Masks;
 use super::nfa::ParallelTables;
 use super::options::Optimize;
 use super::scan::Candidates;
@@ -46,6 +47,8 @@ pub struct Plan {
     pub preferred: Option<Matcher>,
     /// Fills the groups from a given start: `captures`. Absent if the pattern has none.
     pub tagged: Option<Matcher>,
+    /// Decides a short text with no automaton, for a pattern that spans the whole text.
+    pub masks: Option<Masks>,
     /// Present if anything above is the NFA simulation.
     pub fallback: Option<Fallback>,
     /// Present if the NFA is small enough to run bit-parallel ahead of the simulation.

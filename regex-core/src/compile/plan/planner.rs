@@ -18,6 +18,8 @@ use crate::compile::syntax::Pattern;
 
 /// The cycles that a table takes for each byte.
 const TABLE_COST: f32 = 8.0;
+/// Attempts may waste 2⁶ for each byte before the NFA would do better.
+const NFA_SWEEP_COST: u32 = 6;
 /// Past this many states, clearing the simulation's scratch space for each candidate costs more
 /// than a scanner saves.
 const MAX_ATTEMPTED_NFA: usize = 2_000;
@@ -63,6 +65,13 @@ impl<'a> Planner<'a> {
         }
         let fallback = falls_back.then(|| Fallback::new(automaton, groups, options)).transpose()?;
         let filtered = span_falls_back && options.optimize == Optimize::Speed;
+        let masks = match (&search, &preferred) {
+            (Search::Anchored, Some(matcher)) => self.forms(Runs::AtTextStart).masks(matcher),
+            _ => None,
+        };
+        if masks.is_some() {
+            self.reasons.push("its automaton branches much, so class masks decide a short text");
+        }
         Ok(Plan {
             alphabet: AlphabetTables::new(&automaton.alphabet, options.optimize),
             lengths,
@@ -72,6 +81,7 @@ impl<'a> Planner<'a> {
             earliest,
             preferred,
             tagged,
+            masks,
             fallback,
             parallel: filtered.then(|| ParallelTables::new(automaton)).flatten(),
             optimize: options.optimize,
@@ -117,7 +127,7 @@ impl<'a> Planner<'a> {
     fn candidates(&mut self, tagged: Option<Dfa>) -> (Search, Matchers) {
         let Automata { pattern, options, automaton, lengths } = self.automata;
         let plain = self.automata.anchored(tagged.as_ref());
-        let candidates = Candidates::new(&pattern.hir, automaton, plain.as_ref());
+        let mut candidates = Candidates::new(&pattern.hir, automaton, plain.as_ref());
         let weak = candidates.cost > TABLE_COST;
         if plain.is_none() && (weak || automaton.nfa.states.len() > MAX_ATTEMPTED_NFA) {
             self.reasons.push("no scanner would pay for the simulation's many attempts");
@@ -151,6 +161,9 @@ impl<'a> Planner<'a> {
             None if short && !simulates => Backstop::Needless,
             None => Backstop::Nfa,
         };
+        if matches!(backstop, Backstop::Nfa) && !simulates {
+            candidates.starts.sweep_cost = NFA_SWEEP_COST;
+        }
         (Search::Candidates(Box::new(candidates), backstop), matchers)
     }
 }

@@ -1,26 +1,28 @@
 //! Works out where a match can start, and which scanner, if any, finds those places fastest.
 
+mod first;
 mod frequency;
 mod leading_run;
 mod probes;
 mod profile;
 mod shape;
+mod words;
 
 use alloc::{vec, vec::Vec};
 
-use regex_syntax::hir::{Hir, Look};
+use regex_syntax::hir::Hir;
 
 use self::frequency::Frequencies;
 use self::probes::{Choice, Chooser, cheaper};
 use self::profile::{Reading, branches, profile};
 use self::shape::{Extent, Shape};
-use super::alphabet::Unit;
+use self::words::Words;
 use super::bitset::Set256;
-use super::dfa::{DEAD, Dfa};
+use super::dfa::Dfa;
 use super::nfa::Automaton;
 use super::options::Haystack;
 use crate::search::scan::Method;
-use crate::search::starts::{Pivot, Starts, role};
+use crate::search::starts::{Pivot, STRETCHES, Starts};
 
 /// How many bytes a scanner may look at before and after its pivot, and for alternatives.
 const BEHIND: usize = 6;
@@ -33,8 +35,13 @@ const INNER_PIVOTS: usize = 2;
 
 /// Cycles for each byte when every start is tried, for each attempt, and for a scanner's hit.
 const EVERYWHERE_COST: f32 = 1.5;
-const ATTEMPT_COST: f32 = 30.0;
+const ATTEMPT_COST: f32 = 45.0;
 const HIT_COST: f32 = 55.0;
+/// A scanner that costs more than this hits so often that a call of it seldom skips anything.
+const DENSE_COST: f32 = 7.0;
+
+/// See [`Starts::sweep_cost`].
+const TABLE_SWEEP_COST: u32 = 3;
 
 /// The starts that a search tries.
 #[derive(Clone, Debug)]
@@ -57,7 +64,8 @@ impl Candidates {
             parts: &parts,
             extents: &extents,
             frequencies: Frequencies::new(whole.needs_wide),
-            before: bytes_before(hir, automaton, anchored),
+            shortest: whole.fewest_bytes,
+            before: first::bytes_before(hir, automaton, anchored),
             chars: hir.properties().is_utf8(),
         };
         let boundaries = if text { !Set256::CONTINUATIONS } else { Set256::ALL };
@@ -71,47 +79,40 @@ impl Candidates {
             attempts *= analysis.frequencies.chance(analysis.before);
         }
         let everywhere_cost = EVERYWHERE_COST + attempts * ATTEMPT_COST;
-        let best = analysis.best().filter(|best| best.choice.cost < everywhere_cost);
+        let best =
+            analysis.best().filter(|best| best.choice.cost < everywhere_cost.min(DENSE_COST));
 
         let mut roles = [0; 256];
-        let prefix = best.as_ref().map_or(Set256::EMPTY, |best| best.prefix.bytes);
         let units = if analysis.chars { !Set256::CONTINUATIONS } else { Set256::ALL };
-        let sets = [first, analysis.before, prefix, units];
-        for (set, bit) in
-            sets.into_iter().zip([role::FIRST, role::BEFORE, role::PREFIX, role::UNIT])
-        {
-            set.iter().for_each(|byte| roles[byte as usize] |= bit);
+        let stretches = best.iter().flat_map(|best| &best.stretches).map(|stretch| stretch.bytes);
+        // In the order of their roles' bits.
+        let sets = [first, analysis.before, units, Set256::ASCII & !whole.bytes];
+        for (bit, set) in sets.into_iter().chain(stretches).enumerate() {
+            set.iter().for_each(|byte| roles[byte as usize] |= 1 << bit);
         }
-        let looks_behind = analysis.before != Set256::ALL;
+        let first_is_plain =
+            matches!(parts.first(), Some(Shape::Literal(_))) || first.is_subset(Set256::ASCII);
+        let first_symbols = if first_is_plain { None } else { first::first_symbols(automaton) };
         Self {
-            starts: Starts { roles, shortest: whole.fewest_bytes, looks_behind, leading_run },
+            starts: Starts {
+                roles,
+                shortest: whole.fewest_bytes,
+                looks_behind: analysis.before != Set256::ALL,
+                first_symbols: first_symbols.map(Set256::to_bytes),
+                leading_run,
+                sweep_cost: TABLE_SWEEP_COST,
+            },
             cost: best.as_ref().map_or(everywhere_cost, |best| best.choice.cost),
             pivot: best.map(|best| (best.choice.method, best.pivot(analysis.chars))),
         }
     }
 }
 
-/// The bytes after which a match can start.
-fn bytes_before(hir: &Hir, automaton: &Automaton, anchored: Option<&Dfa>) -> Set256 {
-    let looks = hir.properties().look_set_prefix();
-    let Some(dfa) = anchored else {
-        return match () {
-            () if looks.contains(Look::StartLF) => Set256::of(b'\n'),
-            () if looks.contains(Look::StartCRLF) => Set256::from_bytes(b"\r\n"),
-            () => Set256::ALL,
-        };
-    };
-    let alphabet = &automaton.alphabet;
-    let live = |symbol: u8| dfa.starts[symbol as usize] != DEAD;
-    let wide = alphabet.unit != Unit::Byte && alphabet.wide_symbols().iter().any(live);
-    let narrow = (0..=u8::MAX).zip(alphabet.narrow_bytes()).filter(|(symbol, _)| live(*symbol));
-    narrow.fold(if wide { !Set256::ASCII } else { Set256::EMPTY }, |all, (_, bytes)| all | bytes)
-}
-
 struct Analysis<'a> {
     parts: &'a [Shape],
     extents: &'a [Extent],
     frequencies: Frequencies,
+    shortest: usize,
     before: Set256,
     /// Every match is valid UTF-8, so lengths can be counted in characters.
     chars: bool,
@@ -121,19 +122,25 @@ struct Analysis<'a> {
 struct Placed {
     choice: Choice,
     lead: usize,
-    prefix: Extent,
+    fewest_bytes: usize,
+    /// The parts of the prefix, the last first. None if its length is fixed.
+    stretches: Vec<Extent>,
 }
 
 impl Placed {
+    fn at_start(choice: Choice) -> Self {
+        Self { choice, lead: 0, fewest_bytes: 0, stretches: Vec::new() }
+    }
+
     fn pivot(&self, chars: bool) -> Pivot {
-        let Extent { fewest_bytes, most_bytes, most_chars, .. } = self.prefix;
-        let most_units = match () {
-            () if most_bytes == fewest_bytes => 0,
-            () if chars => most_chars,
-            () => most_bytes,
-        };
-        let (scan, scanner) = (self.choice.method.function(), self.choice.scanner());
-        Pivot { scan, scanner, lead: self.lead, fewest_bytes, most_units }
+        let units = |extent: &Extent| if chars { extent.most_chars } else { extent.most_bytes };
+        Pivot {
+            scan: self.choice.method.function(),
+            scanner: self.choice.scanner(),
+            lead: self.lead,
+            fewest_bytes: self.fewest_bytes,
+            stretches: core::array::from_fn(|index| self.stretches.get(index).map_or(0, units)),
+        }
     }
 }
 
@@ -156,8 +163,7 @@ impl Analysis<'_> {
             if best.as_ref().is_some_and(|best| best.choice.cost < 0.06) {
                 break;
             }
-            let both = [best, self.place(index)].into_iter().flatten();
-            best = both.min_by(|a, b| a.choice.cost.total_cmp(&b.choice.cost));
+            best = cheaper_place(best, self.place(index));
         }
         best
     }
@@ -176,32 +182,46 @@ impl Analysis<'_> {
         window.extend(&ahead);
 
         // A prefix of varying length is walked back, and holds more starts to try.
-        let usual_run = 1.0 / (1.01 - self.frequencies.chance(prefix.bytes));
-        let walk = match prefix.most_bytes == prefix.fewest_bytes {
-            true => 0.0,
-            false => 15.0 + 5.0 * usual_run.min(prefix.most_chars as f32),
+        let mut stretches: Vec<Extent> = Vec::new();
+        if prefix.most_bytes != prefix.fewest_bytes {
+            for &extent in self.extents[..index].iter().rev().filter(|part| part.most_bytes > 0) {
+                match stretches.get_mut(STRETCHES - 1) {
+                    Some(earliest) => *earliest = extent.then(*earliest),
+                    None => stretches.push(extent),
+                }
+            }
+        }
+        let usual_length = |stretch: &Extent| {
+            (1.0 / (1.01 - self.frequencies.chance(stretch.bytes))).min(stretch.most_chars as f32)
         };
+        let walk: f32 = stretches.iter().map(|stretch| 8.0 + 4.0 * usual_length(stretch)).sum();
         let chooser = Chooser { frequencies: &self.frequencies, hit_cost: HIT_COST + walk };
         let mut choice = chooser.plain(&window);
-        let costs_more = |choice: &Option<Choice>, cost: f32| {
-            choice.as_ref().is_none_or(|choice| choice.cost > cost)
-        };
-        if costs_more(&choice, 0.2) && has_alternatives(later) {
+        if choice.as_ref().is_none_or(|choice| choice.cost > 0.2) && has_alternatives(later) {
             let whole = |branch: Vec<Set256>| [&window[..lead], &branch[..]].concat();
             let branches: Vec<Vec<Set256>> =
                 branches(later, BRANCH_AHEAD).into_iter().map(whole).collect();
             choice = cheaper(choice, chooser.bucketed(&branches, &window));
         }
-        if costs_more(&choice, 0.5) && index == 0 {
+        let fewest_bytes = prefix.fewest_bytes;
+        let mut best = choice.map(|choice| Placed { choice, lead, fewest_bytes, stretches });
+        let above = |best: &Option<Placed>, cost: f32| {
+            best.as_ref().is_none_or(|best| best.choice.cost > cost)
+        };
+        if index == 0 && above(&best, 0.5) {
             let sets = if self.chars { profile(later, Reading::Leads, RUN) } else { ahead };
-            if let Some(run) =
-                chooser.run(&sets, self.chars).filter(|run| costs_more(&choice, run.cost))
-            {
-                return Some(Placed { choice: run, lead: 0, prefix });
-            }
+            best = cheaper_place(best, chooser.run(&sets, self.chars).map(Placed::at_start));
         }
-        choice.map(|choice| Placed { choice, lead, prefix })
+        if index == 0 && above(&best, probes::HASH_COST) && has_alternatives(later) {
+            let words = Words::new(later, self.shortest);
+            best = cheaper_place(best, words.map(|words| Placed::at_start(chooser.hashed(&words))));
+        }
+        best
     }
+}
+
+fn cheaper_place(a: Option<Placed>, b: Option<Placed>) -> Option<Placed> {
+    [a, b].into_iter().flatten().min_by(|a, b| a.choice.cost.total_cmp(&b.choice.cost))
 }
 
 fn has_alternatives(parts: &[Shape]) -> bool {

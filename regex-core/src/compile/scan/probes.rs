@@ -3,7 +3,9 @@
 use alloc::{vec, vec::Vec};
 
 use super::frequency::Frequencies;
+use super::words::Words;
 use crate::compile::bitset::Set256;
+use crate::search::scan::hashed::Bitmap;
 use crate::search::scan::{ENDS_WINDOW, MAX_PROBES, Method, Scanner};
 
 const BUCKETS: usize = 8;
@@ -11,6 +13,7 @@ const BUCKETS: usize = 8;
 const COMPARE_COST: f32 = 0.02;
 const LOOKUP_COST: f32 = 0.07;
 const RUN_COST: f32 = 0.4;
+pub const HASH_COST: f32 = 1.8;
 
 /// A scanner before its tables are made.
 #[derive(Clone, Debug)]
@@ -21,6 +24,7 @@ pub struct Choice {
     /// Each probe's offset, and its set for each bucket.
     probes: Vec<(usize, Vec<Set256>)>,
     window: Vec<Set256>,
+    hashes: Vec<u8>,
 }
 
 pub struct Chooser<'a> {
@@ -49,23 +53,54 @@ impl Chooser<'_> {
 
     /// The best test for a run, given the sets at the start of every match.
     pub fn run(&self, sets: &[Set256], chars: bool) -> Option<Choice> {
-        let (mut class, mut best) = (Set256::EMPTY, None);
+        let chances: Vec<f32> = sets.iter().map(|&set| self.frequencies.chance(set)).collect();
+        let (mut class, mut best) = (Set256::EMPTY, None::<Choice>);
         for (length, &set) in (1..).zip(sets) {
             class |= set;
-            // Spaces and punctuation end runs in any script.
-            let chance =
-                self.frequencies.chance(class).min(if class.contains(b' ') { 0.99 } else { 0.78 });
-            let hits = (0..length).fold((1.0 - chance).max(0.2), |hits, _| hits * chance);
-            let method = if chars && !class.is_subset(Set256::ASCII) {
-                Method::CharRun
-            } else {
-                Method::ByteRun
+            // Spaces and punctuation end runs in any script, and little else does.
+            let chance = match self.frequencies.chance(class) {
+                chance if class.contains(b' ') => (1.2 * chance).min(0.99),
+                chance => chance.min(0.78),
             };
-            let (cost, probes) = (RUN_COST + hits * self.hit_cost, vec![(0, vec![class])]);
-            best =
-                cheaper(best, Some(Choice { method, cost, probes, window: vec![class; length] }));
+            // A match that may be as short as the run mostly takes all of it.
+            let per_run = if length == sets.len() { (1.0 - chance).max(0.2) } else { 1.0 };
+            let mut hits = (0..length).fold(per_run, |hits, _| hits * chance);
+            let passing =
+                |offset: usize| chances[offset] / if offset < length { chance } else { 1.0 };
+            let mut others: Vec<usize> =
+                (0..sets.len()).filter(|&offset| passing(offset) < 0.5).collect();
+            others.sort_by(|&a, &b| passing(a).total_cmp(&passing(b)));
+            let mut probes = vec![(0, vec![class])];
+            for &offset in others.iter().take(MAX_PROBES - 1) {
+                if hits * self.hit_cost > LOOKUP_COST {
+                    hits *= given(passing(offset), 1.5);
+                    probes.push((offset, vec![sets[offset]]));
+                }
+            }
+            let cost = RUN_COST + LOOKUP_COST * (probes.len() - 1) as f32 + hits * self.hit_cost;
+            if best.as_ref().is_none_or(|best| cost < best.cost) {
+                let by_chars = chars && (probes.len() > 1 || !class.is_subset(Set256::ASCII));
+                let method = if by_chars { Method::CharRun } else { Method::ByteRun };
+                best = Some(Choice {
+                    method,
+                    cost,
+                    probes,
+                    window: vec![class; length],
+                    hashes: Vec::new(),
+                });
+            }
         }
         best
+    }
+
+    pub fn hashed(&self, words: &Words) -> Choice {
+        Choice {
+            method: Method::Hashed,
+            cost: HASH_COST + words.hits(self.frequencies) * self.hit_cost,
+            probes: Vec::new(),
+            window: vec![Set256::ALL; words.window],
+            hashes: words.bitmap(),
+        }
     }
 
     /// Adds the most telling offset until there are `most`, and keeps the cheapest stage.
@@ -108,6 +143,7 @@ impl Chooser<'_> {
                 cost: probe_cost * offsets.len() as f32 + hits * self.hit_cost,
                 probes: offsets.iter().enumerate().map(column).collect(),
                 window: window.to_vec(),
+                hashes: Vec::new(),
             };
             best = cheaper(best, Some(choice));
             if hits * self.hit_cost < probe_cost {
@@ -216,9 +252,11 @@ impl Choice {
     pub fn scanner(&self) -> Scanner {
         let mut scanner = Scanner {
             window: self.window.len() as u8,
+            probes: self.probes.len() as u8,
             offsets: [0; MAX_PROBES],
             tables: [[0; 32]; MAX_PROBES],
             shifts: shifts(&self.window),
+            hashes: Bitmap::owned(self.hashes.clone()),
         };
         for (probe, (offset, sets)) in self.probes.iter().enumerate() {
             scanner.offsets[probe] = *offset as u8;

@@ -4,7 +4,10 @@
 //! a character past ASCII.
 
 pub mod chain;
+pub mod masks;
 pub mod run;
+#[cfg(test)]
+mod tests;
 
 use super::alphabet::Alphabet;
 use super::program::UNSET;

@@ -1,7 +1,7 @@
 //! Leaves a state's loop on itself, many bytes at a time.
 
 use crate::search::alphabet::Alphabet;
-use crate::search::simd::{BASELINE, Simd, word};
+use crate::search::simd::{BASELINE, Baseline, Simd, word};
 
 /// The most ranges in a [`Class`].
 pub const MAX_RANGES: usize = 8;
@@ -30,7 +30,7 @@ impl<const RANGES: u128, const COUNT: usize, const NEGATED: bool> Class<RANGES, 
 
     /// A bit for each of sixteen bytes that is in the set.
     #[inline(always)]
-    pub fn mask<S: Simd>(simd: S, bytes: S::Vector) -> u64 {
+    fn mask<S: Simd>(simd: S, bytes: S::Vector) -> u64 {
         let (mut inside, mut range) = (simd.splat(0), 0);
         while range < COUNT {
             let (first, last) = (Self::BOUNDS[2 * range], Self::BOUNDS[2 * range + 1]);
@@ -69,12 +69,16 @@ impl<const RANGES: u128, const COUNT: usize, const NEGATED: bool> Class<RANGES, 
     /// Stops at the end of the run, or somewhere after `enough`.
     #[inline(always)]
     fn skip_to(text: &[u8], mut at: usize, enough: usize) -> usize {
-        let (Some(simd), Some(last)) = (BASELINE, text.len().checked_sub(16)) else {
+        let Some(simd) = BASELINE else {
             let text = &text[..enough.min(text.len())];
             return match Self::STOPS {
-                Some(stops) if BASELINE.is_none() => word::find(text, at, &stops[..COUNT]),
-                _ => Self::step(text, at),
+                Some(stops) => word::find(text, at, &stops[..COUNT]),
+                None => Self::step(text, at),
             };
+        };
+        let Some(last) = text.len().checked_sub(16) else {
+            let inside = Self::mask(simd, simd.load_short(text)) >> at;
+            return (at + inside.trailing_ones() as usize).min(text.len());
         };
         while at <= last {
             let outside = Self::mask(simd, simd.load(&text[at..])) ^ 0xFFFF;
@@ -110,6 +114,12 @@ const fn stops(bounds: [u8; 2 * MAX_RANGES], count: usize, negated: bool) -> Opt
     if few { Some([(a, 0), (b, 0), (c, 0)]) } else { None }
 }
 
+/// Whether `set` has the bit of `symbol`.
+#[inline(always)]
+pub fn holds(set: &[u8; 32], symbol: usize) -> bool {
+    set[symbol / 8 % 32] >> (symbol % 8) & 1 != 0
+}
+
 /// The end of the run from `at` of the symbols with a bit in `set`, and how many fewer than `most`
 /// symbols it has. It is cut at `most`.
 #[inline(never)]
@@ -123,7 +133,7 @@ pub fn symbols(
     let mut left = most;
     while left > 0 && at < text.len() {
         let (symbol, length) = alphabet.read::<true>(text, at);
-        if set[symbol / 8 % 32] >> (symbol % 8) & 1 == 0 {
+        if !holds(set, symbol) {
             break;
         }
         at += length;

@@ -2,13 +2,16 @@
 //!
 //! A scanner may report positions that lead to nothing, but never passes over one that matches.
 
+pub mod hashed;
 mod probes;
 mod runs;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 use super::simd::{Kernel, run_best};
 
+/// The positions in one [`Hits`].
+const BLOCK: usize = 64;
 pub const MAX_PROBES: usize = 4;
 /// In [`Scanner::shifts`], marks the bytes that can end the window.
 pub const ENDS_WINDOW: u8 = 0x80;
@@ -42,6 +45,8 @@ pub enum Method {
     ByteRun,
     /// A run of as many characters as the window is long, each beginning with a byte in that set.
     CharRun,
+    /// The window's hash has its bit in a table: for more alternatives than buckets tell apart.
+    Hashed,
 }
 
 pub type Scan = fn(&Scanner, &[u8], usize) -> Hits;
@@ -49,6 +54,7 @@ pub type Scan = fn(&Scanner, &[u8], usize) -> Hits;
 /// Chooses the kernel for a method and applies `$run` to it.
 macro_rules! with_kernel {
     ($method:expr, $run:ident) => {{
+        use $crate::search::scan::hashed::Hashed;
         use $crate::search::scan::probes::{BUCKETS, BYTES, Probes, SETS};
         use $crate::search::scan::runs::Runs;
         match $method {
@@ -63,6 +69,7 @@ macro_rules! with_kernel {
             Method::Buckets(3) => $run::<Probes<BUCKETS, 3>>,
             Method::Buckets(_) => $run::<Probes<BUCKETS, 4>>,
             Method::ByteRun => $run::<Runs<false>>,
+            Method::Hashed => $run::<Hashed>,
             Method::CharRun => $run::<Runs<true>>,
         }
     }};
@@ -89,12 +96,15 @@ fn scan<K: Kernel<Data = Scanner, Output = Hits>>(
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Scanner {
     pub window: u8,
+    pub probes: u8,
     /// Where in the window each probe looks, the rarest first.
     pub offsets: [u8; MAX_PROBES],
     /// For each probe, sixteen entries for the low nibble and sixteen for the high.
     pub tables: [[u8; 32]; MAX_PROBES],
     /// For the portable back end: how far the window can move, given the byte at its end.
     pub shifts: [u8; 256],
+    /// Empty unless the method is [`Method::Hashed`].
+    pub hashes: hashed::Bitmap,
 }
 
 impl Scanner {

@@ -1,7 +1,9 @@
 //! Tests a few positions of a window, for many windows at once.
 
-use super::{ENDS_WINDOW, Hits, Scanner};
-use crate::search::simd::{Kernel, Shuffle, word};
+use core::hint::select_unpredictable;
+
+use super::{BLOCK, ENDS_WINDOW, Hits, Scanner};
+use crate::search::simd::{Kernel, Shuffle, first_bits, word};
 
 pub const BYTES: u8 = 0;
 pub const SETS: u8 = 1;
@@ -19,15 +21,10 @@ impl<const METHOD: u8, const N: usize> Kernel for Probes<METHOD, N> {
     #[inline(always)]
     fn vector<S: Shuffle>(simd: S, scanner: &Scanner, text: &[u8], from: usize) -> Hits {
         let windows = (text.len() + 1).saturating_sub(scanner.window as usize);
-        if windows >= S::LANES {
-            Vectors::<S, METHOD, N>::new(simd, scanner, text, windows).scan(from)
-        } else if windows >= 16 {
-            Vectors::<S::Narrow, METHOD, N>::new(simd.narrow(), scanner, text, windows).scan(from)
-        } else {
-            (from..windows)
-                .find(|&at| Self::passes(scanner, text, at))
-                .map_or(Hits::NONE, Hits::only)
+        if from >= windows {
+            return Hits::NONE;
         }
+        Vectors::<S, METHOD, N>::new(simd, scanner, text, windows).scan(from)
     }
 
     fn portable(scanner: &Scanner, text: &[u8], mut at: usize) -> Hits {
@@ -98,27 +95,31 @@ impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N>
         Self { simd, tables, columns, windows }
     }
 
-    /// There must be at least one vector of windows.
     #[inline(always)]
     fn scan(&self, mut at: usize) -> Hits {
-        let simd = self.simd;
-        if let Some(last_pair) = self.windows.checked_sub(2 * S::LANES) {
-            while at <= last_pair {
-                let (first, second) = (self.test(at), self.test(at + S::LANES));
-                if self.bits(simd.or(first, second)) != 0 {
-                    return Hits {
-                        base: at,
-                        bits: self.bits(first) | self.bits(second) << S::LANES,
-                    };
+        if self.windows - at >= BLOCK {
+            let bits = self.block(at);
+            if bits != 0 {
+                return Hits { base: at, bits };
+            }
+            // A load that straddles two cache lines costs two, so the first probe's are aligned.
+            at += BLOCK - (self.columns[0].as_ptr().addr() + at) % BLOCK;
+            while self.windows - at >= 2 * BLOCK {
+                let mut any = self.test::<false>(at);
+                for vector in 1..2 * BLOCK / S::LANES {
+                    any = self.simd.or(any, self.test::<false>(at + vector * S::LANES));
                 }
-                at += 2 * S::LANES;
+                if self.bits(any) != 0 {
+                    let (first, second) = (self.block(at), self.block(at + BLOCK));
+                    let (base, bits) =
+                        select_unpredictable(first != 0, (at, first), (at + BLOCK, second));
+                    return Hits { base, bits };
+                }
+                at += 2 * BLOCK;
             }
         }
-        // The last vector overlaps the one before.
-        let last = self.windows - S::LANES;
         while at < self.windows {
-            let from = at.min(last);
-            let bits = self.bits(self.test(from)) >> (at - from);
+            let bits = self.bits(self.test::<true>(at)) & first_bits(self.windows - at);
             if bits != 0 {
                 return Hits { base: at, bits };
             }
@@ -127,21 +128,31 @@ impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N>
         Hits::NONE
     }
 
-    /// Not zero in the lane of each window that passes.
+    /// A bit for each of the next 64 windows that passes.
     #[inline(always)]
-    fn test(&self, at: usize) -> S::Vector {
+    fn block(&self, at: usize) -> u64 {
+        let mut bits = 0;
+        for vector in 0..BLOCK / S::LANES {
+            bits |= self.bits(self.test::<false>(at + vector * S::LANES)) << (vector * S::LANES);
+        }
+        bits
+    }
+
+    /// Not zero in the lane of each window that passes. Unless `PARTIAL`, every lane has a window.
+    #[inline(always)]
+    fn test<const PARTIAL: bool>(&self, at: usize) -> S::Vector {
         let simd = self.simd;
-        let mut all = simd.splat(u8::MAX);
+        let mut all = simd.splat(if METHOD == BYTES { 0 } else { u8::MAX });
         for probe in 0..N {
-            let ([first, second], bytes) =
-                (self.tables[probe], simd.load(&self.columns[probe][at..]));
+            let ([first, second], column) = (self.tables[probe], &self.columns[probe][at..]);
+            let bytes = if PARTIAL { simd.load_partial(column) } else { simd.load(column) };
             all = match METHOD {
-                BYTES => simd.and(all, simd.eq(simd.or(bytes, second), first)),
+                BYTES => simd.or(all, simd.xor(simd.or(bytes, second), first)),
                 SETS => simd.min(all, simd.lookup(first, second, bytes)),
                 _ => simd.and(all, simd.lookup(first, second, bytes)),
             };
         }
-        all
+        if METHOD == BYTES { simd.eq(all, simd.splat(0)) } else { all }
     }
 
     #[inline(always)]

@@ -1,10 +1,11 @@
 //! Finds the start of the next run of a class that is at least a window long.
+//!
+//! The first probe holds the class. Any others look at characters further on, where a block has
+//! one byte for each.
 
-use super::{Hits, Scanner};
-use crate::search::simd::{Kernel, Shuffle};
+use super::{BLOCK, Hits, MAX_PROBES, Scanner};
+use crate::search::simd::{Kernel, Shuffle, first_bits};
 use crate::search::utf8;
-
-const BLOCK: usize = 64;
 
 /// If `CHARS`, continuation bytes belong to any run and add nothing to its length.
 pub struct Runs<const CHARS: bool>;
@@ -19,19 +20,30 @@ impl<const CHARS: bool> Kernel for Runs<CHARS> {
         // The run that reaches the start of the block: where it began, and its length so far.
         let (mut at, mut open_start, mut open_length) = (from, from, 0);
         while at < text.len() {
-            let (counted, fillers) = Self::block_at(simd, scanner, text, at);
+            let block = &text[at..];
+            let fillers = if CHARS { Self::fillers(simd, block) } else { 0 };
+            let counted = Self::members(simd, scanner, 0, block) & !fillers;
             let gaps = !(counted | fillers);
             let before_first_gap = gaps.wrapping_sub(1) & !gaps;
             open_length += (counted & before_first_gap).count_ones();
-            if open_length >= wanted {
+            if open_length >= wanted && open_start < at {
                 return Self::hit(text, open_start);
             }
             let ends = Self::run_ends(counted, fillers, wanted);
-            if ends != 0 {
+            if ends != 0 && fillers == 0 {
+                let bits = Self::checked(simd, scanner, block, ends >> (wanted - 1));
+                if bits != 0 {
+                    return Hits { base: at, bits };
+                }
+            } else if ends != 0 {
                 let earlier_gaps = gaps & (ends - 1) & !ends;
                 return Self::hit(text, at + BLOCK - earlier_gaps.leading_zeros() as usize);
             }
-            if gaps != 0 {
+            if fillers == 0 {
+                // The windows that began earlier lie within this block.
+                open_length = counted.leading_ones().min(wanted - 1);
+                open_start = at + BLOCK - open_length as usize;
+            } else if gaps != 0 {
                 let last_gap = gaps.ilog2();
                 (open_start, open_length) =
                     (at + last_gap as usize + 1, (counted >> last_gap).count_ones());
@@ -48,7 +60,8 @@ impl<const CHARS: bool> Kernel for Runs<CHARS> {
         while let Some(window) = text.get(at..at + scanner.window as usize) {
             match window.iter().rposition(outside) {
                 Some(gap) => at += gap + 1,
-                None => return Self::hit(text, at),
+                None if CHARS && !utf8::is_boundary(text, at) => at += 1,
+                None => return Hits::only(at),
             }
         }
         Hits::NONE
@@ -65,36 +78,43 @@ impl<const CHARS: bool> Runs<CHARS> {
         Hits::only(start)
     }
 
-    /// A bit for each byte from `at` on that counts towards a run, and for each continuation byte.
+    /// Those of `starts` that pass the other probes, as far as the block can tell.
     #[inline(always)]
-    fn block_at<S: Shuffle>(simd: S, scanner: &Scanner, text: &[u8], at: usize) -> (u64, u64) {
-        let rest = &text[at..];
-        if let Some(block) = rest.first_chunk() {
-            return Self::block(simd, scanner, block);
+    fn checked<S: Shuffle>(simd: S, scanner: &Scanner, block: &[u8], mut starts: u64) -> u64 {
+        for probe in 1..MAX_PROBES.min(scanner.probes as usize) {
+            starts &= !(!Self::members(simd, scanner, probe, block) >> scanner.offsets[probe]);
         }
-        let mut padded = [0; BLOCK];
-        let block = text.last_chunk().unwrap_or_else(|| {
-            padded[BLOCK - rest.len()..].copy_from_slice(rest);
-            &padded
-        });
-        let (counted, fillers) = Self::block(simd, scanner, block);
-        (counted >> (BLOCK - rest.len()), fillers >> (BLOCK - rest.len()))
+        starts
+    }
+
+    /// A bit for each of the first 64 bytes of `block` that is in the probe's set.
+    #[inline(always)]
+    fn members<S: Shuffle>(simd: S, scanner: &Scanner, probe: usize, block: &[u8]) -> u64 {
+        let nibbles = scanner.nibble_tables(probe);
+        let (low, high, mut bits) = (simd.table(&nibbles[0]), simd.table(&nibbles[1]), 0);
+        for vector in 0..BLOCK / S::LANES {
+            let found = simd.lookup(low, high, Self::load(simd, block, vector));
+            bits |= simd.nonzero(found) << (vector * S::LANES);
+        }
+        bits & first_bits(block.len())
+    }
+
+    /// A bit for each continuation byte.
+    #[inline(always)]
+    fn fillers<S: Shuffle>(simd: S, block: &[u8]) -> u64 {
+        let mut bits = 0;
+        for vector in 0..BLOCK / S::LANES {
+            bits |= simd.continuations(Self::load(simd, block, vector)) << (vector * S::LANES);
+        }
+        bits & first_bits(block.len())
     }
 
     #[inline(always)]
-    fn block<S: Shuffle>(simd: S, scanner: &Scanner, block: &[u8; BLOCK]) -> (u64, u64) {
-        let nibbles = scanner.nibble_tables(0);
-        let (low, high) = (simd.table(&nibbles[0]), simd.table(&nibbles[1]));
-        let (mut members, mut fillers) = (0, 0);
-        for index in 0..BLOCK / S::LANES {
-            let bytes = simd.load(&block[index * S::LANES..]);
-            members |= simd.nonzero(simd.lookup(low, high, bytes)) << (index * S::LANES);
-            if CHARS {
-                let continues = simd.eq(simd.and(bytes, simd.splat(0xC0)), simd.splat(0x80));
-                fillers |= simd.mask(continues) << (index * S::LANES);
-            }
+    fn load<S: Shuffle>(simd: S, block: &[u8], vector: usize) -> S::Vector {
+        match block.first_chunk::<BLOCK>() {
+            Some(whole) => simd.load(&whole[vector * S::LANES..]),
+            None => simd.load_partial(&block[block.len().min(vector * S::LANES)..]),
         }
-        (members & !fillers, fillers)
     }
 
     /// The counted bytes that are at least the `wanted`th of their run within the block.

@@ -18,7 +18,7 @@ pub fn run_each<K: Kernel>(
     data: &K::Data,
     text: &[u8],
     from: usize,
-    mut report: impl FnMut(&str, K::Output),
+    mut report: impl FnMut(&'static str, K::Output),
 ) {
     report("NEON", K::vector(Neon, data, text, from));
     report("portable", K::portable(data, text, from));
@@ -42,7 +42,8 @@ impl Simd for Neon {
     type Vector = uint8x16_t;
     const LANES: usize = 16;
 
-    binary!(and = vandq_u8, or = vorrq_u8, wrapping_sub = vsubq_u8, min = vminq_u8, eq = vceqq_u8);
+    binary!(and = vandq_u8, or = vorrq_u8, xor = veorq_u8);
+    binary!(wrapping_sub = vsubq_u8, min = vminq_u8, eq = vceqq_u8);
 
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> uint8x16_t {
@@ -77,11 +78,9 @@ impl Baseline for Neon {
 }
 
 impl Shuffle for Neon {
-    type Narrow = Self;
-
     #[inline(always)]
-    fn narrow(self) -> Self {
-        self
+    fn load_partial(self, bytes: &[u8]) -> uint8x16_t {
+        if bytes.len() < 16 { self.load_short(bytes) } else { self.load(bytes) }
     }
 
     #[inline(always)]

@@ -16,7 +16,7 @@ pub fn run_each<K: Kernel>(
     data: &K::Data,
     text: &[u8],
     from: usize,
-    mut report: impl FnMut(&str, K::Output),
+    mut report: impl FnMut(&'static str, K::Output),
 ) {
     report("portable", K::portable(data, text, from));
 }
@@ -42,6 +42,7 @@ impl Simd for Absent {
         splat(u8) -> u8;
         and(u8, u8) -> u8;
         or(u8, u8) -> u8;
+        xor(u8, u8) -> u8;
         wrapping_sub(u8, u8) -> u8;
         min(u8, u8) -> u8;
         eq(u8, u8) -> u8;

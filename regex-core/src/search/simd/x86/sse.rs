@@ -1,0 +1,72 @@
+//! SSE2, which every x86-64 processor has, and SSSE3.
+
+use core::arch::x86_64::*;
+
+use super::super::{Baseline, Kernel, Shuffle, Simd};
+
+pub const BASELINE: Option<Sse<false>> = Some(Sse(()));
+
+#[target_feature(enable = "ssse3")]
+pub fn run<K: Kernel>(data: &K::Data, text: &[u8], from: usize) -> K::Output {
+    K::vector(Sse::<true>(()), data, text, from)
+}
+
+/// Proof of SSE2 and, if `SSSE3`, of that too.
+#[derive(Clone, Copy)]
+pub struct Sse<const SSSE3: bool>(());
+
+impl<const SSSE3: bool> Simd for Sse<SSSE3> {
+    type Vector = __m128i;
+    const LANES: usize = 16;
+
+    binary!(and = _mm_and_si128, or = _mm_or_si128, xor = _mm_xor_si128);
+    binary!(wrapping_sub = _mm_sub_epi8, min = _mm_min_epu8, eq = _mm_cmpeq_epi8);
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> __m128i {
+        // SAFETY: the slice has sixteen bytes, and the load needs no alignment.
+        unsafe { _mm_loadu_si128(bytes[..16].as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> __m128i {
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_set1_epi8(byte as i8) }
+    }
+
+    #[inline(always)]
+    fn mask(self, comparison: __m128i) -> u64 {
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_movemask_epi8(comparison) as u32 as u64 }
+    }
+}
+
+impl<const SSSE3: bool> Baseline for Sse<SSSE3> {
+    #[inline(always)]
+    fn join(self, low: u64, high: u64) -> __m128i {
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_set_epi64x(high as i64, low as i64) }
+    }
+}
+
+impl Shuffle for Sse<true> {
+    #[inline(always)]
+    fn load_partial(self, bytes: &[u8]) -> __m128i {
+        if bytes.len() < 16 { self.load_short(bytes) } else { self.load(bytes) }
+    }
+
+    #[inline(always)]
+    fn table(self, entries: &[u8; 16]) -> __m128i {
+        self.load(entries)
+    }
+
+    #[inline(always)]
+    fn lookup(self, low: __m128i, high: __m128i, bytes: __m128i) -> __m128i {
+        let nibble = self.splat(15);
+        // SAFETY: `self` proves that the processor has SSSE3.
+        unsafe {
+            let upper = self.and(_mm_srli_epi16::<4>(bytes), nibble);
+            self.and(_mm_shuffle_epi8(low, self.and(bytes, nibble)), _mm_shuffle_epi8(high, upper))
+        }
+    }
+}
