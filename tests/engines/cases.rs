@@ -8,7 +8,7 @@ macro_rules! text_cases {
             "", "a*", "a*?", "(a*)*", "(a*)+", "(a|a)*", "a*a*", "(|a)*", "(a|)+b", "(?:a*?)*b", "(a??)*?c",
             "(?:a?){100}a{100}", "^(?:a?){100}a{100}$", "[a&&b]", "x|[a&&b]y",
             // Priority, and groups that a losing path sets.
-            "a|ab|abc", "(a|ab)(c|bcd)(d*)", "((a)|(b))+", "(?:(a)(b))*(c){1,2}", "(a+?)(a*)(b)?", "(?:(a)|b)*c",
+            "a|ab|abc", "abcd|b|ab|abc|ba||bad|c|cab|ca", "ab|[ab]c|a[bc]d|bc|b|acd|ca|cab", "(a|ab)(c|bcd)(d*)", "((a)|(b))+", "(?:(a)(b))*(c){1,2}", "(a+?)(a*)(b)?", "(?:(a)|b)*c",
             "(.*)=(.*?)(;*)$", "(a)?(b)?(c)?(d)?(e)?(f)?", "(a)|(b)|(c)|(d)|(e)|(f)|(gh+)", "(?:(x{2})y)*z",
             // Assertions.
             "^", "$", "^$", r"\b", r"\B", "(?m)^", "(?m)$", "(?Rm)^a*$", r"\b\w+\b", r"\B\w\B", r"\<a|b\>",
@@ -33,7 +33,7 @@ macro_rules! text_cases {
             // Too big for code, or for any DFA.
             "Holmes.{0,25}Watson|Watson.{0,25}Holmes", "(x.{0,40})(y.{0,9})z", "[ab]*a[ab]{20}", r"(\b[ab]*)a([ab]{16})c+",
             "(x(?:ab|c){1,90})(y+)", r"\w(?:\w[ab]|c){1,90}|[a-y]", r"[ab]*a[ab]{20}|\w",
-            "^[ab]*a[ab]{14}$", "[ab]*a[ab]{130}c?", r"\w*e\w{14}", "(?s)(a.*)(b.{12})$",
+            "q[ab]*a[ab]{20}(?:c{2000})?", "^[ab]*a[ab]{14}$", "[ab]*a[ab]{130}c?", r"\w*e\w{14}", "(?s)(a.*)(b.{12})$",
         }
     };
 }

@@ -33,6 +33,7 @@ fn a_search_that_gives_way_finds_the_same_matches() {
         regex!("([a-z][a-z ]*)>"),
         regex!("<(.*a.{12}|.)>!"),
         regex!("<(.*a.{140}|.)>!"),
+        regex!("<(.*a.{12}|.)>!(?:c{2000})?"),
         regex!("(<.*)>!", engine = nfa),
     ];
     for (subject, text) in

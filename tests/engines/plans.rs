@@ -41,7 +41,7 @@ fn the_cases_reach_every_kind_of_plan() {
             .extend(plan.masks.map(|masks| if masks.wide { "wide-masks" } else { "masks" }.into()));
         kinds.extend(plan.parallel.map(|_| "parallel".into()));
     }
-    let expected = "Anchored FromEnd Sweep Candidates everywhere Bytes Sets Buckets ByteRun CharRun Hashed \
+    let expected = "Anchored FromEnd Sweep ScannedSweep Candidates everywhere Bytes Sets Buckets ByteRun CharRun Hashed \
         backstop-Needless backstop-Sweep backstop-Nfa Code Table Nfa tagged-Code tagged-Table tagged-Nfa \
         dispatch deferring masks wide-masks parallel";
     assert_eq!(kinds, expected.split(' ').map(String::from).collect());

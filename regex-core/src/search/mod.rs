@@ -4,6 +4,7 @@ pub mod alphabet;
 pub mod cells;
 pub mod charset;
 pub mod code;
+pub mod finder;
 pub mod look;
 pub mod nfa;
 pub mod parallel;

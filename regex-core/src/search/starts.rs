@@ -37,13 +37,6 @@ const ATTEMPT_COST: usize = 24;
 const PIVOT_COST: usize = 8;
 /// How many bytes' worth of the one-pass automaton may be wasted before there is any progress.
 const ALLOWANCE: usize = 256;
-/// How far past what it must cover a sweep looks for a place to hand the search back.
-const BARRIER_RANGE: usize = 4096;
-
-/// An anchored automaton. If it is tagged, it fills the slots.
-pub type Try = fn(&[u8], usize, &mut [usize]) -> Attempt;
-/// The leftmost match from a position on, in linear time.
-pub type Sweep = fn(&[u8], usize) -> Found;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Starts {
@@ -256,79 +249,5 @@ impl Search<'_> {
             }
         }
         Ok(Found::NOTHING)
-    }
-}
-
-/// A whole search for generated code.
-#[derive(Clone, Copy)]
-pub struct Finder {
-    pub search: Search<'static>,
-    /// Absent if attempts are bounded in length, and so linear anyway.
-    pub sweep: Option<Sweep>,
-}
-
-impl Finder {
-    /// Inlined, since where matches are dense a call for each would show.
-    #[inline(always)]
-    pub fn everywhere(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Found {
-        let outcome = self
-            .search
-            .everywhere(text, at, self.sweep.is_some(), |start| attempt(text, start, slots));
-        outcome.unwrap_or_else(|lowest| self.give_way(None, text, lowest, slots, attempt))
-    }
-
-    #[inline(always)]
-    pub fn around(
-        &self,
-        pivot: &Pivot,
-        text: &[u8],
-        at: usize,
-        slots: &mut [usize],
-        attempt: Try,
-    ) -> Found {
-        let outcome = self
-            .search
-            .around(pivot, text, at, self.sweep.is_some(), |start| attempt(text, start, slots));
-        outcome.unwrap_or_else(|lowest| self.give_way(Some(pivot), text, lowest, slots, attempt))
-    }
-
-    /// Sweeps from `lowest`. One bad line need not cost the rest of the text its scanner, so the
-    /// sweep ends at a byte that no match crosses, twice as far away each time.
-    #[inline(never)]
-    fn give_way(
-        &self,
-        pivot: Option<&Pivot>,
-        text: &[u8],
-        mut lowest: usize,
-        slots: &mut [usize],
-        attempt: Try,
-    ) -> Found {
-        let Some(sweep) = self.sweep else { return Found::NOTHING };
-        let mut stretch = ALLOWANCE;
-        loop {
-            let barrier = pivot.and_then(|_| self.barrier(text, lowest + stretch));
-            let found =
-                sweep(barrier.and_then(|barrier| text.get(..=barrier)).unwrap_or(text), lowest);
-            let (Some(pivot), Some(barrier)) =
-                (pivot, barrier.filter(|&barrier| found.end > barrier))
-            else {
-                if found.end != UNSET && !slots.is_empty() {
-                    attempt(text, found.start, slots);
-                }
-                return found;
-            };
-            match self
-                .search
-                .around(pivot, text, barrier + 1, true, |start| attempt(text, start, slots))
-            {
-                Ok(found) => return found,
-                Err(next) => (lowest, stretch) = (next, 2 * stretch),
-            }
-        }
-    }
-
-    fn barrier(&self, text: &[u8], from: usize) -> Option<usize> {
-        let is_barrier = |&byte: &u8| self.search.starts.roles[byte as usize] & role::BARRIER != 0;
-        Some(from + text.get(from..)?.iter().take(BARRIER_RANGE).position(is_barrier)?)
     }
 }

@@ -54,7 +54,7 @@ impl<'a> Items<'a> {
         }
     }
 
-    /// Defines `name` as a [`Try`](static_regex_core::search::starts::Try). The simulation stops at
+    /// Defines `name` as a [`Try`](static_regex_core::search::finder::Try). The simulation stops at
     /// the first match if `earliest`, and fills no groups.
     pub fn matcher(&mut self, name: &str, matcher: &Matcher, earliest: bool) -> Ident {
         let body = match matcher {

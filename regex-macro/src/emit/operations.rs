@@ -18,7 +18,7 @@ pub fn functions(plan: &Plan) -> TokenStream {
     let earliest = define("earliest", plan.earliest.as_ref());
     let tagged =
         define("tagged", plan.tagged.as_ref().filter(|tagged| !matches!(tagged, Matcher::Nfa)));
-    let swept = matches!(plan.search, Search::Sweep(StartRule::Carried));
+    let swept = matches!(plan.search, Search::Sweep(StartRule::Carried) | Search::ScannedSweep(_));
     let preferred =
         define("preferred", plan.preferred.as_ref().filter(|_| !swept)).or(tagged.clone());
 
@@ -115,6 +115,11 @@ impl Operations<'_> {
                         start => Found { start, end: text.len() },
                     }
                 }
+            }
+            (Search::ScannedSweep(candidates), _) => {
+                let sweep = self.backstop(&Backstop::Nfa);
+                self.items.add(starts::finder(candidates, sweep));
+                quote!(FINDER.sweep_around(PIVOT, text, at))
             }
             (Search::Sweep(StartRule::Carried), _) | (_, None) => self.simulated_sweep(),
             (Search::Sweep(rule), Some(preferred)) => {

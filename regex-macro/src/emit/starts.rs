@@ -22,7 +22,7 @@ pub fn finder(candidates: &Candidates, sweep: Option<TokenStream>) -> TokenStrea
         option(first_symbols.map(|symbols| bytes(&symbols)).map(|symbols| quote!(*#symbols)));
     let pivot = candidates.pivot.as_ref().map(|(method, found)| pivot(*method, found));
     quote! {
-        const FINDER: &starts::Finder = &starts::Finder {
+        const FINDER: &finder::Finder = &finder::Finder {
             search: starts::Search {
                 alphabet: ALPHABET,
                 starts: &starts::Starts {

@@ -8,11 +8,16 @@ use alloc::vec::Vec;
 
 use regex_syntax::hir::{self, Class, Hir, HirKind, Repetition};
 
+use super::trie::{self, Trie};
 use super::utf8::ByteTrie;
 use super::{MAX_STATES, Nfa, State};
 use crate::compile::alphabet::{Classes, Unit};
 use crate::compile::error::PlanError;
 use crate::search::look::Look;
+
+const MIN_TRIE_WORDS: usize = 8;
+/// A class with more ranges than this is no letter of a word.
+const MAX_LETTER_RANGES: usize = 4;
 
 pub fn build(patterns: &[&Hir], unit: Unit, classes: &mut Classes) -> Result<Nfa, PlanError> {
     let nfa = Nfa {
@@ -63,7 +68,10 @@ impl Builder<'_> {
     fn part(&mut self, hir: &Hir, next: u32) -> Result<u32, PlanError> {
         match hir.kind() {
             HirKind::Empty => Ok(next),
-            HirKind::Literal(literal) => self.literal(&literal.0, next),
+            HirKind::Literal(literal) => {
+                let word = self.literal(&literal.0);
+                self.takes(&word, next)
+            }
             HirKind::Class(class) => self.class(class, next),
             HirKind::Look(look) => {
                 let look = translate(*look);
@@ -80,6 +88,13 @@ impl Builder<'_> {
                 parts.iter().try_rfold(next, |next, part| self.part(part, next))
             }
             HirKind::Alternation(parts) => {
+                if parts.len() >= MIN_TRIE_WORDS
+                    && let Some(words) =
+                        parts.iter().map(|part| self.word(part)).collect::<Option<Vec<_>>>()
+                {
+                    let words: Vec<&[u32]> = words.iter().map(Vec::as_slice).collect();
+                    return self.trie(&trie::branches(&words, self.classes, 0), next);
+                }
                 let mut starts = Vec::with_capacity(parts.len());
                 for part in parts {
                     starts.push(self.part(part, next)?);
@@ -98,34 +113,70 @@ impl Builder<'_> {
         earlier.iter().try_rfold(last, |second, &first| self.push(State::Split { first, second }))
     }
 
-    fn literal(&mut self, bytes: &[u8], next: u32) -> Result<u32, PlanError> {
-        match str::from_utf8(bytes) {
-            Ok(text) if self.unit != Unit::Byte => {
-                text.chars().try_rfold(next, |next, unit| self.single(unit as u32, next))
+    fn trie(&mut self, branches: &[Trie<'_>], next: u32) -> Result<u32, PlanError> {
+        let mut starts = Vec::with_capacity(branches.len());
+        for Trie { path, branches } in branches {
+            let rest = if branches.is_empty() { next } else { self.trie(branches, next)? };
+            starts.push(self.takes(path, rest)?);
+        }
+        self.any_of(&starts)
+    }
+
+    fn takes(&mut self, classes: &[u32], next: u32) -> Result<u32, PlanError> {
+        classes.iter().try_rfold(next, |next, &class| self.push(State::Take { class, next }))
+    }
+
+    /// The class of each letter, if `hir` is a word: in any case, perhaps.
+    fn word(&mut self, hir: &Hir) -> Option<Vec<u32>> {
+        match hir.kind() {
+            HirKind::Empty => Some(Vec::new()),
+            HirKind::Literal(literal) => Some(self.literal(&literal.0)),
+            HirKind::Class(Class::Unicode(class)) if class.ranges().len() > MAX_LETTER_RANGES => {
+                None
             }
-            _ => bytes.iter().try_rfold(next, |next, &unit| self.single(unit as u32, next)),
+            HirKind::Class(class) => self.single_step(class).map(|class| alloc::vec![class]),
+            HirKind::Concat(parts) => parts
+                .iter()
+                .map(|part| self.word(part))
+                .collect::<Option<Vec<_>>>()
+                .map(|words| words.concat()),
+            _ => None,
         }
     }
 
-    fn single(&mut self, value: u32, next: u32) -> Result<u32, PlanError> {
-        let class = match self.ascii_classes.get_mut(value as usize) {
+    fn literal(&mut self, bytes: &[u8]) -> Vec<u32> {
+        match str::from_utf8(bytes) {
+            Ok(text) if self.unit != Unit::Byte => {
+                text.chars().map(|unit| self.single(unit as u32)).collect()
+            }
+            _ => bytes.iter().map(|&unit| self.single(unit as u32)).collect(),
+        }
+    }
+
+    fn single(&mut self, value: u32) -> u32 {
+        match self.ascii_classes.get_mut(value as usize) {
             Some(known) => *known.get_or_insert_with(|| self.classes.add([(value, value)])),
             None => self.classes.add([(value, value)]),
-        };
-        self.push(State::Take { class, next })
+        }
+    }
+
+    /// The number of `class`, unless its characters must be read as several bytes.
+    fn single_step(&mut self, class: &Class) -> Option<u32> {
+        match class {
+            Class::Bytes(class) => Some(
+                self.classes
+                    .add(class.iter().map(|range| (range.start().into(), range.end().into()))),
+            ),
+            Class::Unicode(class) => (self.unit != Unit::Byte || class.is_ascii())
+                .then(|| self.classes.add_unicode(class)),
+        }
     }
 
     fn class(&mut self, class: &Class, next: u32) -> Result<u32, PlanError> {
-        let class = match class {
-            Class::Bytes(class) => self
-                .classes
-                .add(class.iter().map(|range| (range.start().into(), range.end().into()))),
-            Class::Unicode(class) if self.unit != Unit::Byte || class.is_ascii() => {
-                self.classes.add_unicode(class)
-            }
-            Class::Unicode(class) => return self.encoded_class(&ByteTrie::new(class), next),
-        };
-        self.push(State::Take { class, next })
+        match (self.single_step(class), class) {
+            (None, Class::Unicode(class)) => self.encoded_class(&ByteTrie::new(class), next),
+            (class, _) => self.takes(class.as_slice(), next),
+        }
     }
 
     fn encoded_class(&mut self, trie: &ByteTrie, next: u32) -> Result<u32, PlanError> {

@@ -4,6 +4,7 @@ mod build;
 mod parallel;
 mod reverse;
 mod tables;
+mod trie;
 mod utf8;
 
 use alloc::vec::Vec;

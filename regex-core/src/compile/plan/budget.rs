@@ -15,8 +15,8 @@ pub enum Purpose {
 }
 
 /// No table has more cells than this.
-const MAX_CELLS: usize = 2_000_000;
-const MAX_STEPS: usize = 3_000_000;
+const MAX_CELLS: usize = 3_000_000;
+const MAX_STEPS: usize = 4_000_000;
 
 pub fn budget(purpose: Purpose, nfa_states: usize, symbols: usize, options: &Options) -> Budget {
     let (states, steps) = match (purpose, options.engine, options.optimize) {
@@ -31,7 +31,7 @@ pub fn budget(purpose: Purpose, nfa_states: usize, symbols: usize, options: &Opt
         }
     };
     Budget {
-        states: states.min(MAX_CELLS / (symbols + 1)).min(50_000),
+        states: states.min(MAX_CELLS / (symbols + 1)).min(100_000),
         steps: steps.min(MAX_STEPS),
     }
 }

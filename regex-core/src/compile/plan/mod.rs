@@ -70,6 +70,8 @@ pub enum Search {
     Sweep(StartRule),
     /// The matchers are tried at each start that might have a match.
     Candidates(Box<Candidates>, Backstop),
+    /// The NFA is too big to try at each start, so it sweeps from wherever a scanner stops.
+    ScannedSweep(Box<Candidates>),
 }
 
 /// How a sweep gets from the end of a match to its start.

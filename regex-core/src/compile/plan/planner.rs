@@ -130,8 +130,16 @@ impl<'a> Planner<'a> {
         let mut candidates = Candidates::new(&pattern.hir, automaton, plain.as_ref());
         let weak = candidates.cost > TABLE_COST;
         if plain.is_none() && (weak || automaton.nfa.states.len() > MAX_ATTEMPTED_NFA) {
-            self.reasons.push("no scanner would pay for the simulation's many attempts");
-            return self.sweep(None, None);
+            let (sweep, matchers) = self.sweep(None, None);
+            if candidates.pivot.is_none() {
+                self.reasons.push("no part of the pattern is rare enough to scan for");
+                return (sweep, matchers);
+            }
+            self.reasons.push("a scanner can skip the text between the simulation's passes");
+            return (
+                Search::ScannedSweep(Box::new(candidates)),
+                Matchers { earliest: None, ..matchers },
+            );
         }
         let simulates = plain.is_none();
         let matchers = self.forms(Runs::AtAnyStart).matchers(plain, tagged);

@@ -26,6 +26,7 @@ const LEAVES: &[&str] = &[
     r"\p{Ll}",
     "(?i:s)",
     "(?i:щи)",
+    "(?:xyz|y|xy|-|xyzzy|x|щи|yx|щ)",
     "",
 ];
 const LOOKS: &[&str] = &[

@@ -22,17 +22,20 @@ use crate::search::{Attempt, Found, UNSET, table};
 macro_rules! walk {
     ($stages:expr, $table:expr, |$view:ident| $body:expr) => {
         $stages.alphabet.with_view(|alphabet| {
-            let Table { width, ref cells, looks_behind, .. } = *$table;
-            macro_rules! with_width {
-                ($width:literal) => {{
-                    let $view = table::Table::<$width, true> { alphabet, cells, looks_behind };
+            let Table { width, ref cells, ref keys, looks_behind, .. } = *$table;
+            macro_rules! in_form {
+                ($width:literal, $sparse:literal) => {{
+                    let $view = table::Table::<$width, true, $sparse> { alphabet, cells, keys, looks_behind };
                     $body
                 }};
             }
-            match width {
-                1 => with_width!(1),
-                2 => with_width!(2),
-                _ => with_width!(4),
+            match (width, $table.is_sparse()) {
+                (1, false) => in_form!(1, false),
+                (1, true) => in_form!(1, true),
+                (2, false) => in_form!(2, false),
+                (2, true) => in_form!(2, true),
+                (_, false) => in_form!(4, false),
+                (_, true) => in_form!(4, true),
             }
         })
     };
