@@ -157,3 +157,13 @@ pub fn one_run_of_a(_: &mut Rng, bytes: usize) -> String {
 pub fn coin_tosses(rng: &mut Rng, bytes: usize) -> String {
     spell(rng, "ab", bytes) + &"a".repeat(21) + "c"
 }
+
+/// One endless word, full of what each scanner looks for. Every candidate fails only at its end.
+pub fn decoys(rng: &mut Rng, bytes: usize) -> String {
+    let decoys = ["aQZ", "#?", "Nemo", "Aronnax", "interconnections", "about", "water"];
+    let mut text = String::new();
+    while text.len() < bytes {
+        text = text + pick(rng, &decoys) + "-";
+    }
+    format!("{text}  {} x", decoys.concat())
+}

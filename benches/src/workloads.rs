@@ -83,10 +83,17 @@ pub fn all() -> Vec<Workload> {
         "hard/state-blowup" FindAll english "[a-m][^t-z]{14}w";
         "hard/near" FindAll english "Nemo.{0,30}Nautilus|Nautilus.{0,30}Nemo";
         "hard/dictionary" FindAll english_with_long_words (include_str!("dictionary.txt")) - Lite;
+        "hard/short-words" FindAll english (include_str!("short-words.txt")) - Lite;
 
         "linear/nested-star" FindFirst one_run_of_a "(?:a*)*[bc]" - Pcre2;
         "linear/same-branches" FindFirst one_run_of_a "(?:a|a)*[bc]" - Pcre2;
         "linear/two-stars" FindFirst one_run_of_a r"a*a*\w*b" - Pcre2;
         "linear/state-blowup" FindFirst coin_tosses "[ab]*a[ab]{20}c" - Pcre2;
+        "linear/fool-bytes" FindFirst decoys r"QZ\S* \w" - Pcre2;
+        "linear/fool-sets" FindFirst decoys r"[!#~][%?|]\S* \w" - Pcre2;
+        "linear/fool-buckets" FindFirst decoys r"(?:Nemo|Land|Aronnax|Conseil)\S* \w" - Pcre2;
+        "linear/fool-run" FindFirst decoys r"[a-z]{12}\S* \w" - Pcre2;
+        "linear/fool-inner" FindFirst decoys r"\w\S*QZ\S* \w" - Pcre2;
+        "linear/fool-hashes" FindFirst decoys (concat!("(?:", include_str!("short-words.txt"), r")\S*\x20\w")) - Pcre2 - Lite;
     }
 }
