@@ -25,6 +25,9 @@ cases! {
     "email", "ops@sensor.example", |text| {
         regex!(r"^[a-zA-Z0-9_.+-]+@[a-zA-Z0-9-]+\.[a-zA-Z0-9.-]+$").is_match(text)
     };
+    "email-speed", "ops@sensor.example", |text| {
+        regex!(r"^[a-zA-Z0-9_.+-]+@[a-zA-Z0-9-]+\.[a-zA-Z0-9.-]+$", optimize = speed).is_match(text)
+    };
     "uuid", "6f1c2a90-7b3e-4d58-9a04-c2e81f5b7d36", |text| {
         regex!("^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$").is_match(text)
     };

@@ -7,7 +7,7 @@ pub use static_regex::regex;
 
 #[cfg(feature = "regex")]
 #[global_allocator]
-static HEAP: static_alloc::Bump<[u8; 3 << 20]> = static_alloc::Bump::uninit();
+static HEAP: static_alloc::Bump<[u8; 15 << 20]> = static_alloc::Bump::uninit();
 
 #[cfg(feature = "regex")]
 macro_rules! regex {
