@@ -5,3 +5,12 @@ mod differences {}
 
 #[doc = include_str!("../docs/typed-captures.md")]
 mod typed_captures {}
+
+#[doc = include_str!("../docs/const-matching.md")]
+mod const_matching {}
+
+#[doc = include_str!("../docs/embedded.md")]
+mod embedded {}
+
+#[doc = include_str!("../docs/streams.md")]
+mod streams {}
