@@ -25,7 +25,12 @@ macro_rules! walk {
             let Table { width, ref cells, ref keys, looks_behind, .. } = *$table;
             macro_rules! in_form {
                 ($width:literal, $sparse:literal) => {{
-                    let $view = table::Table::<$width, true, $sparse> { alphabet, cells, keys, looks_behind };
+                    let $view = table::Table::<$width, true, $sparse> {
+                        alphabet,
+                        cells,
+                        keys,
+                        looks_behind,
+                    };
                     $body
                 }};
             }

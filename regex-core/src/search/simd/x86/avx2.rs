@@ -2,7 +2,8 @@
 
 use core::arch::x86_64::*;
 
-use super::super::{Kernel, Shuffle, Simd};
+use super::super::{Baseline, Kernel, Shuffle, Simd};
+use super::sse::SSE2;
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn run<K: Kernel>(data: &K::Data, text: &[u8], from: usize) -> K::Output {
@@ -40,20 +41,20 @@ impl Simd for Avx2 {
 }
 
 impl Shuffle for Avx2 {
-    /// A masked load takes the whole groups of four bytes, and the rest fills every other group.
+    /// AVX2's masked load would spare the branches, but emulators fault on the lanes it leaves out.
     #[inline(always)]
     fn load_partial(self, bytes: &[u8]) -> __m256i {
-        let length = bytes.len().min(32);
-        let rest = match bytes.last_chunk() {
-            Some(last) => u64::from(u32::from_le_bytes(*last)) >> (32 - 8 * (length % 4)),
-            None => bytes.iter().rfold(0, |rest, &byte| rest << 8 | u64::from(byte)),
+        const LANE_NUMBERS: [u8; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+        let Some(last) = bytes.len().min(32).checked_sub(16) else {
+            // SAFETY: `self` proves that the processor has AVX2.
+            return unsafe { _mm256_zextsi128_si256(SSE2.load_short(bytes)) };
         };
-        // SAFETY: `self` proves AVX2; the load touches only the groups that lie inside the slice.
+        // The last sixteen bytes, moved down over those that the first sixteen have too.
+        let sources =
+            SSE2.wrapping_sub(SSE2.load(&LANE_NUMBERS), SSE2.splat((last as u8).wrapping_sub(16)));
+        // SAFETY: `self` proves that the processor has AVX2, which includes SSSE3.
         unsafe {
-            let groups = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
-            let inside = _mm256_cmpgt_epi32(_mm256_set1_epi32(length as i32 / 4), groups);
-            let loaded = _mm256_maskload_epi32(bytes.as_ptr().cast(), inside);
-            _mm256_blendv_epi8(_mm256_set1_epi32(rest as i32), loaded, inside)
+            _mm256_set_m128i(_mm_shuffle_epi8(SSE2.load(&bytes[last..]), sources), SSE2.load(bytes))
         }
     }
 
@@ -65,8 +66,8 @@ impl Shuffle for Avx2 {
 
     #[inline(always)]
     fn table(self, entries: &[u8; 16]) -> __m256i {
-        // SAFETY: `self` proves AVX2; the array has sixteen bytes, and the load needs no alignment.
-        unsafe { _mm256_broadcastsi128_si256(_mm_loadu_si128(entries.as_ptr().cast())) }
+        // SAFETY: `self` proves that the processor has AVX2.
+        unsafe { _mm256_broadcastsi128_si256(SSE2.load(entries)) }
     }
 
     #[inline(always)]

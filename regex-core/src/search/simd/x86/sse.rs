@@ -4,7 +4,8 @@ use core::arch::x86_64::*;
 
 use super::super::{Baseline, Kernel, Shuffle, Simd};
 
-pub const BASELINE: Option<Sse<false>> = Some(Sse(()));
+pub const SSE2: Sse<false> = Sse(());
+pub const BASELINE: Option<Sse<false>> = Some(SSE2);
 
 #[target_feature(enable = "ssse3")]
 pub fn run<K: Kernel>(data: &K::Data, text: &[u8], from: usize) -> K::Output {
