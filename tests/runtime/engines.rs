@@ -34,6 +34,15 @@ fn ambiguous_patterns_finish() {
 }
 
 #[test]
+fn a_loop_that_can_match_nothing_keeps_its_last_real_pass() {
+    for pattern in ["(a*)*", "^(a*)+b", "^(?:(a*)(b?))*$", "^(?:a(b*)|())*", "^(?:(a)|(b*))+c"] {
+        for text in ["", "a", "aab", "abbabc"] {
+            assert_agrees(pattern, text);
+        }
+    }
+}
+
+#[test]
 fn groups_are_right_on_both_sides_of_the_backtrackers_limits() {
     for length in [10_000, 40_000] {
         // A frame for each byte fills the stack.

@@ -51,6 +51,12 @@ impl Machine {
         self.automaton.alphabet.sides[symbol]
     }
 
+    /// The symbol of a byte that is a unit by itself.
+    #[inline(always)]
+    pub fn narrow(&self, byte: u8) -> Option<usize> {
+        Some(self.narrow[byte as usize]).filter(|&symbol| symbol != WIDE).map(usize::from)
+    }
+
     /// The symbol at `at`, and its length.
     #[inline(always)]
     pub fn read(&self, text: &[u8], at: usize) -> (usize, usize) {

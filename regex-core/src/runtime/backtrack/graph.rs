@@ -68,7 +68,19 @@ pub enum Step {
     Match,
 }
 
+impl Step {
+    /// Whether it has only one way on.
+    #[inline(always)]
+    pub fn is_forced(self) -> bool {
+        matches!(
+            self,
+            Self::Take { .. } | Self::Save { .. } | Self::Greedy { gives_back: false, .. }
+        )
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
 pub struct Node {
     pub step: Step,
     /// Its row in the visited set. A node that only one edge leads to is visited no more often than

@@ -80,10 +80,15 @@ impl Backtracker {
         slots.fill(UNSET);
         let (nodes, visited) = (self.nodes.as_slice(), self.visited.as_mut_slice());
         let (stack, stamp) = (&mut self.stack, self.stamp);
-        let (mut id, mut at) = (machine.automaton.nfa.start, start);
+        let (mut id, mut at, mut forced_to) = (machine.automaton.nfa.start, start, UNSET);
         loop {
             let (mut symbol, mut length) = machine.read(text, at);
             loop {
+                if stack.is_empty() && at != forced_to && nodes[id as usize].step.is_forced() {
+                    (id, at) = run_forced(nodes, machine, &text[..until], id, at, slots);
+                    forced_to = at;
+                    (symbol, length) = machine.read(text, at);
+                }
                 let node = &nodes[id as usize];
                 // Plus a position, this is an index into `visited`.
                 let row = (node.row as usize).wrapping_mul(width).wrapping_sub(start);
@@ -215,5 +220,46 @@ fn retreat(
                 }
             }
         }
+    }
+}
+
+/// Follows nodes that leave no choice, over single-byte symbols. With nothing on the stack no other
+/// path will come this way, so there is nothing to mark or to undo.
+///
+/// This path may yet loop back to its last position, where marks decide which groups win. So the
+/// result is the node at which it arrived there, and that position.
+#[inline(never)]
+fn run_forced(
+    nodes: &[Node],
+    machine: &Machine,
+    text: &[u8],
+    mut id: u32,
+    mut at: usize,
+    slots: &mut [usize],
+) -> (u32, usize) {
+    let symbol = |at: usize| machine.narrow(*text.get(at)?);
+    let mut arrival = id;
+    loop {
+        let node = &nodes[id as usize];
+        id = match node.step {
+            Step::Take { next } if symbol(at).is_some_and(|symbol| node.first.contains(symbol)) => {
+                (arrival, at) = (next, at + 1);
+                next
+            }
+            Step::Save { slot, next } => {
+                slots[slot as usize] = at;
+                next
+            }
+            Step::Greedy { body, exit, gives_back: false } => loop {
+                match symbol(at) {
+                    Some(symbol) if nodes[body as usize].first.contains(symbol) => {
+                        (arrival, at) = (id, at + 1)
+                    }
+                    Some(_) => break exit,
+                    None => return (arrival, at),
+                }
+            },
+            _ => return (arrival, at),
+        };
     }
 }
