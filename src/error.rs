@@ -3,7 +3,7 @@
 use alloc::{format, string::String, string::ToString};
 use core::fmt;
 
-use static_regex_core::compile::plan::runtime::{MAX_GROUPS, Refusal};
+use static_regex_core::compile::plan::runtime::Refusal;
 
 /// Why a pattern could not be compiled at run time. `Display` gives a message for whoever wrote it.
 ///
@@ -36,8 +36,8 @@ impl Error {
     pub(crate) fn refused(refusal: Refusal) -> Self {
         match refusal {
             Refusal::TooBig(limit) => Self::CompiledTooBig(limit),
-            Refusal::TooManyGroups(groups) => Self::Syntax(format!(
-                "the pattern has {groups} capture groups; the limit is {MAX_GROUPS}\n\
+            Refusal::TooManyGroups { groups, limit } => Self::Syntax(format!(
+                "the pattern has {groups} capture groups; at its size the limit is {limit}\n\
                  hint: write `(?:...)` for groups that you do not read"
             )),
             Refusal::Unsupported(why) => Self::Syntax(why.to_string()),

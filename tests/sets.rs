@@ -52,9 +52,8 @@ fn each_form_agrees_with_the_regex_crate() {
         [r"\d", "a", "a", "ab", r"^\w+$", "", r"\bb", "(?m)^$", "[a&&b]"]
         ["^a", r"^\w\b", "^(?i)dog$"]
         ["cat", "(?i)dog", r"[a-z]+t\b", "cat.*7"]
-        // These cannot share an alphabet.
         [r"\bé", r"(?-u:\B)", "語", r"\b7"]
-        // Nor these a DFA, and one has none even alone.
+        // These cannot share a DFA, and one has none even alone.
         ["a.{6}b", "b.{7}a", "[ab]*a[ab]{13}$", "cat", "7"]
     }
     assert_agrees(regex_set![]);
@@ -72,6 +71,7 @@ fn options_apply_to_every_pattern() {
 #[test]
 fn sets_are_constants_and_search_without_the_heap() {
     static TEXT: &RegexSet = regex_set!["a", "b"];
+    // Raw bytes and Unicode word boundaries cannot share an alphabet.
     const FRAMES: [&bytes::RegexSet; 1] = [bytes::regex_set![r"(?-u)\xFF", r"\bé\b", "."]];
     let search = || {
         assert!(TEXT.clone().matches("ba").matched_all());

@@ -21,8 +21,8 @@ impl Regex {
     ///
     /// # Errors
     ///
-    /// If the pattern is not valid, or passes a limit: 1,000,000 bytes, 250 levels of nesting,
-    /// 10,000 groups, or the [size limit](RegexBuilder::size_limit). These keep the time and memory
+    /// If the pattern is not valid, or passes a limit, such as 1,000,000 bytes, 250 levels of
+    /// nesting or the [size limit](RegexBuilder::size_limit). The limits keep time and memory
     /// bounded for a pattern from a stranger.
     #[doc = example! {
         let from_config = String::from(r"ERROR (?<code>\d+)");

@@ -2,7 +2,7 @@
 
 use std::thread;
 
-use static_regex::{Error, Regex, RegexBuilder, RegexSet, RegexSetBuilder};
+use static_regex::{Error, Regex, RegexBuilder, RegexSet, RegexSetBuilder, bytes};
 
 fn message<T: std::fmt::Debug>(result: Result<T, Error>) -> String {
     result.unwrap_err().to_string()
@@ -16,7 +16,9 @@ fn each_limit_is_named() {
         ("(".repeat(20_000) + &")".repeat(20_000), "nested more than 250 levels"),
         ("[".repeat(20_000) + "a" + &"]".repeat(20_000), "nested more than 250 levels"),
         ("a".to_string() + &"*".repeat(20_000), "nested more than 250 levels"),
-        ("()".repeat(10_001), "10001 capture groups; the limit is 10000"),
+        (".".repeat(100_001), "more than 100000 classes, groups"),
+        ("(a)".repeat(100) + "b{199699}", "100 capture groups; at its size the limit is 50"),
+        (format!("[{}]", String::from_iter(('\u{10000}'..'\u{28000}').rev())), "too many large"),
         (r"\w".repeat(6_000), "too many large Unicode classes"),
         ("((a{1000}){1000}){1000}".into(), "size limit of 6000000 bytes"),
         ("a{4294967295}".into(), "size limit of 6000000 bytes"),
@@ -83,5 +85,8 @@ fn a_sets_patterns_share_the_limits() {
     let long = format!("(?x)#{}", "-".repeat(400_000));
     assert!(message(RegexSet::new([&long; 3])).starts_with("the pattern at index 2: the patterns"));
     assert!(message(RegexSet::new([r"\w"; 6_000])).contains("too many large Unicode classes"));
+    // Each of these needs an automaton of its own.
+    let loners = bytes::RegexSet::new([r"\b(?-u:\xFF)"; 1_600]);
+    assert!(message(loners).contains("size limit of 6000000 bytes"));
     assert_eq!(RegexSet::new(["a{400000}"; 5_000]).unwrap_err(), Error::CompiledTooBig(6_000_000));
 }

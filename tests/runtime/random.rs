@@ -83,6 +83,17 @@ proptest! {
         }
     }
 
+    /// Raw bytes beside Unicode word boundaries divide a set.
+    #[test]
+    fn sets_of_bytes_agree(patterns in vec(pattern(true), 2..5), texts in texts()) {
+        let ours = bytes::RegexSet::new(&patterns).unwrap();
+        let theirs = regex::bytes::RegexSet::new(&patterns).unwrap();
+        for text in texts {
+            let text = Vec::from_iter(text.bytes().map(|byte| if byte == b',' { 0xFF } else { byte }));
+            prop_assert!(ours.matches(&text).iter().eq(theirs.matches(&text)), "{:?}", text);
+        }
+    }
+
     #[test]
     fn sets_agree_whatever_the_cache(patterns in vec(pattern(false), 0..5), texts in texts()) {
         let theirs: Vec<_> = patterns.iter().map(|one| regex::Regex::new(one).unwrap()).collect();

@@ -15,10 +15,15 @@ pub const MAX_PATTERN_BYTES: usize = 1_000_000;
 /// The regex crate's limit.
 pub const MAX_NESTING: u32 = 250;
 
+/// Each part but a literal takes up to a kilobyte while it is compiled.
+const MAX_PARTS: usize = 100_000;
+
 /// A step is the folding of one character.
 const MAX_STEPS: u64 = 100_000_000;
 /// Ranges are sorted and then kept, so they are weighted to bound memory as well as time.
 const STEPS_PER_RANGE: u64 = 25;
+/// Listing a range out of order moves those after it, about this many in a step.
+const MOVES_PER_STEP: u64 = 32;
 const ALL_CHARACTERS: u64 = char::MAX as u64;
 /// About the number in `\w`, which is among the most ragged of classes.
 const RANGES_IN_BIG_CLASS: u64 = 800;
@@ -36,6 +41,34 @@ pub fn check_length(source: &str, total: &mut usize) -> Result<(), SyntaxError> 
         let problem =
             format!("the patterns up to this one pass the limit of {MAX_PATTERN_BYTES} bytes");
         return Err(SyntaxError::new(problem).hint("split them into several sets"));
+    }
+    Ok(())
+}
+
+/// Adds the pattern's parts to `total`, which the patterns of a set share.
+pub fn check_parts(source: &str, ast: &Ast, total: &mut usize) -> Result<(), SyntaxError> {
+    let mut pending = alloc::vec![ast];
+    while let Some(part) = pending.pop() {
+        match part {
+            Ast::Literal(_) => continue,
+            Ast::Concat(concat) => {
+                pending.extend(concat.asts.iter().rev());
+                continue;
+            }
+            Ast::Alternation(choice) => pending.extend(choice.asts.iter().rev()),
+            Ast::Repetition(repetition) => pending.push(&repetition.ast),
+            Ast::Group(group) => pending.push(&group.ast),
+            _ => {}
+        }
+        *total += 1;
+        if *total > MAX_PARTS {
+            let problem = format!(
+                "there are more than {MAX_PARTS} classes, groups, repetitions and assertions"
+            );
+            return Err(SyntaxError::new(problem)
+                .at(source, part.span())
+                .hint("write a repeated part once with a count, as in `.{8}`"));
+        }
     }
     Ok(())
 }
@@ -111,7 +144,7 @@ impl Estimate {
     }
 
     fn bracket(&mut self, class: &mut ast::ClassBracketed, fold: bool) {
-        let (mut characters, mut brackets) = (0, 1);
+        let (mut characters, mut brackets, mut items, mut highest) = (0, 1, 0, '\0');
         for_each_item(&mut class.kind, &mut |item| {
             let (negated, size) = match item {
                 ClassSetItem::Literal(_) => (false, 1),
@@ -130,11 +163,16 @@ impl Estimate {
                 ClassSetItem::Empty(_) | ClassSetItem::Union(_) => return,
             };
             characters += if negated { ALL_CHARACTERS } else { size };
-            match item {
-                ClassSetItem::Literal(literal) => _ = self.listed.insert(literal.c),
-                ClassSetItem::Range(range) => _ = self.listed.insert(range.start.c),
-                _ => self.merge(),
+            let start = match item {
+                ClassSetItem::Literal(literal) => literal.c,
+                ClassSetItem::Range(range) => range.start.c,
+                _ => return self.merge(),
+            };
+            self.listed.insert(start);
+            if start < highest {
+                self.steps += items / MOVES_PER_STEP;
             }
+            (items, highest) = (items + 1, highest.max(start));
         });
         if fold {
             self.steps += characters.min(ALL_CHARACTERS) * brackets;

@@ -63,18 +63,20 @@ pub struct Parser {
     options: Options,
     flags: Flags,
     bytes: usize,
+    parts: usize,
     steps: u64,
 }
 
 impl Parser {
     pub fn new(options: &Options, flags: &Flags) -> Self {
-        Self { options: *options, flags: *flags, bytes: 0, steps: 0 }
+        Self { options: *options, flags: *flags, bytes: 0, parts: 0, steps: 0 }
     }
 
     pub fn parse(&mut self, source: &str) -> Result<Pattern, SyntaxError> {
         let Self { options, flags, .. } = *self;
         limits::check_length(source, &mut self.bytes)?;
         let mut ast = flags.parser().parse(source).map_err(|error| hints::explain_parse(&error))?;
+        limits::check_parts(source, &ast, &mut self.parts)?;
         limits::check_classes(source, &mut ast, flags.mode(), options.ascii, &mut self.steps)?;
         if options.ascii {
             ascii::restrict(&mut ast, flags.mode());

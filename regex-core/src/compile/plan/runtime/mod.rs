@@ -16,8 +16,10 @@ use crate::compile::options::Haystack;
 use crate::compile::scan::Candidates;
 use crate::compile::syntax::Flags;
 
-/// The simulation's time grows with the number of groups as well as with the pattern.
-pub const MAX_GROUPS: usize = 10_000;
+const MAX_SIZE: usize = MAX_STATES * size_of::<State>();
+/// The most that the groups times the NFA's states may come to, since the simulation's time for each
+/// byte grows with both.
+const MAX_GROUP_STATES: usize = 10_000_000;
 /// The least that a DFA's cache may take by default, and what each NFA state adds, up to the most.
 const CACHE_BYTES: usize = 2 << 20;
 const CACHE_BYTES_PER_STATE: usize = 256;
@@ -46,7 +48,10 @@ impl Settings {
 pub enum Refusal {
     /// The NFA would take more than this many bytes.
     TooBig(usize),
-    TooManyGroups(usize),
+    TooManyGroups {
+        groups: usize,
+        limit: usize,
+    },
     Unsupported(&'static str),
 }
 
@@ -59,7 +64,7 @@ pub struct Lazy {
 
 impl Lazy {
     fn new(patterns: &[&Hir], settings: &Settings) -> Result<Self, Refusal> {
-        let limit = settings.size_limit.min(MAX_STATES * size_of::<State>());
+        let limit = settings.size_limit.min(MAX_SIZE);
         let automaton = terminator::automaton(patterns, settings)?.ok_or(Refusal::TooBig(limit))?;
         let states = automaton.nfa.states.len();
         let usual = (CACHE_BYTES + CACHE_BYTES_PER_STATE * states).min(MOST_CACHE_BYTES);
@@ -101,10 +106,11 @@ pub struct RuntimePlan {
 
 impl RuntimePlan {
     pub fn new(hir: &Hir, groups: usize, settings: &Settings) -> Result<Self, Refusal> {
-        if groups > MAX_GROUPS + 1 {
-            return Err(Refusal::TooManyGroups(groups - 1));
-        }
         let lazy = Lazy::new(&[hir], settings)?;
+        let limit = MAX_GROUP_STATES / lazy.automaton.nfa.pattern_states().len();
+        if groups - 1 > limit {
+            return Err(Refusal::TooManyGroups { groups: groups - 1, limit });
+        }
         let (automaton, properties) = (&lazy.automaton, hir.properties());
         let route = if properties.look_set_prefix().contains(Look::Start) {
             Route::Anchored

@@ -5,9 +5,12 @@ use alloc::vec::Vec;
 
 use regex_syntax::hir::Hir;
 
-use super::{Lazy, Refusal, RuntimePlan, Settings, terminator};
+use super::{Lazy, MAX_SIZE, Refusal, RuntimePlan, Settings, terminator};
 use crate::compile::plan::set::Reach;
 use crate::compile::plan::set::parts::{divide, without_groups};
+
+/// About the bytes in the tables of a part. They bound how finely a set may be divided.
+const PART_SIZE: usize = 4_000;
 
 /// Some of a set's patterns, which take one pass over the text.
 #[derive(Clone, Debug)]
@@ -31,6 +34,9 @@ pub fn plan_set(patterns: Vec<Hir>, settings: &Settings) -> Result<Vec<RuntimePa
     let hirs: Vec<Hir> = patterns.into_iter().map(without_groups).collect();
     let mut parts = Vec::new();
     divide(&hirs, &mut |members| {
+        if parts.len() >= MAX_SIZE / PART_SIZE {
+            return Err((None, Refusal::TooBig(MAX_SIZE)));
+        }
         if let [index] = *members {
             let plan = RuntimePlan::new(&hirs[index], 1, settings);
             parts.push(RuntimePart::Alone { index, plan: plan.map_err(|why| (Some(index), why))? });
