@@ -1,10 +1,19 @@
 //! Makes `cargo test` run the examples in the Markdown pages.
 
+#[doc = include_str!("../README.md")]
+mod readme {}
+
 #[doc = include_str!("../docs/differences.md")]
 mod differences {}
 
 #[doc = include_str!("../docs/typed-captures.md")]
 mod typed_captures {}
+
+#[doc = include_str!("../docs/patterns.md")]
+mod patterns {}
+
+#[doc = include_str!("../docs/errors.md")]
+mod errors {}
 
 #[doc = include_str!("../docs/const-matching.md")]
 mod const_matching {}

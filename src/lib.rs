@@ -1,4 +1,32 @@
 //! Regular expressions compiled at build time, with the API and the answers of the `regex` crate.
+//!
+//! ```
+//! use static_regex::{Regex, regex};
+//!
+//! static DATE: &Regex = regex!(r"(?<year>\d{4})-(?<month>\d{2})");
+//!
+//! assert_eq!(&DATE.captures("due 2031-05").unwrap()["month"], "05");
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Search text, or bytes | [`regex!`], [`bytes::regex!`] |
+//! | Take the groups as a tuple, or parse into a type | [`regex_captures!`], [`derive@FromRegex`] |
+//! | Ask which of several patterns match | [`regex_set!`] |
+//! | Match input that arrives in pieces | [`regex_stream!`] |
+//! | Check a constant while compiling | [`regex_is_match!`] |
+//! | Use a pattern that is known only at run time | `Regex::new` |
+//!
+//! # Features
+//!
+//! With none, the crate needs no allocator and holds no parser.
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `alloc` | Replacing into a `String`, and more than 16 groups. |
+//! | `std` (default) | `alloc`, and the choice of vector instructions at run time. |
+//! | `runtime` (default) | `alloc`, `Regex::new`, `RegexSet::new`, their builders, and explanations of a mismatch. |
+//! | `cli` | The `static-regex` command. |
 
 #![no_std]
 #![warn(missing_docs, missing_debug_implementations)]

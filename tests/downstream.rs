@@ -32,13 +32,15 @@ impl Package {
         fs::write(self.0.join(file), text).unwrap();
     }
 
+    fn command(&self, command: &str) -> Command {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args([command, "--quiet", "--offline", "--color=never"]);
+        cargo.env("CARGO_TARGET_DIR", scratch().join("target")).current_dir(&self.0);
+        cargo
+    }
+
     fn cargo(&self, command: &str) -> Output {
-        Command::new(env!("CARGO"))
-            .args([command, "--quiet", "--offline", "--color=never"])
-            .env("CARGO_TARGET_DIR", scratch().join("target"))
-            .current_dir(&self.0)
-            .output()
-            .unwrap()
+        self.command(command).output().unwrap()
     }
 
     fn run(&self) -> String {
@@ -128,4 +130,29 @@ fn the_derive_finds_the_library_under_a_name_that_the_workspace_gave() {
         }"#;
     root.write("member/src/main.rs", &main.replace("PATTERN", &pattern));
     assert_eq!(root.run(), "42 42");
+}
+
+#[test]
+fn expansion_is_the_same_on_every_run() {
+    let package = Package::renaming("repeatable", "2024");
+    package.write(
+        "src/lib.rs",
+        r#"pub static ALL: [&re::Regex; 6] = [
+            re::regex!(r"^(?:25[0-5]|1?\d?\d)(?:\.\d{1,3}){3}$"),
+            re::regex!(r"(?i)\b(\w+)\s+(holmes|watson|шерлок)\b"),
+            re::regex!(r"^(.*) (\p{Greek}+)=(.*?)\s*$"),
+            re::regex!(r"([ab]*)a[ab]{30}"),
+            re::regex!(r"one|two|three|four|five|six|seven|eight|nine|ten"),
+            re::regex!(r"(\pL+)-(\d{2,4})", optimize = size),
+        ];"#,
+    );
+    let expand = || {
+        // Only this package may use unstable flags, so that the macro is not built again.
+        let mut cargo = package.command("rustc");
+        cargo.args(["--", "-Zunpretty=expanded"]).env("RUSTC_BOOTSTRAP", "repeatable");
+        String::from_utf8(cargo.output().unwrap().stdout).unwrap()
+    };
+    let first = expand();
+    assert_eq!(first.matches("fn captures").count(), 6);
+    assert!((0..2).all(|_| expand() == first));
 }
