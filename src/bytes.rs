@@ -39,6 +39,10 @@ mod api;
 pub use crate::__bytes_regex as regex;
 #[doc(inline)]
 pub use crate::__bytes_regex_set as regex_set;
+#[doc(inline)]
+pub use crate::{__bytes_regex_is_match as regex_is_match, __bytes_regex_stream as regex_stream};
+#[doc(no_inline)]
+pub use crate::{Status, Stream};
 pub use api::*;
 
 type Haystack = [u8];

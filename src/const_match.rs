@@ -37,7 +37,7 @@ macro_rules! regex_is_match {
 /// [`regex_is_match!`](crate::regex_is_match!), and like it a constant expression.
 ///
 /// ```
-/// use static_regex::__bytes_regex_is_match as regex_is_match;
+/// use static_regex::bytes::regex_is_match;
 ///
 /// const POLL: &[u8] = b"\xB5\x62\x0A\x04\x00\x00\x0E\x34";
 /// const _: () = assert!(regex_is_match!(r"(?s-u)\xB5\x62.{6}", POLL, full));

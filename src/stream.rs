@@ -20,7 +20,8 @@ use static_regex_core::search::stream::{FAILED, MATCHED, Progress, StreamProgram
 /// ```
 ///
 /// The stream counts on valid UTF-8, and fails at the first byte that is not, unless it has
-/// matched by then. For input with noise in it, use `bytes::regex_stream!`.
+/// matched by then. For input with noise in it, use
+/// [`bytes::regex_stream!`](crate::bytes::regex_stream!).
 #[macro_export]
 macro_rules! regex_stream {
     ($($input:tt)*) => {
@@ -35,7 +36,7 @@ macro_rules! regex_stream {
 /// other text that does not match, and under `(?-u)` the pattern may match it.
 ///
 /// ```
-/// use static_regex::{__bytes_regex_stream as regex_stream, Status};
+/// use static_regex::{Status, bytes::regex_stream};
 ///
 /// let mut sync = regex_stream!(r"(?-u)\xB5\x62");
 /// assert_eq!(sync.feed(b"\xFF\x00\xB5"), Status::NeedMore);

@@ -3,7 +3,7 @@
 #![deny(warnings, clippy::pedantic, unreachable_pub, unused_qualifications)]
 #![forbid(unsafe_code)]
 
-use static_regex::{__bytes_regex_is_match as bytes_is_match, regex_is_match};
+use static_regex::{bytes::regex_is_match as bytes_is_match, regex_is_match};
 
 const TEXTS: [&str; 9] =
     ["", "123", "12a", "a\r\n\r\n", "Шерлок-1", "日 é!", "aé", "abbbbbbbbbbbbbbbbbbbbbbbb", "٣"];

@@ -4,7 +4,7 @@
 #![forbid(unsafe_code)]
 
 use static_regex::Status::{self, Failed, Matched, NeedMore};
-use static_regex::{__bytes_regex_stream as bytes_stream, Stream, regex_stream};
+use static_regex::{Stream, bytes::regex_stream as bytes_stream, regex_stream};
 
 fn outcome(mut stream: Stream, input: impl AsRef<[u8]>) -> (Status, usize, bool) {
     (stream.feed(input.as_ref()), stream.consumed(), stream.finish())

@@ -1,4 +1,4 @@
-use static_regex::{__bytes_regex_stream as bytes_stream, regex_stream};
+use static_regex::{bytes::regex_stream as bytes_stream, regex_stream};
 
 fn main() {
     regex_stream!();
