@@ -198,6 +198,8 @@ struct Report<'a> {
     prefix: &'a str,
     lines_before: usize,
     selected: usize,
+    /// The pattern has characters that this input may spell in another encoding.
+    doubtful: bool,
 }
 
 impl Report<'_> {
@@ -233,8 +235,8 @@ impl Report<'_> {
 fn search(
     matcher: &Matcher,
     source: impl Read,
-    mut report: Report<'_>,
-) -> io::Result<io::Result<usize>> {
+    report: &mut Report<'_>,
+) -> io::Result<io::Result<()>> {
     let mut input = Lines::new(source);
     loop {
         let lines = match input.next() {
@@ -242,6 +244,7 @@ fn search(
             Ok(lines) => lines,
             Err(error) => return Ok(Err(error)),
         };
+        report.doubtful |= !report.options.pattern.is_ascii() && str::from_utf8(lines).is_err();
         let mut reported = 0;
         matcher.search(lines, |line| {
             report.add(&lines[reported..line.start], false)?;
@@ -256,7 +259,7 @@ fn search(
         writeln!(report.out, "{}{}", report.prefix, report.selected)?;
     }
     report.out.flush()?;
-    Ok(Ok(report.selected))
+    Ok(Ok(()))
 }
 
 /// Gives the exit code.
@@ -284,15 +287,26 @@ fn run(
     for file in &options.files {
         let name = if file == "-" { "(standard input)".into() } else { file.to_string_lossy() };
         let prefix = if options.files.len() > 1 { format!("{name}:") } else { String::new() };
-        let report =
-            Report { options: &options, out, prefix: &prefix, lines_before: 0, selected: 0 };
+        let mut report = Report {
+            options: &options,
+            out,
+            prefix: &prefix,
+            lines_before: 0,
+            selected: 0,
+            doubtful: false,
+        };
         let outcome = match (file != "-").then(|| File::open(file)) {
-            None => search(&matcher, &mut *stdin, report),
-            Some(Ok(file)) => search(&matcher, file, report),
+            None => search(&matcher, &mut *stdin, &mut report),
+            Some(Ok(file)) => search(&matcher, file, &mut report),
             Some(Err(error)) => Ok(Err(error)),
         };
+        if report.doubtful {
+            complain(format!(
+                "{name}: warning: this is not UTF-8, so some letters may have been missed"
+            ));
+        }
         match outcome {
-            Ok(Ok(count)) => selected += count,
+            Ok(Ok(())) => selected += report.selected,
             Ok(Err(error)) => failure = Some(complain(format!("{name}: {error}"))),
             Err(error) if error.kind() == ErrorKind::BrokenPipe => return 0,
             Err(error) => return complain(format!("cannot write: {error}")),
@@ -364,6 +378,8 @@ mod tests {
     fn other_encodings_are_read_or_named() {
         let trickle = b"\xEF".chain(&b"\xBB\xBFone\r\ncaf\xE9 two\r\n"[..]);
         assert_eq!(grep(&["^one$|two$"], trickle).1, "one\r\ncaf\u{FFFD} two\r\n");
+        let (code, message) = grep(&["café"], &b"caf\xE9\n"[..]);
+        assert!(code == 1 && message.contains("warning: this is not UTF-8"), "{message}");
         let wide = |text: &str, unit: fn(u16) -> [u8; 2]| {
             Vec::from_iter(text.encode_utf16().flat_map(unit))
         };
