@@ -226,6 +226,12 @@ impl LazyDfa {
     ) -> (usize, usize, u32) {
         let cells = self.cells.as_slice();
         loop {
+            // The bounds check also catches the bytes of longer units.
+            while let Some(&byte) = text.get(*at)
+                && let Some(&cell @ ..=TARGET) = cells.get(*state + machine.column(byte))
+            {
+                (*state, *at) = (cell as usize, *at + 1);
+            }
             let (symbol, length) = machine.read(text, *at);
             let cell = cells[*state + symbol];
             if cell > TARGET {

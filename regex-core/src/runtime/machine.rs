@@ -9,7 +9,7 @@ use crate::compile::plan::runtime::Lazy;
 use crate::search::utf8::is_continuation;
 
 /// In place of a byte's symbol: it is part of a longer unit.
-const WIDE: u16 = u16::MAX;
+const WIDE: u32 = 1 << 30;
 /// One past the last code point that takes two bytes.
 const TWO_BYTE_END: u32 = 0x800;
 
@@ -17,7 +17,7 @@ pub struct Machine {
     pub automaton: Automaton,
     pub tables: AlphabetTables,
     pub cache_limit: usize,
-    narrow: [u16; 256],
+    narrow: [u32; 256],
     /// The symbol of each code point of up to two bytes. Empty if the units are bytes.
     two_byte: Vec<u8>,
 }
@@ -54,7 +54,13 @@ impl Machine {
     /// The symbol of a byte that is a unit by itself.
     #[inline(always)]
     pub fn narrow(&self, byte: u8) -> Option<usize> {
-        Some(self.narrow[byte as usize]).filter(|&symbol| symbol != WIDE).map(usize::from)
+        Some(self.column(byte)).filter(|&symbol| symbol != WIDE as usize)
+    }
+
+    /// Like [`narrow`](Self::narrow), but any other byte has a column beyond the end of any table.
+    #[inline(always)]
+    pub fn column(&self, byte: u8) -> usize {
+        self.narrow[byte as usize] as usize
     }
 
     /// The symbol at `at`, and its length.
