@@ -36,7 +36,7 @@ impl Case {
         let (&[flags, sizes, start], rest) = input.split_first_chunk()?;
         let flag = |bit: u8| flags >> bit & 1 != 0;
         let mut fields: Vec<&[u8]> = rest.splitn(5, |&byte| byte == 0).collect();
-        let text = text(fields.pop()?, flag(0)).repeat([1, 1, 2, 9][usize::from(sizes >> 2 & 3)]);
+        let text = text(fields.pop()?, flag(0)).repeat([1, 1, 3, 24][usize::from(sizes >> 2 & 3)]);
         let start = usize::from(start).min(text.len());
         Some(Self {
             bytes: flag(0),

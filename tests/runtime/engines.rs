@@ -55,6 +55,19 @@ fn groups_are_right_on_both_sides_of_the_backtrackers_limits() {
 }
 
 #[test]
+fn attempts_and_sweeps_take_turns_without_losing_a_match() {
+    let decoys = "QZé".repeat(120);
+    for pattern in [r"QZ\S*!", r"\bQZ\S*!", r"\w+Z\S*!", r"\w\S*!", r"(?m)^-*é?QZ\S*!"] {
+        let (ours, theirs) = (Regex::new(pattern).unwrap(), regex::Regex::new(pattern).unwrap());
+        // The match comes at every distance from where a sweep may pause.
+        for gap in (900..1_200).step_by(7) {
+            let text = format!("{decoys}\n{}QZé! {decoys} QZ!", "-".repeat(gap));
+            assert_eq!(answers!(ours, &text), answers!(theirs, &text), "{pattern} {gap}");
+        }
+    }
+}
+
+#[test]
 fn the_visited_set_forgets_earlier_searches() {
     let regex = Regex::new("^(a*)(a*)b").unwrap();
     for round in 0..800 {

@@ -23,6 +23,11 @@ const BYTES_PER_STATE: usize = 8;
 /// How many such caches in a row make a walk give up.
 const POOR_FILLS: u8 = 2;
 
+/// A walk that may pause looks for its chance after every so many bytes.
+const PAUSE_INTERVAL: usize = 61;
+/// The position at which a walk that must not pause may do so.
+pub const NEVER: usize = usize::MAX;
+
 /// The cache thrashes, and the NFA simulation must take over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Thrashed;
@@ -77,6 +82,9 @@ impl LazyDfa {
     }
 
     /// Walks from `start` to the end of the preferred match or, if `earliest`, of any match.
+    ///
+    /// From `pause` on, it may also stop short of the text's end where no match is under way. Then
+    /// none starts before the position reached.
     #[inline(always)]
     pub fn forward(
         &mut self,
@@ -85,13 +93,20 @@ impl LazyDfa {
         start: usize,
         begin: Begin,
         earliest: bool,
+        mut pause: usize,
     ) -> Result<Attempt, Thrashed> {
         let nfa = &machine.automaton.nfa;
         let behind = if nfa.behind == 0 { 0 } else { machine.read_back(text, start).0 };
         let mut state = self.start(machine, nfa, begin, behind)?;
         let (mut at, mut end) = (start, UNSET);
         loop {
-            let (symbol, length, mut cell) = self.run(machine, text, &mut state, &mut at);
+            let (symbol, length, mut cell) = self.run(machine, text, pause, &mut state, &mut at);
+            if pause != NEVER && at >= pause && at < text.len() {
+                if is_idle(nfa, self.key_of(state)) {
+                    break;
+                }
+                pause = at + PAUSE_INTERVAL;
+            }
             if cell == UNKNOWN {
                 cell = self.explore(machine, nfa, state, symbol, at - start)?;
             }
@@ -163,7 +178,7 @@ impl LazyDfa {
             return self.simulate(machine, text, at, report);
         };
         loop {
-            let (symbol, length, mut cell) = self.run(machine, text, &mut state, &mut at);
+            let (symbol, length, mut cell) = self.run(machine, text, NEVER, &mut state, &mut at);
             if cell == UNKNOWN {
                 let Ok(explored) = self.explore(machine, nfa, state, symbol, at - start) else {
                     let done = matches(&self.key).iter().any(|&pattern| report(pattern));
@@ -178,8 +193,7 @@ impl LazyDfa {
             }
             state = (cell & TARGET) as usize;
             if cell & ACCEPTS != 0 && core::mem::replace(&mut reported, cell) != cell {
-                let key = self.states.get((state / self.columns) as u32);
-                if matches(key).iter().any(|&pattern| report(pattern)) {
+                if matches(self.key_of(state)).iter().any(|&pattern| report(pattern)) {
                     break;
                 }
             }
@@ -215,26 +229,28 @@ impl LazyDfa {
         text.len()
     }
 
-    /// Takes the transitions that only lead on. Gives the symbol, length and cell of the next.
+    /// Takes the transitions that only lead on, up to `pause`. Gives the symbol, length and cell of
+    /// the next.
     #[inline(always)]
     fn run(
         &self,
         machine: &Machine,
         text: &[u8],
+        pause: usize,
         state: &mut usize,
         at: &mut usize,
     ) -> (usize, usize, u32) {
-        let cells = self.cells.as_slice();
+        let (cells, before_pause) = (self.cells.as_slice(), &text[..pause.min(text.len())]);
         loop {
             // The bounds check also catches the bytes of longer units.
-            while let Some(&byte) = text.get(*at)
+            while let Some(&byte) = before_pause.get(*at)
                 && let Some(&cell @ ..=TARGET) = cells.get(*state + machine.column(byte))
             {
                 (*state, *at) = (cell as usize, *at + 1);
             }
             let (symbol, length) = machine.read(text, *at);
             let cell = cells[*state + symbol];
-            if cell > TARGET {
+            if cell > TARGET || pause != NEVER && *at >= pause {
                 return (symbol, length, cell);
             }
             (*state, *at) = (cell as usize, *at + length);
@@ -289,7 +305,7 @@ impl LazyDfa {
             if self.role == Role::Forward { Semantics::LeftmostFirst } else { Semantics::All };
         step(machine, nfa, &mut self.closure, key, symbol, semantics, &mut self.key);
 
-        let idle = self.key[2..] == [nfa.unanchored_start];
+        let idle = is_idle(nfa, &self.key);
         let stops = self.key[1] == 0 || idle && self.role == Role::Set { stops_when_idle: true };
         let accepts = !self.closure.matches.is_empty();
         let reports = accepts && matches!(self.role, Role::Set { .. });
@@ -306,6 +322,10 @@ impl LazyDfa {
         }
         self.cells[state + symbol] = cell;
         Ok(cell)
+    }
+
+    fn key_of(&self, state: usize) -> &[u32] {
+        self.states.get((state / self.columns) as u32)
     }
 
     /// The row of the state that `self.key` describes.
@@ -363,6 +383,11 @@ fn step(
         closure.advance(nfa, symbol as u8, semantics, next, |_| {});
     }
     next[1] = next.len() as u32 - 2;
+}
+
+/// Whether the only thread is the one that waits for a match to begin.
+fn is_idle(nfa: &Nfa, key: &[u32]) -> bool {
+    key[2..] == [nfa.unanchored_start]
 }
 
 fn matches(key: &[u32]) -> &[u32] {

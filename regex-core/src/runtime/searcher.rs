@@ -4,15 +4,22 @@
 use alloc::boxed::Box;
 
 use super::backtrack::Backtracker;
-use super::lazy::{Begin, LazyDfa, Role};
+use super::lazy::{Begin, LazyDfa, NEVER, Role};
 use super::machine::Machine;
 use super::pool::Pool;
 use super::simulator::Simulator;
 use crate::compile::nfa::Nfa;
 use crate::compile::plan::runtime::{Route, RuntimePlan};
 use crate::compile::scan::Candidates;
-use crate::search::starts::{GaveWay, Search};
+use crate::search::starts::Search;
 use crate::search::{Attempt, Found, UNSET};
+
+/// What a failed attempt costs, beyond two for each byte that it read, where a sweep costs one.
+const ATTEMPT_COST: usize = 6;
+/// What attempts may waste beyond their progress.
+const ALLOWANCE: usize = 24;
+/// The fewest bytes that a sweep takes over, so that changing back and forth costs little.
+const LEAST_SWEEP: usize = 1_000;
 
 /// Its operations are those of a [`Program`](crate::search::Program).
 pub struct Searcher {
@@ -66,16 +73,13 @@ impl Searcher {
 
     #[inline(always)]
     fn earliest(&self, cache: &mut Cache, text: &[u8], at: usize) -> usize {
-        let (at, begin) = match &self.route {
-            Route::Anchored => (at, Begin::Here),
+        let begin = match &self.route {
+            Route::Anchored => Begin::Here,
             Route::FromEnd => return self.span(cache, text, at).end,
             Route::Attempts { candidates, always: true } => {
-                match self.attempts(cache, candidates, text, at, true) {
-                    Ok(found) => return found.end,
-                    Err(lowest) => (lowest, Begin::Anywhere),
-                }
+                return self.alternate(cache, candidates, text, at, true).end;
             }
-            Route::Attempts { .. } | Route::Sweep => (at, Begin::Anywhere),
+            Route::Attempts { .. } | Route::Sweep => Begin::Anywhere,
         };
         self.walk(cache, text, at, begin, true).end
     }
@@ -86,10 +90,10 @@ impl Searcher {
                 Found { start: at, end: self.walk(cache, text, at, Begin::Here, false).end }
             }
             Route::FromEnd => self.ending_at(cache, text, at, text.len()),
-            Route::Attempts { candidates, .. } => self
-                .attempts(cache, candidates, text, at, false)
-                .unwrap_or_else(|lowest| self.sweep(cache, text, lowest)),
-            Route::Sweep => self.sweep(cache, text, at),
+            Route::Attempts { candidates, .. } => {
+                self.alternate(cache, candidates, text, at, false)
+            }
+            Route::Sweep => self.sweep(cache, text, at, false, NEVER).unwrap_or(Found::NOTHING),
         }
     }
 
@@ -110,36 +114,77 @@ impl Searcher {
         true
     }
 
-    fn attempts(
+    /// Tries the candidates for as long as that pays, sweeps past the text where it does not, and
+    /// goes back to them. The sweep covers all that the attempts have read, so this is linear.
+    ///
+    /// If the `earliest` end is all that is wanted, the start of the result means nothing.
+    fn alternate(
         &self,
         cache: &mut Cache,
         candidates: &Candidates,
         text: &[u8],
-        at: usize,
+        mut at: usize,
         earliest: bool,
-    ) -> Result<Found, GaveWay> {
-        let attempt = |start| self.walk(cache, text, start, Begin::Here, earliest);
-        self.machine.tables.with_view(|alphabet| {
-            let search = Search { alphabet, starts: &candidates.starts };
-            match &candidates.pivot {
-                Some((_, pivot)) => search.around(pivot, text, at, true, attempt),
-                None => search.everywhere(text, at, true, attempt),
+    ) -> Found {
+        loop {
+            let (mut wasted, mut furthest, mut gave_way) = (0, at, false);
+            let attempt = |start: usize| {
+                let attempt = self.walk(cache, text, start, Begin::Here, earliest);
+                if !attempt.matched() {
+                    wasted += ATTEMPT_COST + 2 * (attempt.reached - start);
+                    furthest = furthest.max(attempt.reached);
+                    gave_way = wasted > furthest - at + ALLOWANCE;
+                }
+                // Passing for a match ends the search at this start.
+                if gave_way { Attempt { end: start, ..attempt } } else { attempt }
+            };
+            let outcome = self.machine.tables.with_view(|alphabet| {
+                let search = Search { alphabet, starts: &candidates.starts };
+                match &candidates.pivot {
+                    Some((_, pivot)) => search.around(pivot, text, at, false, attempt),
+                    None => search.everywhere(text, at, false, attempt),
+                }
+            });
+            let found = outcome.unwrap_or(Found::NOTHING);
+            if !gave_way {
+                return found;
             }
-        })
+            match self.sweep(cache, text, found.start, earliest, furthest + LEAST_SWEEP) {
+                Ok(found) => return found,
+                Err(paused) => at = paused,
+            }
+        }
     }
 
-    fn sweep(&self, cache: &mut Cache, text: &[u8], at: usize) -> Found {
-        if self.machine.automaton.determinizable
-            && let Ok(Attempt { end, .. }) =
-                cache.forward.forward(&self.machine, text, at, Begin::Anywhere, false)
+    /// One pass from `at`. From `pause` on it may end with a position before which no match starts.
+    #[inline(never)]
+    fn sweep(
+        &self,
+        cache: &mut Cache,
+        text: &[u8],
+        at: usize,
+        earliest: bool,
+        pause: usize,
+    ) -> Result<Found, usize> {
+        let machine = &self.machine;
+        if machine.automaton.determinizable
+            && let Ok(Attempt { end, reached }) =
+                cache.forward.forward(machine, text, at, Begin::Anywhere, earliest, pause)
         {
-            return if end == UNSET {
-                Found::NOTHING
-            } else {
-                self.ending_at(cache, text, at, end)
+            return match end {
+                UNSET if reached < text.len() => Err(reached),
+                UNSET => Ok(Found::NOTHING),
+                _ if earliest => Ok(Found { start: at, end }),
+                _ => Ok(self.ending_at(cache, text, at, end)),
             };
         }
-        self.simulator(cache).find(&self.machine, text, at)
+        Ok(match earliest {
+            true => Found {
+                start: at,
+                end: self.simulator(cache).earliest(machine, text, at, false).end,
+            },
+            false => self.simulator(cache).find(machine, text, at),
+        })
     }
 
     /// The leftmost match from `at` on, given that if there is one, it ends at `end`.
@@ -168,7 +213,8 @@ impl Searcher {
         earliest: bool,
     ) -> Attempt {
         if self.machine.automaton.determinizable
-            && let Ok(attempt) = cache.forward.forward(&self.machine, text, at, begin, earliest)
+            && let Ok(attempt) =
+                cache.forward.forward(&self.machine, text, at, begin, earliest, NEVER)
         {
             return attempt;
         }

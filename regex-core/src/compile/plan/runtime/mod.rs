@@ -120,7 +120,9 @@ impl RuntimePlan {
             // The scanners take a line to end in a line feed.
             Route::Sweep
         } else {
-            let candidates = Box::new(Candidates::new(hir, automaton, None));
+            let mut candidates = Box::new(Candidates::new(hir, automaton, None));
+            // The DFA's first step makes the same test as cheaply.
+            candidates.starts.first_symbols = None;
             Route::Attempts { always: candidates.cost < SWEEP_COST, candidates }
         };
         Ok(Self { lazy, route, groups, shortest: properties.minimum_len().unwrap_or(0) })
