@@ -16,6 +16,9 @@ extern crate std;
 pub mod compile;
 #[cfg(feature = "runtime")]
 #[doc(hidden)]
+pub mod explain;
+#[cfg(feature = "runtime")]
+#[doc(hidden)]
 pub mod runtime;
 #[doc(hidden)]
 pub mod search;

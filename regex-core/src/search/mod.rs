@@ -19,4 +19,4 @@ pub mod table;
 pub mod tagged;
 pub mod utf8;
 
-pub use program::{Attempt, Found, INLINE_GROUPS, Program, UNSET};
+pub use program::{Attempt, Found, INLINE_GROUPS, Meaning, Program, UNSET};

@@ -27,6 +27,14 @@ impl Found {
     }
 }
 
+/// The options that change what a pattern matches, which its text does not show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Meaning {
+    pub anchor_start: bool,
+    pub anchor_end: bool,
+    pub ascii: bool,
+}
+
 /// A compiled pattern. Each operation is a pointer of its own, so that the optimiser can drop
 /// those that a program never calls.
 ///
@@ -35,6 +43,7 @@ impl Found {
 #[derive(Clone, Copy)]
 pub struct Program {
     pub pattern: &'static str,
+    pub meaning: Meaning,
     /// One entry for each group, the whole match first.
     pub group_names: &'static [Option<&'static str>],
     /// How many groups take part in every match, the whole match included, if that never varies.

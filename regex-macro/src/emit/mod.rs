@@ -16,6 +16,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use static_regex_core::compile::Plan;
 use static_regex_core::compile::syntax::Pattern;
+use static_regex_core::search::Meaning;
 
 /// A constant expression of type `Program`. `krate` is a path to the `static-regex` crate.
 pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStream {
@@ -24,6 +25,7 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
         pattern.group_names.iter().map(|name| option(name.as_ref().map(|name| quote!(#name))));
     let static_groups =
         option(pattern.static_groups().map(|count| number(count).into_token_stream()));
+    let Meaning { anchor_start, anchor_end, ascii } = plan.meaning;
     let functions = operations::functions(plan);
     quote!({
         mod __static_regex {
@@ -31,6 +33,11 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
             #functions
             pub const PROGRAM: Program = Program {
                 pattern: #source,
+                meaning: Meaning {
+                    anchor_start: #anchor_start,
+                    anchor_end: #anchor_end,
+                    ascii: #ascii,
+                },
                 group_names: &[#(#names),*],
                 static_groups: #static_groups,
                 is_match,

@@ -11,6 +11,7 @@ use alloc::vec::Vec;
 
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
+pub use build::build;
 pub use parallel::ParallelTables;
 pub use tables::NfaTables;
 

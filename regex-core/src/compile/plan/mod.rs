@@ -6,6 +6,7 @@ mod budget;
 mod const_match;
 mod fallback;
 mod forms;
+mod groups;
 mod lengths;
 mod planner;
 #[cfg(feature = "runtime")]
@@ -15,9 +16,11 @@ mod stream;
 
 use alloc::{boxed::Box, vec::Vec};
 
+pub use automata::Automata;
 pub use budget::{Purpose, budget};
 pub use const_match::{ConstMatcher, ConstPlan, plan_const};
 pub use fallback::{Fallback, Scratch};
+pub use groups::check_room_for_groups;
 pub use lengths::Lengths;
 pub use planner::plan;
 pub use stream::{StreamPlan, plan_stream};
@@ -29,6 +32,7 @@ use super::masks::Masks;
 use super::nfa::ParallelTables;
 use super::options::Optimize;
 use super::scan::Candidates;
+use crate::search::Meaning;
 
 #[derive(Clone, Debug)]
 pub struct Plan {
@@ -53,6 +57,7 @@ pub struct Plan {
     pub fallback: Option<Fallback>,
     /// Present if the NFA is small enough to run bit-parallel ahead of the simulation.
     pub parallel: Option<ParallelTables>,
+    pub meaning: Meaning,
     pub optimize: Optimize,
     pub nfa_states: usize,
     /// Why the planner chose as it did.

@@ -15,6 +15,7 @@ use crate::compile::nfa::{Automaton, ParallelTables};
 use crate::compile::options::{Engine, Optimize, Options};
 use crate::compile::scan::Candidates;
 use crate::compile::syntax::Pattern;
+use crate::search::Meaning;
 
 /// The cycles that a table takes for each byte.
 const TABLE_COST: f32 = 8.0;
@@ -72,6 +73,7 @@ impl<'a> Planner<'a> {
         if masks.is_some() {
             self.reasons.push("its automaton branches much, so class masks decide a short text");
         }
+        let Options { anchor_start, anchor_end, ascii, .. } = *options;
         Ok(Plan {
             alphabet: AlphabetTables::new(&automaton.alphabet, options.optimize),
             lengths,
@@ -84,6 +86,7 @@ impl<'a> Planner<'a> {
             masks,
             fallback,
             parallel: filtered.then(|| ParallelTables::new(automaton)).flatten(),
+            meaning: Meaning { anchor_start, anchor_end, ascii },
             optimize: options.optimize,
             nfa_states: automaton.nfa.pattern_states().len(),
             reasons: self.reasons,

@@ -1,0 +1,21 @@
+//! Says why a text does not match.
+//!
+//! The place where an NFA's last thread dies is often too late: `[a-z ]\bx` takes a letter, and only
+//! then finds that nothing can follow. So threads are dropped as soon as no text at all could lead
+//! them to a match. What remains is the longest piece of the text that could begin one, and each
+//! assertion becomes a plain condition on what comes next.
+
+mod context;
+mod mismatch;
+mod names;
+mod summary;
+mod values;
+mod viable;
+mod walk;
+mod words;
+
+pub use mismatch::{Mismatch, Next};
+pub use summary::{Part, Summarizer, Summary};
+pub use values::{Reading, Values};
+pub use walk::explain;
+pub use words::legible;
