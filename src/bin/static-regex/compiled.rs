@@ -1,0 +1,62 @@
+//! A pattern taken down the macro's own road, with the automata met on the way.
+
+use static_regex_core::compile::alphabet::Unit;
+use static_regex_core::compile::dfa::Dfa;
+use static_regex_core::compile::nfa::Automaton;
+use static_regex_core::compile::plan::{Automata, Lengths, check_room_for_groups};
+use static_regex_core::compile::syntax::{Pattern, parse};
+use static_regex_core::compile::{Options, Plan, plan};
+use static_regex_core::explain::Reading;
+
+use crate::Result;
+use crate::arguments::PatternArguments;
+
+pub struct Compiled {
+    pub options: Options,
+    pub pattern: Pattern,
+    pub automaton: Automaton,
+    pub plan: Plan,
+}
+
+impl Compiled {
+    pub fn new(arguments: &PatternArguments) -> Result<Self> {
+        Self::with(&arguments.pattern, arguments.options())
+    }
+
+    pub fn with(source: &str, options: Options) -> Result<Self> {
+        let pattern = parse(source, &options)?;
+        check_room_for_groups(&pattern, &options)?;
+        let plan = plan(&pattern, &options)?;
+        let automaton = Automaton::new(&[&pattern.hir], options.haystack)?;
+        Ok(Self { options, pattern, automaton, plan })
+    }
+
+    pub fn reading(&self) -> Reading {
+        if self.automaton.alphabet.unit == Unit::Byte { Reading::Bytes } else { Reading::Chars }
+    }
+
+    /// The DFA that tries one start, if the macro's budget allows it.
+    pub fn dfa(&self) -> Option<Dfa> {
+        self.automata().anchored(self.tagged_dfa().as_ref())
+    }
+
+    /// The same with tags, if the pattern has groups.
+    pub fn tagged_dfa(&self) -> Option<Dfa> {
+        (self.plan.groups > 1).then(|| self.automata().tagged()).flatten()
+    }
+
+    /// A group's name, or else its number.
+    pub fn group(&self, index: usize) -> String {
+        self.pattern.group_names[index].clone().unwrap_or_else(|| index.to_string())
+    }
+
+    /// What an NFA state is called. They are built from the end, and numbered from the start.
+    pub fn nfa_number(&self, state: u32) -> u32 {
+        self.plan.nfa_states as u32 - state
+    }
+
+    fn automata(&self) -> Automata<'_> {
+        let Self { pattern, options, automaton, .. } = self;
+        Automata { pattern, options, automaton, lengths: Lengths::of(&pattern.hir) }
+    }
+}

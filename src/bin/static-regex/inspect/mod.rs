@@ -1,0 +1,105 @@
+//! `static-regex inspect`: a plan as a report. The fields' names are those of `--json`.
+
+mod advice;
+mod operations;
+mod scanner;
+mod sizes;
+mod text;
+
+use serde::Serialize;
+use static_regex_core::compile::dfa::Dfa;
+use static_regex_core::compile::plan::{Backstop, Scratch, Search};
+use static_regex_core::explain::Reading;
+
+use self::advice::Advice;
+use self::operations::Operations;
+use self::scanner::Scanner;
+use self::sizes::TableBytes;
+use crate::compiled::Compiled;
+
+#[derive(Serialize)]
+pub struct Report {
+    pattern: String,
+    /// Without the whole match.
+    groups: usize,
+    match_bytes: Bounds,
+    reads: &'static str,
+    symbols: usize,
+    states: States,
+    search: String,
+    reasons: Vec<&'static str>,
+    scanner: Option<Scanner>,
+    operations: Operations,
+    table_bytes: TableBytes,
+    fallback: Option<Fallback>,
+    advice: Vec<Advice>,
+}
+
+#[derive(Serialize)]
+struct Bounds {
+    min: usize,
+    max: Option<usize>,
+}
+
+#[derive(Serialize)]
+struct States {
+    nfa: usize,
+    dfa: Option<usize>,
+    tagged_dfa: Option<usize>,
+}
+
+/// The NFA simulation's scratch space.
+#[derive(Serialize)]
+struct Fallback {
+    find_words: usize,
+    captures_words: usize,
+    on_heap: bool,
+}
+
+impl Report {
+    pub fn new(compiled: &Compiled) -> Self {
+        let plan = &compiled.plan;
+        let live_states = |dfa: Dfa| dfa.state_count() - 1;
+        Self {
+            pattern: compiled.pattern.source.clone(),
+            groups: plan.groups - 1,
+            match_bytes: Bounds { min: plan.lengths.min, max: plan.lengths.max },
+            reads: if compiled.reading() == Reading::Bytes { "bytes" } else { "characters" },
+            symbols: compiled.automaton.alphabet.count,
+            states: States {
+                nfa: plan.nfa_states,
+                dfa: compiled.dfa().map(live_states),
+                tagged_dfa: compiled.tagged_dfa().map(live_states),
+            },
+            search: search(&plan.search),
+            reasons: plan.reasons.clone(),
+            scanner: Scanner::of(plan),
+            operations: Operations::of(plan),
+            table_bytes: TableBytes::of(plan),
+            fallback: plan.fallback.as_ref().map(|fallback| {
+                let Scratch { words, on_heap } = fallback.span;
+                let fills = operations::simulates_groups(plan);
+                let captures_words = if fills { fallback.groups.words } else { words };
+                Fallback { find_words: words, captures_words, on_heap }
+            }),
+            advice: advice::advise(compiled),
+        }
+    }
+}
+
+fn search(search: &Search) -> String {
+    match search {
+        Search::Anchored => "one attempt, at the start of the text".into(),
+        Search::FromEnd(_) => "one pass backwards from the end of the text".into(),
+        Search::Sweep(_) => "one pass over the text".into(),
+        Search::ScannedSweep(_) => "a pass from wherever the scanner stops".into(),
+        Search::Candidates(_, backstop) => {
+            let rescue = match backstop {
+                Backstop::Needless => "",
+                Backstop::Sweep(..) => "; if too many fail, one pass of a DFA table",
+                Backstop::Nfa => "; if too many fail, one pass of the NFA simulation",
+            };
+            format!("an attempt at each likely start{rescue}")
+        }
+    }
+}

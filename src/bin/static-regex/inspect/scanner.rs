@@ -1,0 +1,52 @@
+//! What a plan's scanner looks for.
+
+use serde::Serialize;
+use static_regex_core::compile::Plan;
+use static_regex_core::compile::bitset::Set256;
+use static_regex_core::compile::plan::Search;
+use static_regex_core::compile::scan::Candidates;
+use static_regex_core::search::scan::Method;
+
+use crate::labels;
+
+#[derive(Serialize)]
+pub struct Scanner {
+    pub window_bytes: u8,
+    pub looks_for: String,
+}
+
+pub fn candidates(plan: &Plan) -> Option<&Candidates> {
+    match &plan.search {
+        Search::Candidates(candidates, _) | Search::ScannedSweep(candidates) => Some(candidates),
+        _ => None,
+    }
+}
+
+impl Scanner {
+    pub fn of(plan: &Plan) -> Option<Self> {
+        let (method, pivot) = candidates(plan)?.pivot.as_ref()?;
+        let (scanner, window) = (&pivot.scanner, pivot.scanner.window);
+        let passing = |probe: usize| {
+            let table = &scanner.tables[probe];
+            let passes = |&byte: &u8| match method {
+                Method::Bytes(_) => byte | table[1] == table[0],
+                _ => table[usize::from(byte & 15)] & table[16 + usize::from(byte >> 4)] != 0,
+            };
+            labels::bytes((0..=u8::MAX).filter(passes).collect::<Set256>())
+        };
+        let mut order = Vec::from_iter(0..usize::from(scanner.probes));
+        order.sort_by_key(|&probe| scanner.offsets[probe]);
+        let probe = |&probe: &usize| format!("[{}] at +{}", passing(probe), scanner.offsets[probe]);
+        let probes = || Vec::from_iter(order.iter().map(probe)).join(", ");
+        let looks_for = match method {
+            Method::Bytes(_) | Method::Sets(_) => probes(),
+            Method::Buckets(_) => format!("{}, all from one alternative", probes()),
+            Method::ByteRun => format!("{window} bytes in a row from [{}]", passing(0)),
+            Method::CharRun => {
+                format!("{window} characters in a row that begin with [{}]", passing(0))
+            }
+            Method::Hashed => format!("{window} bytes that hash like those of an alternative"),
+        };
+        Some(Self { window_bytes: window, looks_for })
+    }
+}

@@ -1,0 +1,68 @@
+//! A report for people.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::operations::Operations;
+use super::sizes::TableBytes;
+use super::{Bounds, Fallback, Report, States};
+use crate::labels::visible;
+
+impl Display for Report {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let mut line = |name: &str, value: &dyn Display| writeln!(f, "{name:10}{value}");
+        line("pattern", &visible(&self.pattern))?;
+        line("groups", &self.groups)?;
+        line("length", &self.match_bytes)?;
+        line("symbols", &format!("{} (classes of {})", self.symbols, self.reads))?;
+        line("states", &self.states)?;
+        line("search", &self.search)?;
+        self.reasons.iter().try_for_each(|reason| line("why", reason))?;
+        line("scanner", &self.scanner.as_ref().map_or("none", |scanner| &scanner.looks_for))?;
+        let Operations { is_match, find, captures } = &self.operations;
+        for (name, how) in [("is_match", is_match), ("find", find), ("captures", captures)] {
+            line(name, &format!("{}, {}: {}", how.engine.words(), how.form.words(), how.why))?;
+        }
+        line("tables", &self.table_bytes)?;
+        line("fallback", self.fallback.as_ref().map_or(&"none", |fallback| fallback))?;
+        self.advice.iter().try_for_each(|advice| line("advice", &advice.message))
+    }
+}
+
+impl Display for Bounds {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let unit = |count| if count == 1 { "byte" } else { "bytes" };
+        match (self.min, self.max) {
+            (min, None) => write!(f, "{min} {} or more", unit(min)),
+            (min, Some(max)) if min == max => write!(f, "{min} {}", unit(min)),
+            (min, Some(max)) => write!(f, "{min} to {max} bytes"),
+        }
+    }
+}
+
+impl Display for States {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "NFA {}", self.nfa)?;
+        self.dfa.iter().try_for_each(|states| write!(f, ", DFA {states}"))?;
+        self.tagged_dfa.iter().try_for_each(|states| write!(f, ", tagged DFA {states}"))
+    }
+}
+
+impl Display for TableBytes {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self { alphabet, dfa, nfa, scanner, total } = self;
+        write!(f, "{total} bytes: alphabet {alphabet}, DFA {dfa}, NFA {nfa}, scanner {scanner}")
+    }
+}
+
+impl Display for Fallback {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self { find_words, captures_words, on_heap } = *self;
+        let place = if on_heap { "heap" } else { "stack" };
+        let size = |words| format!("{words} words ({} bytes on a 32-bit target)", 4 * words);
+        write!(f, "the NFA simulation takes {} of {place}", size(find_words))?;
+        if captures_words != find_words {
+            write!(f, ", and for `captures` {}", size(captures_words))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,136 @@
+//! `static-regex trace`: the transitions of one attempt, and its outcome.
+//!
+//! The attempt is the one that matches, or else the best. Its states are those that `dot` draws.
+
+use std::fmt::Write;
+
+use static_regex_core::compile::Optimize;
+use static_regex_core::compile::dfa::subset::{Closure, Semantics};
+use static_regex_core::compile::dfa::{DEAD, Dfa};
+use static_regex_core::compile::nfa::NfaTables;
+use static_regex_core::explain::{Next, explain};
+use static_regex_core::search::UNSET;
+use static_regex_core::search::simulation::{Simulation, heap_scratch};
+
+use crate::Result;
+use crate::compiled::Compiled;
+use crate::labels::visible;
+
+/// The most NFA states that are listed for one step.
+const LISTED_STATES: usize = 12;
+
+struct Step {
+    at: usize,
+    from: String,
+    /// `None` if nothing goes on.
+    to: Option<String>,
+    /// A match ends before what this step reads.
+    accepts: bool,
+}
+
+/// The output, and whether the text matches.
+pub fn trace(compiled: &Compiled, text: &[u8]) -> Result<(String, bool)> {
+    let tables = NfaTables::new(&compiled.automaton, Optimize::Speed);
+    let slots = captures(compiled, &tables, text);
+    let (start, outcome) = match &slots {
+        Some(slots) => (slots[0], groups(compiled, text, slots)?),
+        None => {
+            let mismatch = explain(&compiled.pattern.hir, b'\n', text)?;
+            (mismatch.start, format!("no match: {mismatch}\n"))
+        }
+    };
+    let (name, steps) = match compiled.dfa() {
+        Some(dfa) => ("DFA", walk(compiled, &dfa, text, start)),
+        None => ("NFA", simulate(compiled, &tables, text, start)),
+    };
+    let attempt = if slots.is_some() { "the match" } else { "the best attempt" };
+    let mut out = format!("the {name}, from byte {start}, where {attempt} begins\n");
+    let read = |step: &Step| match Next::read(&text[step.at..], compiled.reading()) {
+        Next::End => "the end".into(),
+        next => next.to_string(),
+    };
+    let width = steps.iter().map(|step| read(step).chars().count()).fold(4, usize::max);
+    writeln!(out, "{:>6}  {:width$}  states", "byte", "read")?;
+    for step in &steps {
+        let to = step.to.as_deref().unwrap_or("stop");
+        write!(out, "{:>6}  {:width$}  {} -> {to}", step.at, read(step), step.from)?;
+        if step.accepts {
+            write!(out, "  (a match ends at {})", step.at)?;
+        }
+        out.push('\n');
+    }
+    Ok((out + &outcome, slots.is_some()))
+}
+
+/// The slots of the leftmost match.
+fn captures(compiled: &Compiled, tables: &NfaTables, text: &[u8]) -> Option<Vec<usize>> {
+    let mut slots = vec![UNSET; 2 * compiled.plan.groups];
+    let mut scratch = heap_scratch(tables.scratch_words(2));
+    tables.with_view(&compiled.plan.alphabet, |nfa| {
+        let mut simulation = Simulation::<true>::new(nfa, &mut scratch);
+        let found = simulation.find(text, 0);
+        found.span().map(|_| simulation.fill(text, found, &mut slots))
+    })?;
+    Some(slots)
+}
+
+fn groups(compiled: &Compiled, text: &[u8], slots: &[usize]) -> Result<String> {
+    let mut out = String::new();
+    for (group, &[start, end]) in slots.as_chunks().0.iter().enumerate() {
+        let name =
+            if group == 0 { "match".into() } else { format!("  ${}", compiled.group(group)) };
+        let Some(bytes) = text.get(start..end) else {
+            writeln!(out, "{name}: took no part")?;
+            continue;
+        };
+        write!(out, "{name}: {start}..{end} \"")?;
+        for chunk in bytes.utf8_chunks() {
+            let valid = chunk.valid().replace('\\', r"\\").replace('"', "\\\"");
+            write!(out, "{}{}", visible(&valid), chunk.invalid().escape_ascii())?;
+        }
+        out += "\"\n";
+    }
+    Ok(out)
+}
+
+fn walk(compiled: &Compiled, dfa: &Dfa, text: &[u8], mut at: usize) -> Vec<Step> {
+    compiled.plan.alphabet.with_view(|alphabet| {
+        let (mut state, mut steps) = (dfa.starts[alphabet.read_back::<true>(text, at).0], vec![]);
+        while state != DEAD {
+            let (symbol, width) = alphabet.read::<true>(text, at);
+            let cell = dfa.row(state)[symbol];
+            let to = (cell.target != DEAD).then(|| cell.target.to_string());
+            steps.push(Step { at, from: state.to_string(), to, accepts: dfa.accepts(cell) });
+            (state, at) = (cell.target, at + width);
+        }
+        steps
+    })
+}
+
+fn simulate(compiled: &Compiled, tables: &NfaTables, text: &[u8], mut at: usize) -> Vec<Step> {
+    let (nfa, semantics) = (&compiled.automaton.nfa, Semantics::LeftmostFirst);
+    let list = |threads: &[u32]| {
+        let numbers = threads.iter().map(|&state| compiled.nfa_number(state).to_string());
+        let mut items: Vec<String> = numbers.take(LISTED_STATES).collect();
+        let more = threads.len() - items.len();
+        items.extend((more > 0).then(|| format!("and {more} more")));
+        format!("{{{}}}", items.join(" "))
+    };
+    tables.with_view(&compiled.plan.alphabet, |view| {
+        let (mut closure, mut threads, mut steps) = (Closure::new(nfa), vec![nfa.start], vec![]);
+        while !threads.is_empty() {
+            let (before, after) = view.sides_at::<true>(text, at);
+            let (symbol, width) = view.alphabet.read::<true>(text, at);
+            closure.compute(nfa, &threads, before, after, semantics);
+            let from = list(&threads);
+            threads.clear();
+            if width > 0 {
+                closure.advance(nfa, symbol as u8, semantics, &mut threads, |_| {});
+            }
+            let to = (!threads.is_empty()).then(|| list(&threads));
+            steps.push(Step { at, from, to, accepts: !closure.matches.is_empty() });
+            at += width;
+        }
+        steps
+    })
+}
