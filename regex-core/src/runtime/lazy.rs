@@ -192,12 +192,10 @@ impl LazyDfa {
                 (cell, reported) = (explored, UNKNOWN);
             }
             state = (cell & TARGET) as usize;
-            if cell & ACCEPTS != 0 && core::mem::replace(&mut reported, cell) != cell {
-                if matches(self.key_of(state)).iter().any(|&pattern| report(pattern)) {
-                    break;
-                }
-            }
-            if cell & STOPS != 0 {
+            let is_news = cell & ACCEPTS != 0 && core::mem::replace(&mut reported, cell) != cell;
+            let done =
+                is_news && matches(self.key_of(state)).iter().any(|&pattern| report(pattern));
+            if done || cell & STOPS != 0 {
                 break;
             }
             at += length;
