@@ -26,7 +26,7 @@ impl Alphabet<'_> {
         (if index < self.narrow.len() { self.narrow[index] } else { self.other }) as usize
     }
 
-    /// The symbol at `at` and its length. `CHARS` may be false only if there is no [`Wide`].
+    /// The symbol at `at` and its length. `CHARS` may be false only if no [`Wide`] is needed.
     #[inline(always)]
     pub const fn read<const CHARS: bool>(&self, text: &[u8], at: usize) -> (usize, usize) {
         if at >= text.len() {
@@ -36,6 +36,18 @@ impl Alphabet<'_> {
             Some(wide) if CHARS && text[at] >= 0x80 => wide.read(text, at),
             _ => (self.narrow(text[at]), 1),
         }
+    }
+
+    /// Like [`read`](Self::read), with more code and fewer instructions run.
+    #[inline(always)]
+    pub const fn read_fast<const CHARS: bool>(&self, text: &[u8], at: usize) -> (usize, usize) {
+        if CHARS
+            && byte(text, at) >= 0x80
+            && let Some(wide) = self.wide
+        {
+            return wide.read_fast(text, at);
+        }
+        self.read::<false>(text, at)
     }
 
     /// The symbol that ends at `at`, and its length.
@@ -92,23 +104,48 @@ impl InvalidBytes {
 }
 
 impl Wide<'_> {
-    pub const FIRST_LEAF: u8 = 248;
+    pub const FIRST_LEAF: u8 = 236;
     pub const MIXED: u8 = 255;
 
-    /// The symbol and length of the non-ASCII unit at `at`.
+    /// Takes a character of two or three bytes straight from its bytes to its block.
     #[inline(always)]
-    pub const fn read(&self, text: &[u8], at: usize) -> (usize, usize) {
-        let lead = byte(text, at);
-        if lead < 0xE0 && self.invalid.is_none() && self.blocks.len() >= 32 {
-            let symbol = self.blocks[lead as usize & 31];
-            if symbol < Self::FIRST_LEAF {
-                return (symbol as usize, 2);
+    const fn read_fast(&self, text: &[u8], at: usize) -> (usize, usize) {
+        let (lead, second) = (byte(text, at) as usize, byte(text, at + 1) as usize);
+        if second >> 6 == 2 {
+            if let 0xC2..=0xDF = lead {
+                if let Some(symbol) = self.in_block(lead & 31, second) {
+                    return (symbol, 2);
+                }
+            // After E0 and ED, only some second bytes are well formed.
+            } else if let 0xE1..=0xEC | 0xEE | 0xEF = lead
+                && let third @ 0x80..=0xBF = byte(text, at + 2) as usize
+                && let Some(symbol) = self.in_block((lead & 15) << 6 | second & 63, third)
+            {
+                return (symbol, 3);
             }
         }
-        self.decode(text, at)
+        core::hint::cold_path();
+        self.read(text, at)
     }
 
-    const fn decode(&self, text: &[u8], at: usize) -> (usize, usize) {
+    /// The symbol of the code point with the low six bits of `low`, if the shortcut has it.
+    #[inline(always)]
+    const fn in_block(&self, block: usize, low: usize) -> Option<usize> {
+        if block >= BLOCKS || block >= self.blocks.len() {
+            return None;
+        }
+        match self.blocks[block] {
+            symbol @ ..Self::FIRST_LEAF => Some(symbol as usize),
+            Self::MIXED => None,
+            leaf => {
+                let leaf = BLOCKS + 64 * (leaf - Self::FIRST_LEAF) as usize;
+                Some(byte(self.blocks, leaf + (low & 63)) as usize)
+            }
+        }
+    }
+
+    /// The symbol and length of the non-ASCII unit at `at`.
+    pub const fn read(&self, text: &[u8], at: usize) -> (usize, usize) {
         let (code, length) = match &self.invalid {
             None if self.symbols.len() == 1 => (0x80, utf8::width(byte(text, at))),
             None => utf8::decode(text, at),
@@ -133,16 +170,8 @@ impl Wide<'_> {
     /// The symbol of a code point past ASCII.
     #[inline]
     pub const fn classify(&self, code: u32) -> usize {
-        let block = (code >> 6) as usize;
-        if block < BLOCKS && block < self.blocks.len() {
-            match byte(self.blocks, block) {
-                symbol @ ..Self::FIRST_LEAF => return symbol as usize,
-                Self::MIXED => {}
-                leaf => {
-                    let leaf = BLOCKS + 64 * (leaf - Self::FIRST_LEAF) as usize;
-                    return byte(self.blocks, leaf + (code & 63) as usize) as usize;
-                }
-            }
+        if let Some(symbol) = self.in_block(code as usize >> 6, code as usize) {
+            return symbol;
         }
         let (mut index, mut set) = (self.cuts_up_to(code), 0);
         while set < self.set_count as usize && set < MAX_SETS {

@@ -11,7 +11,7 @@ pub mod parallel;
 mod program;
 pub mod scan;
 pub mod set;
-mod simd;
+pub mod simd;
 pub mod simulation;
 pub mod starts;
 pub mod stream;

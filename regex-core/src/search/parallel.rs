@@ -57,7 +57,7 @@ impl<const CHARS: bool> Parallel<'_, CHARS> {
             if live & MATCHED != 0 {
                 return (Attempt { end: at, reached: at }, lowest);
             }
-            let (symbol, length) = self.nfa.alphabet.read::<CHARS>(text, at);
+            let (symbol, length) = self.nfa.alphabet.read_fast::<CHARS>(text, at);
             live =
                 self.follow(live & takers.get(symbol).map_or(0, |set| States::from_le_bytes(*set)));
             if length == 0 || ANCHORED && live == 0 {

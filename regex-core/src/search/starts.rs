@@ -11,7 +11,7 @@
 
 use super::alphabet::Alphabet;
 use super::cells::byte;
-use super::code::run;
+use super::code::wide;
 use super::program::{Attempt, Found, UNSET};
 use super::scan::{Hits, Scan, Scanner};
 
@@ -218,8 +218,8 @@ impl Search<'_> {
             if let Some(first) = first_symbols
                 && byte(text, start) >= 0x80
             {
-                let (symbol, length) = self.alphabet.read::<true>(text, start);
-                if !run::holds(first, symbol) {
+                let (symbol, length) = self.alphabet.read_fast::<true>(text, start);
+                if !wide::holds(first, symbol) {
                     progress.lowest = start + length;
                     continue;
                 }
@@ -231,7 +231,7 @@ impl Search<'_> {
             if let Some(run) = leading_run
                 && (reached > start || !run.guarded)
             {
-                let (end, left) = run::symbols(
+                let (end, left) = wide::symbols(
                     self.alphabet,
                     &run.symbols,
                     text,

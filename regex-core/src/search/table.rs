@@ -8,6 +8,8 @@ use super::cells::number;
 use super::program::{Attempt, UNSET};
 
 pub const OTHER_SYMBOLS: u8 = u8::MAX;
+/// After this many steps in one state, more are likely.
+const LONG_STAY: usize = 6;
 
 /// A row of `WIDTH`-byte cells for each state and a column for each symbol and the edge. Row zero
 /// holds the start state for each symbol that may lie behind the start.
@@ -70,9 +72,58 @@ impl<const WIDTH: usize, const CHARS: bool, const SPARSE: bool> Table<'_, WIDTH,
 
     /// Walks from `start` until the automaton stops, and gives the last position that accepted.
     pub const fn forward(&self, text: &[u8], start: usize) -> Attempt {
+        self.walk::<false>(text, start)
+    }
+
+    /// Like [`forward`](Self::forward), where speed matters more than size.
+    pub const fn forward_fast(&self, text: &[u8], start: usize) -> Attempt {
+        self.walk::<true>(text, start)
+    }
+
+    /// Reads the next symbol and its length. If `FAST`, first takes all plain steps over single bytes.
+    #[inline(always)]
+    pub(super) const fn next<const FAST: bool>(
+        &self,
+        text: &[u8],
+        state: &mut usize,
+        at: &mut usize,
+    ) -> (usize, usize) {
+        if !FAST {
+            return self.alphabet.read::<CHARS>(text, *at);
+        }
+        let mut stays = 0;
+        while let Some(symbol) = self.narrow_at(text, *at) {
+            let cell = self.cell(*state, symbol);
+            if !Self::is_plain(cell) {
+                return (symbol, 1);
+            }
+            stays = if cell == *state { stays + 1 } else { 0 };
+            (*state, *at) = (cell, *at + 1);
+            // In a long loop on itself, a step need not wait for the load of the one before.
+            while stays >= LONG_STAY
+                && let Some(symbol) = self.narrow_at(text, *at)
+                && self.cell(cell, symbol) == cell
+            {
+                *at += 1;
+            }
+        }
+        self.alphabet.read_fast::<CHARS>(text, *at)
+    }
+
+    #[inline(always)]
+    const fn narrow_at(&self, text: &[u8], at: usize) -> Option<usize> {
+        let Alphabet { narrow, first, .. } = *self.alphabet;
+        if at >= text.len() || text[at].wrapping_sub(first) as usize >= narrow.len() {
+            return None;
+        }
+        Some(narrow[text[at].wrapping_sub(first) as usize] as usize)
+    }
+
+    #[inline(always)]
+    const fn walk<const FAST: bool>(&self, text: &[u8], start: usize) -> Attempt {
         let (mut state, mut at, mut end) = (self.start(text, start), start, UNSET);
         while state != 0 {
-            let (symbol, length) = self.alphabet.read::<CHARS>(text, at);
+            let (symbol, length) = self.next::<FAST>(text, &mut state, &mut at);
             state = self.cell(state, symbol);
             if !Self::is_plain(state) {
                 core::hint::cold_path();

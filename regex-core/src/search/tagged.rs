@@ -36,12 +36,34 @@ impl<const WIDTH: usize, const CHARS: bool, const SPARSE: bool>
         registers: &mut [usize],
         slots: &mut [usize],
     ) -> Attempt {
+        self.walk::<false>(text, start, registers, slots)
+    }
+
+    /// Like [`forward`](Self::forward), where speed matters more than size.
+    pub fn forward_fast(
+        &self,
+        text: &[u8],
+        start: usize,
+        registers: &mut [usize],
+        slots: &mut [usize],
+    ) -> Attempt {
+        self.walk::<true>(text, start, registers, slots)
+    }
+
+    #[inline(always)]
+    fn walk<const FAST: bool>(
+        &self,
+        text: &[u8],
+        start: usize,
+        registers: &mut [usize],
+        slots: &mut [usize],
+    ) -> Attempt {
         put(registers, register::UNSET, UNSET);
         put(registers, register::START, start);
         let table = &self.table;
         let (mut state, mut at, mut end) = (table.start(text, start), start, UNSET);
         while state != 0 {
-            let (symbol, length) = table.alphabet.read::<CHARS>(text, at);
+            let (symbol, length) = table.next::<FAST>(text, &mut state, &mut at);
             let index = table.index(state, symbol);
             state = number::<WIDTH>(table.cells, index);
             if !Table::<WIDTH, CHARS>::is_plain(state) {

@@ -117,7 +117,7 @@ pub fn run(run: &Run) -> TokenStream {
     let symbols = run.symbols.map(|symbols| bytes(&symbols.to_bytes()));
     let end = if run.limit.is_some() { quote!() } else { quote!(.0) };
     let Some(class) = run.bytes.map(parameters) else {
-        return quote!(code::run::symbols(ALPHABET, #symbols, text, at, #most) #end);
+        return quote!(code::wide::symbols(ALPHABET, #symbols, text, at, #most) #end);
     };
     let class = quote!(code::run::Class::<#class>);
     let narrow = match run.limit {
@@ -125,9 +125,15 @@ pub fn run(run: &Run) -> TokenStream {
         None if run.short => quote!(#class::step(text, at)),
         None => quote!(#class::skip(text, at)),
     };
-    match (symbols, run.limit) {
-        (None, _) => narrow,
-        (Some(symbols), Some(_)) => quote!(code::run::wide(ALPHABET, #symbols, text, #narrow)),
-        (Some(symbols), None) => quote!(code::run::wide(ALPHABET, #symbols, text, (#narrow, !0)).0),
+    match (symbols, run.limit, &run.sure_bytes) {
+        (None, ..) => narrow,
+        (Some(symbols), Some(_), _) => quote!(code::wide::go_on(ALPHABET, #symbols, text, #narrow)),
+        (Some(symbols), None, None) => {
+            quote!(code::wide::go_on(ALPHABET, #symbols, text, (#narrow, !0)).0)
+        }
+        (Some(symbols), None, Some([low, high])) => {
+            let (low, high) = (bytes(low), bytes(high));
+            quote!(code::wide::skip(ALPHABET, #symbols, &[*#low, *#high], text, #narrow))
+        }
     }
 }

@@ -2,10 +2,10 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use static_regex_core::compile::Plan;
 use static_regex_core::compile::dfa::Table;
 use static_regex_core::compile::nfa::ParallelTables;
 use static_regex_core::compile::plan::{Matcher, Scratch, Search};
+use static_regex_core::compile::{Optimize, Plan};
 
 use super::classes::Tests;
 use super::{flow, number, tables};
@@ -79,9 +79,13 @@ impl<'a> Items<'a> {
 
     fn walk(&mut self, name: &str, table: &Table) -> TokenStream {
         let name = self.table(name, table);
+        let forward = match self.plan.optimize {
+            Optimize::Speed => quote!(forward_fast),
+            Optimize::Size => quote!(forward),
+        };
         match table.tagged.as_ref().map(|tagged| number(tagged.registers)) {
-            Some(registers) => quote!(#name.forward(text, start, &mut [0; #registers], slots)),
-            None => quote!(#name.forward(text, start)),
+            Some(registers) => quote!(#name.#forward(text, start, &mut [0; #registers], slots)),
+            None => quote!(#name.#forward(text, start)),
         }
     }
 

@@ -148,7 +148,7 @@ impl Operations<'_> {
 
     fn table_sweep(&mut self, forward: &Table, rule: &StartRule) -> TokenStream {
         let forward = self.items.table("forward", forward);
-        self.sweep(&quote!(#forward.forward(text, at)), rule)
+        self.sweep(&quote!(#forward.forward_fast(text, at)), rule)
     }
 
     /// The leftmost match, given the `pass` that finds its end.

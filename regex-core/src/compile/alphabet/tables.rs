@@ -11,8 +11,12 @@ use crate::search::look::side;
 
 /// A class with more bounds than this past ASCII gets a table that other patterns can share.
 const SMALL_CLASS: usize = 32;
-/// Mixed blocks that text often visits: Latin-1, and general, CJK and full-width punctuation.
-const COMMON_BLOCKS: [usize; 5] = [0xC0 >> 6, 0x80 >> 6, 0x2000 >> 6, 0x3000 >> 6, 0xFF00 >> 6];
+/// The first code points of the blocks that text often visits: Latin-1, Cyrillic, punctuation of
+/// each width, Latin Extended-A, Greek, kana and Arabic.
+const COMMON_BLOCKS: [u32; 15] = [
+    0xC0, 0x400, 0x440, 0x80, 0x2000, 0x3000, 0xFF00, 0x100, 0x140, 0x380, 0x3C0, 0x3040, 0x3080,
+    0x30C0, 0x600,
+];
 
 /// The owned form of [`view::Alphabet`].
 #[derive(Clone, Debug)]
@@ -180,10 +184,10 @@ fn blocks(alphabet: &Alphabet, cuts: &[u32]) -> Vec<u8> {
         block += 1;
     }
     // Leaves go to the commonest blocks and to the scripts that the pattern spells out.
-    let named = cuts.iter().map(|&cut| cut as usize >> 6).filter(|&block| block < BLOCKS);
-    let wanted = COMMON_BLOCKS[..1].iter().copied().chain(named.take_while(|&block| block < 32));
+    let (first, rest) = COMMON_BLOCKS.split_at(4);
+    let named = &cuts[..cuts.partition_point(|&cut| cut < 0x800)];
     let mut leaf = Wide::FIRST_LEAF;
-    for block in wanted.chain(COMMON_BLOCKS) {
+    for block in [first, named, rest].concat().into_iter().map(|code| code as usize >> 6) {
         if table[block] == Wide::MIXED && leaf < Wide::MIXED {
             table[block] = leaf;
             leaf += 1;

@@ -15,6 +15,7 @@ pub use structure::{Block, Jump};
 use super::bitset::Set256;
 use super::dfa::{Action, Dfa, NO_ACTION, Source};
 use super::nfa::Automaton;
+use crate::search::code::wide::SureBytes;
 
 #[derive(Clone, Debug)]
 pub struct Flow {
@@ -44,6 +45,8 @@ pub struct Run {
     pub bytes: Option<ByteClass>,
     /// Present if `bytes` does not cover the run: all its symbols.
     pub symbols: Option<Set256>,
+    /// Present if those take in whole scripts.
+    pub sure_bytes: Option<SureBytes>,
     /// Runs are expected to be so short that a vector would not pay.
     pub short: bool,
     /// After this many symbols, control goes to this node instead of the exit.

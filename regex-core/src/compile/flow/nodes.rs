@@ -6,7 +6,10 @@ use super::{Arm, ByteClass, Chain, Exit, Node, Reads, Run, Switch, Target};
 use crate::compile::alphabet::{Alphabet, Unit};
 use crate::compile::bitset::Set256;
 use crate::compile::dfa::{Cell, DEAD, Dfa, NO_ACTION};
+use crate::compile::leads::led_by;
 use crate::compile::nfa::Automaton;
+use crate::compile::nibbles::Tables;
+use crate::search::code::wide::SureBytes;
 
 /// [`structure`](super::structure) keeps sets of nodes in 128 bits.
 const MAX_NODES: usize = 127;
@@ -160,13 +163,37 @@ impl<'a> Builder<'a> {
             let covered = bytes.is_some() && (whole || (looped & self.wide).is_empty());
             let short = limit.is_none() && narrow.is_subset(Set256::from_bytes(b" \t\n\x0B\x0C\r"));
             let limit = limit.map(|(count, last)| (count, self.node_of(last)));
-            Run { bytes, symbols: (!covered).then_some(looped), short, limit }
+            let sure_bytes =
+                if covered || limit.is_some() { None } else { self.sure_bytes(looped) };
+            Run { bytes, symbols: (!covered).then_some(looped), sure_bytes, short, limit }
         });
         let exit = match self.chain(state, looped) {
             Some(chain) => Exit::Chain(chain),
             None => Exit::Switch(self.switch(&self.rows[state as usize].clone(), looped, false)),
         };
         Node { run, exit }
+    }
+
+    fn sure_bytes(&self, symbols: Set256) -> Option<SureBytes> {
+        let Alphabet { unit, starts, symbols: symbol_of, .. } = self.alphabet;
+        let is_whole = |&lead: &u8| {
+            let (first, last) = led_by(lead);
+            let [from, to] =
+                [first, last].map(|code| starts.partition_point(|&start| start <= code) - 1);
+            symbol_of[from..=to].iter().all(|&symbol| symbols.contains(symbol))
+        };
+        let leads: Set256 =
+            (0xC2..=0xF4).filter(|_| *unit == Unit::Char).filter(is_whole).collect();
+        let exact = |leads: Set256| {
+            let mut tables = Tables::default();
+            tables.test(self.bytes(symbols) | Set256::CONTINUATIONS | leads)?;
+            tables.finish().pop()
+        };
+        // If the table cannot hold them all, Cyrillic and Han come first.
+        [leads, leads & Set256::range(0xD0, 0xEF)]
+            .into_iter()
+            .filter(|leads| leads.len() > 1)
+            .find_map(exact)
     }
 
     /// If `state` is the first of several that differ only in how far they have counted: the

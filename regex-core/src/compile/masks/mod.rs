@@ -1,17 +1,14 @@
 //! A pattern that spans the whole text, as steps over [class masks](crate::search::code::masks).
 
-mod classes;
 mod steps;
 
 use alloc::vec::Vec;
 
 use regex_syntax::hir::Hir;
 
-pub use classes::Test;
-
-use self::classes::Tables;
 use self::steps::Builder;
 use super::bitset::Set256;
+use super::nibbles::{Tables, Test};
 use super::options::Haystack;
 use crate::search::code::masks::LONGEST;
 

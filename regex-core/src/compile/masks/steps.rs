@@ -5,9 +5,9 @@ use alloc::{vec, vec::Vec};
 
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
-use super::classes::Members;
 use super::{Step, Strings, cost};
 use crate::compile::bitset::Set256;
+use crate::compile::leads::Members;
 use crate::search::code::masks::LONGEST;
 
 /// Past this cost, an automaton is faster however it branches.

@@ -1,10 +1,11 @@
 //! What can stand on each side of the start of a match.
 
-use alloc::vec;
+use alloc::{vec, vec::Vec};
 
 use regex_syntax::hir::{Hir, Look};
 
-use crate::compile::alphabet::Unit;
+use super::frequency::COMMON_LEADS;
+use crate::compile::alphabet::{Alphabet, Unit};
 use crate::compile::bitset::Set256;
 use crate::compile::dfa::{DEAD, Dfa};
 use crate::compile::nfa::{Automaton, State};
@@ -44,4 +45,19 @@ pub fn first_symbols(automaton: &Automaton) -> Option<Set256> {
     (!(wide & first).is_empty() && !wide.is_subset(first))
         .then_some(first)
         .filter(|_| alphabet.unit != Unit::Byte)
+}
+
+/// For each script of [`COMMON_LEADS`], its lead byte and the second bytes of the characters among
+/// `first`. Empty unless that rules out much of a script, as `\p{Lu}` does.
+pub fn second_bytes(first: Set256, alphabet: &Alphabet) -> Vec<(u8, Set256)> {
+    let seconds = |lead: u8| -> (u8, Set256) {
+        let code = |second: u8| u32::from(lead & 31) << 6 | u32::from(second & 63);
+        (
+            lead,
+            (0x80..0xC0).filter(|&second| first.contains(alphabet.symbol(code(second)))).collect(),
+        )
+    };
+    let scripts = COMMON_LEADS.map(seconds);
+    let split = scripts.iter().filter(|(_, seconds)| (8..=48).contains(&seconds.len())).count();
+    if split > 1 { scripts.into() } else { Vec::new() }
 }

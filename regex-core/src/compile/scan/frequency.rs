@@ -13,18 +13,35 @@ const LETTERS: [u16; 26] = [
 /// The last bytes of `о`, `е`, `а`, `и`, `н`, `т`, `с`, `р`, `в` and `л`.
 const COMMON_CYRILLIC: &[u8] = b"\xBE\xB5\xB0\xB8\xBD\x82\x81\x80\xB2\xBB";
 
+/// The lead bytes of most letters of Latin-1, Greek and Cyrillic.
+pub const COMMON_LEADS: [u8; 4] = [0xC3, 0xCE, 0xD0, 0xD1];
+
+/// What the pattern suggests that the text is written in.
+#[derive(Clone, Copy)]
+pub enum Script {
+    Ascii,
+    /// ASCII, or one of the scripts of [`COMMON_LEADS`].
+    AnyAlphabet,
+    PastAscii,
+}
+
 pub struct Frequencies {
     /// For each byte, the occurrences of all before it.
     before: [u32; 257],
 }
 
 impl Frequencies {
-    /// `wide` says that the text is probably in a script past ASCII.
-    pub fn new(wide: bool) -> Self {
+    pub fn new(script: Script) -> Self {
         let (mut before, mut byte) = ([0; 257], 0);
         while byte < 256 {
             let count = occurrences(byte as u8);
-            before[byte + 1] = before[byte] + if byte < 0x80 || wide { count } else { count / 64 };
+            let rarity = match (script, byte as u8) {
+                (Script::PastAscii, _) | (_, ..0x80) => 1,
+                (Script::AnyAlphabet, 0x80..0xC0) => 2,
+                (Script::AnyAlphabet, lead) if COMMON_LEADS.contains(&lead) => 10,
+                _ => 64,
+            };
+            before[byte + 1] = before[byte] + count / rarity;
             byte += 1;
         }
         Self { before }
@@ -53,7 +70,7 @@ fn occurrences(byte: u8) -> u32 {
         ..=0x7F => 5,
         0x80..=0xBF if COMMON_CYRILLIC.contains(&byte) => 250,
         0x80..=0x8F | 0xB0..=0xBF => 90,
-        0x90..=0xAF => 45,
+        0x90..=0xAF => 20,
         0xC3 | 0xCE..=0xD1 | 0xD7..=0xD9 | 0xE0 => 2000,
         0xE1..=0xED => 500,
         _ => 100,

@@ -12,7 +12,7 @@ use alloc::{vec, vec::Vec};
 
 use regex_syntax::hir::Hir;
 
-use self::frequency::Frequencies;
+use self::frequency::{Frequencies, Script};
 use self::probes::{Choice, Chooser, cheaper};
 use self::profile::{Reading, branches, profile};
 use self::shape::{Extent, Shape};
@@ -60,16 +60,27 @@ impl Candidates {
         let extents: Vec<Extent> = parts.iter().map(Shape::extent).collect();
         let whole = extents.iter().copied().fold(Extent::default(), Extent::then);
         let text = automaton.haystack == Haystack::Text;
+        let boundaries = if text { !Set256::CONTINUATIONS } else { Set256::ALL };
+        let first = profile(&parts, Reading::Forward, 1).pop().unwrap_or(boundaries);
+        let first_is_plain =
+            matches!(parts.first(), Some(Shape::Literal(_))) || first.is_subset(Set256::ASCII);
+        let first_symbols = if first_is_plain { None } else { first::first_symbols(automaton) };
+        let second_bytes = first_symbols
+            .map_or(Vec::new(), |symbols| first::second_bytes(symbols, &automaton.alphabet));
+        let script = match () {
+            () if whole.needs_wide => Script::PastAscii,
+            () if !second_bytes.is_empty() => Script::AnyAlphabet,
+            () => Script::Ascii,
+        };
         let analysis = Analysis {
             parts: &parts,
             extents: &extents,
-            frequencies: Frequencies::new(whole.needs_wide),
+            frequencies: Frequencies::new(script),
+            second_bytes,
             shortest: whole.fewest_bytes,
             before: first::bytes_before(hir, automaton, anchored),
             chars: hir.properties().is_utf8(),
         };
-        let boundaries = if text { !Set256::CONTINUATIONS } else { Set256::ALL };
-        let first = profile(&parts, Reading::Forward, 1).pop().unwrap_or(boundaries);
         let leading_run = leading_run::leading_run(hir, &automaton.alphabet);
 
         let mut attempts = analysis.frequencies.chance(first);
@@ -90,9 +101,6 @@ impl Candidates {
         for (bit, set) in sets.into_iter().chain(stretches).enumerate() {
             set.iter().for_each(|byte| roles[byte as usize] |= 1 << bit);
         }
-        let first_is_plain =
-            matches!(parts.first(), Some(Shape::Literal(_))) || first.is_subset(Set256::ASCII);
-        let first_symbols = if first_is_plain { None } else { first::first_symbols(automaton) };
         Self {
             starts: Starts {
                 roles,
@@ -112,6 +120,8 @@ struct Analysis<'a> {
     parts: &'a [Shape],
     extents: &'a [Extent],
     frequencies: Frequencies,
+    /// See [`first::second_bytes`].
+    second_bytes: Vec<(u8, Set256)>,
     shortest: usize,
     before: Set256,
     /// Every match is valid UTF-8, so lengths can be counted in characters.
@@ -168,6 +178,24 @@ impl Analysis<'_> {
         best
     }
 
+    /// Buckets that know the first character by both its bytes, in each common script.
+    fn by_first_character(&self, window: &[Set256], lead: usize) -> Option<Choice> {
+        let (before, &[first, second, ..]) = window.split_at(lead) else { return None };
+        let named: Set256 = self.second_bytes.iter().map(|script| script.0).collect();
+        if named.is_empty() {
+            return None;
+        }
+        // Leads with different high nibbles are kept apart, or a bucket would take in the named ones.
+        let others = [(0xC0, 0xCF), (0xD0, 0xDF), (0xE0, 0xFF)]
+            .map(|(low, high)| (first & Set256::range(low, high) & !named, Set256::CONTINUATIONS));
+        let scripts = self.second_bytes.iter().map(|&(lead, seconds)| (Set256::of(lead), seconds));
+        let pairs = scripts.chain(others).chain([(first & Set256::ASCII, second)]);
+        let branches: Vec<Vec<Set256>> = pairs.map(|(a, b)| [before, &[a, b]].concat()).collect();
+        // The buckets' hits are added up, but a text is in only one of the scripts.
+        Chooser { frequencies: &self.frequencies, hit_cost: HIT_COST / 2.0 }
+            .bucketed(&branches, window)
+    }
+
     /// The best scanner for the pivot before `self.parts[index]`.
     fn place(&self, index: usize) -> Option<Placed> {
         let (earlier, later) = self.parts.split_at(index);
@@ -202,6 +230,9 @@ impl Analysis<'_> {
             let branches: Vec<Vec<Set256>> =
                 branches(later, BRANCH_AHEAD).into_iter().map(whole).collect();
             choice = cheaper(choice, chooser.bucketed(&branches, &window));
+        }
+        if index == 0 {
+            choice = cheaper(choice, self.by_first_character(&window, lead));
         }
         let fewest_bytes = prefix.fewest_bytes;
         let mut best = choice.map(|choice| Placed { choice, lead, fewest_bytes, stretches });

@@ -63,7 +63,11 @@ impl Chooser<'_> {
                 chance => chance.min(0.78),
             };
             // A match that may be as short as the run mostly takes all of it.
-            let per_run = if length == sets.len() { (1.0 - chance).max(0.2) } else { 1.0 };
+            let per_run = if length == sets.len() && sets[0] == class {
+                (1.0 - chance).max(0.2)
+            } else {
+                1.0
+            };
             let mut hits = (0..length).fold(per_run, |hits, _| hits * chance);
             let passing =
                 |offset: usize| chances[offset] / if offset < length { chance } else { 1.0 };

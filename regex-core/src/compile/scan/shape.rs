@@ -6,6 +6,7 @@ use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use crate::compile::bitset::Set256;
+use crate::compile::leads::Members;
 use crate::search::utf8::is_continuation;
 
 /// Past this many ranges, a class's characters are told apart by their first byte alone.
@@ -152,12 +153,15 @@ impl Shape {
 
 fn encodings(class: &ClassUnicode) -> Vec<Vec<Set256>> {
     let mut encodings: Vec<Vec<Set256>> = Vec::new();
+    let mut members = None;
     let widths =
         [('\0', '\x7F'), ('\u{80}', '\u{7FF}'), ('\u{800}', '\u{FFFF}'), ('\u{10000}', char::MAX)];
     for (width, (first, last)) in (1..).zip(widths) {
         let ranges = &class.ranges()[class.ranges().partition_point(|range| range.end() < first)..];
         let ranges = &ranges[..ranges.partition_point(|range| range.start() <= last)];
-        let (Some(lowest), Some(highest)) = (ranges.first(), ranges.last()) else { continue };
+        if ranges.is_empty() {
+            continue;
+        }
         let mut sets = vec![Set256::EMPTY; width];
         if width == 1 || ranges.len() <= EXACT_RANGES {
             let sequences = ranges
@@ -169,9 +173,10 @@ fn encodings(class: &ClassUnicode) -> Vec<Vec<Set256>> {
                     .for_each(|(set, bytes)| *set |= Set256::range(bytes.start, bytes.end));
             }
         } else {
-            let lead = |character: char| character.encode_utf8(&mut [0; 4]).as_bytes()[0];
+            let Members { sure, unsure } = *members.get_or_insert_with(|| Members::of_chars(class));
+            let lowest = u8::MAX << (8 - width);
             sets.fill(Set256::CONTINUATIONS);
-            sets[0] = Set256::range(lead(lowest.start().max(first)), lead(highest.end().min(last)));
+            sets[0] = (sure | unsure) & Set256::range(lowest, lowest | 0x7F >> width);
         }
         encodings.push(sets);
     }

@@ -24,6 +24,7 @@ const LEAVES: &[&str] = &[
     r"\d",
     r"\s",
     r"\p{Ll}",
+    r"\p{Lu}",
     "(?i:s)",
     "(?i:щи)",
     "(?:xyz|y|xy|-|xyzzy|x|щи|yx|щ)",

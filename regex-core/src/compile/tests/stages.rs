@@ -121,7 +121,7 @@ impl Stages {
             spans.push(("the bit-parallel filter", self.simulate(|nfa| nfa.find(text, lowest))));
         }
         for (forward, reverse) in self.forward.iter().zip(self.reverse.iter().cycle()) {
-            let end = walk!(self, forward, |table| table.forward(text, at).end);
+            let end = walk!(self, forward, |table| table.forward_fast(text, at).end);
             let start = if end == UNSET {
                 UNSET
             } else {

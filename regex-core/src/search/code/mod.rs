@@ -8,6 +8,7 @@ pub mod masks;
 pub mod run;
 #[cfg(test)]
 mod tests;
+pub mod wide;
 
 use super::alphabet::Alphabet;
 use super::program::UNSET;
@@ -61,7 +62,7 @@ pub fn store_some<const N: usize>(slots: &mut [usize], values: &[(usize, usize)]
 #[cold]
 #[inline(never)]
 fn read_wide(alphabet: &Alphabet<'_>, text: &[u8], at: usize) -> (usize, usize) {
-    alphabet.read::<true>(text, at)
+    alphabet.read_fast::<true>(text, at)
 }
 
 #[cold]

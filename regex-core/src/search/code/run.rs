@@ -1,6 +1,5 @@
 //! Leaves a state's loop on itself, many bytes at a time.
 
-use crate::search::alphabet::Alphabet;
 use crate::search::simd::{BASELINE, Baseline, Simd, word};
 
 /// The most ranges in a [`Class`].
@@ -112,48 +111,4 @@ const fn stops(bounds: [u8; 2 * MAX_RANGES], count: usize, negated: bool) -> Opt
     let [a, a_last, b, b_last, c, c_last, ..] = bounds;
     let few = negated && count <= 3 && a == a_last && b == b_last && c == c_last;
     if few { Some([(a, 0), (b, 0), (c, 0)]) } else { None }
-}
-
-/// Whether `set` has the bit of `symbol`.
-#[inline(always)]
-pub fn holds(set: &[u8; 32], symbol: usize) -> bool {
-    set[symbol / 8 % 32] >> (symbol % 8) & 1 != 0
-}
-
-/// The end of the run from `at` of the symbols with a bit in `set`, and how many fewer than `most`
-/// symbols it has. It is cut at `most`.
-#[inline(never)]
-pub fn symbols(
-    alphabet: &Alphabet<'_>,
-    set: &[u8; 32],
-    text: &[u8],
-    mut at: usize,
-    most: usize,
-) -> (usize, usize) {
-    let mut left = most;
-    while left > 0 && at < text.len() {
-        let (symbol, length) = alphabet.read::<true>(text, at);
-        if !holds(set, symbol) {
-            break;
-        }
-        at += length;
-        left -= 1;
-    }
-    (at, left)
-}
-
-/// Carries on with [`symbols`] if a run of ASCII stopped at a character past it.
-#[inline]
-pub fn wide(
-    alphabet: &Alphabet<'_>,
-    set: &[u8; 32],
-    text: &[u8],
-    run: (usize, usize),
-) -> (usize, usize) {
-    let (at, left) = run;
-    if at < text.len() && text[at] >= 0x80 {
-        core::hint::cold_path();
-        return symbols(alphabet, set, text, at, left);
-    }
-    run
 }

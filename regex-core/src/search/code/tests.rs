@@ -7,6 +7,7 @@ use fastrand::Rng;
 use super::chain::fits;
 use super::masks::{self, Bytes, Pattern, Shuffle, Whole};
 use super::run::Class;
+use super::wide::Sure;
 use crate::search::simd::guarded::Guarded;
 use crate::search::simd::{run_each, word};
 
@@ -46,6 +47,18 @@ fn a_run_ends_at_the_first_byte_outside_its_class() {
     check_runs::<0x7A61_5F5F_3930, 3, false>(b"0_z9a", b'{');
     check_runs::<0x2222_0A0A, 2, true>(b"\0a\xFF!", b'"');
     check_runs::<0xFF80, 1, false>(b"\x80\xFF", 0);
+}
+
+#[test]
+fn sure_bytes_are_skipped_on_every_back_end() {
+    let (mut low, mut high) = ([0; 16], [0; 16]);
+    (low[0], low[6], high[0], high[0xB], high[0xD]) = (1, 2, 1, 2, 1);
+    each_text(140, b"\xD0\xB6\0", b'\xD6', |text| {
+        let end = text.iter().position(|&byte| byte == 0xD6).unwrap_or(text.len());
+        run_each::<Sure>(&[low, high], text, end / 3, |back_end, found| {
+            assert_eq!(found, end, "{back_end} on {text:?}")
+        });
+    });
 }
 
 #[test]

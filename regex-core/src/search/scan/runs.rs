@@ -1,7 +1,6 @@
 //! Finds the start of the next run of a class that is at least a window long.
 //!
-//! The first probe holds the class. Any others look at characters further on, where a block has
-//! one byte for each.
+//! The first probe holds the class. Any others look at characters further on.
 
 use super::{BLOCK, Hits, MAX_PROBES, Scanner};
 use crate::search::simd::{Kernel, Shuffle, first_bits};
@@ -29,15 +28,12 @@ impl<const CHARS: bool> Kernel for Runs<CHARS> {
             if open_length >= wanted && open_start < at {
                 return Self::hit(text, open_start);
             }
-            let ends = Self::run_ends(counted, fillers, wanted);
-            if ends != 0 && fillers == 0 {
-                let bits = Self::checked(simd, scanner, block, ends >> (wanted - 1));
-                if bits != 0 {
-                    return Hits { base: at, bits };
-                }
-            } else if ends != 0 {
-                let earlier_gaps = gaps & (ends - 1) & !ends;
-                return Self::hit(text, at + BLOCK - earlier_gaps.leading_zeros() as usize);
+            let bits = match Self::starts(simd, scanner, block, counted, fillers) {
+                Some(bits) => bits,
+                None => Self::first_start(counted, fillers, wanted),
+            };
+            if bits != 0 {
+                return Hits { base: at, bits };
             }
             if fillers == 0 {
                 // The windows that began earlier lie within this block.
@@ -78,13 +74,36 @@ impl<const CHARS: bool> Runs<CHARS> {
         Hits::only(start)
     }
 
-    /// Those of `starts` that pass the other probes, as far as the block can tell.
+    /// Where the windows that lie within the block start, if they pass the other probes as far as
+    /// the block can tell. `None` if the back end cannot take out the `fillers`.
     #[inline(always)]
-    fn checked<S: Shuffle>(simd: S, scanner: &Scanner, block: &[u8], mut starts: u64) -> u64 {
-        for probe in 1..MAX_PROBES.min(scanner.probes as usize) {
-            starts &= !(!Self::members(simd, scanner, probe, block) >> scanner.offsets[probe]);
+    fn starts<S: Shuffle>(
+        simd: S,
+        scanner: &Scanner,
+        block: &[u8],
+        counted: u64,
+        fillers: u64,
+    ) -> Option<u64> {
+        let wanted = u32::from(scanner.window);
+        let (mut starts, mut length) = (Self::by_character(simd, counted, fillers)?, 1);
+        while 2 * length <= wanted {
+            starts &= starts >> length;
+            length *= 2;
         }
-        starts
+        starts &= starts >> (wanted - length);
+        if starts == 0 {
+            return Some(0);
+        }
+        for probe in 1..MAX_PROBES.min(scanner.probes as usize) {
+            let outside = !Self::members(simd, scanner, probe, block);
+            starts &= !(Self::by_character(simd, outside, fillers)? >> scanner.offsets[probe]);
+        }
+        if fillers == 0 { Some(starts) } else { simd.expand(starts, !fillers) }
+    }
+
+    #[inline(always)]
+    fn by_character<S: Shuffle>(simd: S, bits: u64, fillers: u64) -> Option<u64> {
+        if fillers == 0 { Some(bits) } else { simd.compress(bits, !fillers) }
     }
 
     /// A bit for each of the first 64 bytes of `block` that is in the probe's set.
@@ -117,21 +136,19 @@ impl<const CHARS: bool> Runs<CHARS> {
         }
     }
 
-    /// The counted bytes that are at least the `wanted`th of their run within the block.
+    /// The bit of the start of the first run that is `wanted` long within the block, if any.
     #[inline(always)]
-    fn run_ends(counted: u64, fillers: u64, wanted: u32) -> u64 {
-        let (mut ends, mut length) = (counted, 1);
-        if CHARS && fillers != 0 {
-            for _ in 1..wanted {
-                // The carry of the addition takes each mark past its character's other bytes.
-                ends = (ends << 1).wrapping_add(fillers) & counted;
-            }
-            return ends;
+    fn first_start(counted: u64, fillers: u64, wanted: u32) -> u64 {
+        let mut ends = counted;
+        for _ in 1..wanted {
+            // The carry of the addition takes each mark past its character's other bytes.
+            ends = (ends << 1).wrapping_add(fillers) & counted;
         }
-        while 2 * length <= wanted {
-            ends &= ends << length;
-            length *= 2;
+        if ends == 0 {
+            return 0;
         }
-        ends & ends << (wanted - length)
+        let earlier_gaps = !(counted | fillers) & first_bits(ends.trailing_zeros() as usize);
+        let run = counted & !first_bits(BLOCK - earlier_gaps.leading_zeros() as usize);
+        run & run.wrapping_neg()
     }
 }

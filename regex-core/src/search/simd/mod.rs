@@ -106,6 +106,12 @@ pub trait Shuffle: Simd {
     fn compress(self, _bits: u64, _keep: u64) -> Option<u64> {
         None
     }
+
+    /// Undoes [`compress`](Self::compress).
+    #[inline(always)]
+    fn expand(self, _bits: u64, _keep: u64) -> Option<u64> {
+        None
+    }
 }
 
 /// An algorithm written once for all vector back ends, with its portable twin. `vector` must be

@@ -58,11 +58,7 @@ impl Shuffle for Avx512 {
         }
     }
 
-    #[inline(always)]
-    fn compress(self, bits: u64, keep: u64) -> Option<u64> {
-        // SAFETY: `self` proves that the processor has BMI2.
-        Some(unsafe { _pext_u64(bits, keep) })
-    }
+    by_bmi2!();
 
     #[inline(always)]
     fn table(self, entries: &[u8; 16]) -> __m512i {

@@ -15,6 +15,23 @@ macro_rules! binary {
     )*};
 }
 
+/// Defines the methods of `Shuffle` that move bits.
+macro_rules! by_bmi2 {
+    () => {
+        #[inline(always)]
+        fn compress(self, bits: u64, keep: u64) -> Option<u64> {
+            // SAFETY: `self` proves that the processor has BMI2.
+            Some(unsafe { _pext_u64(bits, keep) })
+        }
+
+        #[inline(always)]
+        fn expand(self, bits: u64, keep: u64) -> Option<u64> {
+            // SAFETY: as above.
+            Some(unsafe { _pdep_u64(bits, keep) })
+        }
+    };
+}
+
 mod avx2;
 mod avx512;
 mod sse;
