@@ -9,7 +9,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use static_regex_core::compile::Options;
 use static_regex_core::compile::plan::runtime::{RuntimePlan, Settings, plan_set};
-use static_regex_core::compile::syntax::{Parser, Pattern};
+use static_regex_core::compile::syntax::{Flags, Parser, Pattern};
 use static_regex_core::runtime::{Searcher, SetSearcher};
 use static_regex_core::search::Found;
 use static_regex_core::search::set::Tally;
@@ -38,6 +38,7 @@ impl Searches for Searcher {
 
 pub(crate) struct Built {
     pub(crate) pattern: String,
+    pub(crate) flags: Flags,
     pub(crate) group_names: Vec<Option<String>>,
     pub(crate) static_groups: Option<usize>,
     pub(crate) searches: Box<dyn Searches>,
@@ -51,7 +52,7 @@ impl Built {
         let Pattern { source, hir, group_names } = pattern;
         let plan = RuntimePlan::new(&hir, group_names.len(), settings).map_err(Error::refused)?;
         let searches = Box::new(Searcher::new(plan));
-        Ok(Self { pattern: source, group_names, static_groups, searches })
+        Ok(Self { pattern: source, flags: settings.flags, group_names, static_groups, searches })
     }
 }
 

@@ -23,3 +23,6 @@ mod embedded {}
 
 #[doc = include_str!("../docs/streams.md")]
 mod streams {}
+
+#[doc = include_str!("../docs/explain.md")]
+mod explain {}

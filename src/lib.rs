@@ -46,6 +46,8 @@ mod error;
 #[cfg(feature = "alloc")]
 mod escape;
 mod macros;
+#[cfg(feature = "runtime")]
+mod mismatch;
 mod slots;
 mod stream;
 mod template;
@@ -56,6 +58,8 @@ mod typed;
 pub use error::Error;
 #[cfg(feature = "alloc")]
 pub use escape::escape;
+#[cfg(feature = "runtime")]
+pub use mismatch::{Mismatch, MismatchKind};
 pub use stream::{Status, Stream};
 pub use text::api::*;
 pub use typed::{FromRegex, FromRegexError};

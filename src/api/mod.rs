@@ -7,6 +7,8 @@
 mod builder;
 mod captures;
 mod cursor;
+#[cfg(feature = "runtime")]
+mod explain;
 mod iter;
 mod locations;
 mod matched;

@@ -62,7 +62,7 @@ impl Summarizer {
                 }
             });
         let Summary { parts, except } =
-            [only(self.parts(values)), everything_but(self.parts(&others))]
+            [everything_but(self.parts(&others)), only(self.parts(values))]
                 .into_iter()
                 .chain(nearly)
                 .min_by_key(Summary::awkwardness)
@@ -91,9 +91,10 @@ impl Summarizer {
 impl Summary {
     /// An exception is harder to read than a further choice.
     fn awkwardness(&self) -> usize {
-        let exceptions = match self.parts.len() {
+        let exceptions = match self.parts[..] {
             _ if self.except.is_empty() => 0,
-            1 => self.except.len() + 1,
+            [Part::Everything] => self.except.len(),
+            [_] => self.except.len() + 1,
             _ => self.except.len() + 3,
         };
         self.parts.len() + exceptions
