@@ -19,7 +19,7 @@ mod arch;
 #[path = "portable.rs"]
 mod arch;
 #[cfg(test)]
-pub mod guarded;
+pub(crate) mod guarded;
 pub mod word;
 
 #[cfg(test)]

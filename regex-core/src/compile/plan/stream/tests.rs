@@ -86,7 +86,8 @@ impl Subject {
                 (1, true) => walk!(1, true),
                 (2, false) => walk!(2, false),
                 (2, true) => walk!(2, true),
-                _ => walk!(4, false),
+                (_, false) => walk!(4, false),
+                (_, true) => walk!(4, true),
             }
         })
     }
