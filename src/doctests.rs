@@ -26,3 +26,9 @@ mod streams {}
 
 #[doc = include_str!("../docs/explain.md")]
 mod explain {}
+
+#[doc = include_str!("../docs/runtime.md")]
+mod runtime {}
+
+#[doc = include_str!("../docs/sets.md")]
+mod sets {}
