@@ -14,5 +14,7 @@ fn main() {
     assert!(regex_set![r"\d", "z"].matches("quiz").iter().eq([1]));
     assert!(matches!(Size::from_regex("640x480"), Ok(Size(640, 480))));
     assert_eq!(Regex::new(r"\s+").unwrap().replace_all("a \t b", "_"), "a_b");
+    #[cfg(feature = "explain")]
+    assert!(DATE.explain("2031-").unwrap().to_string().starts_with("at byte 5"));
     println!("all is well");
 }
