@@ -137,7 +137,7 @@ fn a_trace_agrees_with_the_regex_crate_and_follows_the_graph() {
             let (status, output, _) = run(&["trace", "--engine", engine, pattern, text]);
             let Some(groups) = theirs.captures(text) else {
                 assert_eq!(status, 1, "{output}");
-                assert!(output.contains("\nno match: "), "{output}");
+                assert!(output.lines().last().unwrap().starts_with("no match: "), "{output}");
                 assert!(!output.contains("a match ends"), "{output}");
                 continue;
             };
@@ -157,6 +157,11 @@ fn a_trace_agrees_with_the_regex_crate_and_follows_the_graph() {
             }
         }
     }
+}
+
+#[test]
+fn a_pattern_that_matches_nothing_has_no_attempt_to_trace() {
+    assert_eq!(run(&["trace", "a^", "a"]).1, "no match: no text can match this pattern\n");
 }
 
 #[test]

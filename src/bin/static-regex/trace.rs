@@ -36,7 +36,11 @@ pub fn trace(compiled: &Compiled, text: &[u8]) -> Result<(String, bool)> {
         Some(slots) => (slots[0], groups(compiled, text, slots)?),
         None => {
             let mismatch = explain(&compiled.pattern.hir, b'\n', text)?;
-            (mismatch.start, format!("no match: {mismatch}\n"))
+            let outcome = format!("no match: {mismatch}\n");
+            if mismatch.is_hopeless() {
+                return Ok((outcome, false));
+            }
+            (mismatch.start, outcome)
         }
     };
     let (name, steps) = match compiled.dfa() {
