@@ -37,7 +37,8 @@ fn the_manual_shows_what_the_command_prints() {
             _ => vec![piece],
         });
         let (_, output, errors) = run(&Vec::from_iter(words));
-        assert_eq!(output + &errors, shown, "{line}");
+        let printed = output + &errors;
+        assert!(printed == shown, "docs/command.md is out of date: `{line}` prints\n{printed}");
     }
 }
 
