@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::compile::alphabet::CODE_END;
+use crate::compile::order;
 
 /// What the numbers in a set stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,6 +64,20 @@ impl Values {
         self.intersection(&starts.zip(ends).map(|(start, end)| start..end).collect())
     }
 
+    fn merged(ranges: &[Range<u32>]) -> Self {
+        let mut merged: Vec<Range<u32>> = Vec::new();
+        for index in order::by_key(ranges.len(), &|index| ranges[index].start) {
+            match (merged.last_mut(), ranges[index].clone()) {
+                (_, range) if range.is_empty() => {}
+                (Some(last), range) if range.start <= last.end => {
+                    last.end = last.end.max(range.end)
+                }
+                (_, range) => merged.push(range),
+            }
+        }
+        Self(merged)
+    }
+
     /// From the values at which membership flips, beginning outside.
     pub(super) fn from_bounds(bounds: &[u32]) -> Self {
         bounds.as_chunks().0.iter().map(|&[start, end]| start..end).collect()
@@ -77,15 +92,6 @@ impl From<Range<u32>> for Values {
 
 impl FromIterator<Range<u32>> for Values {
     fn from_iter<I: IntoIterator<Item = Range<u32>>>(ranges: I) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().filter(|range| !range.is_empty()).collect();
-        ranges.sort_by_key(|range| range.start);
-        ranges.dedup_by(|later, earlier| {
-            let touches = later.start <= earlier.end;
-            if touches {
-                earlier.end = earlier.end.max(later.end);
-            }
-            touches
-        });
-        Self(ranges)
+        Self::merged(&Vec::from_iter(ranges))
     }
 }

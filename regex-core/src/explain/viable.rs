@@ -1,7 +1,8 @@
 //! Finds the NFA states from which some text still leads to a match.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::BinaryHeap;
 use alloc::{vec, vec::Vec};
+use core::cmp::Reverse;
 
 use super::context::{Context, Group};
 use super::values::Values;
@@ -45,9 +46,9 @@ impl Viable {
         let anywhere = crossings.iter().fold(at_end, |all, crossing| all | crossing.0);
 
         // Most states come after those that they lead to, so lowest first settles most at once.
-        let (earlier, mut pending) = (predecessors(nfa), BTreeSet::from([MATCH]));
+        let (earlier, mut pending) = (predecessors(nfa), BinaryHeap::from([Reverse(MATCH)]));
         let mut states: Vec<Pairs> = vec![0; nfa.states.len()];
-        while let Some(id) = pending.pop_first() {
+        while let Some(Reverse(id)) = pending.pop() {
             let found = match nfa.states[id] {
                 State::Match { .. } => anywhere,
                 State::Save { next, .. } => states[next as usize],
@@ -63,7 +64,7 @@ impl Viable {
             };
             if found != states[id] {
                 states[id] = found;
-                pending.extend(&earlier[id]);
+                earlier[id].iter().for_each(|&id| pending.push(Reverse(id)));
             }
         }
         let after_kind = (0..count).map(|kind| pairs(&|before, _| before == kind)).collect();

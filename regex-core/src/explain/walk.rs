@@ -1,6 +1,5 @@
 //! Finds the longest attempt at a match, and what would have taken it further.
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use regex_syntax::hir::Hir;
@@ -111,17 +110,21 @@ impl Walk<'_> {
     fn continuations(&mut self, states: &[u32], at: usize) -> (Values, bool) {
         let (before, mut expected) = (self.context.around(self.text, at).0, Values::default());
         for index in 0..self.context.groups.len() {
-            let (mut completes, mut classes) = (false, BTreeSet::new());
+            let (mut completes, mut classes) = (false, alloc::vec![false; self.classes.len()]);
             for kind in self.context.groups[index].kinds.clone() {
                 self.close(states, before, kind);
                 completes |= !self.closure.matches.is_empty();
                 let viable = |next| self.viable.after_any(&self.context.groups[index], next);
                 let takes = self.closure.takes.iter().filter(|take| viable(take.next));
-                classes.extend(takes.map(|take| take.label as usize));
+                takes.for_each(|take| classes[take.label as usize] = true);
             }
             let taken = match completes {
                 true => self.reading.all(),
-                false => classes.iter().flat_map(|&c| self.classes[c].ranges()).cloned().collect(),
+                false => (self.classes.iter().zip(classes))
+                    .filter(|(_, taken)| *taken)
+                    .flat_map(|(class, _)| class.ranges())
+                    .cloned()
+                    .collect(),
             };
             expected = expected.union(&taken.intersection(&self.context.groups[index].values));
         }

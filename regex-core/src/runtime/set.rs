@@ -6,8 +6,8 @@ use super::lazy::{Begin, LazyDfa, Role};
 use super::machine::Machine;
 use super::pool::Pool;
 use super::searcher::Searcher;
+use crate::compile::plan::parts::Reach;
 use crate::compile::plan::runtime::RuntimePart;
-use crate::compile::plan::set::Reach;
 use crate::search::set::{Tally, scan};
 use crate::search::starts::Search;
 

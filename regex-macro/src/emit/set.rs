@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use static_regex_core::compile::alphabet::AlphabetTables;
-use static_regex_core::compile::plan::set::{Part, Reach, SetTable};
+use static_regex_core::compile::plan::parts::Reach;
+use static_regex_core::compile::plan::set::{Part, SetTable};
 
 use super::{number, starts, tables};
 

@@ -4,17 +4,25 @@
 //! before its symbol, and the edge of the text is the last symbol. So one representation, one
 //! determiniser and one minimiser serve plain, tagged and reversed automata alike.
 
+#[cfg(feature = "precompile")]
 mod derive;
+#[cfg(feature = "precompile")]
 mod determinize;
+#[cfg(feature = "precompile")]
 mod fixed;
+#[cfg(feature = "precompile")]
 mod minimize;
 pub mod subset;
+#[cfg(feature = "precompile")]
 mod table;
+#[cfg(feature = "precompile")]
 mod tags;
 
 use alloc::vec::Vec;
 
+#[cfg(feature = "precompile")]
 pub use determinize::{Budget, Goal, determinize};
+#[cfg(feature = "precompile")]
 pub use table::{Table, TaggedCells};
 
 /// The state from which nothing matches. Its row is all [`Cell::DEAD`].
@@ -89,6 +97,7 @@ impl Dfa {
     }
 
     /// For each action, whether it accepts.
+    #[cfg(feature = "precompile")]
     fn accepting_actions(&self) -> Vec<bool> {
         self.actions.iter().map(|action| !action.accepts.is_empty()).collect()
     }

@@ -1,6 +1,7 @@
 //! A pattern as a Thompson NFA over its alphabet.
 
 mod build;
+#[cfg(feature = "precompile")]
 mod parallel;
 mod reverse;
 mod tables;
@@ -12,6 +13,7 @@ use alloc::vec::Vec;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
 pub use build::build;
+#[cfg(feature = "precompile")]
 pub use parallel::ParallelTables;
 pub use tables::NfaTables;
 

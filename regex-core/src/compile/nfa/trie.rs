@@ -3,9 +3,10 @@
 //! Laid side by side, ten thousand words start ten thousand threads at every position. As a trie
 //! they start one for each first letter.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 use crate::compile::alphabet::Classes;
+use crate::compile::order;
 
 /// Deeper than this, words stay side by side, which bounds the recursion.
 const MAX_DEPTH: usize = 24;
@@ -23,8 +24,9 @@ pub fn branches<'a>(words: &[&'a [u32]], classes: &Classes, depth: usize) -> Vec
     let mut result = Vec::new();
     // A word that ends here must stay between those before it and those after.
     for stretch in words.chunk_by(|a, b| !a.is_empty() && !b.is_empty()) {
-        let mut sorted = stretch.to_vec();
-        sorted.sort_by_key(|word| word.first());
+        let order =
+            order::by_key(stretch.len(), &|word| stretch[word].first().copied().unwrap_or(0));
+        let sorted: Vec<&[u32]> = order.iter().map(|&word| stretch[word]).collect();
         let groups: Vec<&[&[u32]]> = sorted.chunk_by(|a, b| a.first() == b.first()).collect();
         if stretch.len() == 1 || depth == MAX_DEPTH || overlap(&groups, classes) {
             result.extend(stretch.iter().copied().map(leaf));
@@ -45,8 +47,8 @@ pub fn branches<'a>(words: &[&'a [u32]], classes: &Classes, depth: usize) -> Vec
 
 /// Whether some character could begin the words of two groups, so that their order matters.
 fn overlap(groups: &[&[&[u32]]], classes: &Classes) -> bool {
-    let mut ranges: Vec<[u32; 2]> = vec![];
+    let mut ranges: Vec<[u32; 2]> = Vec::new();
     groups.iter().for_each(|group| ranges.extend(classes.bounds(group[0][0]).as_chunks().0));
-    ranges.sort_unstable();
-    ranges.windows(2).any(|pair| pair[1][0] < pair[0][1])
+    let order = order::by_key(ranges.len(), &|range| ranges[range][0]);
+    order.windows(2).any(|pair| ranges[pair[1]][0] < ranges[pair[0]][1])
 }

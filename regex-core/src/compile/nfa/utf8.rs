@@ -1,12 +1,12 @@
 //! A Unicode class as an automaton over UTF-8 bytes, for patterns that must read bytes.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use crate::compile::bitset::Set256;
+use crate::compile::interner::Interner;
 
 /// A set of bytes and the node that it leads to. Node zero is the end of the character.
 pub type Edge = (Set256, usize);
@@ -14,7 +14,8 @@ pub type Edge = (Set256, usize);
 /// A trie with equal subtrees merged.
 pub struct ByteTrie {
     nodes: Vec<Vec<Edge>>,
-    numbers: BTreeMap<Vec<Edge>, usize>,
+    /// Numbers each node by its edges, one less than an [`Edge`] does.
+    numbers: Interner,
 }
 
 impl ByteTrie {
@@ -22,7 +23,7 @@ impl ByteTrie {
         let sequences: Vec<Utf8Sequence> =
             class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
         let paths: Vec<&[Utf8Range]> = sequences.iter().map(Utf8Sequence::as_slice).collect();
-        let mut trie = Self { nodes: Vec::new(), numbers: BTreeMap::new() };
+        let mut trie = Self { nodes: Vec::new(), numbers: Interner::default() };
         trie.add(&paths, 0);
         trie
     }
@@ -46,9 +47,15 @@ impl ByteTrie {
                 None => edges.push((bytes, child)),
             }
         }
-        *self.numbers.entry(edges).or_insert_with_key(|edges| {
-            self.nodes.push(edges.clone());
-            self.nodes.len()
-        })
+        let mut key: Vec<u32> = Vec::new();
+        for (bytes, child) in &edges {
+            key.extend(bytes.to_bytes().as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)));
+            key.push(*child as u32);
+        }
+        let number = self.numbers.intern(&key) as usize;
+        if number == self.nodes.len() {
+            self.nodes.push(edges);
+        }
+        number + 1
     }
 }

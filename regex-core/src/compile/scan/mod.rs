@@ -21,6 +21,7 @@ use super::bitset::Set256;
 use super::dfa::Dfa;
 use super::nfa::Automaton;
 use super::options::Haystack;
+use super::order;
 use crate::search::scan::Method;
 use crate::search::starts::{Pivot, STRETCHES, Starts};
 
@@ -165,15 +166,13 @@ impl Analysis<'_> {
                 first.into_iter().map(|set| self.frequencies.chance(set)).product()
             }
         };
-        let mut inner: Vec<(usize, f32)> =
-            (1..self.parts.len().min(48)).map(|index| (index, rarity(index))).collect();
-        inner.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let inner = order::by_chance(self.parts.len().clamp(1, 48) - 1, &|index| rarity(index + 1));
         let mut best = self.place(0);
-        for &(index, _) in inner.iter().take(INNER_PIVOTS) {
+        for &index in inner.iter().take(INNER_PIVOTS) {
             if best.as_ref().is_some_and(|best| best.choice.cost < 0.06) {
                 break;
             }
-            best = cheaper_place(best, self.place(index));
+            best = cheaper_place(best, self.place(index + 1));
         }
         best
     }

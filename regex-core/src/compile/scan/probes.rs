@@ -5,6 +5,7 @@ use alloc::{vec, vec::Vec};
 use super::frequency::Frequencies;
 use super::words::Words;
 use crate::compile::bitset::Set256;
+use crate::compile::order;
 use crate::search::scan::hashed::Bitmap;
 use crate::search::scan::{ENDS_WINDOW, MAX_PROBES, Method, Scanner};
 
@@ -71,12 +72,9 @@ impl Chooser<'_> {
             let mut hits = (0..length).fold(per_run, |hits, _| hits * chance);
             let passing =
                 |offset: usize| chances[offset] / if offset < length { chance } else { 1.0 };
-            let mut others: Vec<usize> =
-                (0..sets.len()).filter(|&offset| passing(offset) < 0.5).collect();
-            others.sort_by(|&a, &b| passing(a).total_cmp(&passing(b)));
             let mut probes = vec![(0, vec![class])];
-            for &offset in others.iter().take(MAX_PROBES - 1) {
-                if hits * self.hit_cost > LOOKUP_COST {
+            for &offset in order::by_chance(sets.len(), &passing).iter().take(MAX_PROBES - 1) {
+                if passing(offset) < 0.5 && hits * self.hit_cost > LOOKUP_COST {
                     hits *= given(passing(offset), 1.5);
                     probes.push((offset, vec![sets[offset]]));
                 }
@@ -171,10 +169,8 @@ impl Chooser<'_> {
         offsets: &[usize],
         passing: &[f32],
     ) -> Vec<Vec<Set256>> {
-        let mut order: Vec<usize> = (0..branches.len()).collect();
-        order.sort_by(|&a, &b| passing[b].total_cmp(&passing[a]));
         let mut buckets: Vec<(Vec<Set256>, f32)> = Vec::new();
-        for branch in order {
+        for &branch in order::by_chance(branches.len(), &|branch| passing[branch]).iter().rev() {
             let sets: Vec<Set256> =
                 offsets.iter().map(|&offset| branches[branch][offset]).collect();
             if buckets

@@ -5,6 +5,7 @@ use alloc::{vec, vec::Vec};
 use super::frequency::Frequencies;
 use super::shape::Shape;
 use crate::compile::bitset::Set256;
+use crate::compile::order;
 use crate::search::scan::hashed::{FOLD, MAX_WINDOW, place};
 
 /// The most beginnings that are listed.
@@ -41,7 +42,7 @@ impl Words {
         let window = listed.iter().map(|word| word.length).min().filter(|&w| w >= MIN_WINDOW)?;
         let mut words: Vec<u64> =
             listed.iter().map(|word| word.bytes & u64::MAX >> (64 - 8 * window)).collect();
-        words.sort_unstable();
+        order::sort(&mut words);
         words.dedup();
         Some(Self { window, words })
     }

@@ -3,12 +3,13 @@
 //! Length alone does not: the two bytes `\w` expand to 6 KB of ranges, and `(?i)[\s\S]` folds a
 //! million characters one by one. So that work is estimated before any of it is done.
 
-use alloc::{collections::BTreeSet, format};
+use alloc::format;
 
 use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSetItem};
 
 use super::SyntaxError;
 use super::leaves::{CaseFlags, Mode, affirmed, for_each_item, for_each_leaf, property_ranges};
+use crate::compile::interner::Interner;
 
 pub const MAX_PATTERN_BYTES: usize = 1_000_000;
 
@@ -81,7 +82,7 @@ pub fn check_classes(
     ascii: bool,
     steps: &mut u64,
 ) -> Result<(), SyntaxError> {
-    let mut estimate = Estimate { steps: *steps, ascii, listed: BTreeSet::new() };
+    let mut estimate = Estimate { steps: *steps, ascii, listed: Interner::default() };
     let mut culprit = None;
     for_each_leaf(ast, mode, CaseFlags::Keep, &mut |leaf, mode| {
         if mode.unicode && culprit.is_none() {
@@ -102,7 +103,7 @@ struct Estimate {
     ascii: bool,
     /// Where the ranges listed in brackets so far start. Merging two classes, in a bracket or an
     /// alternation, sorts the ranges of both, and so may sort all of these again.
-    listed: BTreeSet<char>,
+    listed: Interner,
 }
 
 impl Estimate {
@@ -119,7 +120,7 @@ impl Estimate {
     }
 
     fn merge(&mut self) {
-        self.steps += self.listed.len() as u64;
+        self.steps += self.listed.count() as u64;
     }
 
     fn perl(&mut self, class: &ast::ClassPerl) {
@@ -168,7 +169,7 @@ impl Estimate {
                 ClassSetItem::Range(range) => range.start.c,
                 _ => return self.merge(),
             };
-            self.listed.insert(start);
+            self.listed.intern(&[start.into()]);
             if start < highest {
                 self.steps += items / MOVES_PER_STEP;
             }

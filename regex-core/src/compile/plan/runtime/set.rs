@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use regex_syntax::hir::Hir;
 
 use super::{Lazy, MAX_SIZE, Refusal, RuntimePlan, Settings, terminator};
-use crate::compile::plan::set::Reach;
-use crate::compile::plan::set::parts::{divide, without_groups};
+use crate::compile::plan::parts::Reach;
+use crate::compile::plan::parts::{divide, without_groups};
 
 /// About the bytes in the tables of a part. They bound how finely a set may be divided.
 const PART_SIZE: usize = 4_000;

@@ -4,7 +4,6 @@
 //! so a set that passes the budget is divided until each part fits. A pattern that ends up alone
 //! gets the plan that it would have outside a set, and with that its fallback.
 
-pub(super) mod parts;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -13,9 +12,8 @@ use alloc::{boxed::Box, vec::Vec};
 
 use regex_syntax::hir::Hir;
 
-pub use self::parts::Reach;
-use self::parts::{divide, without_groups};
 pub use self::table::SetTable;
+use super::parts::{Reach, divide, without_groups};
 use super::{Plan, plan};
 use crate::compile::alphabet::AlphabetTables;
 use crate::compile::dfa::subset::Semantics;
