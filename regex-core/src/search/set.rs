@@ -110,7 +110,7 @@ impl<const WIDTH: usize, const CHARS: bool> SetTable<'_, WIDTH, CHARS> {
         let (mut state, mut reported) = (cell(self.alphabet.read_back::<CHARS>(text, at).0), 0);
         while state != 0 && !tally.is_done() {
             let length = loop {
-                let (symbol, length) = self.alphabet.read::<CHARS>(text, at);
+                let (symbol, length) = self.alphabet.read_fast::<CHARS>(text, at);
                 state = cell(state + symbol);
                 if state.wrapping_sub(1) >= self.reports - 1 {
                     break length;
