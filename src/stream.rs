@@ -154,6 +154,14 @@ impl Stream {
     }
 
     /// Forgets all input, so that the next byte is the start of a new text.
+    ///
+    /// ```
+    /// # use static_regex::{Status, regex_stream};
+    /// let mut reply = regex_stream!("OK", prefix);
+    /// assert_eq!(reply.feed(b"ERROR"), Status::Failed);
+    /// reply.reset();
+    /// assert_eq!(reply.feed(b"OK"), Status::Matched);
+    /// ```
     #[inline]
     pub const fn reset(&mut self) {
         self.progress = Progress::new(self.program.start);

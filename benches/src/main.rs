@@ -1,4 +1,4 @@
-//! Times static-regex beside its peers, and ends with a Markdown table.
+//! Times static-regex beside its peers, and ends with Markdown tables and a chart.
 //!
 //! ```text
 //! cargo bench --manifest-path benches/Cargo.toml               everything
@@ -6,6 +6,7 @@
 //! cargo bench --manifest-path benches/Cargo.toml -- --test     only check that the engines agree
 //! ```
 
+mod chart;
 mod engines;
 mod report;
 mod texts;
@@ -41,6 +42,12 @@ fn main() {
     }
     report::print_throughput(&rows);
     report::print_growth(&growth);
+    if rows.iter().all(|row| !row.seconds.is_empty()) {
+        let (mut svg, path) = (String::new(), concat!(env!("CARGO_TARGET_TMPDIR"), "/speed.svg"));
+        chart::draw(&rows, &mut svg).expect("a string takes any text");
+        std::fs::write(path, svg).expect("Cargo has made the folder");
+        println!("\nThe chart is in {path}");
+    }
 }
 
 fn measure(criterion: &mut Criterion, workload: &Workload, size: usize) -> Row {

@@ -22,7 +22,7 @@ impl Row {
         Some(self.bytes as f64 / self.time(engine)? / 1e6)
     }
 
-    fn speedup(&self, engine: Engine) -> Option<f64> {
+    pub fn speedup(&self, engine: Engine) -> Option<f64> {
         Some(self.time(Engine::Regex)? / self.time(engine)?)
     }
 }

@@ -168,6 +168,10 @@ impl Regex {
     }
 
     /// [`captures`](Self::captures), for matches that begin at or after `start`.
+    #[doc = example! {
+        let second = regex!(r"(\w)=(\d)").captures_at("x=1 y=2", 1).unwrap();
+        assert_eq!(second.get(1).unwrap().range(), 4..5);
+    }]
     #[inline(always)]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {

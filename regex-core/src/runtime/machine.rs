@@ -100,7 +100,7 @@ impl Machine {
     #[cold]
     #[inline(never)]
     fn decode(&self, text: &[u8], at: usize) -> (usize, usize) {
-        self.tables.with_view(|alphabet| alphabet.read::<true>(text, at))
+        self.tables.with_view(|alphabet| alphabet.read_fast::<true>(text, at))
     }
 
     #[cold]

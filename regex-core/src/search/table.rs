@@ -8,8 +8,8 @@ use super::cells::number;
 use super::program::{Attempt, UNSET};
 
 pub const OTHER_SYMBOLS: u8 = u8::MAX;
-/// After this many steps in one state, more are likely.
-const LONG_STAY: usize = 6;
+/// The steps that a fast walk takes with one check of the text's length.
+const STRIDE: usize = 8;
 
 /// A row of `WIDTH`-byte cells for each state and a column for each symbol and the edge. Row zero
 /// holds the start state for each symbol that may lie behind the start.
@@ -80,7 +80,7 @@ impl<const WIDTH: usize, const CHARS: bool, const SPARSE: bool> Table<'_, WIDTH,
         self.walk::<true>(text, start)
     }
 
-    /// Reads the next symbol and its length. If `FAST`, first takes all plain steps over single bytes.
+    /// Reads the next symbol and its length. If `FAST`, first takes plain steps over single bytes.
     #[inline(always)]
     pub(super) const fn next<const FAST: bool>(
         &self,
@@ -91,32 +91,39 @@ impl<const WIDTH: usize, const CHARS: bool, const SPARSE: bool> Table<'_, WIDTH,
         if !FAST {
             return self.alphabet.read::<CHARS>(text, *at);
         }
-        let mut stays = 0;
-        while let Some(symbol) = self.narrow_at(text, *at) {
-            let cell = self.cell(*state, symbol);
-            if !Self::is_plain(cell) {
-                return (symbol, 1);
+        // A trimmed table of bytes would take a subtraction for each.
+        let narrow = if self.alphabet.first == 0 { self.alphabet.narrow } else { &[] };
+        while let Some((_, rest)) = text.split_at_checked(*at)
+            && let Some(bytes) = rest.first_chunk::<STRIDE>()
+        {
+            let (before, mut index) = (*state, 0);
+            while index < STRIDE {
+                let cell = self.narrow_cell(narrow, *state, bytes[index]);
+                if !Self::is_plain(cell) {
+                    *at += index;
+                    return self.alphabet.read_fast::<CHARS>(text, *at);
+                }
+                (*state, index) = (cell, index + 1);
             }
-            stays = if cell == *state { stays + 1 } else { 0 };
-            (*state, *at) = (cell, *at + 1);
+            *at += STRIDE;
             // In a long loop on itself, a step need not wait for the load of the one before.
-            while stays >= LONG_STAY
-                && let Some(symbol) = self.narrow_at(text, *at)
-                && self.cell(cell, symbol) == cell
-            {
-                *at += 1;
+            if *state == before {
+                while *at < text.len() && self.narrow_cell(narrow, before, text[*at]) == before {
+                    *at += 1;
+                }
             }
         }
         self.alphabet.read_fast::<CHARS>(text, *at)
     }
 
+    /// The cell for `unit` if `narrow` has its symbol, else zero.
     #[inline(always)]
-    const fn narrow_at(&self, text: &[u8], at: usize) -> Option<usize> {
-        let Alphabet { narrow, first, .. } = *self.alphabet;
-        if at >= text.len() || text[at].wrapping_sub(first) as usize >= narrow.len() {
-            return None;
+    const fn narrow_cell(&self, narrow: &[u8], state: usize, unit: u8) -> usize {
+        if (unit as usize) < narrow.len() {
+            self.cell(state, narrow[unit as usize] as usize)
+        } else {
+            0
         }
-        Some(narrow[text[at].wrapping_sub(first) as usize] as usize)
     }
 
     #[inline(always)]

@@ -19,19 +19,18 @@ const MAX_CELLS: usize = 3_000_000;
 const MAX_STEPS: usize = 4_000_000;
 
 pub fn budget(purpose: Purpose, nfa_states: usize, symbols: usize, options: &Options) -> Budget {
-    let (states, steps) = match (purpose, options.engine, options.optimize) {
-        (Purpose::Optional, ..) => {
-            (200 + nfa_states.min(1_000), 40_000 + 20 * nfa_states.min(2_000))
-        }
-        (Purpose::Needed, Engine::Dfa, _) => (10_000 + 2 * nfa_states, MAX_STEPS),
+    let base = match (purpose, options.engine, options.optimize) {
+        (Purpose::Optional, ..) => 400,
+        (Purpose::Needed, Engine::Dfa, _) => 10_000,
         // Beyond this a table outweighs the simulation's code.
-        (Purpose::Needed, _, Optimize::Size) => (250 + 2 * nfa_states, 400_000 + 100 * nfa_states),
-        (Purpose::Needed, _, Optimize::Speed) => {
-            (2_500 + 2 * nfa_states, 400_000 + 100 * nfa_states)
-        }
+        (Purpose::Needed, _, Optimize::Size) => 250,
+        (Purpose::Needed, _, Optimize::Speed) => 2_500,
     };
+    let insisted = purpose == Purpose::Needed && options.engine == Engine::Dfa;
+    // An automaton that only backs up another is not worth its table for a huge pattern.
+    let size = if purpose == Purpose::Optional { nfa_states.min(10_000) } else { nfa_states };
     Budget {
-        states: states.min(MAX_CELLS / (symbols + 1)).min(100_000),
-        steps: steps.min(MAX_STEPS),
+        states: (base + 2 * size).min(MAX_CELLS / (symbols + 1)).min(100_000),
+        steps: if insisted { MAX_STEPS } else { (400_000 + 1_000 * size).min(MAX_STEPS) },
     }
 }

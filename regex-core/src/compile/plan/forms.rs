@@ -14,6 +14,8 @@ use crate::compile::options::{Engine, Optimize};
 const CODE_LIMIT: usize = 450;
 /// What a branch that depends on the text costs, counted as for [`Masks::cost`].
 const BRANCH_COST: usize = 21;
+/// What masks save by taking characters past ASCII without decoding them.
+const DECODING_COST: usize = 40;
 /// `is_match` gains nothing from stopping early in a match of at most this many bytes.
 pub const SHORT_MATCH: usize = 128;
 
@@ -79,7 +81,9 @@ impl Forms<'_> {
             Matcher::Code(flow, _) => 6 + flow.branches() * BRANCH_COST,
             Matcher::Table(_) | Matcher::Nfa => usize::MAX,
         };
-        Masks::new(&pattern.hir, options.haystack).filter(|masks| masks.cost < rival)
+        Masks::new(&pattern.hir, options.haystack).filter(|masks| {
+            masks.cost < rival.saturating_add(if masks.wide { DECODING_COST } else { 0 })
+        })
     }
 
     fn form(&self, dfa: &Dfa, runs: Runs) -> Matcher {
