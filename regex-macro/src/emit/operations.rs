@@ -23,27 +23,18 @@ pub fn functions(plan: &Plan) -> TokenStream {
         define("preferred", plan.preferred.as_ref().filter(|_| !swept)).or(tagged.clone());
 
     let mut operations = Operations { plan, items };
-    let find = operations.find(preferred.as_ref());
-    let (mut is_match, mut shortest) =
-        (quote!(shortest(text, at).is_some()), operations.shortest(earliest));
-    let mut find = find;
-    if let (Search::Anchored, true, Some(preferred)) = (&plan.search, plan.ends_at_end, &preferred)
-    {
-        // The match is the whole text, so the commonest call is the one that does the work.
-        let guard = operations.anchored_guard();
-        is_match = quote!(#guard && #preferred(text, 0, &mut []).matched());
-        if let Some(masks) = &plan.masks {
-            let (pattern, answer) = masks::pattern(masks, &quote!(let at = 0; #is_match));
-            operations.items.add(pattern);
-            is_match = quote!(at == 0 && #answer);
-        }
-        find = quote!(if is_match(text, at) {
-            Found { start: 0, end: text.len() }
-        } else {
-            Found::NOTHING
-        });
-        shortest = quote!(find(text, at).end());
-    }
+    let [is_match, shortest, find] = match (&plan.search, &preferred) {
+        (Search::Anchored, Some(preferred)) if plan.ends_at_end => [
+            operations.matches_whole_text(preferred),
+            quote!(find(text, at).end()),
+            quote!(Found { start: 0, end: if is_match(text, at) { text.len() } else { UNSET } }),
+        ],
+        _ => [
+            quote!(shortest(text, at).is_some()),
+            operations.shortest(earliest),
+            operations.find(preferred.as_ref()),
+        ],
+    };
     let captures = operations.captures(tagged);
     let items = operations.items.finish();
     quote! {
@@ -78,6 +69,16 @@ impl Operations<'_> {
             Some(max) => quote!(at == 0 && text.len() >= #min && text.len() <= #max),
             None => quote!(at == 0 && text.len() >= #min),
         }
+    }
+
+    /// `is_match` for a pattern anchored at both ends, which tells `find` all that it needs.
+    fn matches_whole_text(&mut self, matcher: &Ident) -> TokenStream {
+        let guard = self.anchored_guard();
+        let by_automaton = quote!(#guard && #matcher(text, 0, &mut []).matched());
+        let Some(masks) = &self.plan.masks else { return by_automaton };
+        let (pattern, by_masks) = masks::pattern(masks, &quote!(let at = 0; #by_automaton));
+        self.items.add(pattern);
+        quote!(at == 0 && #by_masks)
     }
 
     /// The `Found` of a search that tries `matcher` at each start that it allows.

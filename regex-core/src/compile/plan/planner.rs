@@ -127,39 +127,36 @@ impl<'a> Planner<'a> {
         (Search::Sweep(rule.unwrap_or(StartRule::Carried)), matchers)
     }
 
+    fn simulated_sweep(&mut self, candidates: Candidates) -> (Search, Matchers) {
+        let (sweep, matchers) = self.sweep(None, None);
+        if candidates.pivot.is_none() {
+            self.reasons.push("no part of the pattern is rare enough to scan for");
+            return (sweep, matchers);
+        }
+        self.reasons.push("a scanner can skip the text between the simulation's passes");
+        (Search::ScannedSweep(Box::new(candidates)), Matchers { earliest: None, ..matchers })
+    }
+
     fn candidates(&mut self, tagged: Option<Dfa>) -> (Search, Matchers) {
         let Automata { pattern, options, automaton, lengths } = self.automata;
         let plain = self.automata.anchored(tagged.as_ref());
         let mut candidates = Candidates::new(&pattern.hir, automaton, plain.as_ref());
         let weak = candidates.cost > TABLE_COST;
         if plain.is_none() && (weak || automaton.nfa.states.len() > MAX_ATTEMPTED_NFA) {
-            let (sweep, matchers) = self.sweep(None, None);
-            if candidates.pivot.is_none() {
-                self.reasons.push("no part of the pattern is rare enough to scan for");
-                return (sweep, matchers);
-            }
-            self.reasons.push("a scanner can skip the text between the simulation's passes");
-            return (
-                Search::ScannedSweep(Box::new(candidates)),
-                Matchers { earliest: None, ..matchers },
-            );
+            return self.simulated_sweep(candidates);
         }
         let simulates = plain.is_none();
         let matchers = self.forms(Runs::AtAnyStart).matchers(plain, tagged);
         let short = lengths.max.is_some_and(|max| max <= SHORT_MATCH);
-        let sweep = match () {
-            () if simulates || short && !weak => None,
-            () if weak && !short || options.engine == Engine::Dfa || options.no_heap => {
-                self.automata.sweep(Purpose::Needed)
-            }
-            () if matches!(matchers.preferred, Some(Matcher::Table(_))) && weak => {
-                self.automata.sweep(Purpose::Needed)
-            }
-            () => self.automata.sweep(Purpose::Optional),
+        let by_table = matches!(matchers.preferred, Some(Matcher::Table(_)));
+        // A sweep is worth more effort if it will often run, or if the simulation may not.
+        let needed =
+            weak && (by_table || !short) || options.engine == Engine::Dfa || options.no_heap;
+        let sweep = match simulates || short && !weak {
+            true => None,
+            false => self.automata.sweep(if needed { Purpose::Needed } else { Purpose::Optional }),
         };
-        let by_tables =
-            matches!((&matchers.preferred, &matchers.tagged), (Some(Matcher::Table(_)), None));
-        if weak && by_tables && sweep.is_some() {
+        if weak && by_table && matchers.tagged.is_none() && sweep.is_some() {
             self.reasons.push("no scanner beats one pass of a table");
             return self.sweep(sweep, None);
         }
