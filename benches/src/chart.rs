@@ -62,14 +62,14 @@ pub fn draw(rows: &[Row], svg: &mut String) -> fmt::Result {
         for (engine, colour) in SERIES.into_iter().rev() {
             let Some(ratio) = row.speedup(engine) else { continue };
             writeln!(svg, r#"<circle cx="{:.1}" cy="{y}" r="4" fill="{colour}"/>"#, x(ratio))?;
-            if engine == Engine::Static {
-                writeln!(
-                    svg,
-                    r#"<text x="{:.1}" y="{}" fill="{colour}">{ratio:.1}</text>"#,
-                    x(ratio) + 8.0,
-                    y + 4.0
-                )?;
-            }
+        }
+        if let Some(ours) = row.speedup(Engine::Static) {
+            let best = Engine::ALL
+                .into_iter()
+                .filter_map(|engine| row.speedup(engine))
+                .fold(ours, f64::max);
+            let (x, y, colour) = (x(best) + 8.0, y + 4.0, SERIES[0].1);
+            writeln!(svg, r#"<text x="{x:.1}" y="{y}" fill="{colour}">{ours:.1}</text>"#)?;
         }
     }
     writeln!(svg, "</svg>")
