@@ -1,4 +1,5 @@
 //! One body of cases through every generated form and the fallback, against the regex crate.
+#![cfg(feature = "alloc")]
 
 #[macro_use]
 mod cases;
