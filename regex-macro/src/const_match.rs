@@ -1,12 +1,12 @@
 //! `regex_is_match!`. Its wrapper calls the `const fn` made here with the user's text.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use static_regex_core::compile::Haystack;
 use static_regex_core::compile::plan::{ConstMatcher, ConstPlan, plan_const};
 
 use crate::diagnostic::Result;
-use crate::emit::tables;
+use crate::emit::{module, number, tables};
 use crate::input::Call;
 
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
@@ -23,25 +23,23 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
             quote!(TABLE.forward(#bytes, 0)),
         ),
         ConstMatcher::Nfa { tables: nfa, words, anchored } => {
-            let words = Literal::usize_unsuffixed(words);
+            let words = number(words);
             (
                 tables::nfa(&nfa, &alphabet),
                 quote!(Simulation::new(NFA, &mut [0; #words]).earliest(#bytes, 0, #anchored)),
             )
         }
     };
-    let (alphabet, krate, dependencies) =
-        (tables::alphabet(&alphabet), call.krate, call.source.dependencies);
-    Ok(quote!({
-        #dependencies
-        mod __static_regex {
-            use #krate::__private::*;
+    let (alphabet, dependencies) = (tables::alphabet(&alphabet), call.source.dependencies);
+    let module = module(
+        &call.krate,
+        &quote! {
             #alphabet
             #automaton
             pub const fn regex_is_match(text: &#haystack) -> bool {
                 #attempt.matched()
             }
-        }
-        __static_regex::regex_is_match
-    }))
+        },
+    );
+    Ok(quote!({ #dependencies #module __static_regex::regex_is_match }))
 }

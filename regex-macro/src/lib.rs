@@ -2,7 +2,6 @@
 //!
 //! `input` reads the arguments, the core plans the pattern, and `emit` prints the plan as Rust.
 
-mod compiled;
 mod const_match;
 mod diagnostic;
 mod emit;

@@ -1,22 +1,19 @@
 //! `regex!` and `bytes::regex!`.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
-use static_regex_core::compile::Haystack;
+use static_regex_core::compile::plan::check_room_for_groups;
+use static_regex_core::compile::{Haystack, plan};
 
-use crate::compiled::Compiled;
-use crate::diagnostic::{Error, Result};
+use crate::diagnostic::Result;
 use crate::emit;
-use crate::input::{Context, Source, apply_options};
+use crate::input::Call;
 
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
-    let (Context { krate, defaults }, arguments) = Context::split(input)?;
-    let Some((pattern, options)) = arguments.split_first() else {
-        return Err(Error::new(Span::call_site(), r#"expected a pattern, as in `regex!(r"\d+")`"#));
-    };
-    let source = Source::read(pattern)?;
-    let options = apply_options(defaults, options)?;
-    let Compiled { pattern, plan } = Compiled::new(&source, &options)?;
+    let call = Call::read(input, r#"regex!(r"\d+")"#)?;
+    let (pattern, Call { krate, source, options }) = (call.parse()?, call);
+    check_room_for_groups(&pattern, &options).map_err(|error| source.error(error))?;
+    let plan = plan(&pattern, &options).map_err(|error| source.error(error))?;
 
     let program = emit::program(&pattern, &plan, &krate);
     let regex = match options.haystack {

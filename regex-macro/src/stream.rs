@@ -1,28 +1,26 @@
 //! `regex_stream!` and `bytes::regex_stream!`.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use static_regex_core::compile::plan::{StreamPlan, plan_stream};
 
 use crate::diagnostic::Result;
-use crate::emit::tables;
+use crate::emit::{module, number, tables};
 use crate::input::Call;
 
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
     let call = Call::read(input, r#"regex_stream!(r"\d+")"#)?;
     let StreamPlan { alphabet, table, always_matches } = call.plan(plan_stream)?;
 
-    let (width, sparse) = (Literal::usize_unsuffixed(table.width), table.is_sparse());
+    let (width, sparse) = (number(table.width), table.is_sparse());
     let (chars, lossy) =
         alphabet.wide.as_ref().map_or((false, false), |wide| (true, wide.invalid.is_some()));
     let start = if always_matches { quote!(stream::MATCHED) } else { quote!(WALKER.start()) };
     let table = tables::table(&format_ident!("TABLE"), &table, &alphabet);
-    let (alphabet, krate, dependencies) =
-        (tables::alphabet(&alphabet), call.krate, call.source.dependencies);
-    Ok(quote!({
-        #dependencies
-        mod __static_regex {
-            use #krate::__private::*;
+    let alphabet = tables::alphabet(&alphabet);
+    let module = module(
+        &call.krate,
+        &quote! {
             #alphabet
             #table
             const WALKER: stream::Walker<'static, #width, #chars, #sparse, #lossy> =
@@ -32,7 +30,8 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
                 feed: |progress, chunk| WALKER.feed(progress, chunk),
                 finish: |progress| WALKER.finish(progress),
             };
-        }
-        #krate::Stream::__from_program(__static_regex::PROGRAM)
-    }))
+        },
+    );
+    let (krate, dependencies) = (call.krate, call.source.dependencies);
+    Ok(quote!({ #dependencies #module #krate::Stream::__from_program(__static_regex::PROGRAM) }))
 }

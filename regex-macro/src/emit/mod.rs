@@ -27,9 +27,9 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
         option(pattern.static_groups().map(|count| number(count).into_token_stream()));
     let Meaning { anchor_start, anchor_end, ascii } = plan.meaning;
     let functions = operations::functions(plan);
-    quote!({
-        mod __static_regex {
-            use #krate::__private::*;
+    let module = module(
+        krate,
+        &quote! {
             #functions
             pub const PROGRAM: Program = Program {
                 pattern: #source,
@@ -45,13 +45,18 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
                 find,
                 captures,
             };
-        }
-        __static_regex::PROGRAM
-    })
+        },
+    );
+    quote!({ #module __static_regex::PROGRAM })
+}
+
+/// Defines the module `__static_regex`, in which `items` see what generated code may name.
+pub fn module(krate: &TokenStream, items: &TokenStream) -> TokenStream {
+    quote!(mod __static_regex { use #krate::__private::*; #items })
 }
 
 /// Unsuffixed, so that the output does not depend on the host's `usize`.
-fn number(value: usize) -> Literal {
+pub fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 

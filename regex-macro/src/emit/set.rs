@@ -6,7 +6,7 @@ use static_regex_core::compile::alphabet::AlphabetTables;
 use static_regex_core::compile::plan::parts::Reach;
 use static_regex_core::compile::plan::set::{Part, SetTable};
 
-use super::{number, starts, tables};
+use super::{module, number, starts, tables};
 
 /// A constant expression of type `SetProgram`. `krate` is a path to the `static-regex` crate.
 pub fn program(patterns: &[&str], parts: &[Part], krate: &TokenStream) -> TokenStream {
@@ -24,18 +24,18 @@ pub fn program(patterns: &[&str], parts: &[Part], krate: &TokenStream) -> TokenS
         true => [quote!(_), quote!(_), quote!(_)],
         false => [quote!(text), quote!(at), quote!(tally)],
     };
-    quote!({
-        mod __static_regex {
-            use #krate::__private::*;
+    let module = module(
+        krate,
+        &quote! {
             fn search(#text: &[u8], #at: usize, #tally: &mut set::Tally<'_>) {
                 #(#passes)*
             }
             static STRINGS: set::Strings = set::Strings::new();
             pub const SET: set::SetProgram =
                 set::SetProgram { patterns: &[#(#patterns),*], search, strings: || &STRINGS };
-        }
-        __static_regex::SET
-    })
+        },
+    );
+    quote!({ #module __static_regex::SET })
 }
 
 fn shared(alphabet: &AlphabetTables, table: &SetTable, reach: &Reach) -> TokenStream {

@@ -27,12 +27,14 @@ impl Call {
         })
     }
 
+    pub fn parse(&self) -> Result<Pattern> {
+        parse(&self.source.text, &self.options).map_err(|error| self.source.error(error))
+    }
+
     pub fn plan<P>(
         &self,
         planner: fn(&Pattern, &Options) -> std::result::Result<P, PlanError>,
     ) -> Result<P> {
-        let Self { source, options, .. } = self;
-        let pattern = parse(&source.text, options).map_err(|error| source.error(error))?;
-        planner(&pattern, options).map_err(|error| source.error(error))
+        planner(&self.parse()?, &self.options).map_err(|error| self.source.error(error))
     }
 }

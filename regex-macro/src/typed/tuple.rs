@@ -1,21 +1,15 @@
 //! `regex_captures!`. Its wrapper calls the function made here with the user's text.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
-use static_regex_core::compile::syntax::parse;
 
 use super::{groups, search_module};
-use crate::diagnostic::{Error, Result};
-use crate::input::{Context, Source, apply_options};
+use crate::diagnostic::Result;
+use crate::input::Call;
 
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
-    let (Context { krate, defaults }, arguments) = Context::split(input)?;
-    let (pattern, options) = arguments
-        .split_first()
-        .ok_or_else(|| Error::new(Span::call_site(), "expected a pattern"))?;
-    let source = Source::read(pattern)?;
-    let options = apply_options(defaults, options)?;
-    let pattern = parse(&source.text, &options).map_err(|error| source.error(error))?;
+    let call = Call::read(input, r#"regex_captures!(r"(\d+)", line)"#)?;
+    let (pattern, Call { krate, source, options }) = (call.parse()?, call);
     let search = search_module(&pattern, &options, &krate).map_err(|error| source.error(error))?;
 
     let elements =
