@@ -6,7 +6,7 @@ use core::cmp::Reverse;
 
 use super::context::{Context, Group};
 use super::values::Values;
-use crate::compile::nfa::{Nfa, State};
+use crate::compile::nfa::{Nfa, State, predecessors};
 
 /// A bit for each pair of kinds that may lie before and after a position.
 type Pairs = u128;
@@ -46,7 +46,8 @@ impl Viable {
         let anywhere = crossings.iter().fold(at_end, |all, crossing| all | crossing.0);
 
         // Most states come after those that they lead to, so lowest first settles most at once.
-        let (earlier, mut pending) = (predecessors(nfa), BinaryHeap::from([Reverse(MATCH)]));
+        let (earlier, mut pending) =
+            (predecessors(&nfa.states), BinaryHeap::from([Reverse(MATCH)]));
         let mut states: Vec<Pairs> = vec![0; nfa.states.len()];
         while let Some(Reverse(id)) = pending.pop() {
             let found = match nfa.states[id] {
@@ -64,7 +65,7 @@ impl Viable {
             };
             if found != states[id] {
                 states[id] = found;
-                earlier[id].iter().for_each(|&id| pending.push(Reverse(id)));
+                earlier[id].iter().for_each(|&id| pending.push(Reverse(id as usize)));
             }
         }
         let after_kind = (0..count).map(|kind| pairs(&|before, _| before == kind)).collect();
@@ -79,21 +80,4 @@ impl Viable {
     pub fn after_any(&self, group: &Group, state: u32) -> bool {
         group.kinds.iter().any(|&kind| self.after(kind, state))
     }
-}
-
-fn predecessors(nfa: &Nfa) -> Vec<Vec<usize>> {
-    let mut earlier = vec![Vec::new(); nfa.states.len()];
-    for (id, state) in nfa.states.iter().enumerate() {
-        match *state {
-            State::Take { next, .. } | State::Look { next, .. } | State::Save { next, .. } => {
-                earlier[next as usize].push(id);
-            }
-            State::Split { first, second } => {
-                earlier[first as usize].push(id);
-                earlier[second as usize].push(id);
-            }
-            State::Match { .. } => {}
-        }
-    }
-    earlier
 }

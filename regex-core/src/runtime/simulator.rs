@@ -20,10 +20,10 @@ impl Simulator {
     #[cold]
     pub fn new(machine: &Machine, groups: usize) -> Self {
         let tables = NfaTables::new(&machine.automaton, Optimize::Speed);
-        let least = tables.scratch_words(1);
-        let per_slot = tables.scratch_words(2) - least;
-        let more = (SCRATCH_WORDS.saturating_sub(least) / per_slot).min(2 * groups);
-        Self { scratch: vec![0; tables.scratch_words(1 + more)], tables }
+        Self {
+            scratch: vec![0; tables.scratch_words_within(SCRATCH_WORDS, 1 + 2 * groups)],
+            tables,
+        }
     }
 
     pub fn earliest(

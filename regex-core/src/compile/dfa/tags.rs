@@ -13,7 +13,7 @@ use regex_syntax::hir::Hir;
 use super::fixed::{Derived, derived_slots};
 use super::subset::{Closure, NO_SAVES, Reached};
 use super::{Source, Write};
-use crate::compile::nfa::{Nfa, State};
+use crate::compile::nfa::{Nfa, State, predecessors, successors};
 
 /// Stand-ins for a version, among a thread's values.
 const POSITION: u32 = u32::MAX;
@@ -192,14 +192,13 @@ struct Flow<'a> {
 impl<'a> Flow<'a> {
     fn new(nfa: &'a Nfa) -> Self {
         let states = nfa.pattern_states();
-        let mut predecessors = vec![Vec::new(); states.len()];
         let mut after_saves: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
-        for (id, state) in (0..).zip(states) {
-            successors(*state, |next| predecessors[next as usize].push(id));
+        for state in states {
             if let State::Save { slot, next } = *state {
                 after_saves.entry(slot).or_default().push(next);
             }
         }
+        let predecessors = predecessors(states);
         Self { states, predecessors, after_saves, marks: vec![0; states.len()], steps: 0 }
     }
 
@@ -228,18 +227,5 @@ impl<'a> Flow<'a> {
                 matches.extend_from_slice(predecessors);
             }
         }
-    }
-}
-
-fn successors(state: State, mut visit: impl FnMut(u32)) {
-    match state {
-        State::Take { next, .. } | State::Look { next, .. } | State::Save { next, .. } => {
-            visit(next)
-        }
-        State::Split { first, second } => {
-            visit(first);
-            visit(second);
-        }
-        State::Match { .. } => {}
     }
 }

@@ -1,6 +1,7 @@
 //! A pattern as a Thompson NFA over its alphabet.
 
 mod build;
+mod edges;
 #[cfg(feature = "precompile")]
 mod parallel;
 mod reverse;
@@ -13,6 +14,7 @@ use alloc::vec::Vec;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
 pub use build::build;
+pub use edges::{predecessors, successors};
 #[cfg(feature = "precompile")]
 pub use parallel::ParallelTables;
 pub use tables::NfaTables;

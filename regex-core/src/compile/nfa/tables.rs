@@ -67,6 +67,13 @@ impl NfaTables {
         simulation::scratch_words(self.state_count(), self.takes, self.depth, slots)
     }
 
+    /// The words with which a pass tracks as many of `slots` slots as fit in `room`, and at least one.
+    pub fn scratch_words_within(&self, room: usize, slots: usize) -> usize {
+        let least = self.scratch_words(1);
+        let fitting = 1 + room.saturating_sub(least) / (self.scratch_words(2) - least);
+        self.scratch_words(fitting.min(slots).max(1))
+    }
+
     /// The bytes of all the tables but the alphabet's.
     pub fn size(&self) -> usize {
         let context = self.context.as_ref().map_or(0, AlphabetTables::size);

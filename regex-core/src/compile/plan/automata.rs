@@ -16,14 +16,25 @@ pub struct Automata<'a> {
     pub lengths: Lengths,
 }
 
+/// The DFA of `nfa`, which is that of `automaton` or its reverse, not yet minimal. `None` if the
+/// options or the pattern allow none, or if it passes its budget.
+pub fn within_budget(
+    automaton: &Automaton,
+    nfa: &Nfa,
+    goal: Goal<'_>,
+    purpose: Purpose,
+    options: &Options,
+) -> Option<Dfa> {
+    if options.engine == Engine::Nfa || !automaton.determinizable {
+        return None;
+    }
+    let budget = budget(purpose, automaton.nfa.states.len(), automaton.alphabet.count, options);
+    determinize(nfa, &automaton.alphabet, goal, budget)
+}
+
 impl Automata<'_> {
     fn determinize(&self, nfa: &Nfa, goal: Goal<'_>, purpose: Purpose) -> Option<Dfa> {
-        if self.options.engine == Engine::Nfa || !self.automaton.determinizable {
-            return None;
-        }
-        let alphabet = &self.automaton.alphabet;
-        let budget = budget(purpose, self.automaton.nfa.states.len(), alphabet.count, self.options);
-        determinize(nfa, alphabet, goal, budget).map(|dfa| dfa.minimized())
+        within_budget(self.automaton, nfa, goal, purpose, self.options).map(|dfa| dfa.minimized())
     }
 
     /// Fills the groups of the preferred match from a given start.

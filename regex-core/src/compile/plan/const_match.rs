@@ -3,11 +3,12 @@
 
 use regex_syntax::hir::Look;
 
-use super::budget::{Purpose, budget};
+use super::automata::within_budget;
+use super::budget::Purpose;
 use super::fallback::stack_limit;
 use crate::compile::alphabet::AlphabetTables;
 use crate::compile::dfa::subset::Semantics;
-use crate::compile::dfa::{Dfa, Goal, Table, determinize};
+use crate::compile::dfa::{Dfa, Goal, Table};
 use crate::compile::error::PlanError;
 use crate::compile::nfa::{Automaton, NfaTables};
 use crate::compile::options::{Engine, Options};
@@ -53,14 +54,9 @@ pub fn plan_const(pattern: &Pattern, options: &Options) -> Result<ConstPlan, Pla
 
 /// The automaton that reads a text from its start, and stops where the first match ends.
 pub(super) fn first_match_dfa(automaton: &Automaton, options: &Options) -> Option<Dfa> {
-    if options.engine == Engine::Nfa || !automaton.determinizable {
-        return None;
-    }
-    let Automaton { nfa, alphabet, .. } = automaton;
     let goal = Goal { semantics: Semantics::Earliest, anchored: false, groups: None };
-    let budget = budget(Purpose::Needed, nfa.states.len(), alphabet.count, options);
-    let mut dfa = determinize(nfa, alphabet, goal, budget)?;
-    let from_edge = dfa.starts[alphabet.count];
+    let mut dfa = within_budget(automaton, &automaton.nfa, goal, Purpose::Needed, options)?;
+    let from_edge = dfa.starts[automaton.alphabet.count];
     dfa.starts.fill(from_edge);
     Some(dfa.minimized())
 }

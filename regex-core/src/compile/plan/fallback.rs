@@ -46,9 +46,7 @@ impl Fallback {
             Optimize::Speed if on_heap => HEAP_WORDS,
             Optimize::Speed => limit,
         };
-        let per_slot = tables.scratch_words(2) - words;
-        let slots = (1 + room.saturating_sub(words) / per_slot).min(2 * groups - 2).max(1);
-        let groups = Scratch { words: tables.scratch_words(slots), on_heap };
+        let groups = Scratch { words: tables.scratch_words_within(room, 2 * groups - 2), on_heap };
         Ok(Self { tables, span: Scratch { words, on_heap }, groups })
     }
 }
