@@ -7,12 +7,12 @@ use alloc::string::{String, ToString};
 use alloc::{boxed::Box, vec::Vec};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use static_regex_core::compile::Options;
-use static_regex_core::compile::plan::runtime::{RuntimePlan, Settings, plan_set};
-use static_regex_core::compile::syntax::{Flags, Parser, Pattern};
-use static_regex_core::runtime::{Searcher, SetSearcher};
-use static_regex_core::search::Found;
-use static_regex_core::search::set::Tally;
+use static_regex_compile::Options;
+use static_regex_compile::plan::runtime::{RuntimePlan, Settings, plan_set};
+use static_regex_compile::runtime::{Searcher, SetSearcher};
+use static_regex_compile::syntax::{Flags, Parser, Pattern};
+use static_regex_core::Found;
+use static_regex_core::set::Tally;
 
 use crate::Error;
 

@@ -22,7 +22,7 @@
 use core::fmt::{self, Write};
 
 #[cfg(feature = "runtime")]
-use static_regex_core::compile;
+use static_regex_compile as compile;
 
 /// The shared source's examples search a `str`, so they are left out here.
 macro_rules! example {

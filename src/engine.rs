@@ -10,7 +10,7 @@
 use alloc::{string::String, sync::Arc};
 use core::marker::PhantomData;
 
-use static_regex_core::search::{Found, Program};
+use static_regex_core::{Found, Program};
 
 #[cfg(feature = "runtime")]
 use crate::built::Built;

@@ -45,6 +45,7 @@ mod engine;
 mod error;
 #[cfg(feature = "alloc")]
 mod escape;
+mod facts;
 mod macros;
 #[cfg(feature = "runtime")]
 mod mismatch;
@@ -99,7 +100,7 @@ pub use static_regex_macro::FromRegex;
 pub mod __private {
     pub use core::option::Option::{self, None, Some};
 
-    pub use static_regex_core::search::*;
+    pub use static_regex_core::*;
     pub use static_regex_macro::*;
 
     pub use crate::typed::groups::Groups;

@@ -1,5 +1,4 @@
-//! The macros that users call. Each hands its proc macro `$crate`, and by `cfg` what that cannot
-//! see from the host: the target and the features.
+//! The macros that users call. Each hands its proc macro `$crate`, and the facts of `facts.rs`.
 
 /// Compiles a pattern at build time into a `&'static` [`Regex`](crate::Regex).
 ///
@@ -92,41 +91,5 @@ macro_rules! regex_set {
 macro_rules! __bytes_regex_set {
     ($($input:tt)*) => {
         $crate::__with_target!(regex_set [bytes] $($input)*)
-    };
-}
-
-#[cfg(target_os = "none")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __with_target {
-    ($name:ident [$($fact:ident)*] $($input:tt)*) => {
-        $crate::__with_features!($name [$($fact)* bare_metal] $($input)*)
-    };
-}
-
-#[cfg(not(target_os = "none"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __with_target {
-    ($($call:tt)*) => {
-        $crate::__with_features!($($call)*)
-    };
-}
-
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __with_features {
-    ($name:ident [$($fact:ident)*] $($input:tt)*) => {
-        $crate::__private::$name!([$crate $($fact)*] $($input)*)
-    };
-}
-
-#[cfg(not(feature = "alloc"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __with_features {
-    ($name:ident [$($fact:ident)*] $($input:tt)*) => {
-        $crate::__private::$name!([$crate $($fact)* no_heap] $($input)*)
     };
 }

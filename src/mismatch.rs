@@ -3,10 +3,10 @@
 use alloc::string::String;
 use core::fmt;
 
-use static_regex_core::compile::syntax::{Flags, Parser};
-use static_regex_core::compile::{Haystack, Options};
-use static_regex_core::explain::{self, Next};
-use static_regex_core::search::Meaning;
+use static_regex_compile::explain::{self, Next};
+use static_regex_compile::syntax::{Flags, Parser};
+use static_regex_compile::{Haystack, Options};
+use static_regex_core::Meaning;
 
 use crate::engine::Engine;
 

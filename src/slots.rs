@@ -1,6 +1,6 @@
 //! Storage for the spans of a match's groups: inline for most patterns, on the heap for the rest.
 
-use static_regex_core::search::{INLINE_GROUPS, UNSET};
+use static_regex_core::{INLINE_GROUPS, UNSET};
 
 #[derive(Clone)]
 pub(crate) struct Slots {

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use static_regex_core::search::stream::{FAILED, MATCHED, Progress, StreamProgram};
+use static_regex_core::stream::{FAILED, MATCHED, Progress, StreamProgram};
 
 /// Compiles a pattern at build time into a [`Stream`] for UTF-8 text.
 ///

@@ -3,7 +3,7 @@
 use core::fmt;
 
 #[cfg(feature = "runtime")]
-use static_regex_core::compile;
+use static_regex_compile as compile;
 
 /// Writes statements into the docs as an example that runs.
 macro_rules! example {

@@ -4,7 +4,8 @@
 use std::hint::black_box;
 
 use static_regex::regex;
-use static_regex_core::compile::{Options, plan, syntax};
+use static_regex_compile::{Options, syntax};
+use static_regex_dfa::plan;
 
 #[test]
 fn a_big_class_is_linked_once() {

@@ -1,8 +1,4 @@
-//! The automata behind `static-regex`. Nothing here is a stable interface: depend on that crate.
-//!
-//! `compile` turns a pattern into a plan, and `search` holds what a plan runs on. The second never
-//! imports the first, so a target build needs no parser and no allocator. `runtime` joins the
-//! two for patterns that are known only when the program runs.
+//! What generated code calls: table walkers, scanners and the NFA simulation.
 
 #![no_std]
 
@@ -11,14 +7,28 @@ extern crate alloc;
 #[cfg(any(test, feature = "std"))]
 extern crate std;
 
-#[cfg(feature = "compile")]
-#[doc(hidden)]
-pub mod compile;
-#[cfg(feature = "runtime")]
-#[doc(hidden)]
-pub mod explain;
-#[cfg(feature = "runtime")]
-#[doc(hidden)]
-pub mod runtime;
-#[doc(hidden)]
-pub mod search;
+pub mod alphabet;
+pub mod cells;
+pub mod charset;
+pub mod code;
+pub mod finder;
+pub mod look;
+pub mod nfa;
+pub mod parallel;
+mod program;
+pub mod scan;
+pub mod set;
+pub mod simd;
+pub mod simulation;
+pub mod starts;
+pub mod stream;
+pub mod table;
+pub mod tagged;
+pub mod utf8;
+
+pub use program::{Attempt, Found, INLINE_GROUPS, Meaning, Program, UNSET};
+
+/// Marks the branch that calls it as unlikely.
+#[cold]
+#[inline]
+pub const fn cold_path() {}

@@ -2,8 +2,8 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use static_regex_core::compile::Haystack;
-use static_regex_core::compile::plan::{ConstMatcher, ConstPlan, plan_const};
+use static_regex_compile::Haystack;
+use static_regex_dfa::plan::{ConstMatcher, ConstPlan, plan_const};
 
 use crate::diagnostic::Result;
 use crate::emit::{module, number, tables};

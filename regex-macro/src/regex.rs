@@ -2,8 +2,9 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use static_regex_core::compile::plan::check_room_for_groups;
-use static_regex_core::compile::{Haystack, plan};
+use static_regex_compile::Haystack;
+use static_regex_dfa::plan;
+use static_regex_dfa::plan::check_room_for_groups;
 
 use crate::diagnostic::Result;
 use crate::emit;

@@ -2,10 +2,10 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
-use static_regex_core::compile::Haystack;
-use static_regex_core::compile::plan::set::plan_set;
-use static_regex_core::compile::syntax::{Flags, Parser};
-use static_regex_core::search::set::INLINE_PATTERNS;
+use static_regex_compile::Haystack;
+use static_regex_compile::syntax::{Flags, Parser};
+use static_regex_core::set::INLINE_PATTERNS;
+use static_regex_dfa::plan::set::plan_set;
 
 use crate::diagnostic::Result;
 use crate::emit;

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use static_regex_core::compile::plan::{StreamPlan, plan_stream};
+use static_regex_dfa::plan::{StreamPlan, plan_stream};
 
 use crate::diagnostic::Result;
 use crate::emit::{module, number, tables};

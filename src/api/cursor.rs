@@ -12,7 +12,7 @@ pub(super) fn first_start(haystack: &Haystack, start: usize) -> Option<usize> {
     if is_boundary(haystack, start) {
         return Some(start);
     }
-    core::hint::cold_path();
+    static_regex_core::cold_path();
     // One past the end is where a loop that steps over an empty match arrives, so it is no error.
     assert!(start <= haystack.len() + 1, "the search starts beyond the end of the haystack");
     boundary_from(haystack, start)

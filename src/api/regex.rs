@@ -5,7 +5,7 @@
 
 use core::fmt;
 
-use static_regex_core::search::Program;
+use static_regex_core::Program;
 
 use super::cursor::first_start;
 use super::{

@@ -4,7 +4,7 @@
 use alloc::{string::String, sync::Arc};
 use core::fmt;
 
-use static_regex_core::search::set::{SetProgram, Strings, Tally};
+use static_regex_core::set::{SetProgram, Strings, Tally};
 
 use super::cursor::first_start;
 use super::{Haystack, SetMatches};

@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use static_regex_core::search::set::{INLINE_PATTERNS, Tally};
+use static_regex_core::set::{INLINE_PATTERNS, Tally};
 
 /// Which patterns of a [`RegexSet`](super::RegexSet) matched, by their index in the set.
 ///

@@ -2,7 +2,7 @@
 
 use core::str::FromStr;
 
-use static_regex_core::search::UNSET;
+use static_regex_core::UNSET;
 
 use super::FromRegexError;
 

@@ -3,8 +3,9 @@
 
 use std::collections::BTreeSet;
 
-use static_regex_core::compile::plan::{Matcher, Search};
-use static_regex_core::compile::{Options, plan, syntax};
+use static_regex_compile::{Options, syntax};
+use static_regex_dfa::plan;
+use static_regex_dfa::plan::{Matcher, Search};
 
 macro_rules! listed {
     ([] $($pattern:literal,)*) => { [$($pattern),*] };

@@ -2,9 +2,9 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
-use static_regex_core::compile::bitset::Set256;
-use static_regex_core::compile::flow::{Arm, ByteClass, Run};
-use static_regex_core::search::code::EDGE;
+use static_regex_compile::bitset::Set256;
+use static_regex_core::code::EDGE;
+use static_regex_dfa::flow::{Arm, ByteClass, Run};
 
 use super::number;
 use super::tables::bytes;

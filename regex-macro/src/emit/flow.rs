@@ -3,8 +3,8 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use static_regex_core::compile::dfa::{Action, Source, Write};
-use static_regex_core::compile::flow::{Block, Chain, Exit, Flow, Jump, Reads, Switch, Target};
+use static_regex_dfa::dfa::{Action, Source, Write};
+use static_regex_dfa::flow::{Block, Chain, Exit, Flow, Jump, Reads, Switch, Target};
 use syn::Lifetime;
 
 use super::classes::{self, Tests};

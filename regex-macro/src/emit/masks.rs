@@ -2,8 +2,8 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use static_regex_core::compile::masks::{Masks, Step};
-use static_regex_core::compile::nibbles::Test;
+use static_regex_compile::nibbles::Test;
+use static_regex_dfa::masks::{Masks, Step};
 
 use super::number;
 use super::tables::bytes;

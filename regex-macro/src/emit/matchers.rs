@@ -2,10 +2,11 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use static_regex_core::compile::dfa::Table;
-use static_regex_core::compile::nfa::ParallelTables;
-use static_regex_core::compile::plan::{Matcher, Scratch, Search};
-use static_regex_core::compile::{Optimize, Plan};
+use static_regex_compile::Optimize;
+use static_regex_compile::nfa::ParallelTables;
+use static_regex_dfa::Plan;
+use static_regex_dfa::dfa::Table;
+use static_regex_dfa::plan::{Matcher, Scratch, Search};
 
 use super::classes::Tests;
 use super::{flow, number, tables};
@@ -54,7 +55,7 @@ impl<'a> Items<'a> {
         }
     }
 
-    /// Defines `name` as a [`Try`](static_regex_core::search::finder::Try). The simulation stops at
+    /// Defines `name` as a [`Try`](static_regex_core::finder::Try). The simulation stops at
     /// the first match if `earliest`, and fills no groups.
     pub fn matcher(&mut self, name: &str, matcher: &Matcher, earliest: bool) -> Ident {
         let body = match matcher {

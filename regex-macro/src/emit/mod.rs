@@ -14,9 +14,9 @@ pub mod tables;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
-use static_regex_core::compile::Plan;
-use static_regex_core::compile::syntax::Pattern;
-use static_regex_core::search::Meaning;
+use static_regex_compile::syntax::Pattern;
+use static_regex_core::Meaning;
+use static_regex_dfa::Plan;
 
 /// A constant expression of type `Program`. `krate` is a path to the `static-regex` crate.
 pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStream {

@@ -2,9 +2,10 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use static_regex_core::compile::dfa::Table;
-use static_regex_core::compile::plan::{Backstop, Matcher, Search, StartRule};
-use static_regex_core::compile::{Optimize, Plan};
+use static_regex_compile::Optimize;
+use static_regex_dfa::Plan;
+use static_regex_dfa::dfa::Table;
+use static_regex_dfa::plan::{Backstop, Matcher, Search, StartRule};
 
 use super::matchers::Items;
 use super::{masks, number, starts};

@@ -2,9 +2,9 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use static_regex_core::compile::alphabet::AlphabetTables;
-use static_regex_core::compile::plan::parts::Reach;
-use static_regex_core::compile::plan::set::{Part, SetTable};
+use static_regex_compile::alphabet::AlphabetTables;
+use static_regex_compile::plan::parts::Reach;
+use static_regex_dfa::plan::set::{Part, SetTable};
 
 use super::{module, number, starts, tables};
 

@@ -2,9 +2,9 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use static_regex_core::compile::scan::Candidates;
-use static_regex_core::search::scan::{Method, Scanner};
-use static_regex_core::search::starts::{LeadingRun, Pivot, Starts};
+use static_regex_compile::scan::Candidates;
+use static_regex_core::scan::{Method, Scanner};
+use static_regex_core::starts::{LeadingRun, Pivot, Starts};
 
 use super::tables::bytes;
 use super::{number, option};

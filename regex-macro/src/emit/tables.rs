@@ -2,10 +2,10 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
-use static_regex_core::compile::alphabet::{AlphabetTables, WideTables};
-use static_regex_core::compile::dfa::Table;
-use static_regex_core::compile::nfa::NfaTables;
-use static_regex_core::search::alphabet::{InvalidBytes, MAX_SETS};
+use static_regex_compile::alphabet::{AlphabetTables, WideTables};
+use static_regex_compile::nfa::NfaTables;
+use static_regex_core::alphabet::{InvalidBytes, MAX_SETS};
+use static_regex_dfa::dfa::Table;
 
 use super::{number, option};
 

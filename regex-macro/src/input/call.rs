@@ -1,8 +1,8 @@
 //! The arguments of a macro that takes one pattern and its options.
 
 use proc_macro2::{Span, TokenStream};
-use static_regex_core::compile::syntax::{Pattern, parse};
-use static_regex_core::compile::{Options, PlanError};
+use static_regex_compile::syntax::{Pattern, parse};
+use static_regex_compile::{Options, PlanError};
 
 use super::{Context, Source, apply_options};
 use crate::diagnostic::{Error, Result};

@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Read};
 use std::path::{self, Path};
 
 use proc_macro2::Span;
-use static_regex_core::compile::syntax::MAX_PATTERN_BYTES;
+use static_regex_compile::syntax::MAX_PATTERN_BYTES;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 const MAX_FILE_BYTES: usize = BYTE_ORDER_MARK.len() + MAX_PATTERN_BYTES + "\r\n".len();

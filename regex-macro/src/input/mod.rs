@@ -6,7 +6,7 @@ mod options;
 mod source;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use static_regex_core::compile::{Haystack, Optimize, Options};
+use static_regex_compile::{Haystack, Optimize, Options};
 
 use crate::diagnostic::{Error, Result};
 
@@ -39,6 +39,8 @@ impl Context {
                 "bytes" => defaults.haystack = Haystack::Bytes,
                 "bare_metal" => defaults.optimize = Optimize::Size,
                 "no_heap" => defaults.no_heap = true,
+                "no_arena" => defaults.no_arena = true,
+                "sixteen_bit" => defaults.sixteen_bit = true,
                 _ => return Err(misuse()),
             }
         }

@@ -1,8 +1,8 @@
 //! The options that follow a pattern.
 
 use proc_macro2::TokenTree;
-use static_regex_core::compile::syntax::nearest;
-use static_regex_core::compile::{Engine, Optimize, Options};
+use static_regex_compile::syntax::nearest;
+use static_regex_compile::{Engine, Optimize, Options};
 
 use super::{Argument, is_punct, unwrapped};
 use crate::diagnostic::{Error, Result};

@@ -4,7 +4,7 @@
 
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
-use static_regex_core::compile::syntax::MAX_PATTERN_BYTES;
+use static_regex_compile::syntax::MAX_PATTERN_BYTES;
 use syn::Lit;
 
 use super::{file, is_punct, split_arguments, unwrapped};

@@ -1,7 +1,7 @@
 //! Reads the `#[regex(...)]` attributes of a type or a variant.
 
 use proc_macro2::{TokenStream, TokenTree};
-use static_regex_core::compile::Options;
+use static_regex_compile::Options;
 use syn::{Attribute, Meta};
 
 use crate::diagnostic::{Error, Result};

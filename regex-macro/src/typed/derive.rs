@@ -6,8 +6,8 @@
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use regex_syntax::hir::{Hir, Look};
-use static_regex_core::compile::Options;
-use static_regex_core::compile::syntax::{Pattern, parse};
+use static_regex_compile::Options;
+use static_regex_compile::syntax::{Pattern, parse};
 use syn::ext::IdentExt;
 use syn::{Data, DataEnum, DeriveInput, Fields, Generics, Ident};
 

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use static_regex_core::compile::syntax::{Pattern, nearest};
+use static_regex_compile::syntax::{Pattern, nearest};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Field, Fields, GenericArgument, Lifetime, Member, PathArguments, PathSegment, Type};

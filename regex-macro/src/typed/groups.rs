@@ -1,7 +1,7 @@
 //! Facts about a pattern's groups, and changes to their numbering.
 
 use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
-use static_regex_core::compile::syntax::Pattern;
+use static_regex_compile::syntax::Pattern;
 
 /// For each group, the whole match first, whether it is part of every match.
 pub fn always_present(pattern: &Pattern) -> Vec<bool> {

@@ -10,8 +10,9 @@ pub mod tuple;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use static_regex_core::compile::syntax::Pattern;
-use static_regex_core::compile::{Options, PlanError, plan};
+use static_regex_compile::syntax::Pattern;
+use static_regex_compile::{Options, PlanError};
+use static_regex_dfa::plan;
 
 use crate::emit;
 

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use clap::{Args, Parser, ValueEnum};
-use static_regex_core::compile::{Engine, Haystack, Optimize, Options};
+use static_regex_compile::{Engine, Haystack, Optimize, Options};
 
 use crate::Result;
 

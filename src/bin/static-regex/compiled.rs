@@ -1,12 +1,13 @@
 //! A pattern taken down the macro's own road, with the automata met on the way.
 
-use static_regex_core::compile::alphabet::Unit;
-use static_regex_core::compile::dfa::Dfa;
-use static_regex_core::compile::nfa::Automaton;
-use static_regex_core::compile::plan::{Automata, Lengths, check_room_for_groups};
-use static_regex_core::compile::syntax::{Pattern, parse};
-use static_regex_core::compile::{Options, Plan, plan};
-use static_regex_core::explain::Reading;
+use static_regex_compile::Options;
+use static_regex_compile::alphabet::Unit;
+use static_regex_compile::explain::Reading;
+use static_regex_compile::nfa::Automaton;
+use static_regex_compile::syntax::{Pattern, parse};
+use static_regex_dfa::dfa::Dfa;
+use static_regex_dfa::plan::{Automata, Lengths, check_room_for_groups};
+use static_regex_dfa::{Plan, plan};
 
 use crate::Result;
 use crate::arguments::PatternArguments;

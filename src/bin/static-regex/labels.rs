@@ -3,9 +3,9 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use static_regex_core::compile::alphabet::Alphabet;
-use static_regex_core::compile::bitset::Set256;
-use static_regex_core::explain::{Part, Reading, Summarizer, Summary, Values, legible};
+use static_regex_compile::alphabet::Alphabet;
+use static_regex_compile::bitset::Set256;
+use static_regex_compile::explain::{Part, Reading, Summarizer, Summary, Values, legible};
 
 use crate::compiled::Compiled;
 

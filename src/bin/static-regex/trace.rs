@@ -4,13 +4,13 @@
 
 use std::fmt::Write;
 
-use static_regex_core::compile::Optimize;
-use static_regex_core::compile::dfa::subset::{Closure, Semantics};
-use static_regex_core::compile::dfa::{DEAD, Dfa};
-use static_regex_core::compile::nfa::NfaTables;
-use static_regex_core::explain::{Next, explain};
-use static_regex_core::search::UNSET;
-use static_regex_core::search::simulation::{Simulation, heap_scratch};
+use static_regex_compile::Optimize;
+use static_regex_compile::explain::{Next, explain};
+use static_regex_compile::nfa::NfaTables;
+use static_regex_compile::subset::{Closure, Semantics};
+use static_regex_core::UNSET;
+use static_regex_core::simulation::{Simulation, heap_scratch};
+use static_regex_dfa::dfa::{DEAD, Dfa};
 
 use crate::Result;
 use crate::compiled::Compiled;

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use static_regex_core::compile::dfa::{Action, DEAD, Dfa, Source, Write};
+use static_regex_dfa::dfa::{Action, DEAD, Dfa, Source, Write};
 
 use super::graph::Graph;
 use crate::compiled::Compiled;

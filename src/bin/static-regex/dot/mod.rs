@@ -4,7 +4,7 @@ mod dfa;
 mod graph;
 mod nfa;
 
-use static_regex_core::compile::Engine;
+use static_regex_compile::Engine;
 
 use crate::Result;
 use crate::arguments::Drawing;

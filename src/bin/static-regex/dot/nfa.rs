@@ -1,7 +1,7 @@
 //! Draws the NFA.
 
-use static_regex_core::compile::nfa::State;
-use static_regex_core::search::look::Look;
+use static_regex_compile::nfa::State;
+use static_regex_core::look::Look;
 
 use super::graph::Graph;
 use crate::compiled::Compiled;

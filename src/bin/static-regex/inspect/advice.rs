@@ -1,8 +1,9 @@
 //! What would make a pattern cheaper, found by planning it again with other options.
 
 use serde::Serialize;
-use static_regex_core::compile::plan::Matcher;
-use static_regex_core::compile::{Engine, Optimize, Options, Plan};
+use static_regex_compile::{Engine, Optimize, Options};
+use static_regex_dfa::Plan;
+use static_regex_dfa::plan::Matcher;
 
 use super::operations::simulates_groups;
 use super::sizes::TableBytes;

@@ -7,9 +7,9 @@ mod sizes;
 mod text;
 
 use serde::Serialize;
-use static_regex_core::compile::dfa::Dfa;
-use static_regex_core::compile::plan::{Backstop, Scratch, Search};
-use static_regex_core::explain::Reading;
+use static_regex_compile::explain::Reading;
+use static_regex_dfa::dfa::Dfa;
+use static_regex_dfa::plan::{Backstop, Scratch, Search};
 
 use self::advice::Advice;
 use self::operations::Operations;

@@ -1,8 +1,9 @@
 //! Which automaton each operation runs, and in what form.
 
 use serde::Serialize;
-use static_regex_core::compile::plan::{Matcher, Search};
-use static_regex_core::compile::{Optimize, Plan};
+use static_regex_compile::Optimize;
+use static_regex_dfa::Plan;
+use static_regex_dfa::plan::{Matcher, Search};
 
 #[derive(Serialize)]
 pub struct Operations {

@@ -1,11 +1,11 @@
 //! What a plan's scanner looks for.
 
 use serde::Serialize;
-use static_regex_core::compile::Plan;
-use static_regex_core::compile::bitset::Set256;
-use static_regex_core::compile::plan::Search;
-use static_regex_core::compile::scan::Candidates;
-use static_regex_core::search::scan::Method;
+use static_regex_compile::bitset::Set256;
+use static_regex_compile::scan::Candidates;
+use static_regex_core::scan::Method;
+use static_regex_dfa::Plan;
+use static_regex_dfa::plan::Search;
 
 use crate::labels;
 

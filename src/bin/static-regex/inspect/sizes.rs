@@ -1,9 +1,9 @@
 //! The bytes in a plan's tables.
 
 use serde::Serialize;
-use static_regex_core::compile::Plan;
-use static_regex_core::compile::dfa::Table;
-use static_regex_core::compile::plan::{Backstop, Matcher, Search, StartRule};
+use static_regex_dfa::Plan;
+use static_regex_dfa::dfa::Table;
+use static_regex_dfa::plan::{Backstop, Matcher, Search, StartRule};
 
 use super::scanner::candidates;
 

@@ -1,0 +1,27 @@
+//! From a pattern to a plan: parser, alphabet, NFA, scanners, and the choice between them. Nothing
+//! here is a stable interface: depend on `static-regex`.
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(test)]
+extern crate std;
+
+pub mod alphabet;
+pub mod bitset;
+mod error;
+pub mod explain;
+pub mod interner;
+pub mod leads;
+pub mod nfa;
+pub mod nibbles;
+mod options;
+mod order;
+pub mod plan;
+pub mod runtime;
+pub mod scan;
+pub mod subset;
+pub mod syntax;
+
+pub use error::PlanError;
+pub use options::{Engine, Haystack, Optimize, Options};

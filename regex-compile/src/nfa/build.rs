@@ -1,0 +1,283 @@
+//! Thompson's construction.
+//!
+//! Each part is built after what follows it, so no state needs patching but a loop's. The shapes
+//! of repetitions decide which path wins when a loop's body can match nothing, and are chosen to
+//! give the regex crate's answers.
+
+use alloc::vec::Vec;
+
+use regex_syntax::hir::{self, Class, Hir, HirKind, Repetition};
+
+use super::trie::{self, Trie};
+use super::utf8::ByteTrie;
+use super::{MAX_STATES, Nfa, State};
+use crate::alphabet::{Classes, Unit};
+use crate::error::PlanError;
+use static_regex_core::look::Look;
+
+const MIN_TRIE_WORDS: usize = 8;
+/// A class with more ranges than this is no letter of a word.
+const MAX_LETTER_RANGES: usize = 4;
+
+pub fn build(patterns: &[&Hir], unit: Unit, classes: &mut Classes) -> Result<Nfa, PlanError> {
+    let nfa = Nfa {
+        states: Vec::new(),
+        classes: Vec::new(),
+        start: 0,
+        unanchored_start: 0,
+        behind: 0,
+        ahead: 0,
+        reversed: false,
+    };
+    let mut builder = Builder { nfa, unit, classes, ascii_classes: [None; 128] };
+    let mut starts = Vec::with_capacity(patterns.len());
+    for (pattern, hir) in patterns.iter().enumerate() {
+        let matched = builder.push(State::Match { pattern: pattern as u32 })?;
+        starts.push(builder.part(hir, matched)?);
+    }
+    builder.nfa.start = builder.any_of(&starts)?;
+    Ok(builder.nfa)
+}
+
+struct Builder<'a> {
+    nfa: Nfa,
+    unit: Unit,
+    classes: &'a mut Classes,
+    /// The class of each single ASCII character seen so far.
+    ascii_classes: [Option<u32>; 128],
+}
+
+/// The states `first..end`, entered at `start` and left for `next`, as a template for copies.
+#[derive(Clone, Copy)]
+struct Fragment {
+    first: u32,
+    end: u32,
+    start: u32,
+    next: u32,
+}
+
+impl Builder<'_> {
+    fn push(&mut self, state: State) -> Result<u32, PlanError> {
+        if self.nfa.states.len() >= MAX_STATES {
+            return Err(PlanError::TooBig);
+        }
+        Ok(self.nfa.push(state))
+    }
+
+    /// The state from which `hir` leads to `next`.
+    fn part(&mut self, hir: &Hir, next: u32) -> Result<u32, PlanError> {
+        match hir.kind() {
+            HirKind::Empty => Ok(next),
+            HirKind::Literal(literal) => {
+                let word = self.literal(&literal.0);
+                self.takes(&word, next)
+            }
+            HirKind::Class(class) => self.class(class, next),
+            HirKind::Look(look) => {
+                let look = translate(*look);
+                self.nfa.behind |= look.sides().0;
+                self.nfa.ahead |= look.sides().1;
+                self.push(State::Look { look, next })
+            }
+            HirKind::Capture(group) => {
+                let close = self.push(State::Save { slot: 2 * group.index + 1, next })?;
+                let next = self.part(&group.sub, close)?;
+                self.push(State::Save { slot: 2 * group.index, next })
+            }
+            HirKind::Concat(parts) => {
+                parts.iter().try_rfold(next, |next, part| self.part(part, next))
+            }
+            HirKind::Alternation(parts) => {
+                if parts.len() >= MIN_TRIE_WORDS
+                    && let Some(words) =
+                        parts.iter().map(|part| self.word(part)).collect::<Option<Vec<_>>>()
+                {
+                    let words: Vec<&[u32]> = words.iter().map(Vec::as_slice).collect();
+                    return self.trie(&trie::branches(&words, self.classes, 0), next);
+                }
+                let mut starts = Vec::with_capacity(parts.len());
+                for part in parts {
+                    starts.push(self.part(part, next)?);
+                }
+                self.any_of(&starts)
+            }
+            HirKind::Repetition(repetition) => self.repetition(repetition, next),
+        }
+    }
+
+    fn any_of(&mut self, starts: &[u32]) -> Result<u32, PlanError> {
+        let Some((&last, earlier)) = starts.split_last() else {
+            let class = self.classes.add([]);
+            return self.push(State::Take { class, next: self.nfa.states.len() as u32 });
+        };
+        earlier.iter().try_rfold(last, |second, &first| self.push(State::Split { first, second }))
+    }
+
+    fn trie(&mut self, branches: &[Trie<'_>], next: u32) -> Result<u32, PlanError> {
+        let mut starts = Vec::with_capacity(branches.len());
+        for Trie { path, branches } in branches {
+            let rest = if branches.is_empty() { next } else { self.trie(branches, next)? };
+            starts.push(self.takes(path, rest)?);
+        }
+        self.any_of(&starts)
+    }
+
+    fn takes(&mut self, classes: &[u32], next: u32) -> Result<u32, PlanError> {
+        classes.iter().try_rfold(next, |next, &class| self.push(State::Take { class, next }))
+    }
+
+    /// The class of each letter, if `hir` is a word: in any case, perhaps.
+    fn word(&mut self, hir: &Hir) -> Option<Vec<u32>> {
+        match hir.kind() {
+            HirKind::Empty => Some(Vec::new()),
+            HirKind::Literal(literal) => Some(self.literal(&literal.0)),
+            HirKind::Class(Class::Unicode(class)) if class.ranges().len() > MAX_LETTER_RANGES => {
+                None
+            }
+            HirKind::Class(class) => self.single_step(class).map(|class| alloc::vec![class]),
+            HirKind::Concat(parts) => parts
+                .iter()
+                .map(|part| self.word(part))
+                .collect::<Option<Vec<_>>>()
+                .map(|words| words.concat()),
+            _ => None,
+        }
+    }
+
+    fn literal(&mut self, bytes: &[u8]) -> Vec<u32> {
+        match str::from_utf8(bytes) {
+            Ok(text) if self.unit != Unit::Byte => {
+                text.chars().map(|unit| self.single(unit as u32)).collect()
+            }
+            _ => bytes.iter().map(|&unit| self.single(unit as u32)).collect(),
+        }
+    }
+
+    fn single(&mut self, value: u32) -> u32 {
+        match self.ascii_classes.get_mut(value as usize) {
+            Some(known) => *known.get_or_insert_with(|| self.classes.add([(value, value)])),
+            None => self.classes.add([(value, value)]),
+        }
+    }
+
+    /// The number of `class`, unless its characters must be read as several bytes.
+    fn single_step(&mut self, class: &Class) -> Option<u32> {
+        match class {
+            Class::Bytes(class) => Some(
+                self.classes
+                    .add(class.iter().map(|range| (range.start().into(), range.end().into()))),
+            ),
+            Class::Unicode(class) => (self.unit != Unit::Byte || class.is_ascii())
+                .then(|| self.classes.add_unicode(class)),
+        }
+    }
+
+    fn class(&mut self, class: &Class, next: u32) -> Result<u32, PlanError> {
+        match (self.single_step(class), class) {
+            (None, Class::Unicode(class)) => self.encoded_class(&ByteTrie::new(class), next),
+            (class, _) => self.takes(class.as_slice(), next),
+        }
+    }
+
+    fn encoded_class(&mut self, trie: &ByteTrie, next: u32) -> Result<u32, PlanError> {
+        let mut entries = alloc::vec![next];
+        for edges in trie.nodes() {
+            let mut starts = Vec::with_capacity(edges.len());
+            for (bytes, child) in edges {
+                let ranges =
+                    bytes.ranges().map(|range| ((*range.start()).into(), (*range.end()).into()));
+                let class = self.classes.add(ranges);
+                starts.push(self.push(State::Take { class, next: entries[*child] })?);
+            }
+            entries.push(self.any_of(&starts)?);
+        }
+        Ok(entries[entries.len() - 1])
+    }
+
+    fn repetition(&mut self, repetition: &Repetition, next: u32) -> Result<u32, PlanError> {
+        let Repetition { min, max, greedy, ref sub } = *repetition;
+        let choice = |again: u32| match greedy {
+            true => State::Split { first: again, second: next },
+            false => State::Split { first: next, second: again },
+        };
+        let mut template = None;
+        let (mut start, mut copies) = (next, min);
+        if let Some(max) = max {
+            for _ in min..max {
+                let body = self.copy(sub, &mut template, start)?;
+                start = self.push(choice(body))?;
+            }
+        } else {
+            let repeat = self.push(choice(next))?;
+            let body = self.copy(sub, &mut template, repeat)?;
+            self.nfa.states[repeat as usize] = choice(body);
+            let consumes = sub.properties().minimum_len().is_some_and(|length| length > 0);
+            start = match min {
+                0 if consumes => repeat,
+                // `x*` is `(x+)?` here, so that a pass through `x` that matches nothing can leave.
+                0 => self.push(choice(body))?,
+                _ => body,
+            };
+            copies = min.saturating_sub(1);
+        }
+        for _ in 0..copies {
+            let before = self.nfa.states.len();
+            start = self.copy(sub, &mut template, start)?;
+            if self.nfa.states.len() == before {
+                break;
+            }
+        }
+        Ok(start)
+    }
+
+    /// Builds `hir` the first time, and afterwards copies its states, which is far cheaper.
+    fn copy(
+        &mut self,
+        hir: &Hir,
+        template: &mut Option<Fragment>,
+        next: u32,
+    ) -> Result<u32, PlanError> {
+        let first = self.nfa.states.len() as u32;
+        let Some(model) = *template else {
+            let start = self.part(hir, next)?;
+            *template = Some(Fragment { first, end: self.nfa.states.len() as u32, start, next });
+            return Ok(start);
+        };
+        let moved = |id: u32| if id == model.next { next } else { id - model.first + first };
+        for id in model.first..model.end {
+            self.push(match self.nfa.states[id as usize] {
+                State::Take { class, next } => State::Take { class, next: moved(next) },
+                State::Split { first, second } => {
+                    State::Split { first: moved(first), second: moved(second) }
+                }
+                State::Look { look, next } => State::Look { look, next: moved(next) },
+                State::Save { slot, next } => State::Save { slot, next: moved(next) },
+                state @ State::Match { .. } => state,
+            })?;
+        }
+        Ok(moved(model.start))
+    }
+}
+
+fn translate(look: hir::Look) -> Look {
+    match look {
+        hir::Look::Start => Look::START,
+        hir::Look::End => Look::END,
+        hir::Look::StartLF => Look::START_LF,
+        hir::Look::EndLF => Look::END_LF,
+        hir::Look::StartCRLF => Look::START_CRLF,
+        hir::Look::EndCRLF => Look::END_CRLF,
+        hir::Look::WordAscii => Look::BOUNDARY,
+        hir::Look::WordAsciiNegate => Look::NOT_BOUNDARY,
+        hir::Look::WordStartAscii => Look::WORD_START,
+        hir::Look::WordEndAscii => Look::WORD_END,
+        hir::Look::WordStartHalfAscii => Look::NO_WORD_BEFORE,
+        hir::Look::WordEndHalfAscii => Look::NO_WORD_AFTER,
+        hir::Look::WordUnicode => Look::BOUNDARY.unicode(),
+        hir::Look::WordUnicodeNegate => Look::NOT_BOUNDARY.unicode(),
+        hir::Look::WordStartUnicode => Look::WORD_START.unicode(),
+        hir::Look::WordEndUnicode => Look::WORD_END.unicode(),
+        hir::Look::WordStartHalfUnicode => Look::NO_WORD_BEFORE.unicode(),
+        hir::Look::WordEndHalfUnicode => Look::NO_WORD_AFTER.unicode(),
+    }
+}

@@ -1,0 +1,49 @@
+//! Turns an NFA's edges around, to find where a match starts from where it ends.
+
+use alloc::{vec, vec::Vec};
+
+use super::{Nfa, State};
+use crate::bitset::Set256;
+
+impl Nfa {
+    /// The NFA of the reversed matches. It has no priorities and no groups, and is anchored.
+    pub fn reversed(&self) -> Self {
+        let forward = self.pattern_states();
+        let nothing = State::Take { class: self.classes.len() as u32, next: 0 };
+        let mut reversed = Self {
+            // State `i` here stands for arriving at state `i` there.
+            states: vec![nothing; forward.len()],
+            classes: [&self.classes[..], &[Set256::EMPTY]].concat(),
+            start: 0,
+            unanchored_start: 0,
+            behind: self.ahead,
+            ahead: self.behind,
+            reversed: true,
+        };
+        let mut edges: Vec<(u32, State)> = vec![(self.start, State::Match { pattern: 0 })];
+        let entry = reversed.push(nothing);
+        for (from, state) in (0..).zip(forward) {
+            let jump = State::Split { first: from, second: from };
+            match *state {
+                State::Take { class, next } => {
+                    edges.push((next, State::Take { class, next: from }))
+                }
+                State::Look { look, next } => edges.push((next, State::Look { look, next: from })),
+                State::Split { first, second } => edges.extend([(first, jump), (second, jump)]),
+                State::Save { next, .. } => edges.push((next, jump)),
+                State::Match { .. } => edges.push((entry, jump)),
+            }
+        }
+        for (to, edge) in edges {
+            let earlier = reversed.states[to as usize];
+            reversed.states[to as usize] = match earlier == nothing {
+                true => edge,
+                false => {
+                    State::Split { first: reversed.push(earlier), second: reversed.push(edge) }
+                }
+            };
+        }
+        (reversed.start, reversed.unanchored_start) = (entry, entry);
+        reversed
+    }
+}

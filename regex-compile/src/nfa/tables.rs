@@ -1,0 +1,109 @@
+//! An NFA encoded for the simulation.
+
+use alloc::vec::Vec;
+
+use super::{Automaton, State};
+use crate::alphabet::AlphabetTables;
+use crate::options::{Haystack, Optimize};
+use static_regex_core::alphabet::Alphabet;
+use static_regex_core::{nfa as view, simulation};
+
+/// The owned form of [`view::Nfa`].
+#[derive(Clone, Debug)]
+pub struct NfaTables {
+    /// Absent if assertions read the text by the NFA's own alphabet.
+    pub context: Option<AlphabetTables>,
+    pub sides: Vec<u8>,
+    pub states: Vec<u8>,
+    pub classes: Vec<u8>,
+    pub class_bytes: usize,
+    pub start: usize,
+    pub takes: usize,
+    pub depth: usize,
+    pub utf8: bool,
+}
+
+impl NfaTables {
+    pub fn new(automaton: &Automaton, optimize: Optimize) -> Self {
+        let Automaton { nfa, alphabet, .. } = automaton;
+        let context = automaton.context();
+        let mut states = Vec::with_capacity(8 * nfa.states.len());
+        let (mut takes, mut depth) = (0, 0);
+        for state in nfa.pattern_states() {
+            let [head, argument] = state.encode();
+            states.extend_from_slice(&(head as u64 | (argument as u64) << 32).to_le_bytes());
+            match state {
+                State::Take { .. } => takes += 1,
+                State::Split { .. } => depth += 1,
+                State::Save { .. } => depth += 2,
+                State::Look { .. } | State::Match { .. } => {}
+            }
+        }
+        let class_bytes = alphabet.count / 8 + 1;
+        let bits = (alphabet.members.iter())
+            .flat_map(|class| class.to_bytes().into_iter().chain([0]).take(class_bytes));
+        Self {
+            sides: match nfa.behind | nfa.ahead {
+                0 => Vec::new(),
+                _ => context.as_ref().unwrap_or(alphabet).sides.clone(),
+            },
+            context: context.map(|context| AlphabetTables::new(&context, optimize)),
+            states,
+            classes: bits.collect(),
+            class_bytes,
+            start: nfa.start as usize,
+            takes,
+            depth,
+            utf8: automaton.haystack == Haystack::Text,
+        }
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.states.len() / 8
+    }
+
+    /// The words of scratch space with which each pass tracks `slots` slots.
+    pub fn scratch_words(&self, slots: usize) -> usize {
+        simulation::scratch_words(self.state_count(), self.takes, self.depth, slots)
+    }
+
+    /// The words with which a pass tracks as many of `slots` slots as fit in `room`, and at least one.
+    pub fn scratch_words_within(&self, room: usize, slots: usize) -> usize {
+        let least = self.scratch_words(1);
+        let fitting = 1 + room.saturating_sub(least) / (self.scratch_words(2) - least);
+        self.scratch_words(fitting.min(slots).max(1))
+    }
+
+    /// The bytes of all the tables but the alphabet's.
+    pub fn size(&self) -> usize {
+        let context = self.context.as_ref().map_or(0, AlphabetTables::size);
+        self.sides.len() + self.states.len() + self.classes.len() + context
+    }
+
+    pub fn with_view<R>(
+        &self,
+        alphabet: &AlphabetTables,
+        consume: impl FnOnce(&view::Nfa<'_>) -> R,
+    ) -> R {
+        let Self { class_bytes, start, takes, depth, utf8, .. } = *self;
+        let Self { sides, states, classes, .. } = self;
+        let finish = |alphabet: &Alphabet<'_>, context: &Alphabet<'_>| {
+            consume(&view::Nfa {
+                alphabet,
+                context,
+                sides,
+                states,
+                classes,
+                class_bytes,
+                start,
+                takes,
+                depth,
+                utf8,
+            })
+        };
+        alphabet.with_view(|alphabet| match &self.context {
+            Some(context) => context.with_view(|context| finish(alphabet, context)),
+            None => finish(alphabet, alphabet),
+        })
+    }
+}

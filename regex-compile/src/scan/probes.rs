@@ -1,0 +1,317 @@
+//! Picks the offsets that a scanner tests, and the way it tests them.
+
+use alloc::{vec, vec::Vec};
+
+use super::frequency::Frequencies;
+use super::words::Words;
+use crate::bitset::Set256;
+use crate::order;
+use static_regex_core::scan::hashed::Bitmap;
+use static_regex_core::scan::{ENDS_WINDOW, MAX_PROBES, Method, Scanner};
+
+const BUCKETS: usize = 8;
+/// Cycles for each byte of text: comparing with a byte, and looking up nibbles.
+const COMPARE_COST: f32 = 0.02;
+const LOOKUP_COST: f32 = 0.07;
+const RUN_COST: f32 = 0.4;
+pub const HASH_COST: f32 = 1.8;
+
+/// A scanner before its tables are made.
+#[derive(Clone, Debug)]
+pub struct Choice {
+    pub method: Method,
+    /// Cycles for each byte of text, hits included.
+    pub cost: f32,
+    /// Each probe's offset, and its set for each bucket.
+    probes: Vec<(usize, Vec<Set256>)>,
+    window: Vec<Set256>,
+    hashes: Vec<u8>,
+}
+
+pub struct Chooser<'a> {
+    pub frequencies: &'a Frequencies,
+    /// Cycles for each hit.
+    pub hit_cost: f32,
+}
+
+impl Chooser<'_> {
+    /// The best test of the sets in `window`, each taken by itself.
+    pub fn plain(&self, window: &[Set256]) -> Option<Choice> {
+        let cubes: Vec<Set256> = window.iter().map(|&set| cube_members(set)).collect();
+        let by_bytes = self.probe(&[cubes], window, Method::Bytes, COMPARE_COST, 3);
+        let by_sets = self.probe(&[window.to_vec()], window, Method::Sets, LOOKUP_COST, MAX_PROBES);
+        cheaper(by_bytes, by_sets)
+    }
+
+    /// The best test that keeps the alternatives in `branches` apart.
+    pub fn bucketed(&self, branches: &[Vec<Set256>], window: &[Set256]) -> Option<Choice> {
+        let length = branches.iter().map(Vec::len).min()?.min(window.len());
+        let products =
+            |branch: &Vec<Set256>| branch[..length].iter().map(|&set| product(set)).collect();
+        let branches: Vec<Vec<Set256>> = branches.iter().map(products).collect();
+        self.probe(&branches, &window[..length], Method::Buckets, LOOKUP_COST, MAX_PROBES)
+    }
+
+    /// The best test for a run, given the sets at the start of every match.
+    pub fn run(&self, sets: &[Set256], chars: bool) -> Option<Choice> {
+        let chances: Vec<f32> = sets.iter().map(|&set| self.frequencies.chance(set)).collect();
+        let (mut class, mut best) = (Set256::EMPTY, None::<Choice>);
+        for (length, &set) in (1..).zip(sets) {
+            class |= set;
+            // Spaces and punctuation end runs in any script, and little else does.
+            let chance = match self.frequencies.chance(class) {
+                chance if class.contains(b' ') => (1.2 * chance).min(0.99),
+                chance => chance.min(0.78),
+            };
+            // A match that may be as short as the run mostly takes all of it.
+            let per_run = if length == sets.len() && sets[0] == class {
+                (1.0 - chance).max(0.2)
+            } else {
+                1.0
+            };
+            let mut hits = (0..length).fold(per_run, |hits, _| hits * chance);
+            let passing =
+                |offset: usize| chances[offset] / if offset < length { chance } else { 1.0 };
+            let mut probes = vec![(0, vec![class])];
+            for &offset in order::by_chance(sets.len(), &passing).iter().take(MAX_PROBES - 1) {
+                if passing(offset) < 0.5 && hits * self.hit_cost > LOOKUP_COST {
+                    hits *= given(passing(offset), 1.5);
+                    probes.push((offset, vec![sets[offset]]));
+                }
+            }
+            let cost = RUN_COST + LOOKUP_COST * (probes.len() - 1) as f32 + hits * self.hit_cost;
+            if best.as_ref().is_none_or(|best| cost < best.cost) {
+                let by_chars = chars && (probes.len() > 1 || !class.is_subset(Set256::ASCII));
+                let method = if by_chars { Method::CharRun } else { Method::ByteRun };
+                best = Some(Choice {
+                    method,
+                    cost,
+                    probes,
+                    window: vec![class; length],
+                    hashes: Vec::new(),
+                });
+            }
+        }
+        best
+    }
+
+    pub fn hashed(&self, words: &Words) -> Choice {
+        Choice {
+            method: Method::Hashed,
+            cost: HASH_COST + words.hits(self.frequencies) * self.hit_cost,
+            probes: Vec::new(),
+            window: vec![Set256::ALL; words.window],
+            hashes: words.bitmap(),
+        }
+    }
+
+    /// Adds the most telling offset until there are `most`, and keeps the cheapest stage.
+    fn probe(
+        &self,
+        branches: &[Vec<Set256>],
+        window: &[Set256],
+        method: fn(u8) -> Method,
+        probe_cost: f32,
+        most: usize,
+    ) -> Option<Choice> {
+        let chances: Vec<Vec<f32>> = branches
+            .iter()
+            .map(|sets| sets.iter().map(|&set| self.frequencies.chance(set)).collect())
+            .collect();
+        let (mut offsets, mut best): (Vec<usize>, Option<Choice>) = (Vec::new(), None);
+        let mut passing = vec![1.0; branches.len()];
+        while offsets.len() < most.min(window.len()) {
+            let with = |offset: usize| {
+                let likeness = likeness(offset, &offsets);
+                chances
+                    .iter()
+                    .zip(&passing)
+                    .map(move |(chances, so_far)| so_far * given(chances[offset], likeness))
+            };
+            let scores = (0..window.len())
+                .filter(|offset| !offsets.contains(offset))
+                .map(|o| (o, with(o).sum::<f32>()));
+            let (offset, _) = scores.min_by(|a, b| a.1.total_cmp(&b.1))?;
+            passing = with(offset).collect();
+            offsets.push(offset);
+
+            let buckets = self.fill_buckets(branches, &offsets, &passing);
+            let hits: f32 = buckets.iter().map(|sets| self.passing(sets, &offsets)).sum();
+            let column = |(probe, &offset): (usize, &usize)| {
+                (offset, buckets.iter().map(|sets| sets[probe]).collect())
+            };
+            let choice = Choice {
+                method: method(offsets.len() as u8),
+                cost: probe_cost * offsets.len() as f32 + hits * self.hit_cost,
+                probes: offsets.iter().enumerate().map(column).collect(),
+                window: window.to_vec(),
+                hashes: Vec::new(),
+            };
+            best = cheaper(best, Some(choice));
+            if hits * self.hit_cost < probe_cost {
+                break;
+            }
+        }
+        best
+    }
+
+    fn passing(&self, sets: &[Set256], offsets: &[usize]) -> f32 {
+        let chance = |probe: usize| {
+            given(self.frequencies.chance(sets[probe]), likeness(offsets[probe], &offsets[..probe]))
+        };
+        (0..sets.len()).map(chance).product()
+    }
+
+    /// Gives the likeliest branches a bucket each, and puts each other where it does least harm.
+    fn fill_buckets(
+        &self,
+        branches: &[Vec<Set256>],
+        offsets: &[usize],
+        passing: &[f32],
+    ) -> Vec<Vec<Set256>> {
+        let mut buckets: Vec<(Vec<Set256>, f32)> = Vec::new();
+        for &branch in order::by_chance(branches.len(), &|branch| passing[branch]).iter().rev() {
+            let sets: Vec<Set256> =
+                offsets.iter().map(|&offset| branches[branch][offset]).collect();
+            if buckets
+                .iter()
+                .any(|(bucket, _)| sets.iter().zip(bucket).all(|(set, all)| set.is_subset(*all)))
+            {
+                continue;
+            } else if buckets.len() < BUCKETS {
+                buckets.push((sets, passing[branch]));
+                continue;
+            }
+            let joined = buckets.iter().enumerate().map(|(index, (bucket, before))| {
+                let both: Vec<Set256> =
+                    bucket.iter().zip(&sets).map(|(&a, &b)| product(a | b)).collect();
+                let after = self.passing(&both, offsets);
+                (after - before, index, (both, after))
+            });
+            if let Some((_, index, bucket)) = joined.min_by(|a, b| a.0.total_cmp(&b.0)) {
+                buckets[index] = bucket;
+            }
+        }
+        buckets.into_iter().map(|(sets, _)| sets).collect()
+    }
+}
+
+pub fn cheaper(a: Option<Choice>, b: Option<Choice>) -> Option<Choice> {
+    [a, b].into_iter().flatten().min_by(|a, b| a.cost.total_cmp(&b.cost))
+}
+
+/// How far a pass at `offset` follows from passes at `others`: neighbouring bytes go together.
+fn likeness(offset: usize, others: &[usize]) -> f32 {
+    match others.iter().map(|other| other.abs_diff(offset)).min() {
+        None => 1.0,
+        Some(1) => 3.0,
+        Some(2) => 2.0,
+        Some(_) => 1.5,
+    }
+}
+
+/// A chance with its odds multiplied by `likeness`.
+fn given(chance: f32, likeness: f32) -> f32 {
+    chance * likeness / (1.0 + chance * (likeness - 1.0))
+}
+
+/// The bits in which the members of `set` differ, and its members with those bits set.
+fn cube(set: Set256) -> (u8, u8) {
+    if set.len() > 16 {
+        return (u8::MAX, u8::MAX);
+    }
+    let first = set.first().unwrap_or(0);
+    let ignored = set.iter().fold(0, |bits, byte| bits | (byte ^ first));
+    (ignored, first | ignored)
+}
+
+/// The bytes that pass for `set` when the bits in which its members differ are ignored.
+fn cube_members(set: Set256) -> Set256 {
+    let (ignored, value) = cube(set);
+    if ignored.count_ones() > 4 {
+        return Set256::ALL;
+    }
+    let subsets = core::iter::successors(Some(ignored), |&bits| {
+        bits.checked_sub(1).map(|less| less & ignored)
+    });
+    subsets.map(|bits| value & !bits).collect()
+}
+
+/// The bytes that pass for `set` when each nibble is tested by itself.
+fn product(set: Set256) -> Set256 {
+    if set.len() <= 1 {
+        return set;
+    }
+    let mut rows = set.rows();
+    let low = rows.iter().fold(0, |low, row| low | row);
+    rows.iter_mut().filter(|row| **row != 0).for_each(|row| *row = low);
+    Set256::from_rows(rows)
+}
+
+impl Choice {
+    pub fn scanner(&self) -> Scanner {
+        let mut scanner = Scanner {
+            window: self.window.len() as u8,
+            probes: self.probes.len() as u8,
+            offsets: [0; MAX_PROBES],
+            tables: [[0; 32]; MAX_PROBES],
+            shifts: shifts(&self.window),
+            hashes: Bitmap::owned(self.hashes.clone()),
+        };
+        for (probe, (offset, sets)) in self.probes.iter().enumerate() {
+            scanner.offsets[probe] = *offset as u8;
+            let table = &mut scanner.tables[probe];
+            match self.method {
+                Method::Bytes(_) => (table[1], table[0]) = cube(sets[0]),
+                Method::Buckets(_) => {
+                    (0..).zip(sets).for_each(|(bit, &set)| add_product(table, set, bit))
+                }
+                _ => (0..)
+                    .zip(products_covering(sets[0]))
+                    .for_each(|(bit, set)| add_product(table, set, bit)),
+            }
+        }
+        scanner
+    }
+}
+
+fn add_product(table: &mut [u8; 32], set: Set256, bit: u8) {
+    for byte in set.iter() {
+        table[byte as usize & 15] |= 1 << bit;
+        table[16 + (byte as usize >> 4)] |= 1 << bit;
+    }
+}
+
+/// At most eight sets whose [`product`]s cover `set`: exactly, unless it is very irregular.
+fn products_covering(set: Set256) -> Vec<Set256> {
+    let mut groups: Vec<(u16, Set256)> = Vec::new();
+    for (high, row) in (0..).zip(set.rows()).filter(|(_, row)| *row != 0) {
+        let members = set & Set256::range(high << 4, high << 4 | 15);
+        // ASCII has eight rows and comes first, so only the later rows are ever merged.
+        let nearest = (0..groups.len()).min_by_key(|&group| {
+            (row & !groups[group].0).count_ones() * 16 + (row ^ groups[group].0).count_ones()
+        });
+        match nearest {
+            Some(group) if groups[group].0 == row || groups.len() == BUCKETS => {
+                groups[group].1 |= members
+            }
+            _ => groups.push((row, members)),
+        }
+    }
+    groups.into_iter().map(|(_, members)| members).collect()
+}
+
+/// Horspool's table over sets: the window moves until its last byte could stand inside it.
+fn shifts(window: &[Set256]) -> [u8; 256] {
+    let mut shifts = [window.len() as u8; 256];
+    let Some((last, earlier)) = window.split_last() else { return shifts };
+    let mut placed = Set256::EMPTY;
+    for (distance, &set) in (1..).zip(earlier.iter().rev()) {
+        (set & !placed).ranges().for_each(|range| {
+            shifts[*range.start() as usize..=*range.end() as usize].fill(distance)
+        });
+        placed |= set;
+    }
+    last.iter().for_each(|byte| shifts[byte as usize] |= ENDS_WINDOW);
+    shifts
+}

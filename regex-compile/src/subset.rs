@@ -1,0 +1,158 @@
+//! One step of subset construction, shared by the eager and the lazy DFA.
+//!
+//! A DFA state is the list of NFA states that threads have just moved to, and the side bits of the
+//! symbol that took them there. Their closure is taken only when the next symbol is known, so
+//! every assertion can be decided on the spot, and tags are applied only to threads that survive.
+
+use alloc::{vec, vec::Vec};
+
+use crate::nfa::{Nfa, State};
+
+/// The path that passes no `Save`.
+pub const NO_SAVES: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Semantics {
+    /// Threads keep their order, and a match ends those after it.
+    LeftmostFirst,
+    /// Every match counts, and order does not.
+    All,
+    /// The first position at which anything matches ends the search.
+    Earliest,
+}
+
+/// A state that the closure reached: one that consumes, or a match.
+#[derive(Clone, Copy, Debug)]
+pub struct Reached {
+    /// The class to consume, or the pattern matched.
+    pub label: u32,
+    pub next: u32,
+    /// The index of the thread that got here.
+    pub thread: u32,
+    /// The last `Save` on the way, as an index into [`Closure::saves`].
+    pub path: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Closure {
+    pub takes: Vec<Reached>,
+    pub matches: Vec<Reached>,
+    /// Each is a slot and the `Save` before it.
+    pub saves: Vec<(u32, u32)>,
+    /// The side bits of the next symbol that the closure depended on.
+    pub looked_ahead: u8,
+    /// The work done so far, in states visited.
+    pub steps: usize,
+    stack: Vec<(u32, u32)>,
+    /// For each NFA state, the round in which it was last seen.
+    seen: Vec<u64>,
+    round: u64,
+}
+
+impl Closure {
+    pub fn new(nfa: &Nfa) -> Self {
+        Self {
+            takes: Vec::new(),
+            matches: Vec::new(),
+            saves: Vec::new(),
+            looked_ahead: 0,
+            steps: 0,
+            stack: Vec::new(),
+            seen: vec![0; nfa.states.len()],
+            round: 0,
+        }
+    }
+
+    /// Follows `threads` in order through all that consumes nothing, between a symbol with the
+    /// side bits `behind` and one with `ahead`.
+    pub fn compute(
+        &mut self,
+        nfa: &Nfa,
+        threads: &[u32],
+        behind: u8,
+        ahead: u8,
+        semantics: Semantics,
+    ) {
+        self.takes.clear();
+        self.matches.clear();
+        self.saves.clear();
+        self.looked_ahead = 0;
+        self.round += 1;
+        let (states, seen) = (nfa.states.as_slice(), self.seen.as_mut_slice());
+        let (before, after) = if nfa.reversed { (ahead, behind) } else { (behind, ahead) };
+        let mut thread = 0;
+        while (thread as usize) < threads.len() {
+            let (mut id, mut path) = (threads[thread as usize], NO_SAVES);
+            loop {
+                while seen[id as usize] != self.round {
+                    seen[id as usize] = self.round;
+                    self.steps += 1;
+                    match states[id as usize] {
+                        State::Take { class, next } => {
+                            self.takes.push(Reached { label: class, next, thread, path });
+                        }
+                        State::Split { first, second } => {
+                            self.stack.push((second, path));
+                            id = first;
+                        }
+                        State::Look { look, next } => {
+                            self.looked_ahead |=
+                                if nfa.reversed { look.sides().0 } else { look.sides().1 };
+                            if look.holds(before, after) {
+                                id = next;
+                            }
+                        }
+                        State::Save { slot, next } => {
+                            self.saves.push((slot, path));
+                            (id, path) = (next, self.saves.len() as u32 - 1);
+                        }
+                        State::Match { pattern } => {
+                            self.matches.push(Reached { label: pattern, next: id, thread, path });
+                            if !matches!(semantics, Semantics::All) {
+                                self.stack.clear();
+                                if matches!(semantics, Semantics::Earliest) {
+                                    self.takes.clear();
+                                }
+                                return;
+                            }
+                        }
+                    }
+                }
+                let Some(pending) = self.stack.pop() else { break };
+                (id, path) = pending;
+            }
+            thread += 1;
+        }
+    }
+
+    /// Appends to `threads` the states that `symbol` leads to, each once, and calls `survives` with
+    /// the take that got there first.
+    pub fn advance(
+        &mut self,
+        nfa: &Nfa,
+        symbol: u8,
+        semantics: Semantics,
+        threads: &mut Vec<u32>,
+        mut survives: impl FnMut(Reached),
+    ) {
+        self.round += 1;
+        let (classes, seen, first) =
+            (nfa.classes.as_slice(), self.seen.as_mut_slice(), threads.len());
+        let mut takes = self.takes.as_slice();
+        self.steps += takes.len() / 4;
+        while let [take, rest @ ..] = takes {
+            if classes[take.label as usize].contains(symbol)
+                && seen[take.next as usize] != self.round
+            {
+                seen[take.next as usize] = self.round;
+                threads.push(take.next);
+                survives(*take);
+            }
+            takes = rest;
+        }
+        self.steps += threads.len() - first;
+        if !matches!(semantics, Semantics::LeftmostFirst) {
+            threads[first..].sort_unstable();
+        }
+    }
+}

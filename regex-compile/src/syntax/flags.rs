@@ -1,0 +1,66 @@
+//! The flags in force at the start of a pattern, as `RegexBuilder` sets them.
+
+use regex_syntax::ast::parse::{Parser, ParserBuilder};
+use regex_syntax::hir::translate::{Translator, TranslatorBuilder};
+
+use super::leaves::Mode;
+use super::limits::MAX_NESTING;
+use crate::options::Haystack;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Flags {
+    pub unicode: bool,
+    pub case_insensitive: bool,
+    pub multi_line: bool,
+    pub dot_matches_new_line: bool,
+    pub crlf: bool,
+    pub line_terminator: u8,
+    pub swap_greed: bool,
+    pub ignore_whitespace: bool,
+    pub octal: bool,
+    pub nest_limit: u32,
+}
+
+impl Default for Flags {
+    fn default() -> Self {
+        Self {
+            unicode: true,
+            case_insensitive: false,
+            multi_line: false,
+            dot_matches_new_line: false,
+            crlf: false,
+            line_terminator: b'\n',
+            swap_greed: false,
+            ignore_whitespace: false,
+            octal: false,
+            nest_limit: MAX_NESTING,
+        }
+    }
+}
+
+impl Flags {
+    pub(super) fn parser(&self) -> Parser {
+        ParserBuilder::new()
+            .nest_limit(self.nest_limit)
+            .octal(self.octal)
+            .ignore_whitespace(self.ignore_whitespace)
+            .build()
+    }
+
+    pub(super) fn translator(&self, haystack: Haystack) -> Translator {
+        TranslatorBuilder::new()
+            .utf8(haystack == Haystack::Text)
+            .unicode(self.unicode)
+            .case_insensitive(self.case_insensitive)
+            .multi_line(self.multi_line)
+            .dot_matches_new_line(self.dot_matches_new_line)
+            .crlf(self.crlf)
+            .line_terminator(self.line_terminator)
+            .swap_greed(self.swap_greed)
+            .build()
+    }
+
+    pub(super) fn mode(&self) -> Mode {
+        Mode { fold_case: self.case_insensitive, unicode: self.unicode }
+    }
+}

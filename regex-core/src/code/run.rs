@@ -1,0 +1,114 @@
+//! Leaves a state's loop on itself, many bytes at a time.
+
+use crate::simd::{BASELINE, Baseline, Simd, word};
+
+/// The most ranges in a [`Class`].
+pub const MAX_RANGES: usize = 8;
+
+/// A set of bytes as a type, so that each loop is compiled for its set, and only once.
+///
+/// `RANGES` holds the first and last byte of each of `COUNT` ranges, lowest first. If `NEGATED`, the
+/// set is all other bytes.
+pub struct Class<const RANGES: u128, const COUNT: usize, const NEGATED: bool>;
+
+impl<const RANGES: u128, const COUNT: usize, const NEGATED: bool> Class<RANGES, COUNT, NEGATED> {
+    const BOUNDS: [u8; 2 * MAX_RANGES] = RANGES.to_le_bytes();
+    const MEMBERS: [bool; 256] = members(Self::BOUNDS, COUNT, NEGATED);
+    /// The bytes that end a run, if they are few.
+    const STOPS: Option<[(u8, u8); 3]> = stops(Self::BOUNDS, COUNT, NEGATED);
+
+    #[inline(always)]
+    pub fn contains(byte: u8) -> bool {
+        match COUNT {
+            1 => {
+                (byte.wrapping_sub(Self::BOUNDS[0]) <= Self::BOUNDS[1] - Self::BOUNDS[0]) != NEGATED
+            }
+            _ => Self::MEMBERS[byte as usize],
+        }
+    }
+
+    /// A bit for each of sixteen bytes that is in the set.
+    #[inline(always)]
+    fn mask<S: Simd>(simd: S, bytes: S::Vector) -> u64 {
+        let (mut inside, mut range) = (simd.splat(0), 0);
+        while range < COUNT {
+            let (first, last) = (Self::BOUNDS[2 * range], Self::BOUNDS[2 * range + 1]);
+            let found = match last - first {
+                0 => simd.eq(bytes, simd.splat(first)),
+                span => simd.within(bytes, simd.splat(first), simd.splat(span)),
+            };
+            inside = simd.or(inside, found);
+            range += 1;
+        }
+        simd.mask(inside) ^ if NEGATED { 0xFFFF } else { 0 }
+    }
+
+    /// The end of the run from `at`, for runs that are usually empty or a byte long.
+    #[inline]
+    pub fn step(text: &[u8], mut at: usize) -> usize {
+        while at < text.len() && Self::contains(text[at]) {
+            at += 1;
+        }
+        at
+    }
+
+    /// The end of the run from `at`.
+    #[inline]
+    pub fn skip(text: &[u8], at: usize) -> usize {
+        Self::skip_to(text, at, usize::MAX)
+    }
+
+    /// The end of the run from `at`, and how many fewer than `most` bytes it has. It is cut at `most`.
+    #[inline]
+    pub fn skip_at_most(text: &[u8], at: usize, most: usize) -> (usize, usize) {
+        let end = Self::skip_to(text, at, at + most).min(at + most);
+        (end, at + most - end)
+    }
+
+    /// Stops at the end of the run, or somewhere after `enough`.
+    #[inline(always)]
+    fn skip_to(text: &[u8], mut at: usize, enough: usize) -> usize {
+        let Some(simd) = BASELINE else {
+            let text = &text[..enough.min(text.len())];
+            return match Self::STOPS {
+                Some(stops) => word::find(text, at, &stops[..COUNT]),
+                None => Self::step(text, at),
+            };
+        };
+        let Some(last) = text.len().checked_sub(16) else {
+            let inside = Self::mask(simd, simd.load_short(text)) >> at;
+            return (at + inside.trailing_ones() as usize).min(text.len());
+        };
+        while at <= last {
+            let outside = Self::mask(simd, simd.load(&text[at..])) ^ 0xFFFF;
+            if outside != 0 {
+                return at + outside.trailing_zeros() as usize;
+            }
+            at += 16;
+            if enough != usize::MAX && at >= enough {
+                return at;
+            }
+        }
+        let inside = Self::mask(simd, simd.load(&text[last..])) >> (at - last);
+        at + inside.trailing_ones() as usize
+    }
+}
+
+const fn members(bounds: [u8; 2 * MAX_RANGES], count: usize, negated: bool) -> [bool; 256] {
+    let (mut members, mut range) = ([negated; 256], 0);
+    while range < count {
+        let mut byte = bounds[2 * range] as usize;
+        while byte <= bounds[2 * range + 1] as usize {
+            members[byte] = !negated;
+            byte += 1;
+        }
+        range += 1;
+    }
+    members
+}
+
+const fn stops(bounds: [u8; 2 * MAX_RANGES], count: usize, negated: bool) -> Option<[(u8, u8); 3]> {
+    let [a, a_last, b, b_last, c, c_last, ..] = bounds;
+    let few = negated && count <= 3 && a == a_last && b == b_last && c == c_last;
+    if few { Some([(a, 0), (b, 0), (c, 0)]) } else { None }
+}

@@ -1,0 +1,130 @@
+//! Scanners: ways to find where a match might be without running an automaton.
+//!
+//! A scanner may report positions that lead to nothing, but never passes over one that matches.
+
+pub mod hashed;
+mod probes;
+mod runs;
+#[cfg(test)]
+mod tests;
+
+use super::simd::{Kernel, run_best, run_each};
+
+/// The positions in one [`Hits`].
+const BLOCK: usize = 64;
+pub const MAX_PROBES: usize = 4;
+/// In [`Scanner::shifts`], marks the bytes that can end the window.
+pub const ENDS_WINDOW: u8 = 0x80;
+
+/// The positions `base + i` for each bit `i` of `bits`. Nothing lies between them, nor before them
+/// from where the scan began. No bits means that there are no more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hits {
+    pub base: usize,
+    pub bits: u64,
+}
+
+impl Hits {
+    pub const NONE: Self = Self { base: 0, bits: 0 };
+
+    const fn only(position: usize) -> Self {
+        Self { base: position, bits: 1 }
+    }
+}
+
+/// How a scanner reads its tables, and how many probes it has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Each probe's byte, with the bits of the table's second byte set, equals its first byte.
+    Bytes(u8),
+    /// Each probe's byte is in a set: its two nibbles look up entries that share a bit.
+    Sets(u8),
+    /// Like sets, but all probes share a bit, each bit standing for some of the alternatives.
+    Buckets(u8),
+    /// The window is a run of bytes in the first set.
+    ByteRun,
+    /// A run of as many characters as the window is long, each beginning with a byte in that set.
+    CharRun,
+    /// The window's hash has its bit in a table: for more alternatives than buckets tell apart.
+    Hashed,
+}
+
+pub type Scan = fn(&Scanner, &[u8], usize) -> Hits;
+
+/// Chooses the kernel for a method and applies `$run` to it.
+macro_rules! with_kernel {
+    ($method:expr, $run:ident) => {{
+        use $crate::scan::hashed::Hashed;
+        use $crate::scan::probes::{BUCKETS, BYTES, Probes, SETS};
+        use $crate::scan::runs::Runs;
+        match $method {
+            Method::Bytes(1) => $run::<Probes<BYTES, 1>>,
+            Method::Bytes(2) => $run::<Probes<BYTES, 2>>,
+            Method::Bytes(_) => $run::<Probes<BYTES, 3>>,
+            Method::Sets(1) | Method::Buckets(1) => $run::<Probes<SETS, 1>>,
+            Method::Sets(2) => $run::<Probes<SETS, 2>>,
+            Method::Sets(3) => $run::<Probes<SETS, 3>>,
+            Method::Sets(_) => $run::<Probes<SETS, 4>>,
+            Method::Buckets(2) => $run::<Probes<BUCKETS, 2>>,
+            Method::Buckets(3) => $run::<Probes<BUCKETS, 3>>,
+            Method::Buckets(_) => $run::<Probes<BUCKETS, 4>>,
+            Method::ByteRun => $run::<Runs<false>>,
+            Method::Hashed => $run::<Hashed>,
+            Method::CharRun => $run::<Runs<true>>,
+        }
+    }};
+}
+
+impl Method {
+    /// Evaluated in a constant, this leaves the other methods' code out of the program.
+    pub const fn function(self) -> Scan {
+        with_kernel!(self, scan)
+    }
+}
+
+fn scan<K: Kernel<Data = Scanner, Output = Hits>>(
+    scanner: &Scanner,
+    text: &[u8],
+    from: usize,
+) -> Hits {
+    run_best::<K>(scanner, text, from)
+}
+
+/// For tests: one scan on each back end that the processor has.
+#[inline]
+pub fn scan_each(
+    method: Method,
+    scanner: &Scanner,
+    text: &[u8],
+    from: usize,
+    report: &mut dyn FnMut(&'static str, Hits),
+) {
+    with_kernel!(method, run_each)(scanner, text, from, report);
+}
+
+/// What a window of bytes must look like wherever the pattern matches.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Scanner {
+    pub window: u8,
+    pub probes: u8,
+    /// Where in the window each probe looks, the rarest first.
+    pub offsets: [u8; MAX_PROBES],
+    /// For each probe, sixteen entries for the low nibble and sixteen for the high.
+    pub tables: [[u8; 32]; MAX_PROBES],
+    /// For the portable back end: how far the window can move, given the byte at its end.
+    pub shifts: [u8; 256],
+    /// Empty unless the method is [`Method::Hashed`].
+    pub hashes: hashed::Bitmap,
+}
+
+impl Scanner {
+    #[inline(always)]
+    fn lookup(&self, probe: usize, byte: u8) -> u8 {
+        self.tables[probe][byte as usize & 15] & self.tables[probe][16 + (byte as usize >> 4)]
+    }
+
+    #[inline(always)]
+    fn nibble_tables(&self, probe: usize) -> &[[u8; 16]] {
+        self.tables[probe].as_chunks().0
+    }
+}

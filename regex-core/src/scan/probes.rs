@@ -1,0 +1,162 @@
+//! Tests a few positions of a window, for many windows at once.
+
+use core::hint::select_unpredictable;
+
+use super::{BLOCK, ENDS_WINDOW, Hits, Scanner};
+use crate::simd::{Kernel, Shuffle, first_bits, word};
+
+pub const BYTES: u8 = 0;
+pub const SETS: u8 = 1;
+pub const BUCKETS: u8 = 2;
+
+/// From this length on, Horspool's shifts beat a search for one byte.
+const LONG_WINDOW: u8 = 12;
+
+pub struct Probes<const METHOD: u8, const N: usize>;
+
+impl<const METHOD: u8, const N: usize> Kernel for Probes<METHOD, N> {
+    type Data = Scanner;
+    type Output = Hits;
+
+    #[inline(always)]
+    fn vector<S: Shuffle>(simd: S, scanner: &Scanner, text: &[u8], from: usize) -> Hits {
+        let windows = (text.len() + 1).saturating_sub(scanner.window as usize);
+        if from >= windows {
+            return Hits::NONE;
+        }
+        Vectors::<S, METHOD, N>::new(simd, scanner, text, windows).scan(from)
+    }
+
+    fn portable(scanner: &Scanner, text: &[u8], mut at: usize) -> Hits {
+        let window = scanner.window as usize;
+        if METHOD == BYTES && scanner.window < LONG_WINDOW {
+            let (offset, needle) =
+                (scanner.offsets[0] as usize, (scanner.tables[0][0], scanner.tables[0][1]));
+            loop {
+                at = word::find(text, at + offset, &[needle]) - offset;
+                if at + window > text.len() {
+                    return Hits::NONE;
+                } else if Self::passes(scanner, text, at) {
+                    return Hits::only(at);
+                }
+                at += 1;
+            }
+        }
+        while let Some(&last) = text.get(at + window - 1) {
+            let shift = scanner.shifts[last as usize];
+            if shift & ENDS_WINDOW != 0 && Self::passes(scanner, text, at) {
+                return Hits::only(at);
+            }
+            at += (shift & !ENDS_WINDOW) as usize;
+        }
+        Hits::NONE
+    }
+}
+
+impl<const METHOD: u8, const N: usize> Probes<METHOD, N> {
+    #[inline(always)]
+    fn passes(scanner: &Scanner, text: &[u8], at: usize) -> bool {
+        let mut shared = u8::MAX;
+        (0..N).all(|probe| {
+            let byte = crate::cells::byte(text, at + scanner.offsets[probe] as usize);
+            match METHOD {
+                BYTES => byte | scanner.tables[probe][1] == scanner.tables[probe][0],
+                SETS => scanner.lookup(probe, byte) != 0,
+                _ => {
+                    shared &= scanner.lookup(probe, byte);
+                    shared != 0
+                }
+            }
+        })
+    }
+}
+
+struct Vectors<'t, S: Shuffle, const METHOD: u8, const N: usize> {
+    simd: S,
+    tables: [[S::Vector; 2]; N],
+    /// For each probe, its byte of every window.
+    columns: [&'t [u8]; N],
+    windows: usize,
+}
+
+impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N> {
+    // Closures would not be compiled with the back end's instructions, hence the plain loops.
+    #[inline(always)]
+    fn new(simd: S, scanner: &Scanner, text: &'t [u8], windows: usize) -> Self {
+        let (mut tables, mut columns) = ([[simd.splat(0); 2]; N], [text; N]);
+        for probe in 0..N {
+            let (bytes, nibbles) = (&scanner.tables[probe], scanner.nibble_tables(probe));
+            tables[probe] = match METHOD {
+                BYTES => [simd.splat(bytes[0]), simd.splat(bytes[1])],
+                _ => [simd.table(&nibbles[0]), simd.table(&nibbles[1])],
+            };
+            columns[probe] = &text[scanner.offsets[probe] as usize..][..windows];
+        }
+        Self { simd, tables, columns, windows }
+    }
+
+    #[inline(always)]
+    fn scan(&self, mut at: usize) -> Hits {
+        if self.windows - at >= BLOCK {
+            let bits = self.block(at);
+            if bits != 0 {
+                return Hits { base: at, bits };
+            }
+            // A load that straddles two cache lines costs two, so the first probe's are aligned.
+            at += BLOCK - (self.columns[0].as_ptr().addr() + at) % BLOCK;
+            while self.windows - at >= 2 * BLOCK {
+                let mut any = self.test::<false>(at);
+                for vector in 1..2 * BLOCK / S::LANES {
+                    any = self.simd.or(any, self.test::<false>(at + vector * S::LANES));
+                }
+                if self.bits(any) != 0 {
+                    let (first, second) = (self.block(at), self.block(at + BLOCK));
+                    let (base, bits) =
+                        select_unpredictable(first != 0, (at, first), (at + BLOCK, second));
+                    return Hits { base, bits };
+                }
+                at += 2 * BLOCK;
+            }
+        }
+        while at < self.windows {
+            let bits = self.bits(self.test::<true>(at)) & first_bits(self.windows - at);
+            if bits != 0 {
+                return Hits { base: at, bits };
+            }
+            at += S::LANES;
+        }
+        Hits::NONE
+    }
+
+    /// A bit for each of the next 64 windows that passes.
+    #[inline(always)]
+    fn block(&self, at: usize) -> u64 {
+        let mut bits = 0;
+        for vector in 0..BLOCK / S::LANES {
+            bits |= self.bits(self.test::<false>(at + vector * S::LANES)) << (vector * S::LANES);
+        }
+        bits
+    }
+
+    /// Not zero in the lane of each window that passes. Unless `PARTIAL`, every lane has a window.
+    #[inline(always)]
+    fn test<const PARTIAL: bool>(&self, at: usize) -> S::Vector {
+        let simd = self.simd;
+        let mut all = simd.splat(if METHOD == BYTES { 0 } else { u8::MAX });
+        for probe in 0..N {
+            let ([first, second], column) = (self.tables[probe], &self.columns[probe][at..]);
+            let bytes = if PARTIAL { simd.load_partial(column) } else { simd.load(column) };
+            all = match METHOD {
+                BYTES => simd.or(all, simd.xor(simd.or(bytes, second), first)),
+                SETS => simd.min(all, simd.lookup(first, second, bytes)),
+                _ => simd.and(all, simd.lookup(first, second, bytes)),
+            };
+        }
+        if METHOD == BYTES { simd.eq(all, simd.splat(0)) } else { all }
+    }
+
+    #[inline(always)]
+    fn bits(&self, tested: S::Vector) -> u64 {
+        if METHOD == BYTES { self.simd.mask(tested) } else { self.simd.nonzero(tested) }
+    }
+}

@@ -1,0 +1,184 @@
+//! Every scanner on every back end, against a scalar reference.
+
+use std::{vec, vec::Vec};
+
+use fastrand::Rng;
+
+use super::hashed::{Bitmap, FOLD, place};
+use super::{ENDS_WINDOW, Hits, MAX_PROBES, Method, Scanner};
+use crate::simd::guarded::Guarded;
+use crate::utf8::is_continuation;
+
+/// Long enough for a first block, two rounds of the main loop and a tail.
+const LONGEST: usize = 400;
+
+type Results = Vec<(&'static str, Hits)>;
+
+/// One scan on each back end.
+fn scan_each(method: Method, scanner: &Scanner, text: &[u8], from: usize) -> Results {
+    let mut results = Vec::new();
+    super::scan_each(method, scanner, text, from, &mut |name, hits| results.push((name, hits)));
+    results
+}
+
+/// Checks scans of texts of each length, from each end of a page and at each alignment. A scan
+/// reports only positions that are `allowed`, and passes over none that is `required`.
+fn check(
+    method: Method,
+    scanner: &Scanner,
+    pieces: &[&[u8]],
+    required: impl Fn(&[u8], usize) -> bool,
+    allowed: impl Fn(&[u8], usize) -> bool,
+) {
+    let (mut rng, mut memory, mut hit_count) = (Rng::with_seed(7), Guarded::new(), 0);
+    for length in 0..=LONGEST {
+        // Mostly a byte that no probe takes, so that scans get far.
+        let density = [1, 2, 12, 60][length % 4];
+        let mut text = Vec::new();
+        while text.len() < length {
+            text.extend(if rng.usize(..density) == 0 {
+                pieces[rng.usize(..pieces.len())]
+            } else {
+                b"~"
+            });
+        }
+        text.truncate(length);
+        let required: Vec<usize> = (0..length).filter(|&at| required(&text, at)).collect();
+        memory.each_placement(&text, length * 5 % 64, |text| {
+            for from in [0, rng.usize(..=length), length + 1] {
+                for (back_end, Hits { base, bits }) in scan_each(method, scanner, text, from) {
+                    let hits: Vec<usize> =
+                        (0..64).filter(|bit| bits >> bit & 1 != 0).map(|bit| base + bit).collect();
+                    let covered = from..hits.last().map_or(length, |last| last + 1);
+                    let missed =
+                        required.iter().find(|at| covered.contains(at) && !hits.contains(at));
+                    let wrong =
+                        hits.iter().find(|&&at| at < from || at >= length || !allowed(text, at));
+                    assert_eq!(
+                        (missed, wrong),
+                        (None, None),
+                        "{method:?} on {back_end} from {from} in {text:?}"
+                    );
+                    hit_count += hits.len();
+                }
+            }
+        });
+    }
+    assert!(hit_count > 500, "{method:?} was hardly tested");
+}
+
+/// Each probe has an offset, and a byte for each bucket.
+fn scanner(window: u8, probes: &[(u8, &[u8])]) -> Scanner {
+    let (mut offsets, mut tables) = ([0; MAX_PROBES], [[0; 32]; MAX_PROBES]);
+    for (probe, &(offset, bytes)) in probes.iter().enumerate() {
+        offsets[probe] = offset;
+        for (bucket, &byte) in bytes.iter().enumerate() {
+            tables[probe][byte as usize & 15] |= 1 << bucket;
+            tables[probe][16 + (byte as usize >> 4)] |= 1 << bucket;
+        }
+    }
+    let (probes, shifts) = (probes.len() as u8, [1 | ENDS_WINDOW; 256]);
+    Scanner { window, probes, offsets, tables, shifts, hashes: Bitmap::constant(&[]) }
+}
+
+#[test]
+fn probes_find_exactly_the_windows_that_pass() {
+    let all: [(u8, &[u8]); 4] = [(2, b"aA"), (0, b"\xD0\xF0"), (4, b"cC"), (1, b"\0 ")];
+    let pieces: [&[u8]; 6] = [b"\xD0\0a.c", b"\xF0 A.C", b"\xD0 A.c", b"\xF0\0a", b"a.C", b"\0"];
+    for (count, window) in [(1, 5), (2, 5), (3, 5), (4, 5), (2, 20)] {
+        let probes = &all[..count as usize];
+        let fits = |text: &[u8], at: usize| at + window as usize <= text.len();
+        let in_sets = |text: &[u8], at: usize| {
+            fits(text, at)
+                && probes.iter().all(|(offset, set)| set.contains(&text[at + *offset as usize]))
+        };
+        let in_bucket = |text: &[u8], at: usize| {
+            let holds = |bucket: usize| {
+                probes.iter().all(|(offset, set)| set[bucket] == text[at + *offset as usize])
+            };
+            fits(text, at) && (holds(0) || holds(1))
+        };
+        let mut scanner = scanner(window, probes);
+        check(Method::Sets(count), &scanner, &pieces, in_sets, in_sets);
+        check(Method::Buckets(count), &scanner, &pieces, in_bucket, in_bucket);
+        if count < 4 {
+            for (table, (_, set)) in scanner.tables.iter_mut().zip(probes) {
+                (table[0], table[1]) = (set[1] | set[0], 0x20);
+            }
+            check(Method::Bytes(count), &scanner, &pieces, in_sets, in_sets);
+        }
+    }
+}
+
+#[test]
+fn runs_of_bytes_are_found_at_their_start() {
+    for window in [1, 3, 8, 24] {
+        let is_run = |text: &[u8], at: usize| {
+            text.get(at..at + window as usize)
+                .is_some_and(|run| run.iter().all(|byte| b"ab\0".contains(byte)))
+        };
+        let pieces: [&[u8]; 4] = [b"a", b"ab\0", b"abababab", &[b'b'; 23]];
+        check(Method::ByteRun, &scanner(window, &[(0, b"ab\0")]), &pieces, is_run, is_run);
+    }
+}
+
+#[test]
+fn runs_of_characters_count_no_continuation_bytes() {
+    let pieces =
+        ["a", "ab", "жж", "中a中", "ababababab", "жжжжжжжжж", "éa", "b-"].map(str::as_bytes);
+    let class = b"ab\xD0\xE4";
+    let leads = |text: &[u8], at: usize| -> Vec<u8> {
+        text[at..].iter().copied().filter(|&byte| !is_continuation(byte)).take(16).collect()
+    };
+    for (window, others) in [(1, 0), (4, 0), (12, 0), (3, 1), (3, 2)] {
+        let probes: &[(u8, &[u8])] = &[(0, &class[..]), (1, b"b\xD0"), (5, b"~a")][..1 + others];
+        let required = |text: &[u8], at: usize| {
+            let leads = leads(text, at);
+            let holds = |offset: u8, set: &[u8]| {
+                leads.get(offset as usize).is_some_and(|lead| set.contains(lead))
+            };
+            !is_continuation(text[at])
+                && (0..window).all(|offset| holds(offset, class))
+                && probes.iter().all(|&(offset, set)| holds(offset, set))
+        };
+        let allowed = |text: &[u8], at: usize| class.contains(&text[at]);
+        check(Method::CharRun, &scanner(window, probes), &pieces, required, allowed);
+    }
+}
+
+#[test]
+fn hashes_find_every_word() {
+    let words: [&[u8]; 3] = [b"sherlock", b"WATSON, ", b"\xD0\xB6\xD0\xB6\xD0\xB6\xD0\xB6"];
+    for window in [3, 5, 8] {
+        let place = |text: &[u8]| {
+            place(
+                text[..window].iter().rfold(0, |bytes, &byte| bytes << 8 | u64::from(byte)),
+                window,
+                16,
+            )
+        };
+        let mut bitmap = vec![0; 128];
+        for (word, bit) in words.map(place) {
+            bitmap[8 * word + bit as usize / 8] |= 1 << (bit % 8);
+        }
+        let scanner =
+            Scanner { hashes: Bitmap::constant(bitmap.leak()), ..scanner(window as u8, &[]) };
+        let fits = |text: &[u8], at: usize| at + window <= text.len();
+        let is_word = |text: &[u8], at: usize| {
+            let begins = |word: &&[u8]| {
+                (0..window).all(|index| word[index] | FOLD == text[at + index] | FOLD)
+            };
+            fits(text, at) && words.iter().any(begins)
+        };
+        let collides = |text: &[u8], at: usize| {
+            fits(text, at) && words.map(place).contains(&place(&text[at..]))
+        };
+        check(
+            Method::Hashed,
+            &scanner,
+            &[words[0], b"watson, ", words[2], b"she"],
+            is_word,
+            collides,
+        );
+    }
+}

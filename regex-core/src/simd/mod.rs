@@ -1,0 +1,123 @@
+//! A small vector abstraction, and the only `unsafe` in the project.
+//!
+//! A value of a back end's type proves that the processor has its instructions, which makes every
+//! operation on it safe. The crates that offer this either fix the instruction set at compile time
+//! or take longer to build than all of this one.
+
+#![allow(unsafe_code)]
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[path = "neon.rs"]
+mod arch;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[path = "x86/mod.rs"]
+mod arch;
+#[cfg(not(any(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_arch = "x86_64", target_feature = "sse2"),
+)))]
+#[path = "portable.rs"]
+mod arch;
+#[cfg(test)]
+pub(crate) mod guarded;
+pub mod word;
+
+pub use arch::{BASELINE, run_best, run_each};
+
+/// A mask of the first `count` lanes, or of all 64.
+#[inline(always)]
+pub const fn first_bits(count: usize) -> u64 {
+    if count >= 64 { u64::MAX } else { (1 << count) - 1 }
+}
+
+/// Operations on vectors of bytes. A comparison gives all ones or all zeros in each lane.
+pub trait Simd: Copy {
+    type Vector: Copy;
+    const LANES: usize;
+
+    /// The first `LANES` of `bytes`, which must have that many.
+    fn load(self, bytes: &[u8]) -> Self::Vector;
+    fn splat(self, byte: u8) -> Self::Vector;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn wrapping_sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn eq(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// A bit for each lane of a comparison's result, the first lane lowest.
+    fn mask(self, comparison: Self::Vector) -> u64;
+
+    /// The lanes from `low` to `low + span`.
+    #[inline(always)]
+    fn within(self, bytes: Self::Vector, low: Self::Vector, span: Self::Vector) -> Self::Vector {
+        let offset = self.wrapping_sub(bytes, low);
+        self.eq(self.min(offset, span), offset)
+    }
+
+    /// A bit for each lane that continues a character in UTF-8.
+    #[inline(always)]
+    fn continuations(self, bytes: Self::Vector) -> u64 {
+        self.mask(self.within(bytes, self.splat(0x80), self.splat(0x3F)))
+    }
+
+    /// A bit for each lane that is not zero.
+    #[inline(always)]
+    fn nonzero(self, bytes: Self::Vector) -> u64 {
+        self.mask(self.eq(bytes, self.splat(0))) ^ first_bits(Self::LANES)
+    }
+}
+
+/// The sixteen-lane back end that every processor of the target has, so that it can be inlined.
+pub trait Baseline: Simd {
+    /// Two little-endian words side by side.
+    fn join(self, low: u64, high: u64) -> Self::Vector;
+
+    /// Fewer than sixteen `bytes`, then zeros. The loads overlap, so that none is a byte at a time.
+    #[inline(always)]
+    fn load_short(self, bytes: &[u8]) -> Self::Vector {
+        let length = bytes.len();
+        if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+            let high = u64::from_le_bytes(*last) >> 8 >> (8 * (15 - length));
+            return self.join(u64::from_le_bytes(*first), high);
+        }
+        let four = |bytes: &[u8; 4]| u64::from(u32::from_le_bytes(*bytes));
+        let one = |at: usize| u64::from(bytes[at]) << (8 * at);
+        let low = match (bytes.first_chunk(), bytes.last_chunk()) {
+            (Some(first), Some(last)) => four(first) | four(last) << (8 * (length - 4)),
+            _ if length == 0 => 0,
+            _ => one(0) | one(length / 2) | one(length - 1),
+        };
+        self.join(low, 0)
+    }
+}
+
+/// A back end that can look up each lane in a table of sixteen bytes.
+pub trait Shuffle: Simd {
+    /// As many of `bytes` as fit. The lanes past their end hold anything.
+    fn load_partial(self, bytes: &[u8]) -> Self::Vector;
+    fn table(self, entries: &[u8; 16]) -> Self::Vector;
+    /// `low` at each lane's low four bits, and `high` at its high four.
+    fn lookup(self, low: Self::Vector, high: Self::Vector, bytes: Self::Vector) -> Self::Vector;
+
+    /// The `bits` at the places in `keep`, moved together, if there is an instruction for that.
+    #[inline(always)]
+    fn compress(self, _bits: u64, _keep: u64) -> Option<u64> {
+        None
+    }
+
+    /// Undoes [`compress`](Self::compress).
+    #[inline(always)]
+    fn expand(self, _bits: u64, _keep: u64) -> Option<u64> {
+        None
+    }
+}
+
+/// An algorithm written once for all vector back ends, with its portable twin. `vector` must be
+/// `#[inline(always)]`, so that it is compiled with the back end's instructions.
+pub trait Kernel {
+    type Data;
+    type Output;
+
+    fn vector<S: Shuffle>(simd: S, data: &Self::Data, text: &[u8], from: usize) -> Self::Output;
+    fn portable(data: &Self::Data, text: &[u8], from: usize) -> Self::Output;
+}

@@ -1,0 +1,128 @@
+//! Chooses among the x86-64 back ends at run time.
+
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use super::Kernel;
+
+/// Defines the two-operand methods of [`Simd`] as intrinsics.
+macro_rules! binary {
+    ($($method:ident = $intrinsic:ident),*) => {$(
+        #[inline(always)]
+        fn $method(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            // SAFETY: `self` proves that the processor has the instruction.
+            unsafe { $intrinsic(a, b) }
+        }
+    )*};
+}
+
+/// Defines the methods of `Shuffle` that move bits.
+macro_rules! by_bmi2 {
+    () => {
+        #[inline(always)]
+        fn compress(self, bits: u64, keep: u64) -> Option<u64> {
+            // SAFETY: `self` proves that the processor has BMI2.
+            Some(unsafe { _pext_u64(bits, keep) })
+        }
+
+        #[inline(always)]
+        fn expand(self, bits: u64, keep: u64) -> Option<u64> {
+            // SAFETY: as above.
+            Some(unsafe { _pdep_u64(bits, keep) })
+        }
+    };
+}
+
+mod avx2;
+mod avx512;
+mod sse;
+
+pub use sse::BASELINE;
+
+/// Each level has all that those below it have.
+const PORTABLE: u8 = 1;
+const SSSE3: u8 = 2;
+const AVX2: u8 = 3;
+const AVX512: u8 = 4;
+
+/// The processor's level, or zero until it is first needed.
+static LEVEL: AtomicU8 = AtomicU8::new(0);
+
+/// Without `std` there is no detection, and only what the build enables is used.
+macro_rules! detected {
+    ($($feature:tt),*) => {{
+        #[cfg(any(test, feature = "std"))]
+        let detected = $(std::is_x86_feature_detected!($feature))&&*;
+        #[cfg(not(any(test, feature = "std")))]
+        let detected = cfg!(all($(target_feature = $feature),*));
+        detected
+    }};
+}
+
+#[inline]
+fn detect() -> u8 {
+    let levels = [
+        detected!("ssse3"),
+        detected!("avx2", "bmi1", "bmi2", "lzcnt", "popcnt"),
+        detected!("avx512f", "avx512bw", "avx512vbmi2"),
+    ];
+    PORTABLE + levels.iter().take_while(|&&has| has).count() as u8
+}
+
+/// Runs `K` on the best back end that the processor has.
+#[inline]
+pub fn run_best<K: Kernel>(data: &K::Data, text: &[u8], from: usize) -> K::Output {
+    let level = if cfg!(feature = "std") { LEVEL.load(Relaxed) } else { detect() };
+    // SAFETY: the level is zero or has been detected.
+    unsafe { run_at::<K>(level, data, text, from) }
+}
+
+/// # Safety
+///
+/// The processor must have `level`.
+#[inline(always)]
+unsafe fn run_at<K: Kernel>(level: u8, data: &K::Data, text: &[u8], from: usize) -> K::Output {
+    // SAFETY: each function is compiled for its level, which the caller vouches for.
+    unsafe {
+        if level >= AVX512 {
+            avx512::run::<K>(data, text, from)
+        } else if level >= AVX2 {
+            avx2::run::<K>(data, text, from)
+        } else {
+            run_below_avx2::<K>(data, text, from, level)
+        }
+    }
+}
+
+/// # Safety
+///
+/// The processor must have `level`.
+#[inline(never)]
+unsafe fn run_below_avx2<K: Kernel>(
+    data: &K::Data,
+    text: &[u8],
+    from: usize,
+    level: u8,
+) -> K::Output {
+    match level {
+        // SAFETY: the caller vouches for the level.
+        SSSE3 => unsafe { sse::run::<K>(data, text, from) },
+        PORTABLE => K::portable(data, text, from),
+        _ => {
+            LEVEL.store(detect(), Relaxed);
+            run_best::<K>(data, text, from)
+        }
+    }
+}
+
+/// Runs `K` on every back end that the processor has.
+pub fn run_each<K: Kernel>(
+    data: &K::Data,
+    text: &[u8],
+    from: usize,
+    report: &mut dyn FnMut(&'static str, K::Output),
+) {
+    for (level, name) in (PORTABLE..=detect()).zip(["portable", "SSSE3", "AVX2", "AVX-512"]) {
+        // SAFETY: the level is at most the detected one.
+        report(name, unsafe { run_at::<K>(level, data, text, from) });
+    }
+}

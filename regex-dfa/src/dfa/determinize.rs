@@ -1,0 +1,218 @@
+//! Subset construction, within a budget.
+
+use alloc::collections::BTreeMap;
+use alloc::{vec, vec::Vec};
+
+use regex_syntax::hir::Hir;
+
+use super::tags::Tags;
+use super::{Action, Cell, DEAD, Dfa, NO_ACTION};
+use static_regex_compile::alphabet::Alphabet;
+use static_regex_compile::bitset::Set256;
+use static_regex_compile::interner::Interner;
+use static_regex_compile::nfa::Nfa;
+use static_regex_compile::subset::{Closure, Reached, Semantics};
+
+/// When to give up. Work is counted in steps, never in time, so every host decides alike.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    pub states: usize,
+    pub steps: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Goal<'a> {
+    pub semantics: Semantics,
+    pub anchored: bool,
+    /// The pattern and its number of groups, if the automaton is to be tagged.
+    pub groups: Option<(&'a Hir, usize)>,
+}
+
+/// The automaton, not yet minimal, or `None` if it passes the budget.
+pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, goal: Goal<'_>, budget: Budget) -> Option<Dfa> {
+    let tags = match goal.groups {
+        Some((hir, groups)) => Some(Tags::new(nfa, hir, groups, budget.steps)?),
+        None => None,
+    };
+    let columns = alphabet.count + 1;
+    let mut builder = Builder {
+        nfa,
+        semantics: goal.semantics,
+        sides: &alphabet.sides,
+        tags,
+        closure: Closure::new(nfa),
+        states: Interner::default(),
+        actions: BTreeMap::from([(Action::default(), NO_ACTION)]),
+        cells: vec![Cell::DEAD; columns],
+        key: Vec::new(),
+        survivors: Vec::new(),
+        class_seen: vec![0; nfa.classes.len()],
+        round: 0,
+    };
+    builder.states.intern(&[]);
+    let start = if goal.anchored { nfa.start } else { nfa.unanchored_start };
+    let starts = (alphabet.sides.iter())
+        .map(|&side| builder.states.intern(&[(side & nfa.behind).into(), 1, start]))
+        .collect();
+    let (by_ahead, by_behind) = (alphabet.by_side(nfa.ahead), alphabet.by_side(nfa.behind));
+
+    let mut state = 1;
+    while state < builder.states.count() {
+        builder.add_row(state as u32, &by_ahead, &by_behind);
+        builder.closure.steps += columns / 4;
+        if builder.states.count() > budget.states || builder.closure.steps > budget.steps {
+            return None;
+        }
+        state += 1;
+    }
+    let mut actions = vec![Action::default(); builder.actions.len()];
+    for (action, id) in builder.actions {
+        actions[id as usize] = action;
+    }
+    let registers = builder.tags.map_or(0, |tags| tags.register_count());
+    let slots = goal.groups.map_or(0, |(_, groups)| 2 * groups);
+    Some(Dfa { columns, starts, cells: builder.cells, actions, registers, slots })
+}
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    semantics: Semantics,
+    sides: &'a [u8],
+    tags: Option<Tags>,
+    closure: Closure,
+    /// Each key is the side bits behind, the number of threads, the threads, and the versions of
+    /// the tags that they carry.
+    states: Interner,
+    actions: BTreeMap<Action, u32>,
+    cells: Vec<Cell>,
+    key: Vec<u32>,
+    survivors: Vec<Reached>,
+    /// For each class, the round of splitting in which it was last used.
+    class_seen: Vec<usize>,
+    round: usize,
+}
+
+impl Builder<'_> {
+    fn add_row(&mut self, state: u32, by_ahead: &[(u8, Set256)], by_behind: &[(u8, Set256)]) {
+        let key = self.states.get(state).to_vec();
+        let (threads, versions) = key[2..].split_at(key[1] as usize);
+        let (behind, edge) = (key[0] as u8, self.sides.len() - 1);
+        let row = self.cells.len();
+        self.cells.resize(row + edge + 1, Cell::DEAD);
+        if let Some(tags) = &mut self.tags {
+            tags.enter(threads, versions);
+        }
+
+        self.closure.compute(self.nfa, threads, behind, self.sides[edge], self.semantics);
+        self.cells[row + edge].action = self.action_id(self.accept());
+        if self.closure.looked_ahead == 0 {
+            let accept = self.cells[row + edge].action;
+            return self.add_cells(row, Set256::below(edge), accept, by_behind);
+        }
+        for &(ahead, symbols) in by_ahead {
+            self.closure.compute(self.nfa, threads, behind, ahead, self.semantics);
+            let accept = self.action_id(self.accept());
+            self.add_cells(row, symbols, accept, by_behind);
+        }
+    }
+
+    /// What the matches in the current closure amount to.
+    fn accept(&self) -> Action {
+        let Some(&first) = self.closure.matches.first() else { return Action::default() };
+        let mut accepts: Vec<u32> = self.closure.matches.iter().map(|found| found.label).collect();
+        accepts.sort_unstable();
+        let writes = self.tags.as_ref().map(|tags| tags.writes(&self.closure, first));
+        Action { accepts, writes: writes.unwrap_or_default(), moves: Vec::new() }
+    }
+
+    fn action_id(&mut self, action: Action) -> u32 {
+        if action.accepts.is_empty() && action.moves.is_empty() {
+            return NO_ACTION;
+        }
+        self.closure.steps += 8 + action.accepts.len() + action.writes.len() + action.moves.len();
+        let next = self.actions.len() as u32;
+        *self.actions.entry(action).or_insert(next)
+    }
+
+    /// Fills the cells of `symbols`, which share the current closure, once for each group of
+    /// symbols that its classes do not tell apart.
+    fn add_cells(&mut self, row: usize, symbols: Set256, accept: u32, by_behind: &[(u8, Set256)]) {
+        let (groups, taken) = self.split(symbols, by_behind);
+        if accept != NO_ACTION {
+            self.fill(row, symbols & !taken, Cell { target: DEAD, action: accept });
+        }
+        for group in groups {
+            let Some(symbol) = group.first() else { continue };
+            self.key.clear();
+            self.key
+                .extend_from_slice(&[(self.sides[symbol as usize] & self.nfa.behind) as u32, 0]);
+            let (survivors, tagged) = (&mut self.survivors, self.tags.is_some());
+            survivors.clear();
+            self.closure.advance(self.nfa, symbol, self.semantics, &mut self.key, |take| {
+                if tagged {
+                    survivors.push(take);
+                }
+            });
+            self.key[1] = self.key.len() as u32 - 2;
+            let mut action = accept;
+            if let Some(tags) = &mut self.tags {
+                let moves = tags.carry(&self.closure, &self.survivors, &mut self.key);
+                self.closure.steps += 2 * self.key.len();
+                if !moves.is_empty() {
+                    action = self.action_id(Action { moves, ..self.accept() });
+                }
+            }
+            let target = self.states.intern(&self.key);
+            self.fill(row, group, Cell { target, action });
+        }
+    }
+
+    /// The groups among those of `symbols` that some thread takes, and all of those symbols.
+    fn split(&mut self, symbols: Set256, by_behind: &[(u8, Set256)]) -> (Vec<Set256>, Set256) {
+        self.round += 1;
+        let (mut groups, mut taken) = (Vec::new(), Set256::EMPTY);
+        let (classes, seen) = (self.nfa.classes.as_slice(), self.class_seen.as_mut_slice());
+        let mut takes = self.closure.takes.as_slice();
+        while let [take, rest @ ..] = takes {
+            takes = rest;
+            if seen[take.label as usize] == self.round {
+                continue;
+            }
+            seen[take.label as usize] = self.round;
+            let class = classes[take.label as usize] & symbols;
+            if !(class & taken).is_empty() {
+                split_by(&mut groups, class);
+                self.closure.steps += groups.len() / 2;
+            }
+            if !(class & !taken).is_empty() {
+                groups.push(class & !taken);
+                taken |= class;
+            }
+        }
+        for &(_, alike) in &by_behind[1..] {
+            split_by(&mut groups, alike);
+        }
+        self.closure.steps += 4 * groups.len();
+        (groups, taken)
+    }
+
+    fn fill(&mut self, row: usize, symbols: Set256, cell: Cell) {
+        let cells = &mut self.cells[row..];
+        for symbol in symbols.iter() {
+            cells[symbol as usize] = cell;
+        }
+    }
+}
+
+fn split_by(groups: &mut Vec<Set256>, class: Set256) {
+    let (mut index, count) = (0, groups.len());
+    while index < count {
+        let group = groups.as_slice()[index];
+        let (inside, outside) = (group & class, group & !class);
+        if !inside.is_empty() && !outside.is_empty() {
+            groups[index] = inside;
+            groups.push(outside);
+        }
+        index += 1;
+    }
+}
