@@ -139,7 +139,7 @@ impl Stream {
     /// How many bytes the stream has read since it was made or reset.
     ///
     /// Once the answer is settled, the byte that settled it is the last one counted. The count wraps
-    /// around after `usize::MAX`.
+    /// around after `usize::MAX`, which is 65,535 on a 16-bit target, so subtract with `wrapping_sub`.
     ///
     /// ```
     /// # use static_regex::{Status, regex_stream};

@@ -1,6 +1,6 @@
 //! From text to symbols: the few classes of characters, or of bytes, that a pattern can tell apart.
 
-use super::cells::{byte, number};
+use super::cells::{byte, number_u32};
 use super::charset::{BLOCKS, CharSet};
 use super::utf8;
 
@@ -170,7 +170,7 @@ impl Wide<'_> {
     /// The symbol of a code point past ASCII.
     #[inline]
     pub const fn classify(&self, code: u32) -> usize {
-        if let Some(symbol) = self.in_block(code as usize >> 6, code as usize) {
+        if let Some(symbol) = self.in_block((code >> 6) as usize, (code & 63) as usize) {
             return symbol;
         }
         let (mut index, mut set) = (self.cuts_up_to(code), 0);
@@ -185,7 +185,7 @@ impl Wide<'_> {
     #[inline]
     pub fn run_end(&self, code: u32) -> u32 {
         let next_cut = match self.cuts_up_to(code) {
-            passed if passed < self.cuts.len() / 3 => number::<3>(self.cuts, passed) as u32,
+            passed if passed < self.cuts.len() / 3 => number_u32::<3>(self.cuts, passed),
             _ => u32::MAX,
         };
         let sets = self.sets.iter().take(self.set_count.into());
@@ -197,7 +197,7 @@ impl Wide<'_> {
         let (mut low, mut high) = (0, self.cuts.len() / 3);
         while low < high {
             let middle = (low + high) / 2;
-            if number::<3>(self.cuts, middle) <= code as usize {
+            if number_u32::<3>(self.cuts, middle) <= code {
                 low = middle + 1;
             } else {
                 high = middle;

@@ -8,18 +8,24 @@ pub const fn byte(table: &[u8], index: usize) -> u8 {
     if index < table.len() { table[index] } else { 0 }
 }
 
-/// The `index`th number in a table of `WIDTH`-byte numbers.
+/// The `index`th number in a table of `WIDTH`-byte offsets or counts, which fit the target's `usize`.
 #[inline(always)]
 pub const fn number<const WIDTH: usize>(table: &[u8], index: usize) -> usize {
+    number_u32::<WIDTH>(table, index) as usize
+}
+
+/// Like [`number`], for values such as code points, which a 16-bit `usize` would cut short.
+#[inline(always)]
+pub const fn number_u32<const WIDTH: usize>(table: &[u8], index: usize) -> u32 {
     let cells = table.as_chunks::<WIDTH>().0;
     if index >= cells.len() {
         return 0;
     }
     match *cells[index].as_slice() {
-        [a] => a as usize,
-        [a, b] => u16::from_le_bytes([a, b]) as usize,
-        [a, b, c] => u32::from_le_bytes([a, b, c, 0]) as usize,
-        [a, b, c, d] => u32::from_le_bytes([a, b, c, d]) as usize,
+        [a] => a as u32,
+        [a, b] => u16::from_le_bytes([a, b]) as u32,
+        [a, b, c] => u32::from_le_bytes([a, b, c, 0]),
+        [a, b, c, d] => u32::from_le_bytes([a, b, c, d]),
         _ => 0,
     }
 }

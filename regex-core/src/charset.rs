@@ -1,7 +1,8 @@
 //! Membership in a big Unicode class such as `\w`.
 //!
 //! The tables depend on the class alone, hold no zero byte and end in one. That makes them C
-//! strings to the linker, which keeps one copy however many patterns and crates use the class.
+//! strings to an ELF or Mach-O linker, which keeps one copy however many patterns and crates use
+//! the class. PE/COFF has no such merging: there each codegen unit has a copy, unless LTO joins them.
 
 use super::cells::byte;
 
@@ -37,7 +38,7 @@ impl CharSet<'_> {
         let block = (code >> 6) as usize;
         if block < TRIE_BLOCKS && block < self.trie.len() && self.trie[block] != NO_LEAF {
             let leaf = TRIE_BLOCKS - LEAF_BYTES + self.trie[block] as usize * LEAF_BYTES;
-            return byte(self.trie, leaf + (code as usize >> 2 & 15)) >> (code & 3) & 1 != 0;
+            return byte(self.trie, leaf + (code >> 2 & 15) as usize) >> (code & 3) & 1 != 0;
         }
         self.run(code).0
     }
