@@ -2,6 +2,9 @@
 //!
 //! `cargo run --example access_log` reads a built-in sample; add `-- access.log` for a file.
 
+#[path = "support/encoding.rs"]
+mod encoding;
+
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Write};
@@ -45,9 +48,10 @@ struct Summary {
 }
 
 impl Summary {
-    fn read(mut log: impl BufRead) -> io::Result<Self> {
+    fn read(log: impl Read) -> io::Result<Self> {
+        let mut log = BufReader::new(encoding::decoded(log)?);
         if log.fill_buf()?.iter().take(4).any(|&byte| byte == 0) {
-            return Err(io::Error::other("it is UTF-16, compressed or binary; expected UTF-8"));
+            return Err(io::Error::other("it is compressed, binary or unmarked UTF-16"));
         }
         let (mut summary, mut line) = (Self::default(), Vec::new());
         for number in 1_u64.. {
@@ -105,7 +109,7 @@ impl Summary {
 }
 
 fn summarise(path: &Path) -> io::Result<Summary> {
-    let summary = File::open(path).and_then(|file| Summary::read(BufReader::new(file)));
+    let summary = File::open(path).and_then(Summary::read);
     summary.map_err(|error| io::Error::other(format!("{}: {error}", path.display())))
 }
 
@@ -126,8 +130,11 @@ fn main() -> ExitCode {
 #[test]
 fn counts_the_sample_however_it_was_saved() {
     let saved = format!("\u{feff}{}\nnot a request", SAMPLE.replace('\n', "\r\n"));
-    let summary = Summary::read(saved.as_bytes()).unwrap();
-    assert_eq!((summary.bytes, summary.by_status[&200], summary.by_path["/"]), (10_250, 2, 2));
-    assert_eq!(summary.first_problem.unwrap(), "line 7: the text does not match the pattern");
-    assert!(Summary::read(&b"\xFF\xFE1\x009\x00"[..]).is_err());
+    let utf16 = |unit: fn(u16) -> [u8; 2]| Vec::from_iter(saved.encode_utf16().flat_map(unit));
+    for bytes in [saved.as_bytes(), &utf16(u16::to_le_bytes), &utf16(u16::to_be_bytes)] {
+        let summary = Summary::read(bytes).unwrap();
+        assert_eq!((summary.bytes, summary.by_status[&200], summary.by_path["/"]), (10_250, 2, 2));
+        assert_eq!(summary.first_problem.unwrap(), "line 7: the text does not match the pattern");
+    }
+    assert!(Summary::read(&utf16(u16::to_le_bytes)[2..]).is_err());
 }

@@ -6,6 +6,9 @@
 //!
 //! It searches a buffer of many lines at once, and looks for line ends only around a match.
 
+#[path = "support/encoding.rs"]
+mod encoding;
+
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
@@ -28,7 +31,6 @@ The exit code is 0 if a line was selected, 1 if none was, and 2 after an error."
 const BUFFER_BYTES: usize = 128 << 10;
 /// The buffer grows to hold a line, but no further than this.
 const LONGEST_LINE: usize = 64 << 20;
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 #[derive(Default)]
 struct Options {
@@ -163,32 +165,24 @@ impl<R: Read> Lines<R> {
             }
         };
         self.pending = end..filled;
-        let lines = &self.buffer[..end];
-        if !std::mem::take(&mut self.at_start) {
-            return Ok(lines);
-        }
-        if let Some(encoding) = wide_encoding(&self.buffer[..filled]) {
+        if std::mem::take(&mut self.at_start)
+            && let Some(encoding) = unmarked_utf16(&self.buffer[..filled])
+        {
             let advice = format!("convert it first, as with `iconv -f {encoding} -t UTF-8`");
             return Err(io::Error::other(format!("the text is {encoding}; {advice}")));
         }
-        Ok(lines.strip_prefix(BYTE_ORDER_MARK).unwrap_or(lines))
+        Ok(&self.buffer[..end])
     }
 }
 
-/// Knows UTF-16 and UTF-32 by their byte-order marks, or by the zeros between ASCII characters.
-fn wide_encoding(start: &[u8]) -> Option<&'static str> {
+/// Knows UTF-16 by the zeros between ASCII characters. That is a guess, so it is not decoded.
+fn unmarked_utf16(start: &[u8]) -> Option<&'static str> {
     let pairs = &start.as_chunks::<2>().0[..start.len().min(256) / 2];
     let mostly_zero = |side: usize| {
         let ascii = |pair: &&[u8; 2]| pair[side] == 0 && matches!(pair[1 - side], b'\t'..=b'~');
         pairs.len() >= 4 && 4 * pairs.iter().filter(ascii).count() >= 3 * pairs.len()
     };
-    match start {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Some("UTF-32"),
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => Some("UTF-16"),
-        _ if mostly_zero(1) => Some("UTF-16LE"),
-        _ if mostly_zero(0) => Some("UTF-16BE"),
-        _ => None,
-    }
+    mostly_zero(1).then_some("UTF-16LE").or(mostly_zero(0).then_some("UTF-16BE"))
 }
 
 /// Counts, and prints, the lines that one input has selected.
@@ -237,7 +231,10 @@ fn search(
     source: impl Read,
     report: &mut Report<'_>,
 ) -> io::Result<io::Result<()>> {
-    let mut input = Lines::new(source);
+    let mut input = match encoding::decoded(source) {
+        Ok(text) => Lines::new(text),
+        Err(error) => return Ok(Err(error)),
+    };
     loop {
         let lines = match input.next() {
             Ok([]) => break,
@@ -383,12 +380,13 @@ mod tests {
         let wide = |text: &str, unit: fn(u16) -> [u8; 2]| {
             Vec::from_iter(text.encode_utf16().flat_map(unit))
         };
-        for text in ["\u{FEFF}один\n", "one\ntwo\n"] {
-            for unit in [u16::to_le_bytes, u16::to_be_bytes] {
-                let (code, message) = grep(&["one"], &wide(text, unit)[..]);
-                assert!(code == 2 && message.contains("the text is UTF-16"), "{message}");
-            }
+        for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+            let marked = wide("\u{FEFF}один\r\nдва\r\n", unit);
+            assert_eq!(grep(&["-n", "^два$"], &marked[..]), (0, "2:два\r\n".into()));
+            let (code, message) = grep(&["one"], &wide("one\ntwo\n", unit)[..]);
+            assert!(code == 2 && message.contains("the text is UTF-16"), "{message}");
         }
+        assert!(grep(&["a"], &b"\xFF\xFE\0\0a\0\0\0"[..]).1.contains("the text is UTF-32"));
     }
 
     #[test]

@@ -98,10 +98,13 @@ pub use static_regex_macro::FromRegex;
 /// What generated code names. None of it is a stable interface.
 #[doc(hidden)]
 pub mod __private {
+    pub use core as __core;
     pub use core::option::Option::{self, None, Some};
+    // rust-analyzer lets a user's own `bool` into a nested module that does not import this one.
+    pub use core::primitive::*;
 
     pub use static_regex_core::*;
     pub use static_regex_macro::*;
 
-    pub use crate::typed::groups::Groups;
+    pub use crate::typed::groups::{Groups, unknown_captures};
 }

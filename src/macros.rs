@@ -17,7 +17,7 @@
 ///
 /// The pattern has the `regex` crate's syntax. It is a string literal, or a call of `concat!`,
 /// `stringify!`, `include_str!` or `env!`. An included file's byte-order mark and final line end
-/// are not part of it.
+/// are not part of it, and its other line ends are read as `\n`.
 ///
 /// Options follow the pattern, separated by commas:
 ///

@@ -87,6 +87,12 @@ fn included_files_lose_their_mark_and_final_line_end() {
 }
 
 #[test]
+fn included_files_mean_the_same_in_utf16_and_with_any_line_end() {
+    assert_eq!(regex!(include_str!("patterns/utf16.txt")).as_str(), "a+");
+    assert_eq!(found(regex!(include_str!("patterns/setting-cr.txt")), "set n=3"), Some("n=3"));
+}
+
+#[test]
 fn anchors_apply_to_the_whole_pattern() {
     assert_eq!(found(regex!("2|20", full), "20"), Some("20"));
     assert_eq!(found(regex!("(?m)a", full), "a\na"), None);

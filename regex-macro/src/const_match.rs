@@ -12,6 +12,10 @@ use crate::input::Call;
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
     let call = Call::read(input, r#"regex_is_match!(r"\d+", text)"#)?;
     let ConstPlan { alphabet, matcher } = call.plan(plan_const)?;
+    call.check_room(match &matcher {
+        ConstMatcher::Table(table) => table.size(),
+        ConstMatcher::Nfa { tables, .. } => tables.size(),
+    })?;
 
     let (haystack, bytes) = match call.options.haystack {
         Haystack::Text => (quote!(str), quote!(text.as_bytes())),

@@ -44,7 +44,9 @@ impl Error {
             Self::Malformed(literal) => literal.into_token_stream(),
             // Stable Rust cannot join spans, but rustc underlines a macro call from end to end.
             Self::Message { first, last, text } => {
-                let mut call = quote_spanned!(first=> ::core::compile_error!);
+                // With the user's span, `::core` would be read by the rules of their edition. An
+                // import of our own would make rustc report the errors last to first.
+                let mut call = quote_spanned!(first=> compile_error!);
                 call.extend(quote_spanned!(last=> { #text }));
                 call
             }

@@ -12,37 +12,53 @@ mod stream;
 mod typed;
 
 use proc_macro::TokenStream;
+use quote::quote;
 
-use diagnostic::Error;
+use diagnostic::{Error, Result};
+use input::Context;
+
+/// Runs a macro that gives an expression. There `__core` is the `core` library, which `::core` is
+/// not if the user has a dependency of that name.
+fn expression(
+    input: TokenStream,
+    expand: fn(proc_macro2::TokenStream) -> Result<proc_macro2::TokenStream>,
+) -> TokenStream {
+    let input = proc_macro2::TokenStream::from(input);
+    let output = Context::read(&input).and_then(|Context { krate, .. }| {
+        let value = expand(input)?;
+        Ok(quote!({ use #krate::__private::__core; #value }))
+    });
+    output.unwrap_or_else(Error::into_expression).into()
+}
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
-    regex::expand(input.into()).unwrap_or_else(Error::into_expression).into()
+    expression(input, regex::expand)
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex_set(input: TokenStream) -> TokenStream {
-    set::expand(input.into()).unwrap_or_else(Error::into_expression).into()
+    expression(input, set::expand)
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex_captures(input: TokenStream) -> TokenStream {
-    typed::tuple::expand(input.into()).unwrap_or_else(Error::into_expression).into()
+    expression(input, typed::tuple::expand)
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex_is_match(input: TokenStream) -> TokenStream {
-    const_match::expand(input.into()).unwrap_or_else(Error::into_expression).into()
+    expression(input, const_match::expand)
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex_stream(input: TokenStream) -> TokenStream {
-    stream::expand(input.into()).unwrap_or_else(Error::into_expression).into()
+    expression(input, stream::expand)
 }
 
 // `static-regex` documents this where it re-exports it.
@@ -54,5 +70,5 @@ pub fn derive_from_regex(item: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn from_regex(input: TokenStream) -> TokenStream {
-    typed::derive::expand(input.into()).unwrap_or_else(Error::into_expression).into()
+    expression(input, typed::derive::expand)
 }

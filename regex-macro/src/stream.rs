@@ -11,6 +11,7 @@ use crate::input::Call;
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
     let call = Call::read(input, r#"regex_stream!(r"\d+")"#)?;
     let StreamPlan { alphabet, table, always_matches } = call.plan(plan_stream)?;
+    call.check_room(table.size())?;
 
     let (width, sparse) = (number(table.width), table.is_sparse());
     let (chars, lossy) =

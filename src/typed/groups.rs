@@ -75,3 +75,10 @@ impl<'t, const N: usize> Groups<'t, N> {
         self.has(group).then(|| self.parse(group, field)).transpose()
     }
 }
+
+/// What an editor sees where it cannot read the pattern, and so cannot know the tuple's type. No
+/// program that names this builds.
+#[doc(hidden)]
+pub fn unknown_captures<T>(_: &str) -> Option<T> {
+    None
+}

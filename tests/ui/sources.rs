@@ -11,6 +11,6 @@ fn main() {
     regex!(env!("STATIC_REGEX_UNSET"));
     regex!(include_str!());
     regex!(include_str!("missing.txt"));
-    regex!(include_str!("../patterns/utf16.txt"));
+    regex!(include_str!("../patterns/utf16-unmarked.txt"));
     regex!(include_str!("../patterns/latin1.txt"));
 }

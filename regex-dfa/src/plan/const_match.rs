@@ -20,6 +20,13 @@ pub struct ConstPlan {
     pub matcher: ConstMatcher,
 }
 
+impl ConstPlan {
+    /// Whether the target can hold a table of this size: no object is larger than `isize::MAX`.
+    pub fn fits_target(bytes: usize, options: &Options) -> bool {
+        !options.sixteen_bit || i16::try_from(bytes).is_ok()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum ConstMatcher {
     Table(Table),
@@ -33,8 +40,12 @@ pub enum ConstMatcher {
 
 pub fn plan_const(pattern: &Pattern, options: &Options) -> Result<ConstPlan, PlanError> {
     let automaton = Automaton::new(&[&pattern.hir], options.haystack)?;
-    let matcher = match (first_match_dfa(&automaton, options), options.engine) {
-        (Some(dfa), _) => ConstMatcher::Table(Table::new(&dfa, options.optimize)),
+    let table =
+        first_match_dfa(&automaton, options).map(|dfa| Table::new(&dfa, options.optimize)).filter(
+            |table| options.engine == Engine::Dfa || ConstPlan::fits_target(table.size(), options),
+        );
+    let matcher = match (table, options.engine) {
+        (Some(table), _) => ConstMatcher::Table(table),
         (None, Engine::Dfa) if !automaton.determinizable => {
             return Err(PlanError::NotDeterminizable);
         }

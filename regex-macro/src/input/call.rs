@@ -3,6 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use static_regex_compile::syntax::{Pattern, parse};
 use static_regex_compile::{Options, PlanError};
+use static_regex_dfa::plan::ConstPlan;
 
 use super::{Context, Source, apply_options};
 use crate::diagnostic::{Error, Result};
@@ -29,6 +30,16 @@ impl Call {
 
     pub fn parse(&self) -> Result<Pattern> {
         parse(&self.source.text, &self.options).map_err(|error| self.source.error(error))
+    }
+
+    /// An error if the target cannot hold a table of this many bytes.
+    pub fn check_room(&self, bytes: usize) -> Result<()> {
+        if ConstPlan::fits_target(bytes, &self.options) {
+            return Ok(());
+        }
+        let problem =
+            format!("the pattern's table of {bytes} bytes is too big for a 16-bit target");
+        Err(self.source.error(problem).hint("lower the counts of its repetitions"))
     }
 
     pub fn plan<P>(

@@ -28,9 +28,14 @@ pub struct Context {
 impl Context {
     /// Splits `[$crate fact…] arguments` into the context and the user's arguments.
     pub fn split(input: TokenStream) -> Result<(Self, Vec<Argument>)> {
+        Ok((Self::read(&input)?, split_arguments(input.into_iter().skip(1))?))
+    }
+
+    pub fn read(input: &TokenStream) -> Result<Self> {
         let misuse = || Error::new(Span::call_site(), "use this macro through `static-regex`");
-        let mut input = input.into_iter();
-        let Some(TokenTree::Group(header)) = input.next() else { return Err(misuse()) };
+        let Some(TokenTree::Group(header)) = input.clone().into_iter().next() else {
+            return Err(misuse());
+        };
         let mut header = header.stream().into_iter();
         let krate = header.next().ok_or_else(misuse)?.into();
         let mut defaults = Options::default();
@@ -44,7 +49,7 @@ impl Context {
                 _ => return Err(misuse()),
             }
         }
-        Ok((Self { krate, defaults }, split_arguments(input)?))
+        Ok(Self { krate, defaults })
     }
 }
 
@@ -66,13 +71,20 @@ pub fn split_arguments(tokens: impl IntoIterator<Item = TokenTree>) -> Result<Ve
 }
 
 /// Opens the invisible groups in which `macro_rules!` passes an `$x:expr` or `$x:literal`, so that
-/// errors land on what the user wrote.
+/// errors land on what the user wrote. rust-analyzer passes an `$x:expr` in real parentheses, so
+/// those around the whole argument are opened too.
 pub fn unwrapped(tokens: &[TokenTree]) -> Argument {
     let mut pending: Argument = tokens.iter().rev().cloned().collect();
     let mut plain = Argument::new();
     while let Some(token) = pending.pop() {
         match token {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            TokenTree::Group(group)
+                if group.delimiter() == Delimiter::None
+                    || group.delimiter() == Delimiter::Parenthesis
+                        && !group.stream().is_empty()
+                        && plain.is_empty()
+                        && pending.is_empty() =>
+            {
                 pending.extend(Vec::from_iter(group.stream()).into_iter().rev());
             }
             token => plain.push(token),

@@ -18,6 +18,9 @@ pub struct Source {
     pub text: String,
     /// Items that make Cargo rebuild when a file or variable that was read changes.
     pub dependencies: TokenStream,
+    /// The pattern is in a file that could not be located, and `text` is empty. That lets an editor
+    /// go on, while in a real build `dependencies` holds an error.
+    pub is_stand_in: bool,
     tokens: Vec<TokenTree>,
 }
 
@@ -25,7 +28,9 @@ impl Source {
     pub fn read(argument: &[TokenTree]) -> Result<Self> {
         let mut reader = Reader::default();
         let text = reader.string(argument)?;
-        Ok(Self { text, dependencies: reader.dependencies, tokens: unwrapped(argument) })
+        let Reader { dependencies, is_stand_in, .. } = reader;
+        let text = if is_stand_in { String::new() } else { text };
+        Ok(Self { text, dependencies, is_stand_in, tokens: unwrapped(argument) })
     }
 
     /// An error on the tokens that gave the pattern.
@@ -37,6 +42,7 @@ impl Source {
 #[derive(Default)]
 struct Reader {
     dependencies: TokenStream,
+    is_stand_in: bool,
     depth: usize,
 }
 
@@ -100,11 +106,22 @@ impl Reader {
         };
         let name = self.string(argument)?;
         let written_at = unwrapped(argument).last().map_or_else(Span::call_site, TokenTree::span);
-        let path = file::locate(&name, written_at).map_err(|why| Error::over(call, why))?;
+        let Some(path) = file::locate(&name, written_at).filter(|_| !self.is_stand_in) else {
+            let problem = format!("cannot tell which folder `{name}` is relative to");
+            let error = Error::over(call, problem)
+                .hint(
+                    r#"start from the package, with `concat!(env!("CARGO_MANIFEST_DIR"), "/...")`"#,
+                )
+                .into_expression();
+            self.dependencies
+                .extend(quote!(#[cfg(not(rust_analyzer))] const _: () = __core::#error;));
+            self.is_stand_in = true;
+            return Ok(String::new());
+        };
         let text = file::read(&path)
             .map_err(|why| Error::over(call, format!("cannot use `{name}` as a pattern: {why}")))?;
         self.dependencies.extend(quote!(
-            const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+            const _: &[__core::primitive::u8] = __core::include_bytes!(#path);
         ));
         Ok(text)
     }
@@ -120,7 +137,7 @@ impl Reader {
             Error::over(call, advice.unwrap_or_else(|| format!("cannot read `{name}`: {why}")))
         })?;
         self.dependencies.extend(quote!(
-            const _: &::core::primitive::str = ::core::env!(#name);
+            const _: &__core::primitive::str = __core::env!(#name);
         ));
         Ok(value)
     }

@@ -1,95 +1,176 @@
 //! Finds what the crate being compiled calls `static-regex`, by reading its manifest.
+//!
+//! Cargo allows a package one name for each version of a dependency, in whichever table it is
+//! listed. So the version alone tells this library from another `static-regex` beside it.
 
-use std::env;
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
+use toml::de::{DeTable, DeValue};
 
-use super::manifest::Manifest;
+use crate::diagnostic::{Error, Result};
 
 const PACKAGE: &str = "static-regex";
+/// The library requires exactly its own version of this crate.
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+const TABLES: [&str; 5] = [
+    "dependencies",
+    "dev-dependencies",
+    "dev_dependencies",
+    "build-dependencies",
+    "build_dependencies",
+];
 
 /// The library's path. Where there is no manifest to say otherwise, it has its usual name.
-pub fn path() -> TokenStream {
-    let folder = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
-    let in_build_script =
-        env::var("CARGO_CRATE_NAME").is_ok_and(|n| n.starts_with("build_script_"));
-    let key = folder.and_then(|folder| {
-        let manifest = read(&folder)?;
-        dependency_key(&manifest, in_build_script, || workspace_of(&folder, &manifest))
-    });
-    // Raw, since a dependency may be called by a keyword.
-    let name = key.and_then(|key| format!("r#{}", key.replace('-', "_")).parse().ok());
-    let name: TokenStream = name.unwrap_or_else(|| quote!(static_regex));
-    quote!(::#name)
-}
-
-fn read(folder: &Path) -> Option<Manifest> {
-    std::fs::read_to_string(folder.join("Cargo.toml")).ok().map(|text| Manifest::parse(&text))
-}
-
-fn workspace_of(folder: &Path, member: &Manifest) -> Option<Manifest> {
-    if let Some(root) = member.get(&["package", "workspace"]) {
-        return read(&folder.join(root));
+pub fn path() -> Result<TokenStream> {
+    let package =
+        env::var_os("CARGO_MANIFEST_DIR").and_then(|folder| Manifest::read(folder.into()));
+    let names = package.map(|package| likeliest_names(&package)).unwrap_or_default();
+    if let [first, second, ..] = &names[..] {
+        let problem = format!("cannot tell whether this derive is that of `{first}` or `{second}`");
+        return Err(Error::new(Span::call_site(), problem)
+            .hint(format!("say which, as in `#[regex(crate = {first})]`")));
     }
-    let is_root = |manifest: &Manifest| manifest.entries().any(|(key, _)| key[0] == "workspace");
-    folder.ancestors().filter_map(read).find(is_root)
+    // Raw, since a dependency may be called by a keyword.
+    let name = names.first().and_then(|name| format!("r#{name}").parse().ok());
+    let name: TokenStream = name.unwrap_or_else(|| quote!(static_regex));
+    Ok(quote!(::#name))
 }
 
-fn dependency_key(
-    manifest: &Manifest,
-    in_build_script: bool,
-    workspace: impl FnOnce() -> Option<Manifest>,
-) -> Option<String> {
-    let workspace = std::cell::LazyCell::new(workspace);
-    let inherited = |name| workspace.as_ref()?.get(&["workspace", "dependencies", name, "package"]);
-    let find_in = |wanted: &&str| {
-        manifest.entries().find_map(|(key, _)| {
-            let scope = if key[0] == "target" { 2 } else { 0 };
-            let [table, name, ..] = *key.get(scope..)? else { return None };
-            if table.replace('_', "-") != *wanted {
-                return None;
-            }
-            let field = |field| manifest.get(&[&key[..scope + 2], &[field]].concat());
-            let package =
-                field("package").or_else(|| field("workspace").and_then(|_| inherited(name)));
-            (package.unwrap_or(name) == PACKAGE).then(|| name.to_string())
+/// How well a dependency on `static-regex` fits this version of it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    OtherVersion,
+    /// A git URL, or a range such as `>=0.1`.
+    Unknown,
+    Compatible,
+    Exact,
+}
+
+/// The names, as Rust spells them, of the dependencies that fit best.
+fn likeliest_names(package: &Manifest) -> Vec<String> {
+    let root = package.parse();
+    let targets = get(&root, &["target"]).into_iter().flat_map(entries).map(|(_, scope)| scope);
+    let tables = targets.chain([&root]).flat_map(|scope| TABLES.map(|table| get(scope, &[table])));
+    let dependencies: Vec<_> = tables.flatten().flat_map(entries).collect();
+
+    let inherits = |dependency| get(dependency, &["workspace"]).is_some();
+    let needs_workspace = dependencies.iter().any(|(_, dependency)| inherits(dependency));
+    let workspace = needs_workspace.then(|| package.workspace(&root)).flatten();
+    let workspace = workspace.as_ref().map(|manifest| (manifest, manifest.parse()));
+
+    let mut fits = Vec::new();
+    for (name, dependency) in dependencies {
+        let inherited = workspace
+            .as_ref()
+            .filter(|_| inherits(dependency))
+            .and_then(|(at, root)| Some((*at, get(root, &["workspace", "dependencies", name])?)));
+        let (manifest, dependency) = inherited.unwrap_or((package, dependency));
+        if text(dependency, &["package"]).unwrap_or(name) == PACKAGE {
+            fits.push((fit(dependency, &manifest.folder), name.replace('-', "_")));
+        }
+    }
+    fits.sort();
+    fits.dedup();
+    let best = fits.last().map(|(fit, _)| *fit).filter(|fit| *fit != Fit::OtherVersion);
+    fits.into_iter().filter(|(fit, _)| Some(*fit) == best).map(|(_, name)| name).collect()
+}
+
+fn fit(dependency: &DeValue<'_>, folder: &Path) -> Fit {
+    let local = text(dependency, &["path"]).and_then(|path| Manifest::read(folder.join(path)));
+    match local.and_then(|manifest| manifest.version()) {
+        Some(version) if version == VERSION => Fit::Exact,
+        Some(_) => Fit::OtherVersion,
+        None => (dependency.as_str().or(text(dependency, &["version"])))
+            .map_or(Fit::Unknown, |requirement| requirement_fit(requirement, VERSION)),
+    }
+}
+
+/// Compares the numbers up to the first that is not zero, which Cargo keeps compatible.
+fn requirement_fit(requirement: &str, version: &str) -> Fit {
+    let wanted = requirement.trim_start_matches(['^', '~', '=', ' ']).split('.');
+    for (wanted, own) in wanted.zip(version.split('.')) {
+        match (wanted.parse::<u64>(), own.parse::<u64>()) {
+            (Ok(0), Ok(0)) => {}
+            (Ok(wanted), Ok(own)) if wanted == own => return Fit::Compatible,
+            (Ok(_), Ok(_)) => return Fit::OtherVersion,
+            _ => break,
+        }
+    }
+    Fit::Unknown
+}
+
+struct Manifest {
+    folder: PathBuf,
+    source: String,
+}
+
+impl Manifest {
+    fn read(folder: PathBuf) -> Option<Self> {
+        Some(Self { source: fs::read_to_string(folder.join("Cargo.toml")).ok()?, folder })
+    }
+
+    /// Cargo has read the file already, so an error can only be an edit in progress.
+    fn parse(&self) -> DeValue<'_> {
+        DeValue::Table(DeTable::parse_recoverable(&self.source).0.into_inner())
+    }
+
+    fn workspace(&self, root: &DeValue<'_>) -> Option<Self> {
+        if let Some(folder) = text(root, &["package", "workspace"]) {
+            return Self::read(self.folder.join(folder));
+        }
+        let folder = self.folder.canonicalize().ok()?;
+        let mut above = folder.ancestors().filter_map(|folder| Self::read(folder.into()));
+        above.find(|manifest| get(&manifest.parse(), &["workspace"]).is_some())
+    }
+
+    fn version(&self) -> Option<String> {
+        let root = self.parse();
+        text(&root, &["package", "version"]).map(String::from).or_else(|| {
+            let workspace = self.workspace(&root)?;
+            text(&workspace.parse(), &["workspace", "package", "version"]).map(String::from)
         })
-    };
-    let tables: &[&str] = if in_build_script {
-        &["build-dependencies"]
-    } else {
-        &["dependencies", "dev-dependencies"]
-    };
-    tables.iter().find_map(find_in)
+    }
+}
+
+fn get<'a, 'i>(value: &'a DeValue<'i>, keys: &[&str]) -> Option<&'a DeValue<'i>> {
+    keys.iter().try_fold(value, |value, key| Some(value.get(*key)?.get_ref()))
+}
+
+fn text<'a>(value: &'a DeValue<'_>, keys: &[&str]) -> Option<&'a str> {
+    get(value, keys)?.as_str()
+}
+
+fn entries<'a, 'i>(table: &'a DeValue<'i>) -> impl Iterator<Item = (&'a str, &'a DeValue<'i>)> {
+    let entries = table.as_table().into_iter().flatten();
+    entries.map(|(key, value)| (&**key.get_ref(), value.get_ref()))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    const WORKSPACE: &str = "[workspace.dependencies]\nshared = { package = 'static-regex' }";
-
-    fn key(manifest: &str, in_build_script: bool) -> Option<String> {
-        dependency_key(&Manifest::parse(manifest), in_build_script, || {
-            Some(Manifest::parse(WORKSPACE))
-        })
+    /// `OURS` in `manifest` stands for this version.
+    fn names(manifest: &str) -> Vec<String> {
+        let folder = env!("CARGO_MANIFEST_DIR").into();
+        likeliest_names(&Manifest { folder, source: manifest.replace("OURS", VERSION) })
     }
 
     #[test]
     fn every_way_to_declare_the_dependency_is_found() {
-        for (manifest, name) in [
-            ("[dependencies]\nstatic-regex = '1'", "static-regex"),
-            ("[dependencies]\nstatic-regex.workspace = true", "static-regex"),
-            ("[dependencies]\nlog = '1'\nre = { version = '1', package = 'static-regex' }", "re"),
-            ("[dependencies.re]\npackage = 'static-regex'", "re"),
-            ("[dev-dependencies]\nre.package = 'static-regex'", "re"),
-            ("[target.'cfg(unix)'.dependencies]\nre = { package = 'static-regex' }", "re"),
-            ("[dependencies]\nshared = { workspace = true }", "shared"),
-            ("[dependencies]\nstatic-regex.package = 'other'\nre.package = 'static-regex'", "re"),
+        for manifest in [
+            "[dependencies]\nlog = '1'\nre = { version = 'OURS', package = 'static-regex' }",
+            "[dependencies]\nre = {\n  package = 'static-regex', # TOML 1.1\n}",
+            "\u{feff}[dependencies.re]\r\npackage = 'static-regex'\r\n[package]\r\nx = 2031-05-03",
+            "[dev-dependencies]\nre.package = 'static-regex'",
+            "[build-dependencies]\nre.package = 'static-regex'\n\
+             [dependencies]\nre.package = 'static-regex'",
+            "[target.'cfg(unix)'.dependencies]\nre = { package = 'static-regex' }",
+            "[dependencies]\nstatic-regex.package = 'other'\nre.package = 'static-regex'",
         ] {
-            assert_eq!(key(manifest, false).as_deref(), Some(name), "{manifest}");
+            assert_eq!(names(manifest), ["re"], "{manifest}");
         }
     }
 
@@ -97,20 +178,26 @@ mod tests {
     fn other_mentions_are_not_dependencies() {
         for manifest in [
             "[package]\nname = 'static-regex'",
-            "[dependencies]\nshared = '1'\n# re = { package = 'static-regex' }",
+            "[dependencies]\nlog = '1'\n# re = { package = 'static-regex' }",
             "[patch.crates-io]\nre = { package = 'static-regex' }",
+            "[workspace.dependencies]\nre = { package = 'static-regex' }",
+            "[dependencies]\nstatic-regex = '0.0.1'",
             "target = 1",
-            WORKSPACE,
         ] {
-            assert_eq!(key(manifest, false), None, "{manifest}");
+            assert!(names(manifest).is_empty(), "{manifest}");
         }
     }
 
     #[test]
-    fn a_build_script_has_its_own_dependencies() {
-        let manifest = "[build-dependencies]\nearly.package = 'static-regex'\n\
-            [dependencies]\nlate.package = 'static-regex'";
-        assert_eq!(key(manifest, true).as_deref(), Some("early"));
-        assert_eq!(key(manifest, false).as_deref(), Some("late"));
+    fn the_version_tells_two_apart() {
+        let beside = |old: &str, new: &str| {
+            let entry = |name, source| format!("{name} = {{ package = 'static-regex', {source} }}");
+            names(&format!("[dependencies]\n{}\n{}", entry("a-old", old), entry("new", new)))
+        };
+        assert_eq!(beside("version = '0.0.1'", "version = '^OURS'"), ["new"]);
+        assert_eq!(beside("version = '99'", "git = 'url'"), ["new"]);
+        assert_eq!(beside("git = 'url'", "version = '=OURS'"), ["new"]);
+        assert_eq!(beside("version = 'OURS'", "path = '..'"), ["new"]);
+        assert_eq!(beside("git = 'url'", "version = '>=0.0.1'"), ["a_old", "new"]);
     }
 }

@@ -4,7 +4,7 @@
 //! item to the same `macro_rules!` wrapper as the other macros, which calls back with both.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use regex_syntax::hir::{Hir, Look};
 use static_regex_compile::Options;
 use static_regex_compile::syntax::{Pattern, parse};
@@ -20,11 +20,10 @@ use crate::input::{Context, Source};
 /// The first step.
 pub fn forward(item: TokenStream) -> TokenStream {
     let attributes = read_item(item.clone()).and_then(|item| Attributes::read(&item.attrs));
-    let expression = match attributes {
-        Ok(attributes) => {
-            let krate = attributes.crate_path().unwrap_or_else(crate_name::path);
-            quote!(#krate::__with_target!(from_regex [] { #item }))
-        }
+    let krate = attributes.and_then(|all| all.crate_path().map_or_else(crate_name::path, Ok));
+    let expression = match krate {
+        // The second step can get a span in the derive's expansion only from a token made here.
+        Ok(krate) => quote!(#krate::__with_target!(from_regex [] { #item } derived)),
         Err(error) => error.into_expression(),
     };
     quote!(const _: () = #expression;)
@@ -33,21 +32,21 @@ pub fn forward(item: TokenStream) -> TokenStream {
 /// The second step, which gives a block with the `impl` in it.
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
     let (context, arguments) = Context::split(input)?;
-    let Some([TokenTree::Group(item)]) = arguments.first().map(Vec::as_slice) else {
+    let Some([TokenTree::Group(item), marker]) = arguments.first().map(Vec::as_slice) else {
         return Err(Error::new(Span::call_site(), "use this macro through `#[derive(FromRegex)]`"));
     };
-    let item = read_item(item.stream())?;
+    let (item, derived) = (read_item(item.stream())?, marker.span());
     // An `impl` even for a mistake, so that each call of `from_regex` is not a further error.
-    let (bounds, body) =
-        method_body(&item, &context).unwrap_or_else(|error| (Vec::new(), error.into_expression()));
+    let (bounds, body) = method_body(&item, &context, derived)
+        .unwrap_or_else(|error| (Vec::new(), error.into_expression()));
 
-    let (krate, name) = (&context.krate, &item.ident);
+    let (krate, name) = (&context.krate, in_derive(&item.ident, derived));
     let (_, arguments, where_clause) = item.generics.split_for_impl();
     let parameters = parameters(&item.generics);
     let declared_bounds = where_clause.iter().flat_map(|clause| &clause.predicates);
-    // Only where needed, since `allow` is an error under the user's `forbid`.
-    let allow_deprecated = mentions(item.to_token_stream(), &|word| word == "deprecated")
-        .then(|| quote!(#[allow(deprecated)]));
+    // A field's type may be deprecated. Only where the user allows that, since `allow` is an error
+    // under their `forbid`.
+    let allow_deprecated = allows_deprecated(&item).then(|| quote!(#[allow(deprecated)]));
     Ok(quote!({
         // A binding may shadow a function but not a constant, so these hide any of the user's.
         fn __text() {}
@@ -60,12 +59,35 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
             #(#bounds,)*
         {
             fn from_regex(
-                __text: &'__text ::core::primitive::str,
-            ) -> ::core::result::Result<Self, #krate::FromRegexError> {
+                __text: &'__text __core::primitive::str,
+            ) -> __core::result::Result<Self, #krate::FromRegexError> {
                 #body
             }
         }
     }))
+}
+
+/// `name` as derived code has it, where rustc does not warn that it is deprecated.
+pub fn in_derive(name: &Ident, derived: Span) -> Ident {
+    let mut name = name.clone();
+    name.set_span(derived.located_at(name.span()));
+    name
+}
+
+fn allows_deprecated(item: &DeriveInput) -> bool {
+    let (variants, fields): (Vec<_>, Vec<_>) = match &item.data {
+        Data::Struct(data) => (Vec::new(), data.fields.iter().collect()),
+        Data::Enum(DataEnum { variants, .. }) => {
+            (variants.iter().collect(), variants.iter().flat_map(|each| &each.fields).collect())
+        }
+        Data::Union(_) => return false,
+    };
+    let inner =
+        variants.iter().map(|each| &each.attrs).chain(fields.iter().map(|each| &each.attrs));
+    item.attrs.iter().chain(inner.flatten()).any(|attribute| {
+        ["allow", "expect"].iter().any(|level| attribute.path().is_ident(level))
+            && mentions(attribute.to_token_stream(), &|word| word == "deprecated")
+    })
 }
 
 fn read_item(tokens: TokenStream) -> Result<DeriveInput> {
@@ -96,23 +118,29 @@ impl<'a> Case<'a> {
         options: &Options,
     ) -> Result<Self> {
         let pattern = parse(&source.text, options).map_err(|error| source.error(error))?;
-        let bindings = fields::bind(fields, &pattern, &source)?;
+        let bindings =
+            if source.is_stand_in { Vec::new() } else { fields::bind(fields, &pattern, &source)? };
         Ok(Self { variant, source, pattern, bindings })
     }
 
     /// The value, where the case's own groups follow number `offset`.
-    fn value(&self, type_name: &Ident, offset: usize) -> TokenStream {
+    fn value(&self, type_name: &Ident, offset: usize, derived: Span) -> TokenStream {
         let path = [type_name].into_iter().chain(self.variant).map(|name| name.unraw().to_string());
         let owner = path.collect::<Vec<_>>().join("::");
         let groups = Ident::new("__groups", Span::call_site());
-        let fields = self.bindings.iter().map(|field| field.initializer(&groups, offset, &owner));
-        let variant = self.variant.iter();
-        quote!(Self #(::#variant)* { #(#fields,)* })
+        let fields =
+            self.bindings.iter().map(|field| field.initializer(&groups, offset, &owner, derived));
+        let variant = self.variant.iter().map(|name| in_derive(name, derived));
+        quote_spanned!(derived=> Self #(::#variant)* { #(#fields,)* })
     }
 }
 
 /// The bounds that `from_regex` needs, and its body.
-fn method_body(item: &DeriveInput, context: &Context) -> Result<(Vec<TokenStream>, TokenStream)> {
+fn method_body(
+    item: &DeriveInput,
+    context: &Context,
+    derived: Span,
+) -> Result<(Vec<TokenStream>, TokenStream)> {
     let attributes = Attributes::read(&item.attrs)?;
     let options = attributes.options(context.defaults)?;
     let name = &item.ident;
@@ -124,30 +152,38 @@ fn method_body(item: &DeriveInput, context: &Context) -> Result<(Vec<TokenStream
         Data::Union(_) => return Err(Error::on(name, "`FromRegex` needs a struct or an enum")),
     };
 
+    let dependencies = cases.iter().map(|case| &case.source.dependencies);
+    let krate = &context.krate;
+    if cases.iter().any(|case| case.source.is_stand_in) {
+        let no_match = quote!(__core::result::Result::Err(#krate::FromRegexError::NoMatch));
+        return Ok((Vec::new(), quote!(#(#dependencies)* #no_match)));
+    }
+
     let (hir, offsets) = combine(&cases);
     let sources: Vec<&str> = cases.iter().map(|case| case.source.text.as_str()).collect();
     let pattern = Pattern::from_hir(sources.join("|"), hir);
     let options = Options { anchor_start: true, anchor_end: true, ..options };
-    let krate = &context.krate;
     let search = search_module(&pattern, &options, krate).map_err(|error| match &cases[..] {
         [only] => only.source.error(error),
         _ => Error::on(name, format!("in the patterns of `{name}` together: {error}")),
     })?;
 
-    let dependencies = cases.iter().map(|case| &case.source.dependencies);
-    let mut values: Vec<_> =
-        cases.iter().zip(&offsets).map(|(case, &offset)| case.value(name, offset)).collect();
+    let mut values: Vec<_> = cases
+        .iter()
+        .zip(&offsets)
+        .map(|(case, &offset)| case.value(name, offset, derived))
+        .collect();
     let last = values.pop();
     let body = quote! {
+        #(#dependencies)*
         mod __generated {
             #search
-            #(#dependencies)*
         }
         let __groups = __generated::search(__text).ok_or(#krate::FromRegexError::NoMatch)?;
         #(if __groups.has(#offsets) {
-            return ::core::result::Result::Ok(#values);
+            return __core::result::Result::Ok(#values);
         })*
-        ::core::result::Result::Ok(#last)
+        __core::result::Result::Ok(#last)
     };
     let bindings = cases.iter().flat_map(|case| &case.bindings);
     Ok((bindings.filter_map(|binding| bound(binding, &item.generics)).collect(), body))
@@ -207,7 +243,7 @@ fn bound(binding: &Binding<'_>, generics: &Generics) -> Option<TokenStream> {
     match binding.conversion {
         Conversion::Borrow(lifetime) => lifetime.map(|lifetime| quote!('__text: #lifetime)),
         Conversion::Parse(ty) => {
-            mentions(ty.to_token_stream(), &is_parameter).then(|| quote!(#ty: ::core::str::FromStr))
+            mentions(ty.to_token_stream(), &is_parameter).then(|| quote!(#ty: __core::str::FromStr))
         }
     }
 }

@@ -5,8 +5,11 @@ use quote::{quote, quote_spanned};
 use static_regex_compile::syntax::{Pattern, nearest};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Field, Fields, GenericArgument, Lifetime, Member, PathArguments, PathSegment, Type};
+use syn::{
+    Field, Fields, GenericArgument, Index, Lifetime, Member, PathArguments, PathSegment, Type,
+};
 
+use super::derive::in_derive;
 use super::{attributes, groups};
 use crate::diagnostic::{Error, Result};
 use crate::input::Source;
@@ -61,7 +64,13 @@ pub fn bind<'a>(
 
 impl Binding<'_> {
     /// `member: value`, read from `groups`, in which this pattern's groups follow number `offset`.
-    pub fn initializer(&self, groups: &syn::Ident, offset: usize, owner: &str) -> TokenStream {
+    pub fn initializer(
+        &self,
+        groups: &syn::Ident,
+        offset: usize,
+        owner: &str,
+        derived: Span,
+    ) -> TokenStream {
         let (member, group) = (&self.member, offset + self.group);
         let value = match (&self.conversion, self.optional) {
             (Conversion::Borrow(_), false) => quote!(#groups.borrow(#group)),
@@ -77,7 +86,11 @@ impl Binding<'_> {
                 quote_spanned!(span=> #groups.#method::<#ty>(#group, #field)?)
             }
         };
-        quote!(#member: #value)
+        let member = match member {
+            Member::Named(name) => Member::Named(in_derive(name, derived)),
+            Member::Unnamed(position) => Member::Unnamed(Index { span: derived, ..*position }),
+        };
+        quote_spanned!(derived=> #member: { #value })
     }
 }
 

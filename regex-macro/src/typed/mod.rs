@@ -5,7 +5,6 @@ mod crate_name;
 pub mod derive;
 mod fields;
 mod groups;
-mod manifest;
 pub mod tuple;
 
 use proc_macro2::TokenStream;
@@ -25,14 +24,13 @@ fn search_module(
 ) -> Result<TokenStream, PlanError> {
     let program = emit::program(pattern, &plan(pattern, options)?, krate);
     let count = pattern.group_names.len();
-    let groups = quote!(#krate::__private::Groups);
     Ok(quote! {
-        use ::core::prelude::v1::*;
+        use #krate::__private::*;
         // Taking the one operation in a `const` spares rustc the code of the others.
         const CAPTURES: fn(&[u8], usize, &mut [usize]) -> bool = #program.captures;
         #[inline]
-        pub(super) fn search(text: &str) -> Option<#groups<'_, #count>> {
-            #groups::search(CAPTURES, text)
+        pub(super) fn search(text: &str) -> Option<Groups<'_, #count>> {
+            Groups::search(CAPTURES, text)
         }
     })
 }

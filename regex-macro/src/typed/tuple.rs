@@ -22,10 +22,13 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
         });
     let (types, values): (Vec<_>, Vec<_>) = elements.unzip();
     let dependencies = source.dependencies;
+    if source.is_stand_in {
+        return Ok(quote!({ #dependencies #krate::__private::unknown_captures }));
+    }
     Ok(quote!({
+        #dependencies
         mod generated {
             #search
-            #dependencies
             #[inline]
             pub(super) fn regex_captures(text: &str) -> Option<(#(#types,)*)> {
                 let groups = search(text)?;

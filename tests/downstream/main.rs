@@ -1,58 +1,23 @@
 //! The macro as other packages meet it: renamed, re-exported, in each edition, without a heap, and
 //! with a pattern file that changes between builds.
+//!
+//! The ignored tests need Debian's Rust packages. `.ci/debian` installs those and runs them.
 
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+#[macro_use]
+#[path = "../engines/cases.rs"]
+mod cases;
+mod editor;
+mod package;
+mod sixteen_bit;
+mod surroundings;
+#[path = "../engines/texts.rs"]
+mod texts;
 
-const LIBRARY: &str = env!("CARGO_MANIFEST_DIR");
+use std::fs::File;
+use std::process::Command;
 
-/// A scratch package. All share one target folder, so that the macro is built once.
-struct Package(PathBuf);
-
-impl Package {
-    fn new(name: &str, edition: &str, dependency: &str) -> Self {
-        let package = Self(scratch().join(name));
-        fs::create_dir_all(package.0.join("src")).unwrap();
-        let manifest = format!(
-            "[package]\nname = '{name}'\nedition = '{edition}'\n[workspace]\n[dependencies]\n{dependency}"
-        );
-        package.write("Cargo.toml", &manifest);
-        fs::copy(Path::new(LIBRARY).join("Cargo.lock"), package.0.join("Cargo.lock")).unwrap();
-        package
-    }
-
-    /// A package that knows the library as `re`, with no features.
-    fn renaming(name: &str, edition: &str) -> Self {
-        let source = format!("package = 'static-regex', path = {LIBRARY:?}");
-        Self::new(name, edition, &format!("re = {{ {source}, default-features = false }}"))
-    }
-
-    fn write(&self, file: &str, text: &str) {
-        fs::write(self.0.join(file), text).unwrap();
-    }
-
-    fn command(&self, command: &str) -> Command {
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.args([command, "--quiet", "--offline", "--color=never"]);
-        cargo.env("CARGO_TARGET_DIR", scratch().join("target")).current_dir(&self.0);
-        cargo
-    }
-
-    fn cargo(&self, command: &str) -> Output {
-        self.command(command).output().unwrap()
-    }
-
-    fn run(&self) -> String {
-        let output = self.cargo("run");
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        String::from_utf8(output.stdout).unwrap()
-    }
-}
-
-fn scratch() -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join("downstream")
-}
+use package::{LIBRARY, Package, scratch};
+use static_regex::regex_captures;
 
 #[test]
 fn renamed_and_re_exported_in_each_edition() {
@@ -94,13 +59,39 @@ fn editing_an_included_file_rebuilds() {
 }
 
 #[test]
+fn a_build_does_not_guess_where_a_pattern_file_is() {
+    let user = Package::renaming("unplaced", "2024");
+    user.write("src/lib.rs", "");
+    user.write("p", "a");
+    user.assert_builds();
+    // Source on standard input is in no folder, as it is for an editor.
+    let built = scratch().join("target/debug");
+    let library = String::from_utf8(
+        user.command("build").arg("--message-format=json").output().unwrap().stdout,
+    )
+    .unwrap();
+    let (_, library) = regex_captures!(r#""([^"]*libstatic_regex-\w+\.rmeta)""#, &library).unwrap();
+    user.write("input", r#"pub static P: &re::Regex = re::regex!(include_str!("p"));"#);
+    let mut rustc = Command::new("rustc");
+    rustc.args(["-", "--crate-type=lib", "--edition=2024", "--emit=metadata"]);
+    rustc.arg(format!("--extern=re={library}")).arg("-L").arg(built.join("deps"));
+    let output = rustc
+        .current_dir(&user.0)
+        .stdin(File::open(user.0.join("input")).unwrap())
+        .output()
+        .unwrap();
+    let errors = String::from_utf8(output.stderr).unwrap();
+    assert!(!output.status.success() && errors.contains("cannot tell which folder"), "{errors}");
+}
+
+#[test]
 fn too_many_groups_without_a_heap_is_an_error() {
     let user = Package::renaming("heapless", "2024");
     let item = |name, groups| {
         format!("pub static {name}: &re::Regex = re::regex!({:?});\n", "(a)".repeat(groups))
     };
     user.write("src/lib.rs", &format!("#![no_std]\n{}{}", item("FITS", 16), item("SPILLS", 17)));
-    let errors = String::from_utf8(user.cargo("build").stderr).unwrap();
+    let errors = user.errors();
     assert!(errors.contains("17 capture groups, but only 16 fit without a heap"), "{errors}");
     assert!(errors.contains("due to 1 previous error"), "{errors}");
 }
@@ -112,7 +103,6 @@ fn the_derive_finds_the_library_under_a_name_that_the_workspace_gave() {
     let workspace =
         format!("[workspace]\nmembers = ['member']\ndependencies.my-re = {{ {source} }}");
     root.write("Cargo.toml", &workspace);
-    fs::create_dir_all(root.0.join("member/src")).unwrap();
     root.write(
         "member/Cargo.toml",
         "[package]\nname = 'member'\nedition = '2018'\n[dependencies]\nmy-re.workspace = true",
