@@ -7,32 +7,58 @@ use alloc::string::{String, ToString};
 use alloc::{boxed::Box, vec::Vec};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use static_regex_compile::Options;
-use static_regex_compile::plan::runtime::{RuntimePlan, Settings, plan_set};
-use static_regex_compile::runtime::{Searcher, SetSearcher};
+use static_regex_compile::built::{self, BuiltPattern, Heap};
+use static_regex_compile::plan::Settings;
 use static_regex_compile::syntax::{Flags, Parser, Pattern};
 use static_regex_core::Found;
+use static_regex_core::ladder::Source;
+use static_regex_core::search::Trail;
 use static_regex_core::set::Tally;
+use static_regex_core::simulation::on_heap;
 
 use crate::Error;
+
+const HEAP: Heap = Heap { source: Source::HEAP, lend: on_heap };
 
 pub(crate) trait Searches: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize>;
     fn find(&self, haystack: &[u8], at: usize) -> Found;
     fn captures(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool;
+    fn find_next(&self, haystack: &[u8], at: usize, trail: &mut Trail) -> Found;
+    fn captures_next(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        slots: &mut [usize],
+        trail: &mut Trail,
+    ) -> bool;
 }
 
-impl Searches for Searcher {
+impl Searches for BuiltPattern {
     fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.shortest(haystack, at)
+        self.searcher().shortest(haystack, at)
     }
 
     fn find(&self, haystack: &[u8], at: usize) -> Found {
-        self.find(haystack, at)
+        self.searcher().find(haystack, at)
     }
 
     fn captures(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
-        self.captures(haystack, at, slots)
+        self.searcher().captures(haystack, at, slots)
+    }
+
+    fn find_next(&self, haystack: &[u8], at: usize, trail: &mut Trail) -> Found {
+        self.searcher().find_next(haystack, at, trail)
+    }
+
+    fn captures_next(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        slots: &mut [usize],
+        trail: &mut Trail,
+    ) -> bool {
+        self.searcher().captures_next(haystack, at, slots, trail)
     }
 }
 
@@ -50,8 +76,8 @@ impl Built {
         let pattern = parsed.map_err(|error| Error::Syntax(error.to_string()))?;
         let static_groups = pattern.static_groups();
         let Pattern { source, hir, group_names } = pattern;
-        let plan = RuntimePlan::new(&hir, group_names.len(), settings).map_err(Error::refused)?;
-        let searches = Box::new(Searcher::new(plan));
+        let compiled = BuiltPattern::compile(&hir, group_names.len(), settings, HEAP);
+        let searches = Box::new(compiled.map_err(Error::refused)?);
         Ok(Self { pattern: source, flags: settings.flags, group_names, static_groups, searches })
     }
 }
@@ -69,11 +95,12 @@ impl BuiltSet {
         for (index, source) in patterns.iter().enumerate() {
             hirs.push(parser.parse(source).map_err(|error| Error::in_set(index, &error))?.hir);
         }
-        let parts = plan_set(hirs, settings).map_err(|(index, refusal)| match index {
-            Some(index) => Error::in_set(index, &Error::refused(refusal)),
-            None => Error::refused(refusal),
-        })?;
-        let searcher = SetSearcher::new(parts);
+        let searcher = built::BuiltSet::compile(hirs, settings, HEAP).map_err(
+            |(index, refusal)| match index {
+                Some(index) => Error::in_set(index, &Error::refused(refusal)),
+                None => Error::refused(refusal),
+            },
+        )?;
         let search: Box<SetSearch> =
             Box::new(move |haystack, at, tally| searcher.search(haystack, at, tally));
         Ok(Self { patterns, search })
@@ -81,5 +108,5 @@ impl BuiltSet {
 }
 
 fn parser(settings: &Settings) -> Parser {
-    Parser::new(&Options { haystack: settings.haystack, ..Options::default() }, &settings.flags)
+    Parser::new(&settings.options(), &settings.flags)
 }

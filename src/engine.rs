@@ -10,7 +10,8 @@
 use alloc::{string::String, sync::Arc};
 use core::marker::PhantomData;
 
-use static_regex_core::{Found, Program};
+use static_regex_core::search::Trail;
+use static_regex_core::{CapturesNext, FindNext, Found, Program};
 
 #[cfg(feature = "runtime")]
 use crate::built::Built;
@@ -77,7 +78,9 @@ impl Engine {
     #[inline(always)]
     pub(crate) fn finder(&self) -> Finder<'_> {
         match self {
-            Self::Precompiled(program) => Finder::Precompiled(program.find, PhantomData),
+            Self::Precompiled(program) => {
+                Finder::Precompiled(program.find, program.find_next, PhantomData)
+            }
             #[cfg(feature = "runtime")]
             Self::Built(built) => Finder::Built(built),
         }
@@ -89,7 +92,11 @@ impl Engine {
             Self::Precompiled(program) => {
                 let groups =
                     StaticGroups { names: program.group_names, len: program.static_groups };
-                Capturer::Precompiled(program.captures, groups, PhantomData)
+                Capturer::Precompiled(
+                    (program.captures, program.captures_next),
+                    groups,
+                    PhantomData,
+                )
             }
             #[cfg(feature = "runtime")]
             Self::Built(built) => Capturer::Built(built),
@@ -100,7 +107,7 @@ impl Engine {
 /// Finds the span of a match.
 #[derive(Clone, Copy)]
 pub(crate) enum Finder<'r> {
-    Precompiled(fn(&[u8], usize) -> Found, PhantomData<&'r Engine>),
+    Precompiled(fn(&[u8], usize) -> Found, Option<FindNext>, PhantomData<&'r Engine>),
     #[cfg(feature = "runtime")]
     Built(&'r Built),
 }
@@ -109,16 +116,34 @@ impl Finder<'_> {
     #[inline]
     pub(crate) fn find(self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
         match self {
-            Self::Precompiled(find, _) => find(haystack, at).span(),
+            Self::Precompiled(find, ..) => find(haystack, at).span(),
             #[cfg(feature = "runtime")]
             Self::Built(built) => built.searches.find(haystack, at).span(),
         }
     }
+
+    /// The same for an iterator.
+    #[inline]
+    pub(crate) fn next(
+        self,
+        haystack: &[u8],
+        at: usize,
+        trail: &mut Trail,
+    ) -> Option<(usize, usize)> {
+        match self {
+            Self::Precompiled(find, None, _) => find(haystack, at).span(),
+            Self::Precompiled(_, Some(next), _) => next(haystack, at, trail).span(),
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => built.searches.find_next(haystack, at, trail).span(),
+        }
+    }
 }
+
+type Captures = fn(&[u8], usize, &mut [usize]) -> bool;
 
 /// Finds the span of every group of a match.
 pub(crate) enum Capturer<'r> {
-    Precompiled(fn(&[u8], usize, &mut [usize]) -> bool, StaticGroups, PhantomData<&'r Engine>),
+    Precompiled((Captures, Option<CapturesNext>), StaticGroups, PhantomData<&'r Engine>),
     #[cfg(feature = "runtime")]
     Built(&'r Arc<Built>),
 }
@@ -146,9 +171,28 @@ impl Capturer<'_> {
     #[inline]
     pub(crate) fn fill(&self, haystack: &[u8], at: usize, slots: &mut Slots) -> bool {
         match self {
-            Self::Precompiled(captures, ..) => captures(haystack, at, slots.storage()),
+            Self::Precompiled((captures, _), ..) => captures(haystack, at, slots.storage()),
             #[cfg(feature = "runtime")]
             Self::Built(built) => built.searches.captures(haystack, at, slots.storage()),
+        }
+    }
+
+    /// The same for an iterator.
+    #[inline]
+    pub(crate) fn next(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        slots: &mut Slots,
+        trail: &mut Trail,
+    ) -> bool {
+        match self {
+            Self::Precompiled((captures, None), ..) => captures(haystack, at, slots.storage()),
+            Self::Precompiled((_, Some(next)), ..) => next(haystack, at, slots.storage(), trail),
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => {
+                built.searches.captures_next(haystack, at, slots.storage(), trail)
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 use alloc::{format, string::String, string::ToString};
 use core::fmt;
 
-use static_regex_compile::plan::runtime::Refusal;
+use static_regex_compile::plan::Refusal;
 
 /// Why a pattern could not be compiled at run time. `Display` gives a message for whoever wrote it.
 ///

@@ -20,5 +20,5 @@ fn the_macros_link_nothing_of_regex_new() {
     };
     assert!(holds(r")+d\(=)+w\("), "the pattern is there to be found");
     assert!(!holds("puorg desolcnu"), "a message of the parser");
-    assert!(!holds("sr.yzal/emitnur"), "a panic's location in the lazy DFA");
+    assert!(!holds("sr.ehcac/yzal"), "a panic's location in the lazy DFA");
 }

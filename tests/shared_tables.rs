@@ -14,7 +14,7 @@ fn a_big_class_is_linked_once() {
     }
     let options = Options::default();
     let plan = plan(&syntax::parse(r"\w", &options).unwrap(), &options).unwrap();
-    let word = &plan.alphabet.wide.unwrap().sets[0];
+    let word = &plan.alphabet.wide.as_ref().unwrap().sets[0];
     let binary = std::fs::read(std::env::current_exe().unwrap()).unwrap();
     for table in [&word.bounds, &word.trie] {
         assert_eq!(memchr::memmem::find_iter(&binary, table).count(), 1);

@@ -8,8 +8,9 @@ extern crate alloc;
 extern crate std;
 
 pub mod alphabet;
+pub mod backtrack;
 pub mod bitset;
-mod error;
+pub mod built;
 pub mod explain;
 pub mod interner;
 pub mod leads;
@@ -18,10 +19,9 @@ pub mod nibbles;
 mod options;
 mod order;
 pub mod plan;
-pub mod runtime;
 pub mod scan;
 pub mod subset;
 pub mod syntax;
 
-pub use error::PlanError;
 pub use options::{Engine, Haystack, Optimize, Options};
+pub use plan::PlanError;

@@ -8,25 +8,31 @@ extern crate alloc;
 extern crate std;
 
 pub mod alphabet;
+pub mod backtrack;
 pub mod cells;
 pub mod charset;
 pub mod code;
-pub mod finder;
+pub mod cost;
+#[cfg(all(target_has_atomic = "ptr", not(target_pointer_width = "16")))]
+pub mod ladder;
+pub mod lazy;
 pub mod look;
 pub mod nfa;
-pub mod parallel;
 mod program;
 pub mod scan;
+pub mod search;
 pub mod set;
 pub mod simd;
 pub mod simulation;
-pub mod starts;
 pub mod stream;
 pub mod table;
 pub mod tagged;
+pub mod target;
 pub mod utf8;
 
-pub use program::{Attempt, Found, INLINE_GROUPS, Meaning, Program, UNSET};
+pub use program::{
+    Attempt, CapturesNext, FindNext, Found, INLINE_GROUPS, Meaning, Outcome, Program, UNSET,
+};
 
 /// Marks the branch that calls it as unlikely.
 #[cold]

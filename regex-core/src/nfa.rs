@@ -1,7 +1,7 @@
 //! A Thompson NFA in static tables.
 
 use super::alphabet::Alphabet;
-use super::cells::{byte, number};
+use super::cells::{byte, number_u32};
 use super::look::Look;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,12 +45,14 @@ impl State {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Nfa<'a> {
-    pub alphabet: &'a Alphabet<'a>,
+    pub alphabet: Alphabet<'a>,
     /// The alphabet by which assertions read the text. It differs from the other only when
     /// Unicode word boundaries meet a pattern of raw bytes.
-    pub context: &'a Alphabet<'a>,
+    pub context: Alphabet<'a>,
     /// The side bits of each symbol of `context`, then of the edge. Empty without assertions.
     pub sides: &'a [u8],
+    /// The side bits of the symbol consumed last that assertions depend on.
+    pub behind: u8,
     /// Two four-byte numbers for each state.
     pub states: &'a [u8],
     /// For each class, `class_bytes` bytes with a bit for each symbol and a clear one for the edge.
@@ -73,8 +75,8 @@ impl Nfa<'_> {
 
     #[inline(always)]
     pub const fn state(&self, id: usize) -> State {
-        let head = number::<4>(self.states, 2 * id) as u32;
-        let (next, argument) = (head >> 3, number::<4>(self.states, 2 * id + 1) as u32);
+        let head = number_u32::<4>(self.states, 2 * id);
+        let (next, argument) = (head >> 3, number_u32::<4>(self.states, 2 * id + 1));
         match head & 7 {
             0 => State::Take { class: argument, next },
             1 => State::Split { first: next, second: argument },

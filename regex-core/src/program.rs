@@ -1,5 +1,7 @@
 //! The shape in which generated code hands a compiled pattern to the API.
 
+use crate::search::Trail;
+
 /// The value of a capture slot whose group took no part in the match.
 pub const UNSET: usize = usize::MAX;
 
@@ -55,6 +57,30 @@ pub struct Program {
     /// Takes at least two slots for each group. A match overwrites all of those; no match leaves
     /// them with any values.
     pub captures: fn(&[u8], usize, &mut [usize]) -> bool,
+    /// `find` and `captures` for an iterator, if a search can read far past its match.
+    pub find_next: Option<FindNext>,
+    pub captures_next: Option<CapturesNext>,
+}
+
+pub type FindNext = fn(&[u8], usize, &mut Trail) -> Found;
+pub type CapturesNext = fn(&[u8], usize, &mut [usize], &mut Trail) -> bool;
+
+/// The outcome of a search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Outcome {
+    pub found: Found,
+    /// How far it read, if it found something.
+    pub reached: usize,
+}
+
+impl Outcome {
+    pub const NOTHING: Self = Self { found: Found::NOTHING, reached: 0 };
+
+    /// The same for a search that followed one which read as far as `reached`.
+    #[inline(always)]
+    pub fn after(self, reached: usize) -> Self {
+        Self { reached: self.reached.max(reached), ..self }
+    }
 }
 
 /// The outcome of running an automaton from one starting position.
@@ -67,6 +93,11 @@ pub struct Attempt {
 }
 
 impl Attempt {
+    #[inline(always)]
+    pub const fn begun_at(self, start: usize) -> Outcome {
+        Outcome { found: Found { start, end: self.end }, reached: self.reached }
+    }
+
     #[inline(always)]
     pub const fn matched(self) -> bool {
         self.end != UNSET

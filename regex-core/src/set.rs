@@ -2,8 +2,9 @@
 
 use super::alphabet::Alphabet;
 use super::cells::number;
-use super::program::{Attempt, UNSET};
-use super::starts::{Pivot, Search};
+use super::program::{Attempt, Found, Outcome, UNSET};
+use super::scan::Hits;
+use super::search::{Automata, Candidates};
 
 /// How many patterns `SetMatches` holds without the heap.
 pub const INLINE_PATTERNS: usize = 256;
@@ -130,24 +131,52 @@ impl<const WIDTH: usize, const CHARS: bool> SetTable<'_, WIDTH, CHARS> {
     }
 }
 
-/// Runs an automaton only where a scanner finds that some match might start.
-///
-/// `walk` reports the matches that start at its position or later, and may stop as soon as none is
-/// under way. It gives the last start that it has covered. No text is walked twice.
+/// Reports the matches that start at its position or later, and may stop as soon as none is under
+/// way. It gives the last start that it has covered.
+pub type Walk<'a> = dyn FnMut(usize, &mut Tally<'_>) -> usize + 'a;
+
+/// Runs an automaton only where a scanner finds that some match might start. No text is walked twice.
+#[inline(always)]
 pub fn scan(
-    search: &Search<'_>,
-    pivot: &Pivot,
+    candidates: &Candidates<'_>,
     text: &[u8],
     at: usize,
     tally: &mut Tally<'_>,
-    mut walk: impl FnMut(usize, &mut Tally<'_>) -> usize,
+    walk: &mut Walk<'_>,
 ) {
-    let mut uncovered = at;
-    let _ = search.around(pivot, text, at, false, |start| {
-        if start >= uncovered {
-            uncovered = walk(start, tally) + 1;
+    if let Some((at, hits)) = candidates.open(text, at) {
+        Walks { walk, tally, uncovered: at }.run(candidates, text, hits);
+    }
+}
+
+/// A set's walks as the search loop sees them: attempts that fail until there is no more to find.
+struct Walks<'a, 't> {
+    walk: &'a mut Walk<'a>,
+    tally: &'a mut Tally<'t>,
+    uncovered: usize,
+}
+
+impl Walks<'_, '_> {
+    #[inline(never)]
+    fn run(&mut self, candidates: &Candidates<'_>, text: &[u8], hits: Hits) {
+        candidates.leftmost(self, text, self.uncovered, hits);
+    }
+}
+
+impl Automata for Walks<'_, '_> {
+    #[inline(always)]
+    fn attempt(&mut self, text: &[u8], start: usize) -> Attempt {
+        if start >= self.uncovered {
+            self.uncovered = (self.walk)(start, self.tally) + 1;
         }
-        let finished = tally.is_done() || uncovered > text.len();
+        let finished = self.tally.is_done() || self.uncovered > text.len();
         Attempt { end: if finished { start } else { UNSET }, reached: start }
-    });
+    }
+
+    /// A set's costs name no sweep, since each walk is one.
+    fn sweep(&mut self, _: &[u8], _: usize) -> Outcome {
+        Outcome::NOTHING
+    }
+
+    fn complete(&mut self, _: &[u8], _: Found) {}
 }

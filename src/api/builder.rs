@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::sync::Arc;
 use core::str::FromStr;
 
-use static_regex_compile::plan::runtime::Settings;
+use static_regex_compile::plan::Settings;
 
 use super::{HAYSTACK, Regex};
 use crate::Error;

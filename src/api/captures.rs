@@ -4,6 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
+use static_regex_core::search::Trail;
+
 use super::{Haystack, Match, quoted, slice};
 use crate::engine::{Capturer, Groups};
 use crate::slots::Slots;
@@ -33,19 +35,25 @@ impl<'h> Captures<'h> {
         at: usize,
     ) -> Option<Self> {
         let mut captures = Self::blank(capturer, haystack);
-        captures.search(capturer, at)?;
-        Some(captures)
+        capturer.fill(haystack.as_ref(), at, &mut captures.slots).then_some(captures)
     }
 
-    /// Fit for a caller only once `search` has succeeded.
+    /// Fit for a caller only once a search has succeeded.
     #[inline]
     pub(super) fn blank(capturer: &Capturer<'_>, haystack: &'h Haystack) -> Self {
         Self { haystack, slots: Slots::new(capturer.group_count()), groups: capturer.groups() }
     }
 
     #[inline]
-    pub(super) fn search(&mut self, capturer: &Capturer<'_>, at: usize) -> Option<(usize, usize)> {
-        capturer.fill(self.haystack.as_ref(), at, &mut self.slots).then(|| self.slots.whole_match())
+    pub(super) fn search_next(
+        &mut self,
+        capturer: &Capturer<'_>,
+        at: usize,
+        trail: &mut Trail,
+    ) -> Option<(usize, usize)> {
+        capturer
+            .next(self.haystack.as_ref(), at, &mut self.slots, trail)
+            .then(|| self.slots.whole_match())
     }
 
     /// Group `i`, or `None` if it took no part in the match or the pattern has no such group.

@@ -4,6 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use static_regex_core::search::Trail;
+
 use super::cursor::Cursor;
 use super::{Captures, Haystack, Match, quoted};
 use crate::engine::{Capturer, Finder, GroupNames};
@@ -13,12 +15,13 @@ pub struct Matches<'r, 'h> {
     finder: Finder<'r>,
     haystack: &'h Haystack,
     cursor: Cursor,
+    trail: Trail,
 }
 
 impl<'r, 'h> Matches<'r, 'h> {
     #[inline]
     pub(super) fn new(finder: Finder<'r>, haystack: &'h Haystack) -> Self {
-        Self { finder, haystack, cursor: Cursor::START }
+        Self { finder, haystack, cursor: Cursor::START, trail: Trail::NEW }
     }
 }
 
@@ -28,7 +31,9 @@ impl<'h> Iterator for Matches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Match<'h>> {
         let Self { finder, haystack, .. } = *self;
-        let span = self.cursor.advance(haystack, |at| finder.find(haystack.as_ref(), at))?;
+        let span = self
+            .cursor
+            .advance(haystack, |at| finder.next(haystack.as_ref(), at, &mut self.trail))?;
         Some(Match::new(haystack, span))
     }
 }
@@ -46,12 +51,13 @@ pub struct CaptureMatches<'r, 'h> {
     capturer: Capturer<'r>,
     haystack: &'h Haystack,
     cursor: Cursor,
+    trail: Trail,
 }
 
 impl<'r, 'h> CaptureMatches<'r, 'h> {
     #[inline]
     pub(super) fn new(capturer: Capturer<'r>, haystack: &'h Haystack) -> Self {
-        Self { capturer, haystack, cursor: Cursor::START }
+        Self { capturer, haystack, cursor: Cursor::START, trail: Trail::NEW }
     }
 }
 
@@ -61,7 +67,9 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
         let mut captures = Captures::blank(&self.capturer, self.haystack);
-        self.cursor.advance(self.haystack, |at| captures.search(&self.capturer, at))?;
+        self.cursor.advance(self.haystack, |at| {
+            captures.search_next(&self.capturer, at, &mut self.trail)
+        })?;
         Some(captures)
     }
 }

@@ -61,8 +61,8 @@ impl Regex {
 
     /// Each match in `haystack`, in order and without overlaps.
     ///
-    /// Each step is a search of its own, which may read past the match that it returns. For some
-    /// patterns the whole iteration is therefore quadratic in the length of the haystack.
+    /// The whole iteration takes time linear in the length of the haystack. Under `optimize = size`
+    /// it can be quadratic, if each search must read far past its match.
     #[doc = example! {
         let numbers = regex!(r"\d+").find_iter("gate 42, seat 7");
         assert!(numbers.map(|found| found.as_str()).eq(["42", "7"]));

@@ -2,7 +2,7 @@
 
 use alloc::{string::String, sync::Arc, vec::Vec};
 
-use static_regex_compile::plan::runtime::Settings;
+use static_regex_compile::plan::Settings;
 
 use super::builder::setters;
 use super::set::Backing;

@@ -26,7 +26,7 @@ fn dependencies_may_have_the_names_of_our_modules() {
     names.extend(["core", "generated", "static_regex"].map(String::from));
     names.sort();
     names.dedup();
-    names.retain(|name| name != "code");
+
     let mut dependencies = library_as("re").replace("}", ", features = ['alloc'] }");
     for name in &names {
         Package::new(&format!("named-{name}"), "2021", "").write("src/lib.rs", "");

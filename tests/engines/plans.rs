@@ -3,9 +3,11 @@
 
 use std::collections::BTreeSet;
 
+use static_regex_compile::plan::Route;
 use static_regex_compile::{Options, syntax};
+use static_regex_dfa::Plan;
 use static_regex_dfa::plan;
-use static_regex_dfa::plan::{Matcher, Search};
+use static_regex_dfa::plan::Matcher;
 
 macro_rules! listed {
     ([] $($pattern:literal,)*) => { [$($pattern),*] };
@@ -20,30 +22,49 @@ fn variant(value: &impl std::fmt::Debug) -> String {
 fn the_cases_reach_every_kind_of_plan() {
     let mut kinds = BTreeSet::new();
     for source in text_cases!(listed) {
-        let options = Options::default();
-        let plan = plan(&syntax::parse(source, &options).unwrap(), &options).unwrap();
-        kinds.insert(variant(&plan.search));
-        if let Search::Candidates(candidates, backstop) = &plan.search {
-            kinds.insert(
-                candidates
-                    .pivot
-                    .as_ref()
-                    .map_or("everywhere".into(), |(method, _)| variant(method)),
-            );
-            kinds.insert(format!("backstop-{}", variant(backstop)));
+        for no_arena in [false, true] {
+            let options = Options { no_arena, ..Options::default() };
+            kinds.extend(kinds_of(
+                &plan(&syntax::parse(source, &options).unwrap(), &options).unwrap(),
+            ));
         }
-        kinds.extend(plan.preferred.iter().map(variant));
-        kinds.extend(plan.tagged.iter().map(|matcher| format!("tagged-{}", variant(matcher))));
-        if let Some(Matcher::Code(flow, table)) = &plan.tagged {
-            kinds.extend((flow.regions.len() > 1).then(|| "dispatch".into()));
-            kinds.extend(table.as_ref().map(|_| "deferring".into()));
-        }
-        kinds
-            .extend(plan.masks.map(|masks| if masks.wide { "wide-masks" } else { "masks" }.into()));
-        kinds.extend(plan.parallel.map(|_| "parallel".into()));
     }
-    let expected = "Anchored FromEnd Sweep ScannedSweep Candidates everywhere Bytes Sets Buckets ByteRun CharRun Hashed \
-        backstop-Needless backstop-Sweep backstop-Nfa Code Table Nfa tagged-Code tagged-Table tagged-Nfa \
-        dispatch deferring masks wide-masks parallel";
+    let expected = "Anchored required FromEnd Candidates dense unscanned turns Bytes Sets Buckets ByteRun CharRun Hashed \
+        sweep-None sweep-Built sweep-Ladder sweep-Simulation Built Ladder Simulation fills-Built fills-Ladder \
+        fills-Simulation leads-Never leads-Groups leads-Always Code Table tagged-Code tagged-Table dispatch deferring \
+        masks wide-masks parallel overshoots";
     assert_eq!(kinds, expected.split(' ').map(String::from).collect());
+}
+
+fn kinds_of(plan: &Plan) -> Vec<String> {
+    let mut kinds = vec![variant(&plan.route), variant(&plan.spans)];
+    let mut flags = vec![("overshoots", plan.overshoots)];
+    flags.push(("required", matches!(plan.route, Route::Anchored(Some(_)))));
+    if let Route::Candidates { candidates, sweep, .. } = &plan.route {
+        let pivots = &candidates.pivots;
+        kinds.extend(pivots.iter().map(|pivot| variant(&pivot.scanner.method)));
+        kinds.push(format!("sweep-{}", sweep.as_ref().map_or("None".into(), variant)));
+        flags.extend([
+            ("dense", candidates.starts.dense),
+            ("unscanned", pivots.is_empty()),
+            ("turns", pivots.len() > 1),
+        ]);
+    }
+    kinds.extend(plan.fills.map(|rung| format!("fills-{}", variant(&rung))));
+    kinds.extend(plan.dfas.preferred.iter().map(variant));
+    kinds.extend(plan.dfas.tagged.iter().map(|matcher| format!("tagged-{}", variant(matcher))));
+    if let Some(Matcher::Code(flow, table)) = &plan.dfas.tagged {
+        flags.extend([("dispatch", flow.regions.len() > 1), ("deferring", table.is_some())]);
+    }
+    if let Some(fallback) = &plan.fallback {
+        flags.push(("parallel", fallback.parallel.is_some()));
+        kinds.extend(
+            fallback.ladder.as_ref().map(|ladder| format!("leads-{}", variant(&ladder.leads))),
+        );
+    }
+    flags.extend(
+        plan.masks.as_ref().map(|masks| (if masks.wide { "wide-masks" } else { "masks" }, true)),
+    );
+    kinds.extend(flags.into_iter().filter(|flag| flag.1).map(|flag| flag.0.into()));
+    kinds
 }

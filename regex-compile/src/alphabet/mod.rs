@@ -9,7 +9,7 @@ mod tables;
 
 use alloc::{vec, vec::Vec};
 
-use regex_syntax::hir::{Class, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 pub use classes::{CODE_END, Classes};
 pub use tables::{AlphabetTables, CharSetTables, WideTables};
@@ -114,6 +114,38 @@ impl Alphabet {
             .collect()
     }
 
+    /// The symbols that `hir`, a single character or byte, matches alone, and whether that is all of
+    /// it: an alphabet of bytes has no symbol for a longer character.
+    pub fn symbols_of(&self, hir: &Hir) -> Option<(Set256, bool)> {
+        match hir.kind() {
+            HirKind::Capture(group) => self.symbols_of(&group.sub),
+            HirKind::Literal(literal) => {
+                let value = match (&*literal.0, str::from_utf8(&literal.0)) {
+                    (&[byte], _) => byte.into(),
+                    (_, Ok(text)) if self.unit != Unit::Byte => text.parse::<char>().ok()?.into(),
+                    _ => return None,
+                };
+                Some((Set256::of(self.symbol(value)), true))
+            }
+            HirKind::Class(Class::Bytes(class)) => {
+                let holds = |value: u32| {
+                    class.iter().any(|r| (r.start().into()..=r.end().into()).contains(&value))
+                };
+                Some((self.symbols_where(holds), true))
+            }
+            HirKind::Class(Class::Unicode(class)) => {
+                let (ranges, bytes) = (class.ranges(), self.unit == Unit::Byte);
+                let holds = |value: u32| {
+                    let index = ranges.partition_point(|range| u32::from(range.end()) < value);
+                    (value < 0x80 || !bytes)
+                        && ranges.get(index).is_some_and(|range| u32::from(range.start()) <= value)
+                };
+                Some((self.symbols_where(holds), !bytes || class.is_ascii()))
+            }
+            _ => None,
+        }
+    }
+
     /// Each interval of like values: its first, one past its last, and its symbol.
     pub fn intervals(&self) -> impl Iterator<Item = (u32, u32, u8)> + Clone {
         self.starts.windows(2).zip(&self.symbols).map(|(pair, &symbol)| (pair[0], pair[1], symbol))
@@ -169,11 +201,10 @@ impl Alphabet {
 
 fn add_side_classes(classes: &mut Classes, unit: Unit, sides: u8) -> Vec<(u8, u32)> {
     let ascii_word = [(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')];
-    let ascii: [(u8, &[(u8, u8)]); 3] = [
-        (side::LF, &[(b'\n', b'\n')]),
-        (side::CR, &[(b'\r', b'\r')]),
-        (side::ASCII_WORD, &ascii_word),
-    ];
+    // Bytes can only tell the Unicode words that are ASCII.
+    let words = side::ASCII_WORD | if unit == Unit::Byte { side::WORD } else { 0 };
+    let ascii: [(u8, &[(u8, u8)]); 3] =
+        [(side::LF, &[(b'\n', b'\n')]), (side::CR, &[(b'\r', b'\r')]), (words, &ascii_word)];
     let mut added: Vec<(u8, u32)> = (ascii.iter().filter(|(bit, _)| sides & bit != 0))
         .map(|(bit, ranges)| (*bit, classes.add(ranges.iter().map(|r| (r.0.into(), r.1.into())))))
         .collect();

@@ -66,10 +66,18 @@ impl AlphabetTables {
         Self { narrow, first: first as u8, other, edge: count as u16, wide: None }
     }
 
-    pub fn with_view<R>(&self, consume: impl FnOnce(&view::Alphabet<'_>) -> R) -> R {
-        let wide = self.wide.as_ref().map(WideTables::view);
+    pub fn wide_view(&self) -> Option<Wide<'_>> {
+        self.wide.as_ref().map(WideTables::view)
+    }
+
+    /// `wide` is from [`wide_view`](Self::wide_view).
+    pub fn view<'a>(&'a self, wide: Option<&'a Wide<'a>>) -> view::Alphabet<'a> {
         let Self { first, other, edge, .. } = *self;
-        consume(&view::Alphabet { narrow: &self.narrow, first, other, edge, wide: wide.as_ref() })
+        view::Alphabet { narrow: &self.narrow, first, other, edge, wide }
+    }
+
+    pub fn with_view<R>(&self, consume: impl FnOnce(&view::Alphabet<'_>) -> R) -> R {
+        consume(&self.view(self.wide_view().as_ref()))
     }
 
     /// The bytes of all the tables.

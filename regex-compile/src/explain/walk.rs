@@ -8,13 +8,13 @@ use super::context::Context;
 use super::mismatch::{Mismatch, Next};
 use super::values::{Reading, Values};
 use super::viable::Viable;
-use crate::PlanError;
 use crate::alphabet::{Classes, Unit};
+use crate::nfa::TooBig;
 use crate::nfa::{Nfa, build};
 use crate::subset::{Closure, Semantics};
 
 /// Explains a `text` in which `hir` has no match. Fails only for a pattern too big to compile.
-pub fn explain(hir: &Hir, line_terminator: u8, text: &[u8]) -> Result<Mismatch, PlanError> {
+pub fn explain(hir: &Hir, line_terminator: u8, text: &[u8]) -> Result<Mismatch, TooBig> {
     let looks = hir.properties().look_set();
     let terminator = if looks.contains_anchor_lf() { line_terminator } else { b'\n' };
     // Not the pattern's own automaton, which may read a `str` by bytes and stop inside a character.

@@ -10,16 +10,15 @@ use regex_syntax::hir::{self, Class, Hir, HirKind, Repetition};
 
 use super::trie::{self, Trie};
 use super::utf8::ByteTrie;
-use super::{MAX_STATES, Nfa, State};
+use super::{MAX_STATES, Nfa, State, TooBig};
 use crate::alphabet::{Classes, Unit};
-use crate::error::PlanError;
 use static_regex_core::look::Look;
 
 const MIN_TRIE_WORDS: usize = 8;
 /// A class with more ranges than this is no letter of a word.
 const MAX_LETTER_RANGES: usize = 4;
 
-pub fn build(patterns: &[&Hir], unit: Unit, classes: &mut Classes) -> Result<Nfa, PlanError> {
+pub fn build(patterns: &[&Hir], unit: Unit, classes: &mut Classes) -> Result<Nfa, TooBig> {
     let nfa = Nfa {
         states: Vec::new(),
         classes: Vec::new(),
@@ -57,15 +56,15 @@ struct Fragment {
 }
 
 impl Builder<'_> {
-    fn push(&mut self, state: State) -> Result<u32, PlanError> {
+    fn push(&mut self, state: State) -> Result<u32, TooBig> {
         if self.nfa.states.len() >= MAX_STATES {
-            return Err(PlanError::TooBig);
+            return Err(TooBig);
         }
         Ok(self.nfa.push(state))
     }
 
     /// The state from which `hir` leads to `next`.
-    fn part(&mut self, hir: &Hir, next: u32) -> Result<u32, PlanError> {
+    fn part(&mut self, hir: &Hir, next: u32) -> Result<u32, TooBig> {
         match hir.kind() {
             HirKind::Empty => Ok(next),
             HirKind::Literal(literal) => {
@@ -105,7 +104,7 @@ impl Builder<'_> {
         }
     }
 
-    fn any_of(&mut self, starts: &[u32]) -> Result<u32, PlanError> {
+    fn any_of(&mut self, starts: &[u32]) -> Result<u32, TooBig> {
         let Some((&last, earlier)) = starts.split_last() else {
             let class = self.classes.add([]);
             return self.push(State::Take { class, next: self.nfa.states.len() as u32 });
@@ -113,7 +112,7 @@ impl Builder<'_> {
         earlier.iter().try_rfold(last, |second, &first| self.push(State::Split { first, second }))
     }
 
-    fn trie(&mut self, branches: &[Trie<'_>], next: u32) -> Result<u32, PlanError> {
+    fn trie(&mut self, branches: &[Trie<'_>], next: u32) -> Result<u32, TooBig> {
         let mut starts = Vec::with_capacity(branches.len());
         for Trie { path, branches } in branches {
             let rest = if branches.is_empty() { next } else { self.trie(branches, next)? };
@@ -122,7 +121,7 @@ impl Builder<'_> {
         self.any_of(&starts)
     }
 
-    fn takes(&mut self, classes: &[u32], next: u32) -> Result<u32, PlanError> {
+    fn takes(&mut self, classes: &[u32], next: u32) -> Result<u32, TooBig> {
         classes.iter().try_rfold(next, |next, &class| self.push(State::Take { class, next }))
     }
 
@@ -172,14 +171,14 @@ impl Builder<'_> {
         }
     }
 
-    fn class(&mut self, class: &Class, next: u32) -> Result<u32, PlanError> {
+    fn class(&mut self, class: &Class, next: u32) -> Result<u32, TooBig> {
         match (self.single_step(class), class) {
             (None, Class::Unicode(class)) => self.encoded_class(&ByteTrie::new(class), next),
             (class, _) => self.takes(class.as_slice(), next),
         }
     }
 
-    fn encoded_class(&mut self, trie: &ByteTrie, next: u32) -> Result<u32, PlanError> {
+    fn encoded_class(&mut self, trie: &ByteTrie, next: u32) -> Result<u32, TooBig> {
         let mut entries = alloc::vec![next];
         for edges in trie.nodes() {
             let mut starts = Vec::with_capacity(edges.len());
@@ -194,7 +193,7 @@ impl Builder<'_> {
         Ok(entries[entries.len() - 1])
     }
 
-    fn repetition(&mut self, repetition: &Repetition, next: u32) -> Result<u32, PlanError> {
+    fn repetition(&mut self, repetition: &Repetition, next: u32) -> Result<u32, TooBig> {
         let Repetition { min, max, greedy, ref sub } = *repetition;
         let choice = |again: u32| match greedy {
             true => State::Split { first: again, second: next },
@@ -236,7 +235,7 @@ impl Builder<'_> {
         hir: &Hir,
         template: &mut Option<Fragment>,
         next: u32,
-    ) -> Result<u32, PlanError> {
+    ) -> Result<u32, TooBig> {
         let first = self.nfa.states.len() as u32;
         let Some(model) = *template else {
             let start = self.part(hir, next)?;
@@ -259,7 +258,7 @@ impl Builder<'_> {
     }
 }
 
-fn translate(look: hir::Look) -> Look {
+pub fn translate(look: hir::Look) -> Look {
     match look {
         hir::Look::Start => Look::START,
         hir::Look::End => Look::END,

@@ -12,20 +12,23 @@ use alloc::vec::Vec;
 
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
-pub use build::build;
+pub use build::{build, translate};
 pub use edges::{predecessors, successors};
 pub use parallel::ParallelTables;
 pub use tables::NfaTables;
 
 use super::alphabet::{Alphabet, Classes, Unit};
 use super::bitset::Set256;
-use super::error::PlanError;
 use super::options::Haystack;
 use static_regex_core::look::side;
 pub use static_regex_core::nfa::State;
 
 /// The most states in an NFA.
 pub const MAX_STATES: usize = 500_000;
+
+/// The NFA would pass [`MAX_STATES`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TooBig;
 
 #[derive(Clone, Debug)]
 pub struct Nfa {
@@ -55,7 +58,7 @@ pub struct Automaton {
 
 impl Automaton {
     /// Compiles `patterns`, which prefer the earlier, into one automaton.
-    pub fn new(patterns: &[&Hir], haystack: Haystack) -> Result<Self, PlanError> {
+    pub fn new(patterns: &[&Hir], haystack: Haystack) -> Result<Self, TooBig> {
         let mut traits = Traits::default();
         patterns.iter().for_each(|hir| traits.add(hir));
         let text = haystack == Haystack::Text;

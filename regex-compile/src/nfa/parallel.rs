@@ -1,12 +1,11 @@
 //! A small NFA encoded to run bit-parallel.
 
-use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 
 use super::{Automaton, State};
-use static_regex_core::parallel::States;
+use static_regex_core::simulation::parallel::{Parallel, States};
 
-/// The owned form of [`Parallel`](static_regex_core::parallel::Parallel).
+/// The owned form of [`Parallel`].
 #[derive(Clone, Debug)]
 pub struct ParallelTables {
     pub start: States,
@@ -18,6 +17,11 @@ pub struct ParallelTables {
 }
 
 impl ParallelTables {
+    pub fn view(&self) -> Parallel<'_> {
+        let Self { start, ref takers, shifting, ref edges, asserting, ref looks } = *self;
+        Parallel { start, takers, shifting, edges, asserting, looks }
+    }
+
     /// `None` if the states do not fit in a word.
     pub fn new(automaton: &Automaton) -> Option<Self> {
         let Automaton { nfa, alphabet, .. } = automaton;
@@ -29,7 +33,8 @@ impl ParallelTables {
             return None;
         }
         let mut takers: Vec<States> = vec![0; alphabet.count];
-        let mut edges: BTreeMap<States, States> = BTreeMap::new();
+        // Each is a set of targets, and the states that lead to all of them.
+        let mut edges: Vec<(States, States)> = Vec::new();
         let (mut shifting, mut asserting, mut looks) = (0, 0, vec![0; numbered.len()]);
         for (index, &id) in numbered.iter().enumerate() {
             let bit: States = 1 << index;
@@ -48,8 +53,10 @@ impl ParallelTables {
             };
             let targets = closure(states, &numbered, next);
             shifting |= bit & targets << 1;
-            if targets & !(bit >> 1) != 0 {
-                *edges.entry(targets & !(bit >> 1)).or_default() |= bit;
+            let others = targets & !(bit >> 1);
+            match edges.iter_mut().find(|edge| edge.0 == others) {
+                Some(edge) => edge.1 |= bit,
+                None => edges.extend((others != 0).then_some((others, bit))),
             }
         }
         let pairs = edges.into_iter().flat_map(|(to, from)| [from, to]);

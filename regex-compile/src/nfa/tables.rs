@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Automaton, State};
+use super::{Automaton, Nfa, State};
 use crate::alphabet::AlphabetTables;
 use crate::options::{Haystack, Optimize};
 use static_regex_core::alphabet::Alphabet;
@@ -14,6 +14,7 @@ pub struct NfaTables {
     /// Absent if assertions read the text by the NFA's own alphabet.
     pub context: Option<AlphabetTables>,
     pub sides: Vec<u8>,
+    pub behind: u8,
     pub states: Vec<u8>,
     pub classes: Vec<u8>,
     pub class_bytes: usize,
@@ -25,8 +26,12 @@ pub struct NfaTables {
 
 impl NfaTables {
     pub fn new(automaton: &Automaton, optimize: Optimize) -> Self {
-        let Automaton { nfa, alphabet, .. } = automaton;
-        let context = automaton.context();
+        Self::of(&automaton.nfa, automaton, optimize)
+    }
+
+    /// `nfa` is that of `automaton`, or its reverse.
+    pub fn of(nfa: &Nfa, automaton: &Automaton, optimize: Optimize) -> Self {
+        let (alphabet, context) = (&automaton.alphabet, automaton.context());
         let mut states = Vec::with_capacity(8 * nfa.states.len());
         let (mut takes, mut depth) = (0, 0);
         for state in nfa.pattern_states() {
@@ -40,7 +45,9 @@ impl NfaTables {
             }
         }
         let class_bytes = alphabet.count / 8 + 1;
-        let bits = (alphabet.members.iter())
+        // The forward NFA's last class is for the loop that skips text, which these tables leave out.
+        let classes = if nfa.reversed { &nfa.classes } else { &alphabet.members };
+        let bits = (classes.iter())
             .flat_map(|class| class.to_bytes().into_iter().chain([0]).take(class_bytes));
         Self {
             sides: match nfa.behind | nfa.ahead {
@@ -48,6 +55,7 @@ impl NfaTables {
                 _ => context.as_ref().unwrap_or(alphabet).sides.clone(),
             },
             context: context.map(|context| AlphabetTables::new(&context, optimize)),
+            behind: nfa.behind,
             states,
             classes: bits.collect(),
             class_bytes,
@@ -80,30 +88,31 @@ impl NfaTables {
         self.sides.len() + self.states.len() + self.classes.len() + context
     }
 
+    /// `context` is the view of [`context`](Self::context), or else the same as `alphabet`.
+    pub fn view<'a>(&'a self, alphabet: Alphabet<'a>, context: Alphabet<'a>) -> view::Nfa<'a> {
+        let Self { behind, class_bytes, start, takes, depth, utf8, .. } = *self;
+        let Self { sides, states, classes, .. } = self;
+        view::Nfa {
+            alphabet,
+            context,
+            sides,
+            behind,
+            states,
+            classes,
+            class_bytes,
+            start,
+            takes,
+            depth,
+            utf8,
+        }
+    }
+
     pub fn with_view<R>(
         &self,
         alphabet: &AlphabetTables,
         consume: impl FnOnce(&view::Nfa<'_>) -> R,
     ) -> R {
-        let Self { class_bytes, start, takes, depth, utf8, .. } = *self;
-        let Self { sides, states, classes, .. } = self;
-        let finish = |alphabet: &Alphabet<'_>, context: &Alphabet<'_>| {
-            consume(&view::Nfa {
-                alphabet,
-                context,
-                sides,
-                states,
-                classes,
-                class_bytes,
-                start,
-                takes,
-                depth,
-                utf8,
-            })
-        };
-        alphabet.with_view(|alphabet| match &self.context {
-            Some(context) => context.with_view(|context| finish(alphabet, context)),
-            None => finish(alphabet, alphabet),
-        })
+        let context = self.context.as_ref().unwrap_or(alphabet);
+        alphabet.with_view(|own| context.with_view(|context| consume(&self.view(*own, *context))))
     }
 }

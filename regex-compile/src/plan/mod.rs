@@ -1,2 +1,72 @@
-pub mod parts;
-pub mod runtime;
+//! Plain values that say how a pattern will be matched. Only the planner decides: the macro prints
+//! what it is given, and `Regex::new` runs it.
+//!
+//! The two differ in when DFA states are built. The macro has a way to build them [`Ahead`], and the
+//! planner puts on the ladder whatever that does not cover.
+
+mod error;
+mod fallback;
+mod lengths;
+mod planner;
+mod set;
+mod settings;
+mod terminator;
+
+use alloc::{boxed::Box, vec::Vec};
+
+use static_regex_core::search::Costs;
+
+pub use self::error::PlanError;
+pub use self::fallback::{Fallback, LadderPlan, Scratch, has_ladder, stack_limit};
+pub use self::lengths::Lengths;
+pub use self::planner::{Ahead, Form, Forms, Job, Lazily, Purpose, Runs, SHORT_MATCH, plan};
+pub use self::set::{Coverage, Part, SetAhead, Shared, plan_set, without_groups};
+pub use self::settings::{Refusal, Settings};
+use crate::alphabet::AlphabetTables;
+use crate::scan::{Candidates, ScannerTables};
+
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub alphabet: AlphabetTables,
+    /// The bytes that a match can span.
+    pub lengths: Lengths,
+    /// Every match ends at the end of the text.
+    pub ends_at_end: bool,
+    /// The number of groups, the whole match included.
+    pub groups: usize,
+    pub route: Route,
+    /// What finds the span of a match, and what fills its groups if it has any.
+    pub spans: Rung,
+    pub fills: Option<Rung>,
+    /// A search can read far past its match, so an iterator keeps a trail.
+    pub overshoots: bool,
+    /// Present if anything above needs the NFA.
+    pub fallback: Option<Fallback>,
+    pub nfa_states: usize,
+    /// Why the planner chose as it did.
+    pub reasons: Vec<&'static str>,
+}
+
+/// How the start of the leftmost match is found.
+#[derive(Clone, Debug)]
+pub enum Route {
+    /// It can only be the start of the text. A scanner may first look for a required part.
+    Anchored(Option<Box<ScannerTables>>),
+    /// Every match ends at the end of the text, and the reversed automaton walks back from there.
+    FromEnd,
+    /// One pass, with no scanner.
+    Sweep,
+    /// An attempt at each start that might have a match. The sweep takes over if too many fail; it
+    /// is absent if matches are short, so that an attempt can waste little.
+    Candidates { candidates: Box<Candidates>, costs: Costs, sweep: Option<Rung> },
+}
+
+/// The highest kind of engine that does a job.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rung {
+    /// A DFA that is built ahead.
+    Built,
+    /// The backtracker and the lazy DFA.
+    Ladder,
+    Simulation,
+}

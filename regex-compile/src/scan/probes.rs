@@ -3,19 +3,14 @@
 use alloc::{vec, vec::Vec};
 
 use super::frequency::Frequencies;
+use super::tables::ScannerTables;
 use super::words::Words;
 use crate::bitset::Set256;
 use crate::order;
-use static_regex_core::scan::hashed::Bitmap;
-use static_regex_core::scan::{ENDS_WINDOW, MAX_PROBES, Method, Scanner};
+use static_regex_core::cost;
+use static_regex_core::scan::{ENDS_WINDOW, MAX_PROBES, Method};
 
 const BUCKETS: usize = 8;
-/// Cycles for each byte of text: comparing with a byte, and looking up nibbles.
-const COMPARE_COST: f32 = 0.02;
-const LOOKUP_COST: f32 = 0.07;
-const RUN_COST: f32 = 0.4;
-pub const HASH_COST: f32 = 1.8;
-
 /// A scanner before its tables are made.
 #[derive(Clone, Debug)]
 pub struct Choice {
@@ -38,8 +33,9 @@ impl Chooser<'_> {
     /// The best test of the sets in `window`, each taken by itself.
     pub fn plain(&self, window: &[Set256]) -> Option<Choice> {
         let cubes: Vec<Set256> = window.iter().map(|&set| cube_members(set)).collect();
-        let by_bytes = self.probe(&[cubes], window, Method::Bytes, COMPARE_COST, 3);
-        let by_sets = self.probe(&[window.to_vec()], window, Method::Sets, LOOKUP_COST, MAX_PROBES);
+        let by_bytes = self.probe(&[cubes], window, Method::Bytes, cost::COMPARE_BYTE, 3);
+        let by_sets =
+            self.probe(&[window.to_vec()], window, Method::Sets, cost::LOOKUP_BYTE, MAX_PROBES);
         cheaper(by_bytes, by_sets)
     }
 
@@ -49,7 +45,7 @@ impl Chooser<'_> {
         let products =
             |branch: &Vec<Set256>| branch[..length].iter().map(|&set| product(set)).collect();
         let branches: Vec<Vec<Set256>> = branches.iter().map(products).collect();
-        self.probe(&branches, &window[..length], Method::Buckets, LOOKUP_COST, MAX_PROBES)
+        self.probe(&branches, &window[..length], Method::Buckets, cost::LOOKUP_BYTE, MAX_PROBES)
     }
 
     /// The best test for a run, given the sets at the start of every match.
@@ -74,12 +70,14 @@ impl Chooser<'_> {
                 |offset: usize| chances[offset] / if offset < length { chance } else { 1.0 };
             let mut probes = vec![(0, vec![class])];
             for &offset in order::by_chance(sets.len(), &passing).iter().take(MAX_PROBES - 1) {
-                if passing(offset) < 0.5 && hits * self.hit_cost > LOOKUP_COST {
+                if passing(offset) < 0.5 && hits * self.hit_cost > cost::LOOKUP_BYTE {
                     hits *= given(passing(offset), 1.5);
                     probes.push((offset, vec![sets[offset]]));
                 }
             }
-            let cost = RUN_COST + LOOKUP_COST * (probes.len() - 1) as f32 + hits * self.hit_cost;
+            let cost = cost::RUN_BYTE
+                + cost::LOOKUP_BYTE * (probes.len() - 1) as f32
+                + hits * self.hit_cost;
             if best.as_ref().is_none_or(|best| cost < best.cost) {
                 let by_chars = chars && (probes.len() > 1 || !class.is_subset(Set256::ASCII));
                 let method = if by_chars { Method::CharRun } else { Method::ByteRun };
@@ -98,7 +96,7 @@ impl Chooser<'_> {
     pub fn hashed(&self, words: &Words) -> Choice {
         Choice {
             method: Method::Hashed,
-            cost: HASH_COST + words.hits(self.frequencies) * self.hit_cost,
+            cost: cost::HASH_BYTE + words.hits(self.frequencies) * self.hit_cost,
             probes: Vec::new(),
             window: vec![Set256::ALL; words.window],
             hashes: words.bitmap(),
@@ -249,14 +247,20 @@ fn product(set: Set256) -> Set256 {
 }
 
 impl Choice {
-    pub fn scanner(&self) -> Scanner {
-        let mut scanner = Scanner {
+    /// The bytes that its most telling probe passes.
+    pub fn rarest(&self) -> Option<Set256> {
+        Some(self.probes.first()?.1.iter().fold(Set256::EMPTY, |all, &set| all | set))
+    }
+
+    pub fn scanner(&self) -> ScannerTables {
+        let mut scanner = ScannerTables {
+            method: self.method,
             window: self.window.len() as u8,
             probes: self.probes.len() as u8,
             offsets: [0; MAX_PROBES],
             tables: [[0; 32]; MAX_PROBES],
             shifts: shifts(&self.window),
-            hashes: Bitmap::owned(self.hashes.clone()),
+            hashes: self.hashes.clone(),
         };
         for (probe, (offset, sets)) in self.probes.iter().enumerate() {
             scanner.offsets[probe] = *offset as u8;

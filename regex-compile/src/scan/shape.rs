@@ -11,6 +11,8 @@ use static_regex_core::utf8::is_continuation;
 
 /// Past this many ranges, a class's characters are told apart by their first byte alone.
 const EXACT_RANGES: usize = 12;
+/// The bytes in each part of a long literal.
+const LITERAL_PART: usize = 12;
 
 #[derive(Clone, Debug)]
 pub enum Shape {
@@ -101,6 +103,16 @@ impl Shape {
             {
                 sub.clone().push_parts(parts, false);
                 parts.push(Self::Repeat { min: min - 1, max: max.map(|max| max - 1), sub });
+            }
+            // A scanner's window is shorter than such a literal, whose rarest byte may be anywhere.
+            Self::Literal(bytes) if bytes.len() > 2 * LITERAL_PART => {
+                let mut rest = bytes.as_slice();
+                while !rest.is_empty() {
+                    let more = rest.iter().skip(LITERAL_PART).take_while(|&&b| is_continuation(b));
+                    let part;
+                    (part, rest) = rest.split_at((LITERAL_PART + more.count()).min(rest.len()));
+                    parts.push(Self::Literal(part.to_vec()));
+                }
             }
             part => parts.push(part),
         }

@@ -9,8 +9,8 @@ use crate::order;
 use static_regex_core::scan::hashed::{FOLD, MAX_WINDOW, place};
 
 /// The most beginnings that are listed.
-const MAX_WORDS: usize = 20_000;
-/// The bitmap has this many bits for each beginning, up to a size that stays in the fastest cache.
+const MAX_WORDS: usize = 200_000;
+/// The bitmap has this many bits for each beginning, up to a size that stays in a fast cache.
 const BITS_PER_WORD: usize = 96;
 const MAX_BITMAP_WORDS: usize = 1 << 12;
 const MIN_WINDOW: usize = 3;
@@ -31,8 +31,9 @@ struct Beginning {
 }
 
 impl Words {
-    /// `None` if the beginnings are too many or too short. A match has at least `shortest` bytes.
-    pub fn new(parts: &[Shape], shortest: usize) -> Option<Self> {
+    /// `None` if the beginnings are too many or too short.
+    pub fn new(parts: &[Shape]) -> Option<Self> {
+        let shortest: usize = parts.iter().map(|part| part.extent().fewest_bytes).sum();
         let start = Beginning { bytes: 0, length: 0, closed: false };
         let list =
             |window: usize| Lister { window, fuel: 4 * MAX_WORDS }.sequence(parts, vec![start]);

@@ -62,7 +62,7 @@ pub fn matches<P: Pattern<N>, const N: usize>(text: &[u8]) -> bool {
 pub(crate) struct Whole<P, const N: usize>(PhantomData<P>);
 
 impl<P: Pattern<N>, const N: usize> Kernel for Whole<P, N> {
-    type Data = ();
+    type Data<'a> = ();
     type Output = bool;
 
     #[inline(always)]

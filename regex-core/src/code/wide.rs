@@ -31,6 +31,30 @@ pub fn symbols(
     (at, left)
 }
 
+/// Like [`symbols`], but also stops where ASCII begins again. Says whether the run has ended.
+#[inline(never)]
+pub fn past_ascii(
+    alphabet: &Alphabet<'_>,
+    set: &[u8; 32],
+    text: &[u8],
+    mut at: usize,
+    mut left: usize,
+) -> (usize, usize, bool) {
+    while left > 0 && at < text.len() {
+        // A lone space between words is not worth going back to vectors for.
+        if text[at] < 0x80 && text.get(at + 1).is_some_and(u8::is_ascii) {
+            return (at, left, false);
+        }
+        let (symbol, length) = alphabet.read_fast::<true>(text, at);
+        if !holds(set, symbol) {
+            break;
+        }
+        at += length;
+        left -= 1;
+    }
+    (at, left, true)
+}
+
 /// Carries on with [`symbols`] if a run of ASCII stopped at a character past it.
 #[inline]
 pub fn go_on(
@@ -76,7 +100,7 @@ fn skip_sure(sure: &SureBytes, text: &[u8], at: usize) -> usize {
 pub(super) struct Sure;
 
 impl Kernel for Sure {
-    type Data = SureBytes;
+    type Data<'a> = SureBytes;
     type Output = usize;
 
     #[inline(always)]

@@ -8,32 +8,6 @@ pub const MAX_WINDOW: usize = 8;
 /// Set in every byte before hashing, so that both cases of an ASCII letter are one entry.
 pub const FOLD: u8 = 0x20;
 
-/// A power of two of little-endian 64-bit words: constant, or built at run time.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Bitmap(Storage);
-
-#[cfg(feature = "alloc")]
-type Storage = alloc::borrow::Cow<'static, [u8]>;
-#[cfg(not(feature = "alloc"))]
-type Storage = &'static [u8];
-
-impl Bitmap {
-    pub const fn constant(bytes: &'static [u8]) -> Self {
-        #[cfg(feature = "alloc")]
-        let bytes = Storage::Borrowed(bytes);
-        Self(bytes)
-    }
-
-    #[cfg(feature = "alloc")]
-    pub fn owned(bytes: alloc::vec::Vec<u8>) -> Self {
-        Self(bytes.into())
-    }
-
-    pub fn bytes(&self) -> &[u8] {
-        core::borrow::Borrow::borrow(&self.0)
-    }
-}
-
 /// The word and the bit for the first `window` bytes of `bytes`, among a power of two of `words`.
 #[inline(always)]
 pub fn place(bytes: u64, window: usize, words: usize) -> (usize, u32) {
@@ -46,18 +20,18 @@ pub fn place(bytes: u64, window: usize, words: usize) -> (usize, u32) {
 pub struct Hashed;
 
 impl Kernel for Hashed {
-    type Data = Scanner;
+    type Data<'a> = Scanner<'a>;
     type Output = Hits;
 
     /// No vectors are used, but the back end's bit instructions are.
     #[inline(always)]
-    fn vector<S: Shuffle>(_: S, scanner: &Scanner, text: &[u8], from: usize) -> Hits {
+    fn vector<S: Shuffle>(_: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
         Self::portable(scanner, text, from)
     }
 
     #[inline(always)]
-    fn portable(scanner: &Scanner, text: &[u8], mut at: usize) -> Hits {
-        let (words, window) = (scanner.hashes.bytes().as_chunks().0, scanner.window as usize);
+    fn portable(scanner: &Scanner<'_>, text: &[u8], mut at: usize) -> Hits {
+        let (words, window) = (scanner.hashes.as_chunks().0, scanner.window as usize);
         if words.is_empty() {
             return Hits::NONE;
         }

@@ -8,7 +8,7 @@ mod runs;
 #[cfg(test)]
 mod tests;
 
-use super::simd::{Kernel, run_best, run_each};
+use super::simd::{ALWAYS_VECTORS, Kernel, run_best, run_each};
 
 /// The positions in one [`Hits`].
 const BLOCK: usize = 64;
@@ -49,7 +49,7 @@ pub enum Method {
     Hashed,
 }
 
-pub type Scan = fn(&Scanner, &[u8], usize) -> Hits;
+pub type Scan = fn(&Scanner<'_>, &[u8], usize) -> Hits;
 
 /// Chooses the kernel for a method and applies `$run` to it.
 macro_rules! with_kernel {
@@ -82,11 +82,10 @@ impl Method {
     }
 }
 
-fn scan<K: Kernel<Data = Scanner, Output = Hits>>(
-    scanner: &Scanner,
-    text: &[u8],
-    from: usize,
-) -> Hits {
+fn scan<K>(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits
+where
+    K: for<'a> Kernel<Data<'a> = Scanner<'a>, Output = Hits>,
+{
     run_best::<K>(scanner, text, from)
 }
 
@@ -94,7 +93,7 @@ fn scan<K: Kernel<Data = Scanner, Output = Hits>>(
 #[inline]
 pub fn scan_each(
     method: Method,
-    scanner: &Scanner,
+    scanner: &Scanner<'_>,
     text: &[u8],
     from: usize,
     report: &mut dyn FnMut(&'static str, Hits),
@@ -103,21 +102,34 @@ pub fn scan_each(
 }
 
 /// What a window of bytes must look like wherever the pattern matches.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Scanner {
+#[derive(Clone, Copy, Debug)]
+pub struct Scanner<'a> {
+    pub scan: Scan,
     pub window: u8,
     pub probes: u8,
     /// Where in the window each probe looks, the rarest first.
     pub offsets: [u8; MAX_PROBES],
     /// For each probe, sixteen entries for the low nibble and sixteen for the high.
     pub tables: [[u8; 32]; MAX_PROBES],
-    /// For the portable back end: how far the window can move, given the byte at its end.
-    pub shifts: [u8; 256],
-    /// Empty unless the method is [`Method::Hashed`].
-    pub hashes: hashed::Bitmap,
+    /// For the portable back end: how far the window can move, given the byte at its end. If it is
+    /// empty, the window moves by one.
+    pub shifts: &'a [u8],
+    /// For [`Method::Hashed`]: a power of two of little-endian 64-bit words.
+    pub hashes: &'a [u8],
 }
 
-impl Scanner {
+/// `table` if this build may have to do without vectors. Otherwise nothing, which spares its bytes.
+pub const fn shifts(table: &[u8]) -> &[u8] {
+    if ALWAYS_VECTORS { &[] } else { table }
+}
+
+impl Scanner<'_> {
+    /// The first hits from `from` on.
+    #[inline(always)]
+    pub fn find(&self, text: &[u8], from: usize) -> Hits {
+        (self.scan)(self, text, from)
+    }
+
     #[inline(always)]
     fn lookup(&self, probe: usize, byte: u8) -> u8 {
         self.tables[probe][byte as usize & 15] & self.tables[probe][16 + (byte as usize >> 4)]

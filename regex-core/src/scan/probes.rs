@@ -15,11 +15,11 @@ const LONG_WINDOW: u8 = 12;
 pub struct Probes<const METHOD: u8, const N: usize>;
 
 impl<const METHOD: u8, const N: usize> Kernel for Probes<METHOD, N> {
-    type Data = Scanner;
+    type Data<'a> = Scanner<'a>;
     type Output = Hits;
 
     #[inline(always)]
-    fn vector<S: Shuffle>(simd: S, scanner: &Scanner, text: &[u8], from: usize) -> Hits {
+    fn vector<S: Shuffle>(simd: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
         let windows = (text.len() + 1).saturating_sub(scanner.window as usize);
         if from >= windows {
             return Hits::NONE;
@@ -27,7 +27,7 @@ impl<const METHOD: u8, const N: usize> Kernel for Probes<METHOD, N> {
         Vectors::<S, METHOD, N>::new(simd, scanner, text, windows).scan(from)
     }
 
-    fn portable(scanner: &Scanner, text: &[u8], mut at: usize) -> Hits {
+    fn portable(scanner: &Scanner<'_>, text: &[u8], mut at: usize) -> Hits {
         let window = scanner.window as usize;
         if METHOD == BYTES && scanner.window < LONG_WINDOW {
             let (offset, needle) =
@@ -43,7 +43,7 @@ impl<const METHOD: u8, const N: usize> Kernel for Probes<METHOD, N> {
             }
         }
         while let Some(&last) = text.get(at + window - 1) {
-            let shift = scanner.shifts[last as usize];
+            let shift = scanner.shifts.get(last as usize).copied().unwrap_or(ENDS_WINDOW | 1);
             if shift & ENDS_WINDOW != 0 && Self::passes(scanner, text, at) {
                 return Hits::only(at);
             }
@@ -55,7 +55,7 @@ impl<const METHOD: u8, const N: usize> Kernel for Probes<METHOD, N> {
 
 impl<const METHOD: u8, const N: usize> Probes<METHOD, N> {
     #[inline(always)]
-    fn passes(scanner: &Scanner, text: &[u8], at: usize) -> bool {
+    fn passes(scanner: &Scanner<'_>, text: &[u8], at: usize) -> bool {
         let mut shared = u8::MAX;
         (0..N).all(|probe| {
             let byte = crate::cells::byte(text, at + scanner.offsets[probe] as usize);
@@ -82,7 +82,7 @@ struct Vectors<'t, S: Shuffle, const METHOD: u8, const N: usize> {
 impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N> {
     // Closures would not be compiled with the back end's instructions, hence the plain loops.
     #[inline(always)]
-    fn new(simd: S, scanner: &Scanner, text: &'t [u8], windows: usize) -> Self {
+    fn new(simd: S, scanner: &Scanner<'_>, text: &'t [u8], windows: usize) -> Self {
         let (mut tables, mut columns) = ([[simd.splat(0); 2]; N], [text; N]);
         for probe in 0..N {
             let (bytes, nibbles) = (&scanner.tables[probe], scanner.nibble_tables(probe));

@@ -10,11 +10,11 @@ use crate::utf8;
 pub struct Runs<const CHARS: bool>;
 
 impl<const CHARS: bool> Kernel for Runs<CHARS> {
-    type Data = Scanner;
+    type Data<'a> = Scanner<'a>;
     type Output = Hits;
 
     #[inline(always)]
-    fn vector<S: Shuffle>(simd: S, scanner: &Scanner, text: &[u8], from: usize) -> Hits {
+    fn vector<S: Shuffle>(simd: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
         let wanted = u32::from(scanner.window);
         // The run that reaches the start of the block: where it began, and its length so far.
         let (mut at, mut open_start, mut open_length) = (from, from, 0);
@@ -50,7 +50,7 @@ impl<const CHARS: bool> Kernel for Runs<CHARS> {
     }
 
     /// Checks each window from its end, so that a byte outside the class moves it a long way.
-    fn portable(scanner: &Scanner, text: &[u8], mut at: usize) -> Hits {
+    fn portable(scanner: &Scanner<'_>, text: &[u8], mut at: usize) -> Hits {
         let outside =
             |byte: &u8| scanner.lookup(0, *byte) == 0 && !(CHARS && utf8::is_continuation(*byte));
         while let Some(window) = text.get(at..at + scanner.window as usize) {
@@ -79,7 +79,7 @@ impl<const CHARS: bool> Runs<CHARS> {
     #[inline(always)]
     fn starts<S: Shuffle>(
         simd: S,
-        scanner: &Scanner,
+        scanner: &Scanner<'_>,
         block: &[u8],
         counted: u64,
         fillers: u64,
@@ -108,7 +108,7 @@ impl<const CHARS: bool> Runs<CHARS> {
 
     /// A bit for each of the first 64 bytes of `block` that is in the probe's set.
     #[inline(always)]
-    fn members<S: Shuffle>(simd: S, scanner: &Scanner, probe: usize, block: &[u8]) -> u64 {
+    fn members<S: Shuffle>(simd: S, scanner: &Scanner<'_>, probe: usize, block: &[u8]) -> u64 {
         let nibbles = scanner.nibble_tables(probe);
         let (low, high, mut bits) = (simd.table(&nibbles[0]), simd.table(&nibbles[1]), 0);
         for vector in 0..BLOCK / S::LANES {

@@ -4,7 +4,7 @@ use std::{vec, vec::Vec};
 
 use fastrand::Rng;
 
-use super::hashed::{Bitmap, FOLD, place};
+use super::hashed::{FOLD, place};
 use super::{ENDS_WINDOW, Hits, MAX_PROBES, Method, Scanner};
 use crate::simd::guarded::Guarded;
 use crate::utf8::is_continuation;
@@ -15,7 +15,7 @@ const LONGEST: usize = 400;
 type Results = Vec<(&'static str, Hits)>;
 
 /// One scan on each back end.
-fn scan_each(method: Method, scanner: &Scanner, text: &[u8], from: usize) -> Results {
+fn scan_each(method: Method, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Results {
     let mut results = Vec::new();
     super::scan_each(method, scanner, text, from, &mut |name, hits| results.push((name, hits)));
     results
@@ -25,7 +25,7 @@ fn scan_each(method: Method, scanner: &Scanner, text: &[u8], from: usize) -> Res
 /// reports only positions that are `allowed`, and passes over none that is `required`.
 fn check(
     method: Method,
-    scanner: &Scanner,
+    scanner: &Scanner<'_>,
     pieces: &[&[u8]],
     required: impl Fn(&[u8], usize) -> bool,
     allowed: impl Fn(&[u8], usize) -> bool,
@@ -68,7 +68,7 @@ fn check(
 }
 
 /// Each probe has an offset, and a byte for each bucket.
-fn scanner(window: u8, probes: &[(u8, &[u8])]) -> Scanner {
+fn scanner(window: u8, probes: &[(u8, &[u8])]) -> Scanner<'static> {
     let (mut offsets, mut tables) = ([0; MAX_PROBES], [[0; 32]; MAX_PROBES]);
     for (probe, &(offset, bytes)) in probes.iter().enumerate() {
         offsets[probe] = offset;
@@ -77,8 +77,16 @@ fn scanner(window: u8, probes: &[(u8, &[u8])]) -> Scanner {
             tables[probe][16 + (byte as usize >> 4)] |= 1 << bucket;
         }
     }
-    let (probes, shifts) = (probes.len() as u8, [1 | ENDS_WINDOW; 256]);
-    Scanner { window, probes, offsets, tables, shifts, hashes: Bitmap::constant(&[]) }
+    let (probes, shifts) = (probes.len() as u8, &[1 | ENDS_WINDOW; 256]);
+    Scanner {
+        scan: Method::Hashed.function(),
+        window,
+        probes,
+        offsets,
+        tables,
+        shifts,
+        hashes: &[],
+    }
 }
 
 #[test]
@@ -161,8 +169,7 @@ fn hashes_find_every_word() {
         for (word, bit) in words.map(place) {
             bitmap[8 * word + bit as usize / 8] |= 1 << (bit % 8);
         }
-        let scanner =
-            Scanner { hashes: Bitmap::constant(bitmap.leak()), ..scanner(window as u8, &[]) };
+        let scanner = Scanner { hashes: &bitmap, ..scanner(window as u8, &[]) };
         let fits = |text: &[u8], at: usize| at + window <= text.len();
         let is_word = |text: &[u8], at: usize| {
             let begins = |word: &&[u8]| {

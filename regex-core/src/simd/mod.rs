@@ -24,6 +24,10 @@ pub mod word;
 
 pub use arch::{BASELINE, run_best, run_each};
 
+/// Whether every processor that is likely to run this build gets a vector back end.
+pub const ALWAYS_VECTORS: bool = BASELINE.is_some()
+    && cfg!(any(feature = "std", target_feature = "ssse3", target_feature = "neon"));
+
 /// A mask of the first `count` lanes, or of all 64.
 #[inline(always)]
 pub const fn first_bits(count: usize) -> u64 {
@@ -115,9 +119,10 @@ pub trait Shuffle: Simd {
 /// An algorithm written once for all vector back ends, with its portable twin. `vector` must be
 /// `#[inline(always)]`, so that it is compiled with the back end's instructions.
 pub trait Kernel {
-    type Data;
+    type Data<'a>;
     type Output;
 
-    fn vector<S: Shuffle>(simd: S, data: &Self::Data, text: &[u8], from: usize) -> Self::Output;
-    fn portable(data: &Self::Data, text: &[u8], from: usize) -> Self::Output;
+    fn vector<S: Shuffle>(simd: S, data: &Self::Data<'_>, text: &[u8], from: usize)
+    -> Self::Output;
+    fn portable(data: &Self::Data<'_>, text: &[u8], from: usize) -> Self::Output;
 }

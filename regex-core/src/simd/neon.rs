@@ -8,13 +8,13 @@ pub const BASELINE: Option<Neon> = Some(Neon);
 
 /// Runs `K` on the best back end that the processor has.
 #[inline]
-pub fn run_best<K: Kernel>(data: &K::Data, text: &[u8], from: usize) -> K::Output {
+pub fn run_best<K: Kernel>(data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output {
     K::vector(Neon, data, text, from)
 }
 
 /// Runs `K` on every back end that the processor has.
 pub fn run_each<K: Kernel>(
-    data: &K::Data,
+    data: &K::Data<'_>,
     text: &[u8],
     from: usize,
     report: &mut dyn FnMut(&'static str, K::Output),

@@ -53,6 +53,32 @@ impl Dfa {
         unsure.iter().map(|unsure| !unsure).collect()
     }
 
+    /// Whether a walk can read more than so many `symbols` past its last accept.
+    pub fn may_overshoot(&self, symbols: usize) -> bool {
+        let accepting = self.accepting_actions();
+        let (mut onward, mut frontier) = (vec![Vec::new(); self.state_count()], Vec::new());
+        for (row, onward) in self.cells.chunks(self.columns).zip(&mut onward) {
+            let mut rest = row;
+            while let [cell, later @ ..] = rest {
+                let list =
+                    if accepting[cell.action as usize] { &mut frontier } else { &mut *onward };
+                if cell.target != DEAD && list.last() != Some(&cell.target) {
+                    list.push(cell.target);
+                }
+                rest = later;
+            }
+        }
+        // A path through more states than there are has a loop.
+        let mut seen_in = vec![usize::MAX; self.state_count()];
+        for round in 0..symbols.min(self.state_count()) {
+            frontier
+                .retain(|&state| core::mem::replace(&mut seen_in[state as usize], round) != round);
+            frontier =
+                frontier.iter().flat_map(|&state| &onward[state as usize]).copied().collect();
+        }
+        !frontier.is_empty()
+    }
+
     /// Drops each accept that a later one is sure to replace, so that a loop such as `\w+` accepts
     /// once, as it ends. Only for walks that run until the automaton stops.
     pub fn with_late_accepts(mut self) -> Self {

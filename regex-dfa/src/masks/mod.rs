@@ -25,7 +25,7 @@ pub struct Masks {
     /// Some classes have characters past ASCII, known by their first bytes.
     pub wide: bool,
     /// Roughly, the instructions that a text takes.
-    pub cost: usize,
+    pub operations: usize,
 }
 
 /// Alternatives, each a sequence of classes.
@@ -83,13 +83,13 @@ impl Masks {
         let classes: Vec<Test> = sets.map(|set| tables.test(set)).collect::<Option<_>>()?;
         let tables = tables.finish();
         let choosing: usize = choices.iter().flatten().map(|string| 2 * string.len() - 1).sum();
-        let cost = cost(&steps) + choosing + 3 * classes.len() + 5 * tables.len();
+        let operations = operations(&steps) + choosing + 3 * classes.len() + 5 * tables.len();
         let longest = units.saturating_mul(if wide { 4 } else { 1 }).min(LONGEST);
-        Some(Self { classes, tables, choices, steps, longest, wide, cost })
+        Some(Self { classes, tables, choices, steps, longest, wide, operations })
     }
 }
 
-fn cost(steps: &[Step]) -> usize {
+fn operations(steps: &[Step]) -> usize {
     let doublings = |count: u32| (u32::BITS - count.leading_zeros()) as usize;
     let one = |step: &Step| match step {
         Step::Take { count, .. } => 2 * doublings(*count),
@@ -97,9 +97,9 @@ fn cost(steps: &[Step]) -> usize {
         Step::UpTo { count, .. } => 4 * doublings(*count),
         Step::Choose { .. } => 2,
         Step::Separated { .. } => 12,
-        Step::Either(branches) => branches.iter().map(|branch| 2 + cost(branch)).sum(),
+        Step::Either(branches) => branches.iter().map(|branch| 2 + operations(branch)).sum(),
         // A few rounds, and a mispredicted end.
-        Step::Repeat(body) => 60 + 3 * cost(body),
+        Step::Repeat(body) => 60 + 3 * operations(body),
         Step::Start | Step::End => 1,
     };
     steps.iter().map(one).sum()

@@ -5,13 +5,13 @@ use alloc::{vec, vec::Vec};
 
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
-use super::{Step, Strings, cost};
+use super::{Step, Strings, operations};
 use static_regex_compile::bitset::Set256;
 use static_regex_compile::leads::Members;
 use static_regex_core::code::masks::LONGEST;
 
-/// Past this cost, an automaton is faster however it branches.
-const MAX_COST: usize = 240;
+/// Past this many, an automaton is faster however it branches.
+const MAX_OPERATIONS: usize = 240;
 /// The most strings that are listed for one alternation.
 const MAX_STRINGS: usize = 24;
 
@@ -54,7 +54,7 @@ impl Builder {
             }
             HirKind::Repetition(repetition) => self.repetition(repetition)?,
         };
-        (cost(&steps) <= MAX_COST).then_some((steps, longest))
+        (operations(&steps) <= MAX_OPERATIONS).then_some((steps, longest))
     }
 
     fn each(&mut self, parts: &[Hir]) -> Option<(Vec<Vec<Step>>, Vec<usize>)> {

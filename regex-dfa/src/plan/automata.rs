@@ -1,19 +1,18 @@
 //! Builds each DFA that a plan may want, within its budget.
 
-use super::budget::{Purpose, budget};
-use super::{Lengths, StartRule};
-use crate::dfa::{Dfa, Goal, Table, determinize};
 use static_regex_compile::nfa::{Automaton, Nfa};
+use static_regex_compile::plan::{Job, Lengths, Purpose, has_ladder};
 use static_regex_compile::subset::Semantics;
-use static_regex_compile::syntax::Pattern;
 use static_regex_compile::{Engine, Options};
+
+use super::budget::{Backing, budget};
+use crate::dfa::{Dfa, Goal, Table, determinize};
 
 #[derive(Clone, Copy)]
 pub struct Automata<'a> {
-    pub pattern: &'a Pattern,
-    pub options: &'a Options,
-    pub automaton: &'a Automaton,
+    pub job: Job<'a>,
     pub lengths: Lengths,
+    backing: Backing,
 }
 
 /// The DFA of `nfa`, which is that of `automaton` or its reverse, not yet minimal. `None` if the
@@ -25,23 +24,44 @@ pub fn within_budget(
     purpose: Purpose,
     options: &Options,
 ) -> Option<Dfa> {
+    backed_by(Backing::Simulation, automaton, nfa, goal, purpose, options)
+}
+
+fn backed_by(
+    backing: Backing,
+    automaton: &Automaton,
+    nfa: &Nfa,
+    goal: Goal<'_>,
+    purpose: Purpose,
+    options: &Options,
+) -> Option<Dfa> {
     if options.engine == Engine::Nfa || !automaton.determinizable {
         return None;
     }
-    let budget = budget(purpose, automaton.nfa.states.len(), automaton.alphabet.count, options);
-    determinize(nfa, &automaton.alphabet, goal, budget)
+    determinize(nfa, &automaton.alphabet, goal, budget(purpose, backing, automaton, options))
 }
 
-impl Automata<'_> {
-    fn determinize(&self, nfa: &Nfa, goal: Goal<'_>, purpose: Purpose) -> Option<Dfa> {
-        within_budget(self.automaton, nfa, goal, purpose, self.options).map(|dfa| dfa.minimized())
+impl<'a> Automata<'a> {
+    pub fn new(job: Job<'a>) -> Self {
+        let laddered = has_ladder(job.automaton, job.options);
+        let backing = if laddered { Backing::Ladder } else { Backing::Simulation };
+        Self { job, lengths: Lengths::of(job.hir), backing }
     }
 
-    /// Fills the groups of the preferred match from a given start.
+    fn determinize(&self, nfa: &Nfa, goal: Goal<'_>, purpose: Purpose) -> Option<Dfa> {
+        let Job { automaton, options, .. } = self.job;
+        backed_by(self.backing, automaton, nfa, goal, purpose, options).map(|dfa| dfa.minimized())
+    }
+
+    /// Fills the groups of the preferred match from a given start, if the pattern has any.
     pub fn tagged(&self) -> Option<Dfa> {
-        let groups = Some((&self.pattern.hir, self.pattern.group_names.len()));
-        let goal = Goal { semantics: Semantics::LeftmostFirst, anchored: true, groups };
-        self.determinize(&self.automaton.nfa, goal, Purpose::Needed)
+        let groups = Some((self.job.hir, self.job.groups)).filter(|_| self.job.groups > 1)?;
+        let goal =
+            Goal { semantics: Semantics::LeftmostFirst, anchored: true, groups: Some(groups) };
+        // Beside a ladder it is kept only as code, which a large one would not be.
+        let purpose =
+            if self.backing == Backing::Ladder { Purpose::Optional } else { Purpose::Needed };
+        self.determinize(&self.job.automaton.nfa, goal, purpose)
     }
 
     /// Finds the end of the preferred match from a given start.
@@ -49,27 +69,27 @@ impl Automata<'_> {
         let goal = Goal { semantics: Semantics::LeftmostFirst, anchored: true, groups: None };
         tagged
             .map(Dfa::untagged)
-            .or_else(|| self.determinize(&self.automaton.nfa, goal, Purpose::Needed))
+            .or_else(|| self.determinize(&self.job.automaton.nfa, goal, Purpose::Needed))
     }
 
     pub fn reverse(&self, purpose: Purpose) -> Option<Table> {
         let goal = Goal { semantics: Semantics::All, anchored: true, groups: None };
-        let dfa = self.determinize(&self.automaton.nfa.reversed(), goal, purpose)?;
+        let dfa = self.determinize(&self.job.automaton.nfa.reversed(), goal, purpose)?;
         Some(self.table(&dfa))
     }
 
-    /// Finds the end of the leftmost match in one pass; and the way to its start.
-    pub fn sweep(&self, purpose: Purpose) -> Option<(Dfa, StartRule)> {
+    /// Finds the end of the leftmost match in one pass; and walks back to its start, unless matches
+    /// have one length.
+    pub fn sweep(&self, purpose: Purpose) -> Option<(Dfa, Option<Table>)> {
         let goal = Goal { semantics: Semantics::LeftmostFirst, anchored: false, groups: None };
-        let forward = self.determinize(&self.automaton.nfa, goal, purpose)?;
-        let rule = match self.lengths.fixed() {
-            Some(length) => StartRule::FixedLength(length),
-            None => StartRule::Reverse(self.reverse(purpose)?),
-        };
-        Some((forward, rule))
+        let forward = self.determinize(&self.job.automaton.nfa, goal, purpose)?;
+        match self.lengths.fixed() {
+            Some(_) => Some((forward, None)),
+            None => Some((forward, Some(self.reverse(purpose)?))),
+        }
     }
 
     pub fn table(&self, dfa: &Dfa) -> Table {
-        Table::new(dfa, self.options.optimize)
+        Table::new(dfa, self.job.options.optimize)
     }
 }

@@ -4,12 +4,11 @@
 use regex_syntax::hir::Look;
 
 use super::automata::within_budget;
-use super::budget::Purpose;
-use super::fallback::stack_limit;
 use crate::dfa::{Dfa, Goal, Table};
 use static_regex_compile::PlanError;
 use static_regex_compile::alphabet::AlphabetTables;
 use static_regex_compile::nfa::{Automaton, NfaTables};
+use static_regex_compile::plan::{Purpose, stack_limit};
 use static_regex_compile::subset::Semantics;
 use static_regex_compile::syntax::Pattern;
 use static_regex_compile::{Engine, Options};

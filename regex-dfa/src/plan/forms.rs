@@ -1,101 +1,71 @@
-//! Chooses the form in which each automaton runs, and which operations share one.
+//! Puts each DFA in the form in which it runs, and lets operations share one where they can.
 //!
 //! Code is the fastest form, and by far the dearest to build, so a pattern gets two automata as
 //! code at most.
 
-use super::Matcher;
+use regex_syntax::hir::Look;
+use static_regex_compile::plan::{Job, Runs, SHORT_MATCH};
+use static_regex_compile::{Engine, Optimize};
+use static_regex_core::cost;
+
 use super::automata::Automata;
+use super::{Dfas, Matcher};
 use crate::dfa::Dfa;
 use crate::flow::Flow;
 use crate::masks::Masks;
-use static_regex_compile::{Engine, Optimize};
 
 /// The most statements, roughly, in an automaton as code.
 const CODE_LIMIT: usize = 450;
-/// What a branch that depends on the text costs, counted as for [`Masks::cost`].
-const BRANCH_COST: usize = 21;
-/// What masks save by taking characters past ASCII without decoding them.
-const DECODING_COST: usize = 40;
-/// `is_match` gains nothing from stopping early in a match of at most this many bytes.
-pub const SHORT_MATCH: usize = 128;
 
-pub struct Matchers {
-    pub earliest: Option<Matcher>,
-    pub preferred: Option<Matcher>,
-    pub tagged: Option<Matcher>,
+/// Either automaton is `None` if it passed its budget or is not wanted.
+pub fn matchers(
+    automata: Automata<'_>,
+    runs: Runs,
+    plain: Option<Dfa>,
+    tagged: Option<&Dfa>,
+) -> Dfas {
+    let from_start = if runs == Runs::AtTextStart { runs } else { Runs::AtAnyStart };
+    let tagged = tagged.map(|dfa| form(automata, &dfa.clone().with_late_accepts(), from_start));
+    let Some(plain) = plain else { return Dfas { tagged, ..Dfas::default() } };
+    // `is_match` gains nothing from stopping early in a short match, nor in one that has one end.
+    let short = automata.lengths.max.is_some_and(|max| max <= SHORT_MATCH);
+    let ends_at_end = automata.job.hir.properties().look_set_suffix().contains(Look::End);
+    let finds = ends_at_end || short && runs == Runs::AtAnyStart;
+    let earliest = (!finds).then(|| plain.earliest()).filter(|dfa| dfa.cells != plain.cells);
+    let by_tagged =
+        earliest.is_some() && runs != Runs::Unanchored && matches!(tagged, Some(Matcher::Code(..)));
+    Dfas {
+        earliest: earliest.map(|dfa| form(automata, &dfa, runs)),
+        preferred: (!by_tagged).then(|| form(automata, &plain.with_late_accepts(), runs)),
+        tagged,
+        ..Dfas::default()
+    }
 }
 
-/// Where a search runs its matchers.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Runs {
-    AtTextStart,
-    AtAnyStart,
-    /// Once, over the whole text.
-    Unanchored,
+/// Class masks for a pattern that spans the whole text, if they would beat `rival` on a short one.
+pub fn masks(job: Job<'_>, rival: Option<&Matcher>) -> Option<Masks> {
+    if job.options.optimize == Optimize::Size || job.options.engine == Engine::Nfa {
+        return None;
+    }
+    let rival = match rival {
+        Some(Matcher::Code(flow, _)) => 2.0 + flow.branches() as f32 * cost::BRANCH,
+        _ => f32::MAX,
+    };
+    Masks::new(job.hir, job.options.haystack).filter(|masks| {
+        masks.operations as f32 * cost::MASK_OP
+            < rival + if masks.wide { cost::DECODING } else { 0.0 }
+    })
 }
 
-pub struct Forms<'a> {
-    pub automata: Automata<'a>,
-    pub runs: Runs,
-    pub ends_at_end: bool,
-}
-
-impl Forms<'_> {
-    /// Either automaton is `None` if it passed its budget.
-    pub fn matchers(&self, plain: Option<Dfa>, tagged: Option<Dfa>) -> Matchers {
-        let tagged = self.tagged(tagged);
-        let Some(plain) = plain else {
-            let earliest = (!self.ends_at_end).then_some(Matcher::Nfa);
-            return Matchers { earliest, preferred: Some(Matcher::Nfa), tagged };
-        };
-        let for_speed = self.automata.options.optimize == Optimize::Speed;
-        let short = self.automata.lengths.max.is_some_and(|max| max <= SHORT_MATCH);
-        let finds = self.ends_at_end || for_speed && short && self.runs == Runs::AtAnyStart;
-        let earliest = (!finds).then(|| plain.earliest()).filter(|dfa| dfa.cells != plain.cells);
-        let by_tagged = earliest.is_some()
-            && self.runs != Runs::Unanchored
-            && matches!(tagged, Some(Matcher::Code(..)));
-        Matchers {
-            earliest: earliest.map(|dfa| self.form(&dfa, self.runs)),
-            preferred: (!by_tagged).then(|| self.form(&plain.with_late_accepts(), self.runs)),
-            tagged,
+fn form(automata: Automata<'_>, dfa: &Dfa, runs: Runs) -> Matcher {
+    let Job { automaton, options, .. } = automata.job;
+    let wanted = options.optimize == Optimize::Speed && runs != Runs::Unanchored;
+    let flow = wanted.then(|| Flow::new(dfa, automaton, runs == Runs::AtTextStart, CODE_LIMIT));
+    match flow.flatten() {
+        Some(flow) => {
+            let table = flow.defers().then(|| automata.table(dfa));
+            Matcher::Code(flow, table)
         }
-    }
-
-    /// `None` if the pattern has no groups.
-    pub fn tagged(&self, dfa: Option<Dfa>) -> Option<Matcher> {
-        let runs = if self.runs == Runs::Unanchored { Runs::AtAnyStart } else { self.runs };
-        let has_groups = self.automata.pattern.group_names.len() > 1;
-        has_groups
-            .then(|| dfa.map_or(Matcher::Nfa, |dfa| self.form(&dfa.with_late_accepts(), runs)))
-    }
-
-    /// Class masks, if they would beat `matcher` on short texts.
-    pub fn masks(&self, matcher: &Matcher) -> Option<Masks> {
-        let Automata { pattern, options, .. } = self.automata;
-        if !self.ends_at_end || options.optimize == Optimize::Size || options.engine == Engine::Nfa
-        {
-            return None;
-        }
-        let rival = match matcher {
-            Matcher::Code(flow, _) => 6 + flow.branches() * BRANCH_COST,
-            Matcher::Table(_) | Matcher::Nfa => usize::MAX,
-        };
-        Masks::new(&pattern.hir, options.haystack).filter(|masks| {
-            masks.cost < rival.saturating_add(if masks.wide { DECODING_COST } else { 0 })
-        })
-    }
-
-    fn form(&self, dfa: &Dfa, runs: Runs) -> Matcher {
-        let Automata { automaton, options, .. } = self.automata;
-        let wanted = options.optimize == Optimize::Speed && runs != Runs::Unanchored;
-        let flow = wanted.then(|| Flow::new(dfa, automaton, runs == Runs::AtTextStart, CODE_LIMIT));
-        match flow.flatten() {
-            Some(flow) => {
-                let table = flow.defers().then(|| self.automata.table(dfa));
-                Matcher::Code(flow, table)
-            }
-            None => Matcher::Table(self.automata.table(dfa)),
-        }
+        None => Matcher::Table(automata.table(dfa)),
     }
 }

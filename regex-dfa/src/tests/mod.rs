@@ -24,6 +24,13 @@ fn expected(oracle: &regex::Regex, text: &str, at: usize) -> Vec<usize> {
 fn compare(pattern: &str, texts: &[String], optimize: Optimize) {
     let (oracle, stages) = (regex::Regex::new(pattern).unwrap(), Stages::new(pattern, optimize));
     for text in texts {
+        let all =
+            oracle.find_iter(text).map(|found| Found { start: found.start(), end: found.end() });
+        assert_eq!(
+            stages.all_past_doomed(text.as_bytes()),
+            Vec::from_iter(all),
+            "{pattern:?} on {text:?}"
+        );
         for at in [0, text.floor_char_boundary(text.len() / 3)] {
             let slots = expected(&oracle, text, at);
             let found = Found { start: slots[0], end: slots[1] };

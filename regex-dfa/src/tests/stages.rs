@@ -5,17 +5,21 @@ use core::cell::Cell;
 
 use crate::dfa::{Budget, Dfa, Goal, Table, determinize};
 use static_regex_compile::alphabet::AlphabetTables;
+use static_regex_compile::backtrack::BacktrackTables;
 use static_regex_compile::nfa::{Automaton, Nfa, NfaTables, ParallelTables};
 use static_regex_compile::scan::Candidates;
 use static_regex_compile::subset::Semantics;
 use static_regex_compile::syntax::parse;
 use static_regex_compile::{Optimize, Options};
-use static_regex_core::parallel::Parallel;
+use static_regex_core::Outcome;
+use static_regex_core::backtrack::Effort;
+use static_regex_core::lazy::{Kind, LazyDfa, Output, Walk};
 use static_regex_core::scan::scan_each;
 use static_regex_core::scan::{Hits, Method, Scanner};
+use static_regex_core::search::{self, Automata, Costs, Pivot};
 use static_regex_core::simulation::Simulation;
-use static_regex_core::starts::{Pivot, Search};
 use static_regex_core::tagged::TaggedTable;
+use static_regex_core::utf8::is_boundary;
 use static_regex_core::{Attempt, Found, UNSET, table};
 
 /// Evaluates `$body` with `$view` as the walker for an encoded table.
@@ -51,18 +55,24 @@ std::thread_local! {
     static CHOSEN: Cell<(Method, usize)> = const { Cell::new((Method::Hashed, 0)) };
 }
 
-fn chosen_scan(scanner: &Scanner, text: &[u8], from: usize) -> Hits {
+fn chosen_scan(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
     let (method, back_end) = CHOSEN.get();
     let mut all = Vec::new();
     scan_each(method, scanner, text, from, &mut |_, hits| all.push(hits));
     all[back_end]
 }
 
+/// The words in a roomy cache of the lazy DFA, and in one that soon fills.
+const CACHES: [usize; 2] = [20_000, 700];
+
 pub struct Stages {
     alphabet: AlphabetTables,
     nfa: NfaTables,
     parallel: Option<ParallelTables>,
     candidates: Candidates,
+    /// Absent if the NFA is read by bytes that cannot judge its assertions.
+    reversed: Option<NfaTables>,
+    backtracker: Option<BacktrackTables>,
     /// Before minimisation, and after it with late accepts.
     forward: Vec<Table>,
     earliest: Option<Table>,
@@ -88,6 +98,10 @@ impl Stages {
         Self {
             alphabet: AlphabetTables::new(&automaton.alphabet, optimize),
             nfa: NfaTables::new(&automaton, optimize),
+            reversed: automaton
+                .determinizable
+                .then(|| NfaTables::of(&automaton.nfa.reversed(), &automaton, optimize)),
+            backtracker: BacktrackTables::new(&pattern.hir, &automaton),
             parallel: ParallelTables::new(&automaton),
             candidates: Candidates::new(&pattern.hir, &automaton),
             earliest: forward.as_ref().map(Dfa::earliest).map(table),
@@ -108,19 +122,68 @@ impl Stages {
     }
 
     fn search_in_parallel(&self, text: &[u8], at: usize) -> Option<(Attempt, usize)> {
-        let ParallelTables { start, ref takers, shifting, ref edges, asserting, ref looks } =
-            *self.parallel.as_ref()?;
-        Some(self.nfa.with_view(&self.alphabet, |nfa| {
-            Parallel::<true> { nfa, start, takers, shifting, edges, asserting, looks }
-                .search(text, at)
-        }))
+        let parallel = self.parallel.as_ref()?.view();
+        Some(self.nfa.with_view(&self.alphabet, |nfa| parallel.search(nfa, text, at)))
+    }
+
+    /// One walk of a lazy DFA with so many `words` of memory, unless it gives up.
+    fn lazily(&self, words: usize, walk: Walk<'_>, mut output: Output<'_>) -> Option<Attempt> {
+        let reversed = self.reversed.as_ref()?;
+        self.nfa.with_view(&self.alphabet, |nfa| {
+            let reversed = reversed.view(nfa.alphabet, nfa.context);
+            let dfa = LazyDfa { nfa, reversed: Some(&reversed), ascii_only: false };
+            dfa.walk(&mut vec![0; words], false, &walk, &mut output).ok()
+        })
+    }
+
+    fn backtrack(
+        &self,
+        text: &[u8],
+        start: usize,
+        earliest: bool,
+        slots: &mut [usize],
+    ) -> Option<Attempt> {
+        let (backtracker, effort) =
+            (self.backtracker.as_ref()?.view(), Effort { earliest, patience: 64 });
+        self.nfa
+            .with_view(&self.alphabet, |nfa| backtracker.attempt(nfa, text, start, slots, effort))
+    }
+
+    /// The first start from `at` on where the backtracker matches, unless it gives up before.
+    fn backtrack_from(&self, text: &[u8], at: usize, earliest: bool) -> Option<Found> {
+        for start in (at..=text.len()).filter(|&start| is_boundary(text, start)) {
+            let attempt = self.backtrack(text, start, earliest, &mut [])?;
+            if attempt.matched() {
+                return Some(attempt.begun_at(start).found);
+            }
+        }
+        Some(Found::NOTHING)
+    }
+
+    /// Every match, each search carrying the threads that the one before it saw fail.
+    pub fn all_past_doomed(&self, text: &[u8]) -> Vec<Found> {
+        let (mut states, mut position) = (vec![0; self.nfa.state_count() / 16 + 1], 0);
+        let (mut all, mut at) = (Vec::<Found>::new(), 0);
+        while at <= text.len() {
+            let found =
+                self.simulate(|nfa| nfa.find_past(text, at, &mut states, &mut position)).found;
+            let Some((start, end)) = found.span() else { break };
+            if start < end || all.last().is_none_or(|last| last.end < end) {
+                all.push(found);
+            }
+            at = (end + usize::from(start == end)..).find(|&at| is_boundary(text, at)).unwrap();
+        }
+        all
     }
 
     /// The leftmost match, as each stage finds it.
     pub fn spans(&self, text: &[u8], at: usize) -> Vec<(&'static str, Found)> {
-        let mut spans = vec![("the simulation", self.simulate(|nfa| nfa.find(text, at)))];
+        let mut spans = vec![("the simulation", self.simulate(|nfa| nfa.find(text, at).found))];
         if let Some((_, lowest)) = self.search_in_parallel(text, at) {
-            spans.push(("the bit-parallel filter", self.simulate(|nfa| nfa.find(text, lowest))));
+            spans.push((
+                "the bit-parallel filter",
+                self.simulate(|nfa| nfa.find(text, lowest).found),
+            ));
         }
         for (forward, reverse) in self.forward.iter().zip(self.reverse.iter().cycle()) {
             let end = walk!(self, forward, |table| table.forward_fast(text, at).end);
@@ -131,20 +194,55 @@ impl Stages {
             };
             spans.push(("the DFAs", Found { start, end }));
         }
-        self.alphabet.with_view(|alphabet| {
-            let search = Search { alphabet, starts: &self.candidates.starts };
-            let attempt = |start: usize| self.simulate(|nfa| nfa.attempt(text, start));
-            spans.push(("every start", search.everywhere(text, at, false, attempt).unwrap()));
-            let Some((method, pivot)) = &self.candidates.pivot else { return };
-            let pivot = Pivot { scan: chosen_scan, ..pivot.clone() };
+        for words in CACHES {
+            let walk = Walk { kind: Kind::Preferred, anywhere: true, text, from: at, floor: at };
+            let Some(Attempt { end, .. }) = self.lazily(words, walk, Output::None) else {
+                continue;
+            };
+            let walk = Walk { kind: Kind::Reverse, anywhere: false, from: end, ..walk };
+            let start = if end == UNSET {
+                Some(UNSET)
+            } else {
+                self.lazily(words, walk, Output::None).map(|it| it.end)
+            };
+            spans.extend(start.map(|start| ("the lazy DFA", Found { start, end })));
+        }
+        spans.extend(self.backtrack_from(text, at, false).map(|found| ("the backtracker", found)));
+
+        let all: Vec<Pivot<'_>> = self.candidates.pivots.iter().map(|pivot| pivot.view()).collect();
+        spans.push(("every start", self.search(&[], None, text, at)));
+        spans.push(("scanners that take turns", self.search(&all, Some(1), text, at)));
+        for (mut pivot, tables) in all.into_iter().zip(&self.candidates.pivots) {
             let mut back_ends = Vec::new();
-            scan_each(*method, &pivot.scanner, &[], 0, &mut |name, _| back_ends.push(name));
+            scan_each(tables.scanner.method, &pivot.scanner, &[], 0, &mut |name, _| {
+                back_ends.push(name)
+            });
+            pivot.scanner.scan = chosen_scan;
             for (index, back_end) in back_ends.into_iter().enumerate() {
-                CHOSEN.set((*method, index));
-                spans.push((back_end, search.around(&pivot, text, at, false, attempt).unwrap()));
+                CHOSEN.set((tables.scanner.method, index));
+                spans.push((back_end, self.search(&[pivot], None, text, at)));
             }
-        });
+        }
         spans
+    }
+
+    /// The search loop over the simulation, with attempts so dear that two end a turn.
+    fn search(
+        &self,
+        pivots: &[Pivot<'_>],
+        sweep_byte: Option<u32>,
+        text: &[u8],
+        at: usize,
+    ) -> Found {
+        self.alphabet.with_view(|&alphabet| {
+            let costs = Costs { attempt: 150, attempt_byte: 1, sweep_byte };
+            let candidates =
+                search::Candidates { alphabet, starts: &self.candidates.starts, pivots, costs };
+            let opening = candidates.open(text, at);
+            opening.map_or(Found::NOTHING, |(at, hits)| {
+                candidates.leftmost(&mut &*self, text, at, hits).found
+            })
+        })
     }
 
     pub fn earliest_ends(&self, text: &[u8], at: usize) -> Vec<(&'static str, usize)> {
@@ -157,6 +255,11 @@ impl Stages {
             self.earliest
                 .iter()
                 .map(|dfa| ("the DFA", walk!(self, dfa, |table| table.forward(text, at).end))),
+        );
+        let walk = Walk { kind: Kind::Earliest, anywhere: true, text, from: at, floor: 0 };
+        ends.extend(self.lazily(CACHES[0], walk, Output::None).map(|it| ("the lazy DFA", it.end)));
+        ends.extend(
+            self.backtrack_from(text, at, true).map(|found| ("the backtracker", found.end)),
         );
         ends
     }
@@ -182,6 +285,28 @@ impl Stages {
             ));
             groups.push(("the tagged DFA", slots));
         }
+        for words in CACHES {
+            let walk =
+                Walk { kind: Kind::Tagged, anywhere: false, text, from: found.start, floor: 0 };
+            let mut slots = blank.to_vec();
+            let walked = self.lazily(words, walk, Output::Slots(&mut slots));
+            groups.extend(walked.map(|_| ("the lazy tagged DFA", slots)));
+        }
+        let mut slots = blank.to_vec();
+        let attempt = self.backtrack(text, found.start, false, &mut slots);
+        groups.extend(attempt.map(|_| ("the backtracker", slots)));
         groups
     }
+}
+
+impl Automata for &Stages {
+    fn attempt(&mut self, text: &[u8], start: usize) -> Attempt {
+        self.simulate(|nfa| nfa.attempt(text, start))
+    }
+
+    fn sweep(&mut self, text: &[u8], at: usize) -> Outcome {
+        self.simulate(|nfa| nfa.find(text, at))
+    }
+
+    fn complete(&mut self, _: &[u8], _: Found) {}
 }

@@ -93,7 +93,7 @@ fn spans(set: Set256) -> Vec<(u8, u8)> {
 }
 
 /// For each unit, the index of its arm, or one past the last.
-pub fn arm_table(arms: &[Arm]) -> Literal {
+pub fn arm_table(arms: &[Arm]) -> TokenStream {
     let mut table = [arms.len() as u8; EDGE + 1];
     for (index, arm) in (0..).zip(arms) {
         arm.units.iter().for_each(|unit| table[usize::from(unit)] = index);
@@ -113,7 +113,7 @@ fn parameters(class: ByteClass) -> TokenStream {
 
 /// Where the run from `at` ends; if it has a limit, paired with how far it fell short of that.
 pub fn run(run: &Run) -> TokenStream {
-    let most = run.limit.map_or_else(|| quote!(!0), |(most, _)| quote!(#most));
+    let most = run.limit.map_or_else(|| quote!(!0), |(most, _)| number(most));
     let symbols = run.symbols.map(|symbols| bytes(&symbols.to_bytes()));
     let end = if run.limit.is_some() { quote!() } else { quote!(.0) };
     let Some(class) = run.bytes.map(parameters) else {

@@ -42,7 +42,7 @@ pub fn pattern(masks: &Masks, otherwise: &TokenStream) -> (TokenStream, TokenStr
             }
             #[inline(always)]
             fn reach([#(#names),*]: [u64; #count], length: u32) -> u64 {
-                use code::masks::*;
+                use self::code::masks::*;
                 #(#choices)*
                 let marks = 1u64;
                 #steps

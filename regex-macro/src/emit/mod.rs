@@ -4,18 +4,20 @@
 //! none of these leak out.
 
 mod classes;
+mod fallback;
 mod flow;
 mod masks;
 mod matchers;
 mod operations;
+mod search;
 pub mod set;
-mod starts;
 pub mod tables;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 use static_regex_compile::syntax::Pattern;
 use static_regex_core::Meaning;
+use static_regex_core::target::SMALL;
 use static_regex_dfa::Plan;
 
 /// A constant expression of type `Program`. `krate` is a path to the `static-regex` crate.
@@ -23,10 +25,11 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
     let source = &pattern.source;
     let names =
         pattern.group_names.iter().map(|name| option(name.as_ref().map(|name| quote!(#name))));
-    let static_groups =
-        option(pattern.static_groups().map(|count| number(count).into_token_stream()));
+    let static_groups = option(pattern.static_groups().map(|count| number(count)));
     let Meaning { anchor_start, anchor_end, ascii } = plan.meaning;
     let functions = operations::functions(plan);
+    let [find_next, captures_next] = [quote!(find_next), quote!(captures_next)]
+        .map(|name| option(plan.overshoots.then_some(name)));
     let module = module(
         krate,
         &quote! {
@@ -44,6 +47,8 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
                 shortest,
                 find,
                 captures,
+                find_next: #find_next,
+                captures_next: #captures_next,
             };
         },
     );
@@ -56,8 +61,20 @@ pub fn module(krate: &TokenStream, items: &TokenStream) -> TokenStream {
 }
 
 /// Unsuffixed, so that the output does not depend on the host's `usize`.
-pub fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
+pub fn number(value: usize) -> TokenStream {
+    checked(Literal::usize_unsuffixed(value), value)
+}
+
+/// A limit on a length, which may be more than the target can count and then stands for none.
+fn limit(count: usize) -> TokenStream {
+    let literal =
+        Literal::u64_unsuffixed(if count == usize::MAX { u64::MAX } else { count as u64 });
+    if count > SMALL { quote!(target::limit(#literal)) } else { literal.into_token_stream() }
+}
+
+/// `literal`, or on a target that cannot address `size` bytes, a compile error that says so.
+fn checked(literal: Literal, size: usize) -> TokenStream {
+    if size > SMALL { quote!(self::large!(#literal)) } else { literal.into_token_stream() }
 }
 
 fn option(value: Option<TokenStream>) -> TokenStream {

@@ -1,42 +1,52 @@
-//! The four functions of a `Program`, put together from a plan's search and its matchers.
+//! The functions of a `Program`, put together from a plan's route and its automata.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use static_regex_compile::Optimize;
+use static_regex_compile::plan::{Route, Rung};
 use static_regex_dfa::Plan;
-use static_regex_dfa::dfa::Table;
-use static_regex_dfa::plan::{Backstop, Matcher, Search, StartRule};
 
 use super::matchers::Items;
-use super::{masks, number, starts};
+use super::{limit, masks, number, option, search};
 
-/// Defines `is_match`, `shortest`, `find` and `captures`, and all that they need.
+/// The body of each function. `next` is for a pattern that overshoots.
+struct Bodies {
+    shortest: TokenStream,
+    find: TokenStream,
+    captures: TokenStream,
+    next: [TokenStream; 2],
+}
+
+/// Defines `is_match`, `shortest`, `find` and `captures`, the two for iterators if the plan has them,
+/// and all that they need.
 pub fn functions(plan: &Plan) -> TokenStream {
-    let mut items = Items::new(plan);
-    let mut define = |name: &str, matcher: Option<&Matcher>| {
-        matcher.map(|matcher| items.matcher(name, matcher, name == "earliest"))
-    };
-    let earliest = define("earliest", plan.earliest.as_ref());
-    let tagged =
-        define("tagged", plan.tagged.as_ref().filter(|tagged| !matches!(tagged, Matcher::Nfa)));
-    let swept = matches!(plan.search, Search::Sweep(StartRule::Carried) | Search::ScannedSweep(_));
-    let preferred =
-        define("preferred", plan.preferred.as_ref().filter(|_| !swept)).or(tagged.clone());
-
-    let mut operations = Operations { plan, items };
-    let [is_match, shortest, find] = match (&plan.search, &preferred) {
-        (Search::Anchored, Some(preferred)) if plan.ends_at_end => [
-            operations.matches_whole_text(preferred),
-            quote!(find(text, at).end()),
-            quote!(Found { start: 0, end: if is_match(text, at) { text.len() } else { UNSET } }),
-        ],
-        _ => [
-            quote!(shortest(text, at).is_some()),
-            operations.shortest(earliest),
-            operations.find(preferred.as_ref()),
-        ],
-    };
-    let captures = operations.captures(tagged);
+    let mut operations = Operations { plan, items: Items::new(plan) };
+    match &plan.route {
+        Route::Anchored(Some(required)) => operations.items.add(search::required(required)),
+        Route::Candidates { candidates, costs, .. } => {
+            operations.items.add(search::candidates(candidates, *costs));
+        }
+        Route::Anchored(None) | Route::FromEnd | Route::Sweep => {}
+    }
+    let Bodies { mut shortest, mut find, captures, next: [find_next, captures_next] } =
+        if plan.spans == Rung::Ladder { operations.on_ladder() } else { operations.built() };
+    let mut is_match = quote!(shortest(text, at).is_some());
+    // For a pattern that spans the whole text, `is_match` tells `find` all that it needs.
+    if matches!(plan.route, Route::Anchored(_)) && plan.ends_at_end {
+        is_match = operations.matches_whole_text(quote!((#find).end != UNSET));
+        shortest = quote!(find(text, at).end());
+        find = quote!(Found { start: 0, end: if is_match(text, at) { text.len() } else { UNSET } });
+    }
+    let next = plan.overshoots.then(|| {
+        quote! {
+            fn find_next(text: &[u8], at: usize, trail: &mut search::Trail) -> Found {
+                #find_next
+            }
+            fn captures_next(text: &[u8], at: usize, slots: &mut [usize], trail: &mut search::Trail) -> bool {
+                #captures_next
+            }
+        }
+    });
     let items = operations.items.finish();
     quote! {
         #items
@@ -52,6 +62,7 @@ pub fn functions(plan: &Plan) -> TokenStream {
         fn captures(text: &[u8], at: usize, slots: &mut [usize]) -> bool {
             #captures
         }
+        #next
     }
 }
 
@@ -61,152 +72,209 @@ struct Operations<'a> {
 }
 
 impl Operations<'_> {
-    /// Whether an anchored pattern is worth trying on `text` from `at`.
-    fn anchored_guard(&self) -> TokenStream {
-        let Plan { lengths, ends_at_end, optimize, .. } = self.plan;
-        let (min, max) = (number(lengths.min), lengths.max.filter(|_| *ends_at_end).map(number));
-        match max {
-            _ if *optimize == Optimize::Size => quote!(at == 0),
-            Some(max) => quote!(at == 0 && text.len() >= #min && text.len() <= #max),
-            None => quote!(at == 0 && text.len() >= #min),
+    /// The same `Searcher` that `Regex::new` would build.
+    fn on_ladder(&mut self) -> Bodies {
+        let plan = self.plan;
+        let route = match &plan.route {
+            Route::Anchored(Some(_)) => quote!(Anchored(Some(*REQUIRED))),
+            Route::Anchored(None) => quote!(Anchored(None)),
+            Route::FromEnd => quote!(FromEnd),
+            Route::Candidates { .. } | Route::Sweep => quote!(Candidates(*CANDIDATES)),
+        };
+        let longest_text = plan.lengths.max.filter(|_| plan.ends_at_end).unwrap_or(usize::MAX);
+        let (slots, longest_text) = (number(2 * plan.groups), limit(longest_text));
+        self.items.add(quote! {
+            static SEARCHER: ladder::Searcher<'static> = ladder::Searcher {
+                route: ladder::Route::#route,
+                ladder: *LADDER,
+                slots: #slots,
+                longest_text: #longest_text,
+            };
+        });
+        Bodies {
+            shortest: quote!(SEARCHER.shortest(text, at)),
+            find: quote!(SEARCHER.find(text, at)),
+            captures: quote!(SEARCHER.captures(text, at, slots)),
+            next: [
+                quote!(SEARCHER.find_next(text, at, trail)),
+                quote!(SEARCHER.captures_next(text, at, slots, trail)),
+            ],
         }
     }
 
-    /// `is_match` for a pattern anchored at both ends, which tells `find` all that it needs.
-    fn matches_whole_text(&mut self, matcher: &Ident) -> TokenStream {
-        let guard = self.anchored_guard();
-        let by_automaton = quote!(#guard && #matcher(text, 0, &mut []).matched());
+    /// Spans by DFAs that are built ahead, or by the simulation.
+    fn built(&mut self) -> Bodies {
+        let (plan, items) = (self.plan, &mut self.items);
+        let tagged = plan.dfas.tagged.as_ref().map(|tagged| items.matcher("tagged", tagged));
+        let (earliest, preferred) = match plan.spans {
+            Rung::Simulation => (
+                (!plan.ends_at_end).then(|| items.simulated("earliest", true)),
+                // With one end to reach, the first match is the preferred one.
+                Some(items.simulated("preferred", plan.ends_at_end)),
+            ),
+            _ => (
+                plan.dfas.earliest.as_ref().map(|dfa| items.matcher("earliest", dfa)),
+                plan.dfas.preferred.as_ref().map(|dfa| items.matcher("preferred", dfa)),
+            ),
+        };
+        if let Route::Candidates { sweep, .. } = plan.route {
+            let sweep = option(sweep.map(|rung| self.backstop(rung)));
+            self.items.add(quote! {
+                const SEARCH: &search::Compiled = &search::Compiled { candidates: CANDIDATES, sweep: #sweep };
+            });
+        }
+        let shortest = match (&earliest, &plan.route) {
+            (None, _) => quote!(find(text, at).end()),
+            (Some(earliest), Route::Sweep) => quote!(#earliest(text, at, &mut []).end()),
+            (Some(earliest), _) => {
+                let outcome = self.attempts(earliest, &quote!(&mut []));
+                quote!(#outcome.found.end())
+            }
+        };
+        let span = self.span(preferred.or(tagged.clone()));
+        let groups = self.groups(tagged);
+        let count = number(2 * plan.groups);
+        let own_slots =
+            quote!(let Some(slots) = slots.first_chunk_mut::<#count>() else { return false };);
+        self.items.add(quote! {
+            #[inline(always)]
+            fn span(text: &[u8], at: usize) -> Outcome {
+                #span
+            }
+            #[inline(always)]
+            fn groups(text: &[u8], at: usize, slots: &mut [usize; #count]) -> Outcome {
+                #groups
+            }
+        });
+        let has_ladder = plan.fallback.as_ref().is_some_and(|fallback| fallback.ladder.is_some());
+        let engine = if has_ladder { quote!(LADDER) } else { quote!(SIMULATOR) };
+        let resume = quote!(|doomed, slots| #engine.resume(text, at, doomed, slots));
+        Bodies {
+            shortest,
+            find: quote!(span(text, at).found),
+            captures: quote!(#own_slots groups(text, at, slots).found.end != UNSET),
+            next: [
+                quote!(trail.next(at, &mut [0; 0], |_| span(text, at), #resume)),
+                quote!(#own_slots trail.next(at, slots, |slots| groups(text, at, slots), #resume).end != UNSET),
+            ],
+        }
+    }
+
+    fn matches_whole_text(&mut self, by_automaton: TokenStream) -> TokenStream {
         let Some(masks) = &self.plan.masks else { return by_automaton };
         let (pattern, by_masks) = masks::pattern(masks, &quote!(let at = 0; #by_automaton));
         self.items.add(pattern);
         quote!(at == 0 && #by_masks)
     }
 
-    /// The `Found` of a search that tries `matcher` at each start that it allows.
+    /// Whether an anchored pattern is worth trying on `text` from `at`.
+    fn anchored_guard(&self) -> TokenStream {
+        let plan = self.plan;
+        let mut guard = quote!(at == 0);
+        if plan.optimize == Optimize::Speed {
+            let min = limit(plan.lengths.min);
+            guard.extend(quote!(&& text.len() >= #min));
+            let max = plan.lengths.max.filter(|_| plan.ends_at_end).map(limit);
+            guard.extend(max.map(|max| quote!(&& text.len() <= #max)));
+        }
+        if matches!(plan.route, Route::Anchored(Some(_))) {
+            guard.extend(quote!(&&REQUIRED.may_be_in(text)));
+        }
+        guard
+    }
+
+    /// The `Outcome` of a search that tries `matcher` at each start that the route allows.
     fn attempts(&self, matcher: &Ident, slots: &TokenStream) -> TokenStream {
-        match &self.plan.search {
-            Search::Candidates(candidates, _) if candidates.pivot.is_some() => {
-                quote!(FINDER.around(PIVOT, text, at, #slots, #matcher))
+        match &self.plan.route {
+            Route::Candidates { candidates, .. } if candidates.starts.dense => {
+                quote!(SEARCH.dense(text, at, #slots, #matcher))
             }
-            Search::Candidates(..) => quote!(FINDER.everywhere(text, at, #slots, #matcher)),
+            Route::Candidates { .. } => quote!(SEARCH.scanning(text, at, #slots, #matcher)),
             _ => {
                 let guard = self.anchored_guard();
-                quote!(Found { start: 0, end: if #guard { #matcher(text, 0, #slots).end } else { UNSET } })
+                quote!((if #guard { #matcher(text, 0, #slots).begun_at(0) } else { Outcome::NOTHING }))
             }
         }
     }
 
-    fn shortest(&self, earliest: Option<Ident>) -> TokenStream {
-        match (earliest, &self.plan.search) {
-            (None, _) => quote!(find(text, at).end()),
-            (Some(earliest), Search::Sweep(_)) => quote!(#earliest(text, at, &mut []).end()),
-            (Some(earliest), _) => {
-                let found = self.attempts(&earliest, &quote!(&mut []));
-                quote!((#found).end())
-            }
-        }
-    }
-
-    fn find(&mut self, preferred: Option<&Ident>) -> TokenStream {
-        match (&self.plan.search, preferred) {
-            (Search::FromEnd(reverse), _) => {
-                let reverse = self.items.table("reverse", reverse);
+    fn span(&mut self, preferred: Option<Ident>) -> TokenStream {
+        match (&self.plan.route, preferred) {
+            (Route::FromEnd, _) | (_, None) => {
+                let start = self.start_before(&quote!(text.len()));
                 quote! {
-                    match #reverse.backward(text, at, text.len()) {
-                        UNSET => Found::NOTHING,
-                        start => Found { start, end: text.len() },
+                    match #start {
+                        UNSET => Outcome::NOTHING,
+                        start => Outcome { found: Found { start, end: text.len() }, reached: 0 },
                     }
                 }
             }
-            (Search::ScannedSweep(candidates), _) => {
-                let sweep = self.backstop(&Backstop::Nfa);
-                self.items.add(starts::finder(candidates, sweep));
-                quote!(FINDER.sweep_around(PIVOT, text, at))
-            }
-            (Search::Sweep(StartRule::Carried), _) | (_, None) => self.simulated_sweep(),
-            (Search::Sweep(rule), Some(preferred)) => {
-                self.sweep(&quote!(#preferred(text, at, &mut [])), rule)
-            }
-            (search, Some(preferred)) => {
-                if let Search::Candidates(candidates, backstop) = search {
-                    let sweep = self.backstop(backstop);
-                    self.items.add(starts::finder(candidates, sweep));
-                }
-                self.attempts(preferred, &quote!(&mut []))
-            }
+            (Route::Sweep, _) if self.plan.spans == Rung::Simulation => self.simulated_sweep(),
+            (Route::Sweep, Some(preferred)) => self.sweep(&quote!(#preferred(text, at, &mut []))),
+            (_, Some(preferred)) => self.attempts(&preferred, &quote!(&mut [])),
         }
     }
 
-    /// Defines the backstop, if there is one, and gives its name.
-    fn backstop(&mut self, backstop: &Backstop) -> Option<TokenStream> {
-        let body = match backstop {
-            Backstop::Needless => return None,
-            Backstop::Nfa => self.simulated_sweep(),
-            Backstop::Sweep(forward, rule) => self.table_sweep(forward, rule),
+    /// Defines the sweep behind the attempts, and gives its name.
+    fn backstop(&mut self, rung: Rung) -> TokenStream {
+        let body = match (&self.plan.dfas.sweep, rung) {
+            (_, Rung::Ladder) => quote!(LADDER.sweep(text, at)),
+            (Some(forward), Rung::Built) => {
+                let forward = self.items.table("forward", forward);
+                self.sweep(&quote!(#forward.forward_fast(text, at)))
+            }
+            _ => self.simulated_sweep(),
         };
-        self.items.add(quote!(fn sweep(text: &[u8], at: usize) -> Found { #body }));
-        Some(quote!(sweep))
-    }
-
-    fn table_sweep(&mut self, forward: &Table, rule: &StartRule) -> TokenStream {
-        let forward = self.items.table("forward", forward);
-        self.sweep(&quote!(#forward.forward_fast(text, at)), rule)
+        self.items.add(quote!(fn sweep(text: &[u8], at: usize) -> Outcome { #body }));
+        quote!(sweep)
     }
 
     /// The leftmost match, given the `pass` that finds its end.
-    fn sweep(&mut self, pass: &TokenStream, rule: &StartRule) -> TokenStream {
-        let start = match rule {
-            StartRule::Carried => return self.simulated_sweep(),
-            StartRule::FixedLength(length) => {
-                let length = number(*length);
-                quote!(end - #length)
-            }
-            StartRule::Reverse(reverse) => {
-                let reverse = self.items.table("reverse", reverse);
-                quote!(#reverse.backward(text, at, end))
-            }
-        };
+    fn sweep(&mut self, pass: &TokenStream) -> TokenStream {
+        let start = self.start_before(&quote!(pass.end));
         quote! {
-            match #pass.end {
-                UNSET => Found::NOTHING,
-                end => Found { start: #start, end },
-            }
+            let pass = #pass;
+            if pass.matched() { pass.begun_at(#start) } else { Outcome::NOTHING }
         }
+    }
+
+    /// Where the match that ends at `end` starts.
+    fn start_before(&mut self, end: &TokenStream) -> TokenStream {
+        let Some(reverse) = &self.plan.dfas.reverse else {
+            let length = number(self.plan.lengths.min);
+            return quote!(#end - #length);
+        };
+        let reverse = self.items.table("reverse", reverse);
+        quote!(#reverse.backward(text, at, #end))
     }
 
     fn simulated_sweep(&self) -> TokenStream {
-        let simulation = self.items.simulation(false);
-        if self.plan.parallel.is_none() {
-            return quote!(#simulation.find(text, at));
-        }
-        quote! {
-            let (first, lowest) = PARALLEL.search(text, at);
-            if first.matched() { #simulation.find(text, lowest) } else { Found::NOTHING }
-        }
+        let bare = self.items.bare_simulation(false, quote!(find(text, at)));
+        bare.unwrap_or_else(|| quote!(SIMULATOR.sweep(text, at, false, &mut [])))
     }
 
-    fn captures(&self, tagged: Option<Ident>) -> TokenStream {
-        let count = number(2 * self.plan.groups);
-        let fill = match (tagged, &self.plan.search) {
-            (Some(tagged), Search::Anchored | Search::Candidates(..)) => {
-                let found = self.attempts(&tagged, &quote!(slots));
-                return quote! {
-                    let Some(slots) = slots.first_chunk_mut::<#count>() else { return false };
-                    (#found).end != UNSET
-                };
+    fn groups(&self, tagged: Option<Ident>) -> TokenStream {
+        let fill = match (tagged, &self.plan.route, self.plan.fills) {
+            (Some(tagged), Route::Anchored(_) | Route::Candidates { .. }, _) => {
+                return self.attempts(&tagged, &quote!(slots));
             }
-            (Some(tagged), _) => quote!(#tagged(text, start, slots);),
-            (None, _) if self.plan.groups == 1 => quote!(*slots = [start, end];),
-            (None, _) => {
-                let simulation = self.items.simulation(true);
-                quote!(#simulation.fill(text, Found { start, end }, slots);)
-            }
+            (Some(tagged), ..) => quote!(#tagged(text, found.start, slots)),
+            (None, _, None) => quote!(*slots = [found.start, found.end]),
+            (None, _, Some(Rung::Ladder)) => quote!(LADDER.fill(text, found, slots)),
+            (None, ..) => (self.items.bare_simulation(true, quote!(fill(text, found, slots))))
+                .unwrap_or_else(|| quote!(SIMULATOR.fill(text, found, slots, &mut []))),
+        };
+        // Only an iterator that keeps a trail needs more than `find` gives.
+        let outcome = match self.plan.overshoots {
+            true => quote!(span(text, at)),
+            false => quote!(Outcome { found: find(text, at), reached: 0 }),
         };
         quote! {
-            let Some(slots) = slots.first_chunk_mut::<#count>() else { return false };
-            let Some((start, end)) = find(text, at).span() else { return false };
-            #fill
-            true
+            let outcome = #outcome;
+            let found = outcome.found;
+            if found.end != UNSET {
+                #fill;
+            }
+            outcome
         }
     }
 }

@@ -2,18 +2,17 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use static_regex_compile::alphabet::AlphabetTables;
-use static_regex_compile::plan::parts::Reach;
+use static_regex_compile::plan::{Coverage, Lengths, Shared};
 use static_regex_dfa::plan::set::{Part, SetTable};
 
-use super::{module, number, starts, tables};
+use super::{fallback, module, number, search, tables};
 
 /// A constant expression of type `SetProgram`. `krate` is a path to the `static-regex` crate.
 pub fn program(patterns: &[&str], parts: &[Part], krate: &TokenStream) -> TokenStream {
     let passes = parts.iter().map(|part| match part {
-        Part::Shared { alphabet, table, reach } => shared(alphabet, table, reach),
-        Part::Alone { index, pattern, plan } => {
-            let (index, program) = (number(*index), super::program(pattern, plan, krate));
+        Part::Shared(part, table) => shared(part, table.as_ref(), krate),
+        Part::Alone(index, alone) => {
+            let (index, program) = (number(*index), super::program(&alone.0, &alone.1, krate));
             quote!({
                 const PROGRAM: Program = #program;
                 tally.alone(#index, PROGRAM.is_match, text, at);
@@ -38,26 +37,42 @@ pub fn program(patterns: &[&str], parts: &[Part], krate: &TokenStream) -> TokenS
     quote!({ #module __static_regex::SET })
 }
 
-fn shared(alphabet: &AlphabetTables, table: &SetTable, reach: &Reach) -> TokenStream {
-    let (width, chars) = (number(table.width), alphabet.wide.is_some());
-    let (cells, reports) = (tables::bytes(&table.cells), number(table.reports));
-    let search = match reach {
-        Reach::Start | Reach::Whole => quote!(let _ = TABLE.walk(text, at, tally);),
-        Reach::Scanned(candidates) => {
-            let finder = starts::finder(candidates, None);
-            quote! {
-                #finder
-                set::scan(&FINDER.search, PIVOT, text, at, tally, |start, tally| {
-                    TABLE.walk(text, start, tally)
-                });
-            }
+fn shared(shared: &Shared, table: Option<&SetTable>, krate: &TokenStream) -> TokenStream {
+    let Shared { members, alphabet, coverage, fallback } = shared;
+    let mut items = tables::alphabet(alphabet);
+    if let Coverage::Scanned(candidates) = coverage {
+        items.extend(search::candidates(candidates, Coverage::COSTS));
+    }
+    let unbounded = Lengths { min: 0, max: None };
+    items.extend(fallback.as_ref().map(|fallback| fallback::items(fallback, alphabet, unbounded)));
+    items.extend(table.map(|table| {
+        let (width, chars) = (number(table.width), alphabet.wide.is_some());
+        let (cells, reports) = (tables::bytes(&table.cells), number(table.reports));
+        quote! {
+            const TABLE: &set::SetTable<'static, #width, #chars> =
+                &set::SetTable { alphabet: ALPHABET, cells: #cells, reports: #reports };
         }
+    }));
+    let (members, anywhere) = (quote!(&[#(#members),*]), !matches!(coverage, Coverage::Start));
+    let pass = match (table, coverage) {
+        (Some(_), Coverage::Scanned(_)) => quote! {
+            set::scan(CANDIDATES, text, at, tally, &mut |start, tally| TABLE.walk(text, start, tally))
+        },
+        (Some(_), _) => quote!(let _ = TABLE.walk(text, at, tally)),
+        (None, Coverage::Scanned(_)) => {
+            quote!(LADDER.scan_set(#members, CANDIDATES, text, at, tally))
+        }
+        (None, _) => quote!(LADDER.walk_set(#members, #anywhere, text, at, tally)),
     };
-    let alphabet = tables::alphabet(alphabet);
-    quote!({
-        #alphabet
-        const TABLE: &set::SetTable<'static, #width, #chars> =
-            &set::SetTable { alphabet: ALPHABET, cells: #cells, reports: #reports };
-        #search
-    })
+    let module = module(
+        krate,
+        &quote! {
+            #items
+            #[inline]
+            pub fn pass(text: &[u8], at: usize, tally: &mut set::Tally<'_>) {
+                #pass;
+            }
+        },
+    );
+    quote!({ #module __static_regex::pass(text, at, tally); })
 }

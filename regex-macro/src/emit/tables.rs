@@ -7,10 +7,10 @@ use static_regex_compile::nfa::NfaTables;
 use static_regex_core::alphabet::{InvalidBytes, MAX_SETS};
 use static_regex_dfa::dfa::Table;
 
-use super::{number, option};
+use super::{checked, number, option};
 
-pub fn bytes(table: &[u8]) -> Literal {
-    Literal::byte_string(table)
+pub fn bytes(table: &[u8]) -> TokenStream {
+    checked(Literal::byte_string(table), table.len())
 }
 
 /// Defines `ALPHABET`, which the other tables refer to.
@@ -80,25 +80,31 @@ pub fn table(name: &Ident, table: &Table, alphabet: &AlphabetTables) -> TokenStr
 /// Defines `NFA`, and `Simulation` as the type that runs it.
 pub fn nfa(tables: &NfaTables, alphabet: &AlphabetTables) -> TokenStream {
     let context = tables.context.as_ref().map_or_else(|| quote!(ALPHABET), alphabet_value);
-    let chars = alphabet.wide.is_some() || tables.context.is_some();
+    let (chars, value) = (alphabet.wide.is_some() || tables.context.is_some(), nfa_value(tables));
+    quote! {
+        type Simulation<'a> = simulation::Simulation<'a, #chars>;
+        const CONTEXT: &alphabet::Alphabet<'static> = #context;
+        const NFA: &nfa::Nfa<'static> = &#value;
+    }
+}
+
+pub fn nfa_value(tables: &NfaTables) -> TokenStream {
     let (sides, states, classes) =
         (bytes(&tables.sides), bytes(&tables.states), bytes(&tables.classes));
     let [class_bytes, start, takes, depth] =
         [tables.class_bytes, tables.start, tables.takes, tables.depth].map(number);
-    let utf8 = tables.utf8;
-    quote! {
-        type Simulation<'a> = simulation::Simulation<'a, #chars>;
-        const NFA: &nfa::Nfa<'static> = &nfa::Nfa {
-            alphabet: ALPHABET,
-            context: #context,
-            sides: #sides,
-            states: #states,
-            classes: #classes,
-            class_bytes: #class_bytes,
-            start: #start,
-            takes: #takes,
-            depth: #depth,
-            utf8: #utf8,
-        };
-    }
+    let NfaTables { behind, utf8, .. } = tables;
+    quote!(nfa::Nfa {
+        alphabet: *ALPHABET,
+        context: *CONTEXT,
+        sides: #sides,
+        behind: #behind,
+        states: #states,
+        classes: #classes,
+        class_bytes: #class_bytes,
+        start: #start,
+        takes: #takes,
+        depth: #depth,
+        utf8: #utf8,
+    })
 }

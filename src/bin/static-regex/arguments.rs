@@ -111,6 +111,8 @@ impl PatternArguments {
                 Goal::Size => Optimize::Size,
             },
             no_heap: no_alloc,
+            no_arena: false,
+            sixteen_bit: false,
         }
     }
 }

@@ -1,12 +1,13 @@
 //! A pattern taken down the macro's own road, with the automata met on the way.
 
-use static_regex_compile::Options;
 use static_regex_compile::alphabet::Unit;
 use static_regex_compile::explain::Reading;
 use static_regex_compile::nfa::Automaton;
+use static_regex_compile::plan::Job;
 use static_regex_compile::syntax::{Pattern, parse};
+use static_regex_compile::{Options, PlanError};
 use static_regex_dfa::dfa::Dfa;
-use static_regex_dfa::plan::{Automata, Lengths, check_room_for_groups};
+use static_regex_dfa::plan::{Automata, check_room_for_groups};
 use static_regex_dfa::{Plan, plan};
 
 use crate::Result;
@@ -28,7 +29,8 @@ impl Compiled {
         let pattern = parse(source, &options)?;
         check_room_for_groups(&pattern, &options)?;
         let plan = plan(&pattern, &options)?;
-        let automaton = Automaton::new(&[&pattern.hir], options.haystack)?;
+        let automaton =
+            Automaton::new(&[&pattern.hir], options.haystack).map_err(PlanError::from)?;
         Ok(Self { options, pattern, automaton, plan })
     }
 
@@ -43,7 +45,7 @@ impl Compiled {
 
     /// The same with tags, if the pattern has groups.
     pub fn tagged_dfa(&self) -> Option<Dfa> {
-        (self.plan.groups > 1).then(|| self.automata().tagged()).flatten()
+        self.automata().tagged()
     }
 
     /// A group's name, or else its number.
@@ -58,6 +60,6 @@ impl Compiled {
 
     fn automata(&self) -> Automata<'_> {
         let Self { pattern, options, automaton, .. } = self;
-        Automata { pattern, options, automaton, lengths: Lengths::of(&pattern.hir) }
+        Automata::new(Job { hir: &pattern.hir, groups: self.plan.groups, automaton, options })
     }
 }

@@ -4,12 +4,12 @@
 
 use std::fmt::Write;
 
-use static_regex_compile::Optimize;
 use static_regex_compile::explain::{Next, explain};
 use static_regex_compile::nfa::NfaTables;
 use static_regex_compile::subset::{Closure, Semantics};
+use static_regex_compile::{Optimize, PlanError};
 use static_regex_core::UNSET;
-use static_regex_core::simulation::{Simulation, heap_scratch};
+use static_regex_core::simulation::Simulation;
 use static_regex_dfa::dfa::{DEAD, Dfa};
 
 use crate::Result;
@@ -35,7 +35,7 @@ pub fn trace(compiled: &Compiled, text: &[u8]) -> Result<(String, bool)> {
     let (start, outcome) = match &slots {
         Some(slots) => (slots[0], groups(compiled, text, slots)?),
         None => {
-            let mismatch = explain(&compiled.pattern.hir, b'\n', text)?;
+            let mismatch = explain(&compiled.pattern.hir, b'\n', text).map_err(PlanError::from)?;
             let outcome = format!("no match: {mismatch}\n");
             if mismatch.is_hopeless() {
                 return Ok((outcome, false));
@@ -69,10 +69,10 @@ pub fn trace(compiled: &Compiled, text: &[u8]) -> Result<(String, bool)> {
 /// The slots of the leftmost match.
 fn captures(compiled: &Compiled, tables: &NfaTables, text: &[u8]) -> Option<Vec<usize>> {
     let mut slots = vec![UNSET; 2 * compiled.plan.groups];
-    let mut scratch = heap_scratch(tables.scratch_words(2));
+    let mut scratch = vec![0; tables.scratch_words(2)];
     tables.with_view(&compiled.plan.alphabet, |nfa| {
         let mut simulation = Simulation::<true>::new(nfa, &mut scratch);
-        let found = simulation.find(text, 0);
+        let found = simulation.find(text, 0).found;
         found.span().map(|_| simulation.fill(text, found, &mut slots))
     })?;
     Some(slots)

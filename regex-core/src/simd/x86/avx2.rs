@@ -6,7 +6,7 @@ use super::super::{Baseline, Kernel, Shuffle, Simd};
 use super::sse::SSE2;
 
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-pub fn run<K: Kernel>(data: &K::Data, text: &[u8], from: usize) -> K::Output {
+pub fn run<K: Kernel>(data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output {
     K::vector(Avx2(()), data, text, from)
 }
 

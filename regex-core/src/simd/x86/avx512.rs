@@ -7,7 +7,7 @@ use core::arch::x86_64::*;
 use super::super::{Kernel, Shuffle, Simd};
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi1,bmi2,lzcnt,popcnt")]
-pub fn run<K: Kernel>(data: &K::Data, text: &[u8], from: usize) -> K::Output {
+pub fn run<K: Kernel>(data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output {
     K::vector(Avx512(()), data, text, from)
 }
 

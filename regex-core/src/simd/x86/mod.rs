@@ -70,7 +70,7 @@ fn detect() -> u8 {
 
 /// Runs `K` on the best back end that the processor has.
 #[inline]
-pub fn run_best<K: Kernel>(data: &K::Data, text: &[u8], from: usize) -> K::Output {
+pub fn run_best<K: Kernel>(data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output {
     let level = if cfg!(feature = "std") { LEVEL.load(Relaxed) } else { detect() };
     // SAFETY: the level is zero or has been detected.
     unsafe { run_at::<K>(level, data, text, from) }
@@ -80,7 +80,7 @@ pub fn run_best<K: Kernel>(data: &K::Data, text: &[u8], from: usize) -> K::Outpu
 ///
 /// The processor must have `level`.
 #[inline(always)]
-unsafe fn run_at<K: Kernel>(level: u8, data: &K::Data, text: &[u8], from: usize) -> K::Output {
+unsafe fn run_at<K: Kernel>(level: u8, data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output {
     // SAFETY: each function is compiled for its level, which the caller vouches for.
     unsafe {
         if level >= AVX512 {
@@ -98,7 +98,7 @@ unsafe fn run_at<K: Kernel>(level: u8, data: &K::Data, text: &[u8], from: usize)
 /// The processor must have `level`.
 #[inline(never)]
 unsafe fn run_below_avx2<K: Kernel>(
-    data: &K::Data,
+    data: &K::Data<'_>,
     text: &[u8],
     from: usize,
     level: u8,
@@ -116,7 +116,7 @@ unsafe fn run_below_avx2<K: Kernel>(
 
 /// Runs `K` on every back end that the processor has.
 pub fn run_each<K: Kernel>(
-    data: &K::Data,
+    data: &K::Data<'_>,
     text: &[u8],
     from: usize,
     report: &mut dyn FnMut(&'static str, K::Output),

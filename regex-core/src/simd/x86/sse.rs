@@ -8,7 +8,7 @@ pub const SSE2: Sse<false> = Sse(());
 pub const BASELINE: Option<Sse<false>> = Some(SSE2);
 
 #[target_feature(enable = "ssse3")]
-pub fn run<K: Kernel>(data: &K::Data, text: &[u8], from: usize) -> K::Output {
+pub fn run<K: Kernel>(data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output {
     K::vector(Sse::<true>(()), data, text, from)
 }
 

@@ -17,7 +17,7 @@ pub struct SetTable {
 impl SetTable {
     /// `members` has the number in the set of each of the DFA's patterns. If it `stops_when_idle`,
     /// the automaton stops wherever it would be in the state that it starts in.
-    pub fn new(dfa: &Dfa, members: &[usize], stops_when_idle: bool) -> Self {
+    pub fn new(dfa: &Dfa, members: &[u32], stops_when_idle: bool) -> Self {
         let row = |state: u32| state as usize * dfa.columns;
         let mut numbers: Vec<usize> = dfa.starts.iter().map(|&start| row(start)).collect();
         let (mut reports, mut known) = (Vec::new(), BTreeMap::new());
@@ -30,7 +30,8 @@ impl SetTable {
                 count => *known.entry((target, cell.action)).or_insert_with(|| {
                     let report = dfa.cells.len() + reports.len();
                     reports.extend([target, count]);
-                    reports.extend(accepts.iter().map(|&pattern| members[pattern as usize]));
+                    reports
+                        .extend(accepts.iter().map(|&pattern| members[pattern as usize] as usize));
                     report
                 }),
             });

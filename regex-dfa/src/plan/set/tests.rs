@@ -3,12 +3,13 @@ use alloc::{string::String, vec, vec::Vec};
 use proptest::prelude::*;
 
 use super::*;
+use static_regex_compile::alphabet::AlphabetTables;
 use static_regex_compile::syntax::parse;
+use static_regex_core::search::Candidates;
 use static_regex_core::set::{self as view, Tally, scan};
-use static_regex_core::starts::Search;
 
 fn parts(sources: &[impl AsRef<str>]) -> Vec<Part> {
-    let options = Options::default();
+    let options = Options { no_arena: true, ..Options::default() };
     let patterns = sources.iter().map(|source| parse(source.as_ref(), &options).unwrap());
     plan_set(patterns.collect(), &options).unwrap()
 }
@@ -17,40 +18,51 @@ fn parts(sources: &[impl AsRef<str>]) -> Vec<Part> {
 fn search(
     tables: &AlphabetTables,
     table: &SetTable,
-    reach: &Reach,
+    reach: &Coverage,
     text: &[u8],
     tally: &mut Tally<'_>,
 ) {
     let SetTable { width, ref cells, reports } = *table;
     tables.with_view(|alphabet| {
-        let walk = |at, tally: &mut Tally<'_>| match width {
+        let mut walk = |at, tally: &mut Tally<'_>| match width {
             1 => view::SetTable::<1, true> { alphabet, cells, reports }.walk(text, at, tally),
             2 => view::SetTable::<2, true> { alphabet, cells, reports }.walk(text, at, tally),
             _ => view::SetTable::<4, true> { alphabet, cells, reports }.walk(text, at, tally),
         };
         match reach {
-            Reach::Scanned(candidates) => {
-                let search = Search { alphabet, starts: &candidates.starts };
-                scan(&search, &candidates.pivot.as_ref().unwrap().1, text, 0, tally, walk);
+            Coverage::Scanned(candidates) => {
+                let pivots = &Vec::from_iter(candidates.pivots.iter().map(|pivot| pivot.view()));
+                let (starts, costs) = (&candidates.starts, Coverage::COSTS);
+                scan(
+                    &Candidates { alphabet: *alphabet, starts, pivots, costs },
+                    text,
+                    0,
+                    tally,
+                    &mut walk,
+                );
             }
-            Reach::Start | Reach::Whole => _ = walk(0, tally),
+            Coverage::Start | Coverage::Whole => _ = walk(0, tally),
         }
     });
 }
 
 #[test]
-fn a_set_is_one_pass_unless_it_passes_the_budget() {
+fn a_set_is_one_pass_unless_it_passes_the_budget_with_no_ladder() {
     let reach = |sources: &[&str]| match &parts(sources)[..] {
-        [Part::Shared { reach, .. }] => reach.clone(),
+        [Part::Shared(shared, _)] => shared.coverage.clone(),
         parts => panic!("{} parts", parts.len()),
     };
-    assert!(matches!(reach(&["^a", r"^\d"]), Reach::Start));
-    assert!(matches!(reach(&["Nemo", "Nautilus"]), Reach::Scanned(_)));
-    assert!(matches!(reach(&[r"\w", "a*"]), Reach::Whole));
+    assert!(matches!(reach(&["^a", r"^\d"]), Coverage::Start));
+    assert!(matches!(reach(&["Nemo", "Nautilus"]), Coverage::Scanned(_)));
+    assert!(matches!(reach(&[r"\w", "a*"]), Coverage::Whole));
     // Each of these doubles the states.
     let spans: Vec<String> =
         ('a'..='p').map(|letter| alloc::format!("{letter}.*{letter}!")).collect();
     assert!((2..=4).contains(&parts(&spans).len()));
+    let options = Options::default();
+    let patterns = spans.iter().map(|source| parse(source, &options).unwrap()).collect();
+    let lazy = plan_set(patterns, &options).unwrap();
+    assert!(matches!(&lazy[..], [Part::Shared(shared, None)] if shared.fallback.is_some()));
 }
 
 proptest! {
@@ -67,10 +79,10 @@ proptest! {
         texts in prop::collection::vec(r"([qxzé \n]|-{20}){0,16}", 8),
     ) {
         let (theirs, parts) = (regex::RegexSet::new(&sources).unwrap(), parts(&sources));
-        let [Part::Shared { alphabet, table, reach }] = &parts[..] else { return Err(TestCaseError::reject("divided")) };
+        let [Part::Shared(shared, Some(table))] = &parts[..] else { return Err(TestCaseError::reject("divided")) };
         for text in texts {
             let mut bits = vec![0];
-            search(alphabet, table, reach, text.as_bytes(), &mut Tally::each(&mut bits, sources.len()));
+            search(&shared.alphabet, table, &shared.coverage, text.as_bytes(), &mut Tally::each(&mut bits, sources.len()));
             prop_assert_eq!(bits[0], theirs.matches(&text).iter().map(|index| 1 << index).sum::<u8>(), "{:?}", text);
         }
     }

@@ -1,11 +1,10 @@
 //! What would make a pattern cheaper, found by planning it again with other options.
 
 use serde::Serialize;
+use static_regex_compile::plan::Rung;
 use static_regex_compile::{Engine, Optimize, Options};
 use static_regex_dfa::Plan;
-use static_regex_dfa::plan::Matcher;
 
-use super::operations::simulates_groups;
 use super::sizes::TableBytes;
 use crate::compiled::Compiled;
 
@@ -38,29 +37,36 @@ pub fn advise(compiled: &Compiled) -> Vec<Advice> {
         saving("ascii", ascii, r"\d, \w, \s, \b and case folding would then know only ASCII"),
         saving("optimize = size", small, "searches would be slower"),
     ];
-    let escape = (options.engine == Engine::Auto && simulates(&compiled.plan)).then(|| {
-        let Some(bytes) = total_with(Options { engine: Engine::Dfa, ..options }) else {
-            return Advice { option: None, table_bytes: None, message: rewrite(compiled).into() };
-        };
-        let message = format!(
-            "`engine = dfa` raises the budget enough to do without the NFA simulation, with \
+    let escape = (options.engine == Engine::Auto
+        && (simulates(&compiled.plan) || !compiled.automaton.determinizable))
+        .then(|| {
+            let Some(bytes) = total_with(Options { engine: Engine::Dfa, ..options }) else {
+                return Advice {
+                    option: None,
+                    table_bytes: None,
+                    message: rewrite(compiled).into(),
+                };
+            };
+            let message = format!(
+                "`engine = dfa` raises the budget enough to do without the NFA simulation, with \
              {bytes} bytes of tables and a longer build"
-        );
-        Advice { option: Some("engine = dfa"), table_bytes: Some(bytes), message }
-    });
+            );
+            Advice { option: Some("engine = dfa"), table_bytes: Some(bytes), message }
+        });
     escape.into_iter().chain(savings.into_iter().flatten()).collect()
 }
 
 fn simulates(plan: &Plan) -> bool {
-    matches!(plan.preferred, Some(Matcher::Nfa)) || simulates_groups(plan)
+    let is_slow = |rung: Rung| rung == Rung::Simulation;
+    is_slow(plan.spans) || plan.fills.is_some_and(is_slow)
 }
 
 fn rewrite(compiled: &Compiled) -> &'static str {
-    match compiled.plan.preferred {
+    match compiled.plan.spans {
         _ if !compiled.automaton.determinizable => {
             r"a word boundary rules out a DFA here; the ASCII boundary `(?-u:\b)` allows one"
         }
-        Some(Matcher::Nfa) => {
+        Rung::Simulation => {
             "a DFA most often passes its budget where a counted repetition follows a loop that can \
              match the same text, as in `[ab]*a[ab]{20}`; a lower count may allow one"
         }

@@ -8,8 +8,8 @@ mod text;
 
 use serde::Serialize;
 use static_regex_compile::explain::Reading;
+use static_regex_compile::plan::{Route, Rung, Scratch};
 use static_regex_dfa::dfa::Dfa;
-use static_regex_dfa::plan::{Backstop, Scratch, Search};
 
 use self::advice::Advice;
 use self::operations::Operations;
@@ -29,6 +29,8 @@ pub struct Report {
     search: String,
     reasons: Vec<&'static str>,
     scanner: Option<Scanner>,
+    /// Those that take over if the first keeps stopping in vain.
+    other_scanners: Vec<Scanner>,
     operations: Operations,
     table_bytes: TableBytes,
     fallback: Option<Fallback>,
@@ -59,6 +61,7 @@ struct Fallback {
 impl Report {
     pub fn new(compiled: &Compiled) -> Self {
         let plan = &compiled.plan;
+        let mut scanners = scanner::all(plan).map(Scanner::of);
         let live_states = |dfa: Dfa| dfa.state_count() - 1;
         Self {
             pattern: compiled.pattern.source.clone(),
@@ -71,14 +74,15 @@ impl Report {
                 dfa: compiled.dfa().map(live_states),
                 tagged_dfa: compiled.tagged_dfa().map(live_states),
             },
-            search: search(&plan.search),
+            search: search(&plan.route),
             reasons: plan.reasons.clone(),
-            scanner: Scanner::of(plan),
+            scanner: scanners.next(),
+            other_scanners: scanners.collect(),
             operations: Operations::of(plan),
             table_bytes: TableBytes::of(plan),
             fallback: plan.fallback.as_ref().map(|fallback| {
                 let Scratch { words, on_heap } = fallback.span;
-                let fills = operations::simulates_groups(plan);
+                let fills = plan.fills.is_some_and(|rung| rung != Rung::Built);
                 let captures_words = if fills { fallback.groups.words } else { words };
                 Fallback { find_words: words, captures_words, on_heap }
             }),
@@ -87,17 +91,17 @@ impl Report {
     }
 }
 
-fn search(search: &Search) -> String {
-    match search {
-        Search::Anchored => "one attempt, at the start of the text".into(),
-        Search::FromEnd(_) => "one pass backwards from the end of the text".into(),
-        Search::Sweep(_) => "one pass over the text".into(),
-        Search::ScannedSweep(_) => "a pass from wherever the scanner stops".into(),
-        Search::Candidates(_, backstop) => {
-            let rescue = match backstop {
-                Backstop::Needless => "",
-                Backstop::Sweep(..) => "; if too many fail, one pass of a DFA table",
-                Backstop::Nfa => "; if too many fail, one pass of the NFA simulation",
+fn search(route: &Route) -> String {
+    match route {
+        Route::Anchored(_) => "one attempt, at the start of the text".into(),
+        Route::FromEnd => "one pass backwards from the end of the text".into(),
+        Route::Sweep => "one pass over the text".into(),
+        Route::Candidates { sweep, .. } => {
+            let rescue = match sweep {
+                None => "",
+                Some(Rung::Built) => "; if too many fail, one pass of a DFA table",
+                Some(Rung::Ladder) => "; if too many fail, one pass of the lazy DFA",
+                Some(Rung::Simulation) => "; if too many fail, one pass of the NFA simulation",
             };
             format!("an attempt at each likely start{rescue}")
         }

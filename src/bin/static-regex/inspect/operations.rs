@@ -2,8 +2,10 @@
 
 use serde::Serialize;
 use static_regex_compile::Optimize;
+use static_regex_compile::plan::{Route, Rung};
+use static_regex_core::ladder::Leads;
 use static_regex_dfa::Plan;
-use static_regex_dfa::plan::{Matcher, Search};
+use static_regex_dfa::plan::Matcher;
 
 #[derive(Serialize)]
 pub struct Operations {
@@ -36,49 +38,55 @@ pub enum Form {
     Masks,
     Simulation,
     BitParallel,
-}
-
-pub fn simulates_groups(plan: &Plan) -> bool {
-    matches!(plan.tagged, Some(Matcher::Nfa))
+    Lazy,
+    Backtracker,
 }
 
 impl Operations {
     pub fn of(plan: &Plan) -> Self {
         let find = find(plan);
-        let is_match = match &plan.earliest {
+        let is_match = match &plan.dfas.earliest {
             Some(earliest) => Operation::of(plan, earliest, Engine::Dfa),
+            None if plan.spans != Rung::Built => find.clone(),
             None => find.clone().because("it is `find`, since stopping sooner would gain nothing"),
         };
-        let captures = match (&plan.tagged, &plan.search) {
-            (None, _) => find.clone().because("with no groups, it is `find`"),
-            (Some(Matcher::Nfa), _) => Operation {
+        let captures = match (plan.fills, &plan.dfas.tagged, &plan.route) {
+            (None, ..) => find.clone().because("with no groups, it is `find`"),
+            (_, Some(tagged), Route::Anchored(_) | Route::Candidates { .. }) => {
+                Operation::of(plan, tagged, Engine::TaggedDfa)
+            }
+            (_, Some(tagged), _) => {
+                let fill = Operation::of(plan, tagged, Engine::TaggedDfa);
+                Operation { why: fill.why + "; it runs from the start that `find` gives", ..fill }
+            }
+            (Some(Rung::Ladder), ..) => {
+                Operation::on_ladder(plan, Leads::Groups, Engine::TaggedDfa)
+            }
+            _ => Operation {
                 engine: Engine::Nfa,
                 form: Form::Simulation,
                 why: "there is no tagged DFA, so it fills the groups in the span that `find` gives"
                     .into(),
             },
-            (Some(tagged), Search::Anchored | Search::Candidates(..)) => {
-                Operation::of(plan, tagged, Engine::TaggedDfa)
-            }
-            (Some(tagged), _) => {
-                let fill = Operation::of(plan, tagged, Engine::TaggedDfa);
-                Operation { why: fill.why + "; it runs from the start that `find` gives", ..fill }
-            }
         };
         Self { is_match, find, captures }
     }
 }
 
 fn find(plan: &Plan) -> Operation {
-    let automaton = match (&plan.search, &plan.preferred, &plan.tagged) {
-        (Search::FromEnd(_), ..) | (_, None, None) => Operation {
+    let backwards = matches!(plan.route, Route::FromEnd);
+    let automaton = match (plan.spans, &plan.dfas.preferred, &plan.dfas.tagged) {
+        (Rung::Ladder, ..) if backwards => Operation::lazy(Engine::ReverseDfa),
+        (Rung::Ladder, ..) => Operation::on_ladder(plan, Leads::Always, Engine::Dfa),
+        (Rung::Simulation, ..) => Operation::simulated(plan),
+        (_, Some(preferred), _) => Operation::of(plan, preferred, Engine::Dfa),
+        (_, None, Some(tagged)) if !backwards => Operation::of(plan, tagged, Engine::TaggedDfa)
+            .because("it shares the code of `captures`, which keeps the build short"),
+        _ => Operation {
             engine: Engine::ReverseDfa,
             form: Form::Table,
             why: "it reads no more of the text than a match could span".into(),
         },
-        (_, Some(preferred), _) => Operation::of(plan, preferred, Engine::Dfa),
-        (_, None, Some(tagged)) => Operation::of(plan, tagged, Engine::TaggedDfa)
-            .because("it shares the code of `captures`, which keeps the build short"),
     };
     let Some(masks) = &plan.masks else { return automaton };
     let why = format!(
@@ -90,9 +98,9 @@ fn find(plan: &Plan) -> Operation {
 }
 
 impl Operation {
-    /// `engine` is what `matcher` is, unless it is the NFA.
+    /// `engine` is what `matcher` is.
     fn of(plan: &Plan, matcher: &Matcher, engine: Engine) -> Self {
-        let sweeps = matches!(plan.search, Search::Sweep(_)) && engine == Engine::Dfa;
+        let sweeps = matches!(plan.route, Route::Sweep) && engine == Engine::Dfa;
         let (engine, form, why) = match matcher {
             Matcher::Code(_, None) => {
                 (engine, Form::Code, "it is small enough, and code is fastest")
@@ -107,12 +115,32 @@ impl Operation {
                 (engine, Form::Table, "a pass over the whole text branches too much for code")
             }
             Matcher::Table(_) => (engine, Form::Table, "as code it would be too slow to compile"),
-            Matcher::Nfa if plan.parallel.is_some() => {
-                (Engine::Nfa, Form::BitParallel, "there is no DFA, and the states fit in 128 bits")
-            }
-            Matcher::Nfa => (Engine::Nfa, Form::Simulation, "there is no DFA"),
         };
         Self { engine, form, why: why.into() }
+    }
+
+    /// The backtracker goes first if the plan has it lead that much; otherwise `engine` does.
+    fn on_ladder(plan: &Plan, needed: Leads, engine: Engine) -> Self {
+        let ladder = plan.fallback.as_ref().and_then(|fallback| fallback.ladder.as_ref());
+        if ladder.is_none_or(|ladder| ladder.leads < needed) {
+            return Self::lazy(engine);
+        }
+        let why = "it seldom has to guess, and leaves to the lazy DFA a text on which it does";
+        Self { engine: Engine::Nfa, form: Form::Backtracker, why: why.into() }
+    }
+
+    fn lazy(engine: Engine) -> Self {
+        let why = "it has too many states to build ahead, and a text needs few of them";
+        Self { engine, form: Form::Lazy, why: why.into() }
+    }
+
+    fn simulated(plan: &Plan) -> Self {
+        let (form, why) =
+            match plan.fallback.as_ref().and_then(|fallback| fallback.parallel.as_ref()) {
+                Some(_) => (Form::BitParallel, "there is no DFA, and the states fit in 128 bits"),
+                None => (Form::Simulation, "there is no DFA"),
+            };
+        Self { engine: Engine::Nfa, form, why: why.into() }
     }
 
     fn because(self, why: &str) -> Self {
@@ -137,6 +165,8 @@ impl Form {
             Self::Code => "code",
             Self::Table => "table",
             Self::Masks => "masks",
+            Self::Lazy => "built lazily",
+            Self::Backtracker => "backtracker",
             Self::Simulation => "simulation",
             Self::BitParallel => "bit-parallel simulation",
         }

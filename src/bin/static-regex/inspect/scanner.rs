@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 use static_regex_compile::bitset::Set256;
-use static_regex_compile::scan::Candidates;
+use static_regex_compile::plan::Route;
+use static_regex_compile::scan::ScannerTables;
 use static_regex_core::scan::Method;
 use static_regex_dfa::Plan;
-use static_regex_dfa::plan::Search;
 
 use crate::labels;
 
@@ -15,17 +15,19 @@ pub struct Scanner {
     pub looks_for: String,
 }
 
-pub fn candidates(plan: &Plan) -> Option<&Candidates> {
-    match &plan.search {
-        Search::Candidates(candidates, _) | Search::ScannedSweep(candidates) => Some(candidates),
-        _ => None,
-    }
+/// Each scanner of `plan`, the one that a search begins with first.
+pub fn all(plan: &Plan) -> impl Iterator<Item = &ScannerTables> {
+    let (required, pivots) = match &plan.route {
+        Route::Anchored(required) => (required.as_deref(), &[][..]),
+        Route::Candidates { candidates, .. } => (None, &candidates.pivots[..]),
+        Route::FromEnd | Route::Sweep => (None, &[][..]),
+    };
+    required.into_iter().chain(pivots.iter().map(|pivot| &pivot.scanner))
 }
 
 impl Scanner {
-    pub fn of(plan: &Plan) -> Option<Self> {
-        let (method, pivot) = candidates(plan)?.pivot.as_ref()?;
-        let (scanner, window) = (&pivot.scanner, pivot.scanner.window);
+    pub fn of(scanner: &ScannerTables) -> Self {
+        let (method, window) = (scanner.method, scanner.window);
         let passing = |probe: usize| {
             let table = &scanner.tables[probe];
             let passes = |&byte: &u8| match method {
@@ -47,6 +49,6 @@ impl Scanner {
             }
             Method::Hashed => format!("{window} bytes that hash like those of an alternative"),
         };
-        Some(Self { window_bytes: window, looks_for })
+        Self { window_bytes: window, looks_for }
     }
 }

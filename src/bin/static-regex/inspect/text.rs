@@ -18,6 +18,7 @@ impl Display for Report {
         line("search", &self.search)?;
         self.reasons.iter().try_for_each(|reason| line("why", reason))?;
         line("scanner", &self.scanner.as_ref().map_or("none", |scanner| &scanner.looks_for))?;
+        self.other_scanners.iter().try_for_each(|other| line("or else", &other.looks_for))?;
         let Operations { is_match, find, captures } = &self.operations;
         for (name, how) in [("is_match", is_match), ("find", find), ("captures", captures)] {
             line(name, &format!("{}, {}: {}", how.engine.words(), how.form.words(), how.why))?;

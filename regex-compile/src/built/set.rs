@@ -1,0 +1,134 @@
+//! A set that is compiled at run time: one pass for each part of its plan.
+
+use alloc::{boxed::Box, vec::Vec};
+use core::convert::Infallible;
+
+use regex_syntax::hir::Hir;
+use self_cell::self_cell;
+use static_regex_core::ladder::Ladder;
+use static_regex_core::search::Candidates;
+use static_regex_core::set::Tally;
+
+use super::views::{Frame, Tables};
+use super::{BuiltPattern, Heap};
+use crate::nfa::Automaton;
+use crate::plan::{Coverage, Part, Refusal, SetAhead, Settings, Shared, plan_set, without_groups};
+
+/// The most patterns that may need an automaton each.
+const MAX_LONERS: usize = 1_500;
+
+/// A refusal, with the number of the pattern at fault unless only their sum is.
+pub type Fault = (Option<usize>, Refusal);
+
+pub struct BuiltSet {
+    shared: Vec<(Vec<u32>, SharedPart)>,
+    alone: Vec<(usize, BuiltPattern)>,
+}
+
+struct Pass<'a> {
+    ladder: Ladder<'a>,
+    candidates: Option<Candidates<'a>>,
+    anywhere: bool,
+}
+
+self_cell!(
+    struct SharedPart {
+        owner: Frame,
+        #[covariant]
+        dependent: Pass,
+    }
+);
+
+impl BuiltSet {
+    pub fn compile(patterns: Vec<Hir>, settings: &Settings, heap: Heap) -> Result<Self, Fault> {
+        let patterns: Vec<Hir> = patterns.into_iter().map(without_groups).collect();
+        let mut parts = Parts { patterns: &patterns, settings, heap, loners: 0 };
+        let mut set = Self { shared: Vec::new(), alone: Vec::new() };
+        for part in plan_set(&patterns, &settings.options(), &mut parts)? {
+            match part {
+                Part::Shared(shared, _) => set.shared.push(shared_part(*shared, settings, heap)),
+                Part::Alone(index, pattern) => set.alone.push((index, pattern)),
+            }
+        }
+        Ok(set)
+    }
+
+    pub fn search(&self, text: &[u8], at: usize, tally: &mut Tally<'_>) {
+        for (members, part) in &self.shared {
+            let Pass { ladder, candidates, anywhere } = part.borrow_dependent();
+            match candidates {
+                _ if tally.is_done() => return,
+                Some(candidates) => ladder.scan_set(members, candidates, text, at, tally),
+                None => ladder.walk_set(members, *anywhere, text, at, tally),
+            }
+        }
+        for (index, pattern) in &self.alone {
+            if !tally.is_done() && pattern.searcher().shortest(text, at).is_some() {
+                tally.add(*index);
+            }
+        }
+    }
+}
+
+fn shared_part(shared: Shared, settings: &Settings, heap: Heap) -> (Vec<u32>, SharedPart) {
+    let Shared { members, alphabet, coverage, fallback } = shared;
+    let anywhere = !matches!(coverage, Coverage::Start);
+    let candidates = match coverage {
+        Coverage::Scanned(candidates) => Some((candidates, Coverage::COSTS)),
+        Coverage::Start | Coverage::Whole => None,
+    };
+    let fallback = fallback.expect("a part with no table has the NFA");
+    let frame = Frame::of(Box::new(Tables::new(alphabet, fallback, candidates, None, settings)));
+    let part = SharedPart::new(frame, |frame| Pass {
+        ladder: frame.ladder((0, usize::MAX), heap),
+        candidates: frame.candidates(),
+        anywhere,
+    });
+    (members, part)
+}
+
+struct Parts<'a> {
+    patterns: &'a [Hir],
+    settings: &'a Settings,
+    heap: Heap,
+    loners: usize,
+}
+
+impl Parts<'_> {
+    /// A pattern that is refused even alone. Stopping once the sum is too big bounds the work.
+    fn culprit(&self, mut room: usize) -> Option<Fault> {
+        for (index, hir) in self.patterns.iter().enumerate() {
+            match self.settings.automaton(&[hir], 0) {
+                Ok(alone) => room = room.checked_sub(size_of_val(alone.nfa.pattern_states()))?,
+                Err(why) => return Some((Some(index), why)),
+            }
+        }
+        None
+    }
+}
+
+impl SetAhead for Parts<'_> {
+    type Table = Infallible;
+    type Alone = BuiltPattern;
+    type Error = Fault;
+
+    fn automaton(&mut self, patterns: &[&Hir]) -> Result<Option<Automaton>, Fault> {
+        match self.settings.automaton(patterns, 0) {
+            Err(why @ Refusal::TooBig(limit)) => Err(self.culprit(limit).unwrap_or((None, why))),
+            result => Ok(result.ok()),
+        }
+    }
+
+    fn table(&mut self, _: &Automaton, _: &Shared) -> Option<Infallible> {
+        None
+    }
+
+    fn alone(&mut self, index: usize) -> Result<BuiltPattern, Fault> {
+        self.loners += 1;
+        if self.loners > MAX_LONERS {
+            return Err((None, self.settings.too_big()));
+        }
+        BuiltPattern::compile(&self.patterns[index], 1, self.settings, self.heap)
+            .map_err(|why| (Some(index), why))
+    }
+}

@@ -1,0 +1,164 @@
+//! The engines that run on NFA tables, and the memory that each gets.
+
+use static_regex_core::cost;
+use static_regex_core::ladder::Leads;
+use static_regex_core::simulation::scratch_words;
+
+use super::{Job, PlanError};
+use crate::backtrack::{BacktrackTables, Estimate};
+use crate::nfa::{Automaton, NfaTables, ParallelTables, State};
+use crate::options::{Engine, Optimize, Options};
+
+/// The least that a lazy DFA's cache may take, and what each NFA state adds, up to the most.
+const CACHE_BYTES: usize = 2 << 20;
+const CACHE_BYTES_PER_STATE: usize = 256;
+const MOST_CACHE_BYTES: usize = 16 << 20;
+/// The most words of scratch space on the stack: without a heap or where size matters, and otherwise.
+const SMALL_STACK_WORDS: usize = 2_048;
+const STACK_WORDS: usize = 8_192;
+/// Where size matters, a pass tracks as many slots as fit in this many words, and at least one.
+const SMALL_PASS_WORDS: usize = 256;
+/// On the heap, it tracks as many as fit in this many.
+const HEAP_WORDS: usize = 1 << 18;
+
+pub fn stack_limit(options: &Options) -> usize {
+    let small = options.no_heap || options.optimize == Optimize::Size;
+    if small { SMALL_STACK_WORDS } else { STACK_WORDS }
+}
+
+/// Whether the lazy DFA and the backtracker may stand in for a DFA that is not built ahead. They need
+/// the simulation behind them, and so room for it.
+pub fn has_ladder(automaton: &Automaton, options: &Options) -> bool {
+    let fits = || {
+        let states = automaton.nfa.pattern_states();
+        let takes = states.iter().filter(|state| matches!(state, State::Take { .. })).count();
+        scratch_words(states.len(), takes, 2 * (states.len() - takes), 1) <= stack_limit(options)
+    };
+    let wanted = options.optimize == Optimize::Speed && options.engine == Engine::Auto;
+    wanted && !options.no_arena && (!options.no_heap || fits())
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Scratch {
+    pub words: usize,
+    pub on_heap: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Fallback {
+    pub tables: NfaTables,
+    /// To find the span of a match.
+    pub span: Scratch,
+    /// To fill its groups.
+    pub groups: Scratch,
+    /// Present if the NFA is small enough to run bit-parallel ahead of the simulation.
+    pub parallel: Option<ParallelTables>,
+    pub ladder: Option<LadderPlan>,
+}
+
+/// What a [`Ladder`](static_regex_core::ladder::Ladder) has beyond the simulation.
+#[derive(Clone, Debug)]
+pub struct LadderPlan {
+    pub backtracker: Option<BacktrackTables>,
+    pub leads: Leads,
+    pub reversed: Option<NfaTables>,
+    pub ascii_only: bool,
+    pub cache_limit: usize,
+}
+
+impl LadderPlan {
+    /// A ladder with the lazy DFA alone.
+    pub(super) fn lazy(automaton: &Automaton, options: &Options) -> Self {
+        let usual = CACHE_BYTES + CACHE_BYTES_PER_STATE * automaton.nfa.states.len();
+        Self {
+            backtracker: None,
+            leads: Leads::Never,
+            reversed: None,
+            ascii_only: !automaton.determinizable,
+            cache_limit: if options.engine == Engine::Nfa {
+                0
+            } else {
+                usual.min(MOST_CACHE_BYTES)
+            },
+        }
+    }
+
+    /// It `attempts` matches, or else only sweeps, and it `reverses` to find their starts.
+    pub(super) fn new(job: Job<'_>, attempts: bool, reverses: bool) -> Self {
+        let Job { hir, groups, automaton, options } = job;
+        let backtracker = attempts.then(|| BacktrackTables::new(hir, automaton)).flatten();
+        let leads = backtracker.as_ref().map_or(Leads::Never, |tables| {
+            let Estimate { cycles, group_cycles, bytes } = Estimate::of(hir);
+            let lazily = cost::LADDER_ATTEMPT + bytes * cost::TABLE_BYTE;
+            let guessing = (tables.guesses + 4 * tables.repeated_guesses) as f32 * cost::BRANCH;
+            match () {
+                () if tables.guesses == 0 && cycles < lazily => Leads::Always,
+                () if cycles + group_cycles + guessing
+                    < lazily + 2.0 * groups as f32 * cost::OP =>
+                {
+                    Leads::Groups
+                }
+                () => Leads::Never,
+            }
+        });
+        let reversed = || NfaTables::of(&automaton.nfa.reversed(), automaton, options.optimize);
+        Self {
+            backtracker: backtracker.filter(|_| leads == Leads::Always || groups > 1),
+            leads,
+            reversed: reverses.then(reversed),
+            ..Self::lazy(automaton, options)
+        }
+    }
+}
+
+impl Fallback {
+    pub fn new(automaton: &Automaton, groups: usize, options: &Options) -> Result<Self, PlanError> {
+        let tables = NfaTables::new(automaton, options.optimize);
+        let limit = stack_limit(options);
+        let words = tables.scratch_words(1);
+        let on_heap = words > limit;
+        if on_heap && options.no_heap {
+            return Err(PlanError::ScratchTooBig { words, limit });
+        }
+        let room = match options.optimize {
+            Optimize::Size => SMALL_PASS_WORDS,
+            Optimize::Speed if on_heap => HEAP_WORDS,
+            Optimize::Speed => limit,
+        };
+        let groups = Scratch { words: tables.scratch_words_within(room, 2 * groups - 2), on_heap };
+        Ok(Self { tables, span: Scratch { words, on_heap }, groups, parallel: None, ladder: None })
+    }
+
+    pub(super) fn add_parallel(&mut self, automaton: &Automaton) {
+        self.parallel = ParallelTables::new(automaton);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::parse;
+
+    fn on_bare_metal(source: &str, no_heap: bool) -> Result<Fallback, PlanError> {
+        let options = Options { optimize: Optimize::Size, no_heap, ..Options::default() };
+        let pattern = parse(source, &options).unwrap();
+        let automaton = Automaton::new(&[&pattern.hir], options.haystack)?;
+        Fallback::new(&automaton, pattern.group_names.len(), &options)
+    }
+
+    #[test]
+    fn past_the_limit_the_scratch_space_is_on_the_heap_or_an_error() {
+        let fits = on_bare_metal("a{400}", true).unwrap().span;
+        assert!(fits.words <= SMALL_STACK_WORDS && !fits.on_heap);
+        assert!(on_bare_metal("a{410}", false).unwrap().span.on_heap);
+        let error = on_bare_metal("a{410}", true).unwrap_err();
+        assert!(matches!(error, PlanError::ScratchTooBig { words: 2_049.., limit: 2_048 }));
+    }
+
+    #[test]
+    fn groups_cost_further_passes_rather_than_stack() {
+        assert!(on_bare_metal(&"(a)".repeat(16), true).unwrap().groups.words <= SMALL_PASS_WORDS);
+        let large = on_bare_metal("(a{100})(b)", true).unwrap();
+        assert_eq!(large.groups, large.span);
+    }
+}

@@ -1,0 +1,278 @@
+//! Chooses how a pattern is searched for.
+
+use alloc::{boxed::Box, vec::Vec};
+
+use regex_syntax::hir::{Hir, Look};
+use static_regex_core::cost;
+use static_regex_core::search::{Costs, INLINE_STATES};
+
+use super::fallback::{Fallback, LadderPlan, has_ladder};
+use super::{Lengths, Plan, PlanError, Route, Rung};
+use crate::alphabet::AlphabetTables;
+use crate::nfa::Automaton;
+use crate::options::{Engine, Optimize, Options};
+use crate::scan::{self, Candidates};
+
+/// Attempts at a match of at most this many bytes are cheap enough to need no sweep behind them.
+pub const SHORT_MATCH: usize = 128;
+/// Past this many states, the reverse of an NFA is not worth its memory for a short match.
+const MAX_REVERSED: usize = 20_000;
+
+/// What there is to plan.
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    pub hir: &'a Hir,
+    /// The number of groups, the whole match included.
+    pub groups: usize,
+    pub automaton: &'a Automaton,
+    pub options: &'a Options,
+}
+
+/// Where a search runs its automata.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Runs {
+    AtTextStart,
+    AtAnyStart,
+    /// Once, over the whole text.
+    Unanchored,
+    /// Backwards from the end of the text.
+    FromEnd,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Code,
+    Table,
+}
+
+/// The forms of the DFAs that find a span and fill groups; `None` where there is no DFA.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Forms {
+    pub spans: Option<Form>,
+    pub fills: Option<Form>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Without it, an operation runs on the NFA.
+    Needed,
+    /// It only makes a search faster.
+    Optional,
+}
+
+/// Builds DFAs before any search, as far as a budget allows, and keeps those asked for last.
+pub trait Ahead {
+    fn matchers(&mut self, runs: Runs) -> Forms;
+    /// Whether there is a sweep to back the matchers.
+    fn sweep(&mut self, purpose: Purpose) -> bool;
+    /// False if the sweep shows that no search reads far past its match.
+    fn may_overshoot(&self) -> bool;
+}
+
+/// Someone is waiting for `Regex::new`, so it builds nothing ahead.
+pub struct Lazily;
+
+impl Ahead for Lazily {
+    fn matchers(&mut self, _: Runs) -> Forms {
+        Forms::default()
+    }
+
+    fn sweep(&mut self, _: Purpose) -> bool {
+        false
+    }
+
+    fn may_overshoot(&self) -> bool {
+        true
+    }
+}
+
+pub fn plan(job: Job<'_>, ahead: &mut dyn Ahead) -> Result<Plan, PlanError> {
+    if job.options.engine == Engine::Dfa && !job.automaton.determinizable {
+        return Err(PlanError::NotDeterminizable);
+    }
+    let below =
+        if has_ladder(job.automaton, job.options) { Rung::Ladder } else { Rung::Simulation };
+    let ends_at_end = job.hir.properties().look_set_suffix().contains(Look::End);
+    let lengths = Lengths::of(job.hir);
+    Planner { job, ahead, lengths, ends_at_end, below, reasons: Vec::new() }.plan()
+}
+
+struct Planner<'a> {
+    job: Job<'a>,
+    ahead: &'a mut dyn Ahead,
+    lengths: Lengths,
+    ends_at_end: bool,
+    /// What stands in for a DFA that is not built ahead.
+    below: Rung,
+    reasons: Vec<&'static str>,
+}
+
+impl Planner<'_> {
+    fn plan(mut self) -> Result<Plan, PlanError> {
+        let Job { automaton, options, groups, .. } = self.job;
+        let (route, forms) = self.route();
+        let (spans, fills) = (self.rung(forms.spans), (groups > 1).then(|| self.rung(forms.fills)));
+        let sweep = match route {
+            Route::Candidates { sweep, .. } => sweep,
+            _ => None,
+        };
+        let rungs = [Some(spans), fills, sweep];
+        let (uses_ladder, simulates) =
+            (rungs.contains(&Some(Rung::Ladder)), rungs.contains(&Some(Rung::Simulation)));
+        if simulates && options.engine == Engine::Dfa {
+            let for_groups = spans == Rung::Built && sweep != Some(Rung::Simulation);
+            return Err(PlanError::OverBudget { for_groups });
+        }
+        self.explain(spans, fills);
+
+        let mut overshoots = matches!(route, Route::Candidates { .. })
+            && !self.ends_at_end
+            && !self.is_short()
+            && self.ahead.may_overshoot();
+        let nfa_states = automaton.nfa.pattern_states().len();
+        let trail_needs_cache = overshoots && nfa_states > INLINE_STATES;
+        let mut fallback = match uses_ladder || simulates || overshoots {
+            true => match Fallback::new(automaton, groups, options) {
+                Err(error) if uses_ladder || simulates => return Err(error),
+                result => result.ok(),
+            },
+            false => None,
+        };
+        overshoots &= fallback.is_some() && !(trail_needs_cache && options.no_arena);
+        if let Some(fallback) = &mut fallback {
+            if options.optimize == Optimize::Speed
+                && (spans != Rung::Built || sweep.is_some_and(|sweep| sweep != Rung::Built))
+            {
+                fallback.add_parallel(automaton);
+            }
+            if uses_ladder || overshoots && trail_needs_cache {
+                let (finds, fills) = (spans == Rung::Ladder, fills == Some(Rung::Ladder));
+                let reverses = match route {
+                    Route::FromEnd => finds,
+                    _ => sweep == Some(Rung::Ladder) && self.needs_reverse(),
+                };
+                fallback.ladder = Some(LadderPlan::new(self.job, finds || fills, reverses));
+            }
+        }
+        Ok(Plan {
+            alphabet: AlphabetTables::new(&automaton.alphabet, options.optimize),
+            lengths: self.lengths,
+            ends_at_end: self.ends_at_end,
+            groups,
+            route,
+            spans,
+            fills,
+            overshoots,
+            fallback,
+            nfa_states,
+            reasons: self.reasons,
+        })
+    }
+
+    fn rung(&self, form: Option<Form>) -> Rung {
+        form.map_or(self.below, |_| Rung::Built)
+    }
+
+    /// The DFAs built ahead, without those that the ladder beats.
+    fn matchers(&mut self, runs: Runs) -> Forms {
+        let Forms { spans, fills } = self.ahead.matchers(runs);
+        if self.below != Rung::Ladder {
+            return Forms { spans, fills };
+        }
+        // The ladder's tagged DFA moves no registers, where a table does. It is as fast as a plain
+        // table too, which would then only add a pass.
+        let fills = fills.filter(|&form| form == Form::Code && spans.is_some());
+        let adds_pass = self.job.groups > 1 && fills.is_none() && runs != Runs::FromEnd;
+        Forms { spans: spans.filter(|&form| form == Form::Code || !adds_pass), fills }
+    }
+
+    fn is_short(&self) -> bool {
+        self.lengths.max.is_some_and(|max| max <= SHORT_MATCH)
+    }
+
+    /// Whether a sweep needs the reversed NFA to find where its match starts.
+    fn needs_reverse(&self) -> bool {
+        let huge = self.job.automaton.nfa.states.len() > MAX_REVERSED;
+        self.lengths.fixed().is_none() && !(huge && self.is_short())
+    }
+
+    fn explain(&mut self, spans: Rung, fills: Option<Rung>) {
+        let Job { automaton, options, .. } = self.job;
+        if spans == Rung::Built && fills.is_none_or(|fills| fills == Rung::Built) {
+            return;
+        }
+        self.reasons.push(match (options.engine, self.below) {
+            (Engine::Nfa, _) => "`engine = nfa` asks for the NFA simulation",
+            _ if !automaton.determinizable => {
+                "its word boundaries need whole characters but it is read by bytes, which no DFA can do past ASCII"
+            }
+            (_, Rung::Ladder) => "a DFA passed its budget, so its states are built as a text needs them",
+            _ => "a DFA passed its budget, so the NFA simulation stands in",
+        });
+    }
+
+    fn route(&mut self) -> (Route, Forms) {
+        let Job { hir, options, automaton, .. } = self.job;
+        let fast = options.optimize == Optimize::Speed;
+        if hir.properties().look_set_prefix().contains(Look::Start) {
+            self.reasons.push("a match can only begin at the start of the text");
+            let required = fast.then(|| scan::required(hir)).flatten().map(Box::new);
+            return (Route::Anchored(required), self.matchers(Runs::AtTextStart));
+        }
+        if self.ends_at_end {
+            let forms = self.matchers(Runs::FromEnd);
+            if forms.spans.is_some() || self.below == Rung::Ladder && automaton.determinizable {
+                self.reasons.push("a match can only end at the end of the text");
+                return (Route::FromEnd, forms);
+            }
+        }
+        if !fast {
+            self.reasons.push("one pass with no scanner is the smallest search");
+            return (Route::Sweep, self.matchers(Runs::Unanchored));
+        }
+        let forms = self.matchers(Runs::AtAnyStart);
+        let candidates = Box::new(Candidates::new(hir, automaton));
+        self.reasons.push(match (candidates.pivots.len(), candidates.starts.dense) {
+            (0, _) => "no part of the pattern can be scanned for, so every start is tried",
+            (_, true) => {
+                "matches should be close together, so the next starts are tried before a scan"
+            }
+            (_, false) => "a scanner can skip most of the text",
+        });
+        let sweep = self.sweep(forms, candidates.cost);
+        let (attempt, attempt_byte) = match (forms.spans, self.below) {
+            (Some(Form::Code), _) => (cost::ATTEMPT, cost::CODE_BYTE),
+            (Some(Form::Table), _) => (cost::ATTEMPT, cost::TABLE_BYTE),
+            (None, Rung::Ladder) => (cost::LADDER_ATTEMPT, cost::TABLE_BYTE),
+            // Its scratch space is cleared for each attempt.
+            (None, _) => {
+                (automaton.nfa.states.len() as f32 + cost::LADDER_ATTEMPT, cost::SIMULATION_BYTE)
+            }
+        };
+        let sweep_byte = sweep.map(|rung| match rung {
+            Rung::Built | Rung::Ladder => cost::TABLE_BYTE as u32,
+            Rung::Simulation => cost::SIMULATION_BYTE as u32,
+        });
+        let costs =
+            Costs { attempt: attempt as u32, attempt_byte: attempt_byte as u32, sweep_byte };
+        (Route::Candidates { candidates, costs, sweep }, forms)
+    }
+
+    /// What takes over from attempts that are expected to cost `expected` for each byte.
+    fn sweep(&mut self, forms: Forms, expected: f32) -> Option<Rung> {
+        let options = self.job.options;
+        let runs_often = expected > cost::TABLE_BYTE;
+        if forms.spans.is_none() {
+            return Some(self.below);
+        } else if self.is_short() && !runs_often {
+            return None;
+        }
+        let simulation_may_not = options.engine == Engine::Dfa || options.no_heap;
+        let is_needed = self.below == Rung::Simulation && (runs_often || simulation_may_not);
+        match self.ahead.sweep(if is_needed { Purpose::Needed } else { Purpose::Optional }) {
+            true => Some(Rung::Built),
+            false if self.is_short() && self.below == Rung::Simulation => None,
+            false => Some(self.below),
+        }
+    }
+}

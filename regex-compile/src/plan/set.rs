@@ -1,0 +1,161 @@
+//! Plans a set of patterns.
+//!
+//! One automaton for all the patterns reads the text once. A set is divided only if its patterns
+//! cannot share an alphabet, or if their DFA passes its budget and there is no ladder. A pattern that
+//! ends up alone is planned as it would be outside a set.
+
+use alloc::{boxed::Box, vec, vec::Vec};
+
+use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
+use static_regex_core::cost;
+use static_regex_core::search::Costs;
+
+use super::fallback::{Fallback, LadderPlan, has_ladder};
+use crate::alphabet::AlphabetTables;
+use crate::nfa::Automaton;
+use crate::options::{Engine, Optimize, Options};
+use crate::scan::Candidates;
+
+/// No scanner tells more patterns apart than this, so looking for one would only take time.
+const MOST_SCANNED: usize = 200;
+
+/// Some of a set's patterns, which take one pass over the text.
+#[derive(Clone, Debug)]
+pub enum Part<Table, Alone> {
+    Shared(Box<Shared>, Option<Table>),
+    Alone(usize, Alone),
+}
+
+type PartOf<A> = Part<<A as SetAhead>::Table, <A as SetAhead>::Alone>;
+
+#[derive(Clone, Debug)]
+pub struct Shared {
+    /// The number in the set of each of the automaton's patterns.
+    pub members: Vec<u32>,
+    pub alphabet: AlphabetTables,
+    pub coverage: Coverage,
+    /// Present unless the DFA is built ahead.
+    pub fallback: Option<Fallback>,
+}
+
+/// Where an automaton for several patterns runs.
+#[derive(Clone, Debug)]
+pub enum Coverage {
+    /// At the start of the text, which every pattern is anchored to.
+    Start,
+    /// From each of the scanner's hits, for as long as some match is under way.
+    Scanned(Box<Candidates>),
+    Whole,
+}
+
+/// What the macro and `RegexSet::new` each do in their own way.
+pub trait SetAhead {
+    type Table;
+    type Alone;
+    type Error;
+
+    /// `None` if these patterns cannot share an automaton, though fewer might.
+    fn automaton(&mut self, patterns: &[&Hir]) -> Result<Option<Automaton>, Self::Error>;
+    /// The DFA, if it is built ahead and within its budget.
+    fn table(&mut self, automaton: &Automaton, shared: &Shared) -> Option<Self::Table>;
+    fn alone(&mut self, index: usize) -> Result<Self::Alone, Self::Error>;
+}
+
+impl Coverage {
+    /// A walk is its own sweep, so the search loop only chooses among the scanners.
+    pub const COSTS: Costs =
+        Costs { attempt: cost::LADDER_ATTEMPT as u32, attempt_byte: 0, sweep_byte: None };
+
+    fn new(patterns: &[&Hir], automaton: &Automaton, options: &Options) -> Self {
+        if patterns.iter().all(|hir| hir.properties().look_set_prefix().contains(Look::Start)) {
+            return Self::Start;
+        }
+        if options.optimize == Optimize::Size || patterns.len() > MOST_SCANNED {
+            return Self::Whole;
+        }
+        let any = Hir::alternation(patterns.iter().map(|&hir| hir.clone()).collect());
+        let mut candidates = Candidates::new(&any, automaton);
+        // A failed attempt skips the rest of a leading run, but here one that finds some of the
+        // patterns counts as failed too.
+        candidates.starts.leading_run = None;
+        // Each hit starts and stops a walk, so the scanner must beat one long walk clearly.
+        let pays = !candidates.pivots.is_empty() && candidates.cost < cost::TABLE_BYTE / 2.0;
+        if pays { Self::Scanned(Box::new(candidates)) } else { Self::Whole }
+    }
+}
+
+/// `patterns` have no groups.
+pub fn plan_set<A: SetAhead>(
+    patterns: &[Hir],
+    options: &Options,
+    ahead: &mut A,
+) -> Result<Vec<PartOf<A>>, A::Error> {
+    let (mut parts, mut pending) = (Vec::new(), vec![Vec::from_iter(0..patterns.len() as u32)]);
+    while let Some(members) = pending.pop() {
+        let part = match members[..] {
+            [] => continue,
+            [index] => Some(Part::Alone(index as usize, ahead.alone(index as usize)?)),
+            _ => shared(patterns, &members, options, ahead)?,
+        };
+        match part {
+            Some(part) => parts.push(part),
+            None => pending.extend(halves(patterns, members)),
+        }
+    }
+    Ok(parts)
+}
+
+fn shared<A: SetAhead>(
+    patterns: &[Hir],
+    members: &[u32],
+    options: &Options,
+    ahead: &mut A,
+) -> Result<Option<PartOf<A>>, A::Error> {
+    if options.engine == Engine::Nfa {
+        return Ok(None);
+    }
+    let patterns: Vec<&Hir> = members.iter().map(|&index| &patterns[index as usize]).collect();
+    let automaton = ahead.automaton(&patterns)?.filter(|automaton| automaton.determinizable);
+    let Some(automaton) = automaton else { return Ok(None) };
+    let mut shared = Box::new(Shared {
+        members: members.to_vec(),
+        alphabet: AlphabetTables::new(&automaton.alphabet, options.optimize),
+        coverage: Coverage::new(&patterns, &automaton, options),
+        fallback: None,
+    });
+    let table = ahead.table(&automaton, &shared);
+    if table.is_none() && has_ladder(&automaton, options) {
+        let ladder = Some(LadderPlan::lazy(&automaton, options));
+        let fallback = Fallback::new(&automaton, 1, options).ok();
+        shared.fallback = fallback.map(|fallback| Fallback { ladder, ..fallback });
+    }
+    Ok((table.is_some() || shared.fallback.is_some()).then_some(Part::Shared(shared, table)))
+}
+
+fn halves(patterns: &[Hir], mut members: Vec<u32>) -> [Vec<u32>; 2] {
+    // These need whole characters, which is the commonest reason for patterns not to mix.
+    let sees_words =
+        |&index: &u32| patterns[index as usize].properties().look_set().contains_word_unicode();
+    let (words, others): (Vec<u32>, Vec<u32>) = members.iter().copied().partition(sees_words);
+    match words.is_empty() || others.is_empty() {
+        true => [members.split_off(members.len() / 2), members],
+        false => [words, others],
+    }
+}
+
+/// The same matches without capture groups, which a set has no way to report.
+pub fn without_groups(hir: Hir) -> Hir {
+    if hir.properties().explicit_captures_len() == 0 {
+        return hir;
+    }
+    let each = |parts: Vec<Hir>| parts.into_iter().map(without_groups).collect();
+    match hir.into_kind() {
+        HirKind::Capture(group) => without_groups(*group.sub),
+        HirKind::Concat(parts) => Hir::concat(each(parts)),
+        HirKind::Alternation(parts) => Hir::alternation(each(parts)),
+        HirKind::Repetition(Repetition { min, max, greedy, sub }) => {
+            Hir::repetition(Repetition { min, max, greedy, sub: Box::new(without_groups(*sub)) })
+        }
+        _ => unreachable!("nothing else holds a group"),
+    }
+}

@@ -1,0 +1,100 @@
+//! The engines for a pattern whose DFA was not built ahead: every pattern of `Regex::new`, and those
+//! of the macros that pass their budget.
+//!
+//! Each operation takes the highest rung that can do it, and any rung may pass it down: the
+//! backtracker, the lazy DFA, and last the simulation, which always answers.
+
+mod memory;
+mod pool;
+mod searcher;
+mod session;
+
+pub use self::memory::{Memory, Source};
+pub use self::pool::Pool;
+pub use self::searcher::{Route, Searcher};
+use self::session::{Goal, Session};
+use crate::backtrack::Backtracker;
+use crate::nfa::Nfa;
+use crate::program::{Found, Outcome};
+use crate::search::{Automata, Doomed};
+use crate::set::Tally;
+use crate::simulation::Simulator;
+
+/// Which attempts the backtracker makes ahead of the lazy DFA.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Leads {
+    /// It only fills the groups that the lazy DFA cannot.
+    Never,
+    Groups,
+    Always,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Ladder<'a> {
+    pub backtracker: Option<Backtracker<'a>>,
+    pub leads: Leads,
+    /// Finds the start of a sweep's match. Absent if the lengths of a match do that well enough.
+    pub reversed: Option<Nfa<'a>>,
+    /// See [`LazyDfa::ascii_only`](crate::lazy::LazyDfa::ascii_only).
+    pub ascii_only: bool,
+    /// The most bytes in one cache of the lazy DFA.
+    pub cache_limit: usize,
+    pub simulator: Simulator<'a>,
+    /// The simulation's scratch space is too big for the stack, and stays in the cache.
+    pub keeps_scratch: bool,
+    /// The fewest and the most bytes in a match.
+    pub lengths: (usize, usize),
+    pub pool: &'a Pool,
+    pub source: Source,
+}
+
+impl Ladder<'_> {
+    /// The leftmost match from `at` on, in one pass.
+    pub fn sweep(&self, text: &[u8], at: usize) -> Outcome {
+        Session::new(self, Goal::Span, &mut []).sweep(text, at)
+    }
+
+    /// Fills `slots` with the groups of `found`.
+    pub fn fill(&self, text: &[u8], found: Found, slots: &mut [usize]) {
+        Session::new(self, Goal::Groups, slots).complete(text, found);
+    }
+
+    /// The next match of an iteration that has overshot, and its groups if there are `slots`.
+    #[cold]
+    pub fn resume(
+        &self,
+        text: &[u8],
+        at: usize,
+        doomed: &mut Doomed,
+        slots: &mut [usize],
+    ) -> Outcome {
+        Session::new(self, Goal::Span, slots).resume(text, at, doomed)
+    }
+
+    /// Adds the `members` of a set that match from `at` on, or only at `at` unless `anywhere`.
+    pub fn walk_set(
+        &self,
+        members: &[u32],
+        anywhere: bool,
+        text: &[u8],
+        at: usize,
+        tally: &mut Tally<'_>,
+    ) {
+        Session::new(self, Goal::Earliest, &mut []).set(members, anywhere, false, text, at, tally);
+    }
+
+    /// The same where a scanner finds that some match might start.
+    pub fn scan_set(
+        &self,
+        members: &[u32],
+        candidates: &crate::search::Candidates<'_>,
+        text: &[u8],
+        at: usize,
+        tally: &mut Tally<'_>,
+    ) {
+        let mut session = Session::new(self, Goal::Earliest, &mut []);
+        crate::set::scan(candidates, text, at, tally, &mut |start, tally| {
+            session.set(members, true, true, text, start, tally)
+        });
+    }
+}

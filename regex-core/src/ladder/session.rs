@@ -1,0 +1,274 @@
+//! One search on the ladder: passes each step to the highest rung that can take it.
+
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::pool::Lease;
+use super::{Ladder, Leads};
+use crate::backtrack::Effort;
+use crate::cost;
+use crate::lazy::{Kind, LazyDfa, Output, Stop, Walk};
+use crate::program::{Attempt, Found, Outcome, UNSET};
+use crate::search::{Automata, Doomed, INLINE_STATES};
+use crate::set::Tally;
+use crate::utf8::is_boundary;
+
+/// The words of a cache on the stack, for a search that gets none from the pool.
+const STACK_CELLS: usize = 8192;
+/// A full cache is replaced by one so many times as big.
+const GROWTH: usize = 4;
+
+/// What an operation wants to know.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    /// The end of any match.
+    Earliest,
+    Span,
+    Groups,
+}
+
+pub struct Session<'a, 's> {
+    ladder: &'a Ladder<'a>,
+    goal: Goal,
+    slots: &'s mut [usize],
+    /// Taken when first needed: most searches end in a scanner or in the backtracker.
+    lease: Option<Lease<'a>>,
+}
+
+impl<'a, 's> Session<'a, 's> {
+    #[inline(always)]
+    pub fn new(ladder: &'a Ladder<'a>, goal: Goal, slots: &'s mut [usize]) -> Self {
+        Self { ladder, goal, slots, lease: None }
+    }
+
+    /// The leftmost match from `at` on, given that if there is one, it ends at `end`.
+    pub fn ending_at(&mut self, text: &[u8], at: usize, end: usize) -> Found {
+        let (ladder, (fewest, most)) = (self.ladder, self.ladder.lengths);
+        if ladder.reversed.is_some() {
+            let walk = Walk { kind: Kind::Reverse, anywhere: false, text, from: end, floor: at };
+            return match self.walk(&walk) {
+                Some(Attempt { end: UNSET, .. }) => Found::NOTHING,
+                Some(Attempt { end: start, .. }) => Found { start, end },
+                None => ladder.simulator.sweep(text, at, false, self.scratch()).found,
+            };
+        }
+        let mut starts = (end.saturating_sub(most).max(at)..(end + 1).saturating_sub(fewest))
+            .filter(|&start| !ladder.simulator.nfa.utf8 || is_boundary(text, start));
+        let start = starts.find(|&start| self.span(text, start, Kind::Preferred).matched());
+        start.map_or(Found::NOTHING, |start| Found { start, end })
+    }
+
+    pub fn resume(&mut self, text: &[u8], at: usize, doomed: &mut Doomed) -> Outcome {
+        static TICKETS: AtomicUsize = AtomicUsize::new(1);
+        let simulator = &self.ladder.simulator;
+        if simulator.nfa.state_count() <= INLINE_STATES {
+            return simulator.resume(text, at, doomed, self.slots);
+        }
+        let (words, slots) = (self.doomed_words(), core::mem::take(&mut self.slots));
+        if let Some(([ticket, states @ ..], kept)) = self.kept().split_at_mut_checked(words) {
+            // Another iterator has used this cache since.
+            if *ticket != doomed.ticket || doomed.ticket == 0 {
+                states.fill(0);
+                doomed.ticket = TICKETS.fetch_add(1, Relaxed);
+                *ticket = doomed.ticket;
+            }
+            return simulator.resume_with(text, at, (states, &mut doomed.position), slots, kept);
+        }
+        let outcome = self.sweep(text, at);
+        if outcome.found.end != UNSET && !slots.is_empty() {
+            (self.goal, self.slots) = (Goal::Groups, slots);
+            self.complete(text, outcome.found);
+        }
+        outcome
+    }
+
+    /// Adds the `members` that match, and gives the last start that it has covered.
+    pub fn set(
+        &mut self,
+        members: &[u32],
+        anywhere: bool,
+        until_idle: bool,
+        text: &[u8],
+        from: usize,
+        tally: &mut Tally<'_>,
+    ) -> usize {
+        let kind = if until_idle { Kind::SetUntilIdle } else { Kind::Set };
+        let mut report = |pattern: usize| {
+            tally.add(members[pattern] as usize);
+            tally.is_done()
+        };
+        let walk = Walk { kind, anywhere, text, from, floor: 0 };
+        if let Some(attempt) = self.walk_for(&walk, &mut Output::Patterns(&mut report)) {
+            return attempt.reached;
+        }
+        self.ladder.simulator.each_pattern(text, from, &mut |pattern| _ = report(pattern));
+        text.len()
+    }
+
+    #[inline(always)]
+    fn span(&mut self, text: &[u8], start: usize, kind: Kind) -> Attempt {
+        match self.walk(&Walk { kind, anywhere: false, text, from: start, floor: 0 }) {
+            Some(attempt) => attempt,
+            None => {
+                self.ladder.simulator.attempt(text, start, kind == Kind::Earliest, self.scratch())
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn plain_kind(&self) -> Kind {
+        if self.goal == Goal::Earliest { Kind::Earliest } else { Kind::Preferred }
+    }
+
+    #[inline(always)]
+    fn backtrack(&mut self, text: &[u8], start: usize, patience: usize) -> Option<Attempt> {
+        let effort = Effort { earliest: self.goal == Goal::Earliest, patience };
+        let Ladder { backtracker, simulator, .. } = self.ladder;
+        backtracker.as_ref()?.attempt(&simulator.nfa, text, start, self.slots, effort)
+    }
+
+    /// The match that begins at `start` with its groups, by the rungs that can also reject a text.
+    #[inline(always)]
+    fn groups(&mut self, text: &[u8], start: usize) -> Option<Attempt> {
+        if self.ladder.leads >= Leads::Groups
+            && let Some(attempt) = self.backtrack(text, start, cost::FIRST_PATIENCE)
+        {
+            return Some(attempt);
+        }
+        self.tagged(text, start)
+    }
+
+    #[inline(never)]
+    fn tagged(&mut self, text: &[u8], start: usize) -> Option<Attempt> {
+        let walk = Walk { kind: Kind::Tagged, anywhere: false, text, from: start, floor: 0 };
+        let slots = core::mem::take(&mut self.slots);
+        let attempt = self.walk_for(&walk, &mut Output::Slots(slots));
+        self.slots = slots;
+        attempt
+    }
+
+    /// Fills the groups of a match that [`groups`](Self::groups) could not.
+    #[cold]
+    fn fill_slowly(&mut self, text: &[u8], found: Found) {
+        if self.backtrack(text, found.start, cost::LAST_PATIENCE).is_none() {
+            let slots = core::mem::take(&mut self.slots);
+            self.ladder.simulator.fill(text, found, slots, self.scratch());
+            self.slots = slots;
+        }
+    }
+
+    #[inline(never)]
+    fn walk(&mut self, walk: &Walk<'_>) -> Option<Attempt> {
+        self.walk_for(walk, &mut Output::None)
+    }
+
+    /// `None` if the lazy DFA has no answer.
+    #[inline(always)]
+    fn walk_for(&mut self, walk: &Walk<'_>, output: &mut Output<'_>) -> Option<Attempt> {
+        let ladder = self.ladder;
+        let (nfa, reversed) = (&ladder.simulator.nfa, ladder.reversed.as_ref());
+        let dfa = LazyDfa { nfa, reversed, ascii_only: ladder.ascii_only };
+        if self.lease.is_none() {
+            self.lease = ladder.pool.lease();
+        }
+        let Some(cache) = &mut self.lease else { return walk_unpooled(ladder, &dfa, walk, output) };
+        let limit = ladder.cache_limit / size_of::<u32>();
+        let mut may_grow = cache.cells.len() < limit;
+        loop {
+            match dfa.walk(&mut cache.cells, may_grow, walk, output) {
+                Ok(attempt) => return Some(attempt),
+                Err(Stop::Full) if may_grow => {}
+                Err(_) if cache.cells.is_empty() => {
+                    return walk_unpooled(ladder, &dfa, walk, output);
+                }
+                Err(_) => return None,
+            }
+            let words = (GROWTH * cache.cells.len()).max(dfa.least_words()).min(limit);
+            let larger = (ladder.source.cells)(words);
+            may_grow = larger.is_some() && words < limit;
+            if let Some(larger) = larger {
+                cache.cells = larger;
+            }
+        }
+    }
+
+    /// The words at the start of the kept scratch space: a ticket, and a bit for each NFA state.
+    fn doomed_words(&self) -> usize {
+        1 + self.ladder.simulator.nfa.state_count().div_ceil(usize::BITS as usize)
+    }
+
+    /// The cache's words for the simulation, or none if there are none to be had.
+    fn kept(&mut self) -> &mut [usize] {
+        let Ladder { simulator, keeps_scratch, pool, source, .. } = self.ladder;
+        let scratch = if *keeps_scratch { simulator.span.0.max(simulator.groups.0) } else { 0 };
+        let words = self.doomed_words() + scratch;
+        if self.lease.is_none() {
+            self.lease = pool.lease();
+        }
+        let Some(cache) = &mut self.lease else { return &mut [] };
+        if cache.scratch.is_empty() {
+            cache.scratch = (source.scratch)(words).unwrap_or_default();
+        }
+        &mut cache.scratch
+    }
+
+    /// Scratch space for the simulation, or none if it is to use its own.
+    fn scratch(&mut self) -> &mut [usize] {
+        let words = self.doomed_words();
+        if self.ladder.keeps_scratch { self.kept().get_mut(words..) } else { None }
+            .unwrap_or_default()
+    }
+}
+
+/// A walk with no cache from the pool. It is for a pattern whose simulation would need the heap.
+#[cold]
+#[inline(never)]
+fn walk_unpooled(
+    ladder: &Ladder<'_>,
+    dfa: &LazyDfa<'_>,
+    walk: &Walk<'_>,
+    output: &mut Output<'_>,
+) -> Option<Attempt> {
+    let wanted = ladder.keeps_scratch && ladder.cache_limit >= size_of::<[u32; STACK_CELLS]>();
+    wanted.then(|| dfa.walk(&mut [0; STACK_CELLS], false, walk, output).ok())?
+}
+
+impl Automata for Session<'_, '_> {
+    #[inline(always)]
+    fn attempt(&mut self, text: &[u8], start: usize) -> Attempt {
+        let quick = match self.goal {
+            Goal::Groups => self.groups(text, start),
+            _ if self.ladder.leads == Leads::Always => {
+                self.backtrack(text, start, cost::FIRST_PATIENCE)
+            }
+            _ => None,
+        };
+        quick.unwrap_or_else(|| {
+            let attempt = self.span(text, start, self.plain_kind());
+            if self.goal == Goal::Groups && attempt.matched() {
+                self.fill_slowly(text, Found { start, end: attempt.end });
+            }
+            attempt
+        })
+    }
+
+    /// If the earliest end is the goal, the start of the result means nothing.
+    fn sweep(&mut self, text: &[u8], at: usize) -> Outcome {
+        let (kind, (fewest, most)) = (self.plain_kind(), self.ladder.lengths);
+        let earliest = kind == Kind::Earliest;
+        let Some(pass) = self.walk(&Walk { kind, anywhere: true, text, from: at, floor: 0 }) else {
+            return self.ladder.simulator.sweep(text, at, earliest, self.scratch());
+        };
+        match pass.end {
+            UNSET => Outcome::NOTHING,
+            _ if earliest => pass.begun_at(at),
+            end if fewest == most => pass.begun_at(end - most),
+            end => Outcome { found: self.ending_at(text, at, end), reached: pass.reached },
+        }
+    }
+
+    fn complete(&mut self, text: &[u8], found: Found) {
+        if self.goal == Goal::Groups && self.groups(text, found.start).is_none() {
+            self.fill_slowly(text, found);
+        }
+    }
+}

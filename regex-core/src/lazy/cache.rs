@@ -1,0 +1,214 @@
+//! The states that a lazy DFA has worked out, in one slice of words that begins as zeros.
+//!
+//! A full cache is emptied, and refills with what the text needs now. If that keeps happening with
+//! little text between, remembering is all cost, and the walk gives up.
+//!
+//! In order, the slice holds a header, the start states, the buckets of a hash table, room to work
+//! out a step, and the states. A state is a link to the next in its bucket, its key, the key's
+//! length, its register and a cell for each symbol; it is named by the index of its first cell.
+
+use super::step::{self, Next, Work};
+use super::{Kind, LazyDfa, Stop, Walk};
+
+/// A cell is the state that it leads to, or one of these. With [`STOPS`] added to a state, the walk
+/// has something to read there.
+pub const UNKNOWN: u32 = 0;
+pub const STOPS: u32 = 1 << 31;
+pub const DEAD: u32 = STOPS;
+pub const DEAD_ACCEPTING: u32 = STOPS | 1;
+
+/// The header: the words that the states take, their number, the bytes walked since the cache was
+/// emptied, how many times in a row it has filled too soon, and whether tagged states did that.
+const USED: usize = 0;
+const STATES: usize = 1;
+const WALKED: usize = 2;
+const POOR_FILLS: usize = 3;
+const TAGS_THRASH: usize = 4;
+const HEADER: usize = 5;
+/// Each kind of walk has start states for a match that begins there, and for one anywhere.
+const START_ROWS: usize = 2 * (Kind::SetUntilIdle as usize + 1);
+
+/// A cache that fills up with fewer bytes of text for each state has not paid for itself.
+const BYTES_PER_STATE: u32 = 8;
+/// How many such fills in a row make a walk give up.
+const MOST_POOR_FILLS: u32 = 2;
+
+fn columns(dfa: &LazyDfa<'_>) -> usize {
+    dfa.nfa.alphabet.edge as usize + 1
+}
+
+fn nfa_states(dfa: &LazyDfa<'_>) -> usize {
+    dfa.nfa.state_count().max(dfa.reversed.map_or(0, |nfa| nfa.state_count()))
+}
+
+/// The words that do not depend on how many there are.
+pub fn fixed_words(dfa: &LazyDfa<'_>) -> usize {
+    HEADER + START_ROWS * columns(dfa) + Work::mark_words(nfa_states(dfa))
+}
+
+pub struct Cache<'a> {
+    dfa: &'a LazyDfa<'a>,
+    pub words: &'a mut [u32],
+    may_grow: bool,
+}
+
+/// Where the later parts of the slice begin.
+struct Layout {
+    buckets: usize,
+    bucket_count: usize,
+    work: usize,
+    states: usize,
+}
+
+impl<'a> Cache<'a> {
+    #[inline(always)]
+    pub fn open(dfa: &'a LazyDfa<'a>, words: &'a mut [u32], may_grow: bool) -> Result<Self, Stop> {
+        if words.len() < HEADER + START_ROWS * columns(dfa) {
+            return Err(Stop::Full);
+        }
+        Ok(Self { dfa, words, may_grow })
+    }
+
+    #[inline(always)]
+    pub fn count_walk(&mut self, bytes: usize) {
+        self.words[WALKED] = self.words[WALKED].wrapping_add(bytes as u32);
+    }
+
+    #[inline(always)]
+    pub fn tags_thrash(&self) -> bool {
+        self.words[TAGS_THRASH] != 0
+    }
+
+    #[inline(always)]
+    pub fn key(&self, state: usize) -> &[u32] {
+        key(self.words, state)
+    }
+
+    /// The state in which `walk` begins, after the symbol `behind`.
+    #[inline(always)]
+    pub fn start(&mut self, walk: &Walk<'_>, behind: usize) -> Result<usize, Stop> {
+        let row = 2 * walk.kind as usize + usize::from(walk.anywhere);
+        let cell = HEADER + row * columns(self.dfa) + behind;
+        match self.words[cell] {
+            UNKNOWN => self.add(walk, None, cell, walk.from).map(|state| state as usize),
+            state => Ok(state as usize),
+        }
+    }
+
+    /// Works out the cell of `state` and `symbol`, which stands at `at`.
+    #[inline(always)]
+    pub fn explore(
+        &mut self,
+        walk: &Walk<'_>,
+        state: usize,
+        symbol: usize,
+        at: usize,
+    ) -> Result<u32, Stop> {
+        self.add(walk, Some((state, symbol)), state + symbol, at)
+    }
+
+    fn layout(&self) -> Result<Layout, Stop> {
+        let free = self.words.len().checked_sub(fixed_words(self.dfa) + 32).ok_or(Stop::Full)?;
+        let buckets = HEADER + START_ROWS * columns(self.dfa);
+        let bucket_count = 1 << (free / 16 + 1).ilog2();
+        let work = buckets + bucket_count;
+        let states = work + Work::mark_words(nfa_states(self.dfa)) + (free / 8).min(1 << 18) + 16;
+        Ok(Layout { buckets, bucket_count, work, states })
+    }
+
+    /// Fills in `cell`, which is a start state or else follows a state and a symbol.
+    #[cold]
+    #[inline(never)]
+    fn add(
+        &mut self,
+        walk: &Walk<'_>,
+        from: Option<(usize, usize)>,
+        cell: usize,
+        at: usize,
+    ) -> Result<u32, Stop> {
+        let layout = self.layout()?;
+        let nfa = match walk.kind {
+            Kind::Reverse => self.dfa.reversed.ok_or(Stop::Unfit)?,
+            _ => self.dfa.nfa,
+        };
+        let (earlier, states) = self.words.split_at_mut(layout.states);
+        let mut work = Work::new(&mut earlier[layout.work..], nfa_states(self.dfa));
+        let next = match from {
+            None => step::start(nfa, walk, &mut work),
+            Some((state, symbol)) => {
+                step::step(nfa, walk, key(states, state - layout.states), symbol, at, &mut work)
+            }
+        };
+        let (length, stops) = match next {
+            Ok(Next::Dead { accepts }) => {
+                self.words[cell] = if accepts { DEAD_ACCEPTING } else { DEAD };
+                return Ok(self.words[cell]);
+            }
+            Ok(Next::State { key_length, stops }) => (key_length, if stops { STOPS } else { 0 }),
+            Err(stop) => return Err(self.give_up(walk, stop)),
+        };
+        if let Some(state) = self.intern(&layout, length) {
+            self.words[cell] = state | stops;
+            return Ok(state | stops);
+        }
+        if self.may_grow {
+            return Err(Stop::Full);
+        }
+        // The cell goes with the state that it belongs to, and is left unknown.
+        self.empty(&layout, walk, at.abs_diff(walk.from) as u32)?;
+        Ok(self.intern(&layout, length).ok_or(Stop::Full)? | stops)
+    }
+
+    fn give_up(&mut self, walk: &Walk<'_>, stop: Stop) -> Stop {
+        if walk.kind == Kind::Tagged && (stop == Stop::Unfit || !self.may_grow) {
+            self.words[TAGS_THRASH] = 1;
+        }
+        stop
+    }
+
+    /// The state of the key that the last step left, or `None` if there is no room for a new one.
+    fn intern(&mut self, layout: &Layout, length: usize) -> Option<u32> {
+        let wanted = layout.work..layout.work + length;
+        let mix = |hash: u32, &word: &u32| (hash.rotate_left(5) ^ word).wrapping_mul(0x9E37_79B1);
+        let hash = self.words[wanted.clone()].iter().fold(0, mix).rotate_left(20);
+        let bucket = layout.buckets + (hash as usize & (layout.bucket_count - 1));
+        let mut state = self.words[bucket] as usize;
+        while state != 0 {
+            let known = self.key(state);
+            if *known == self.words[wanted.clone()] {
+                return Some(state as u32);
+            }
+            state = self.words[state - 3 - known.len()] as usize;
+        }
+        let link = layout.states + self.words[USED] as usize;
+        let state = link + 1 + length + 2;
+        let end = state + columns(self.dfa);
+        self.words.get_mut(state..end)?.fill(UNKNOWN);
+        self.words.copy_within(wanted, link + 1);
+        self.words[link] = core::mem::replace(&mut self.words[bucket], state as u32);
+        self.words[state - 2] = length as u32;
+        self.words[state - 1] = step::register(&self.words[link + 1..]);
+        self.words[USED] = (end - layout.states) as u32;
+        self.words[STATES] += 1;
+        Some(state as u32)
+    }
+
+    /// Forgets every state, `progress` bytes into a walk.
+    fn empty(&mut self, layout: &Layout, walk: &Walk<'_>, progress: u32) -> Result<(), Stop> {
+        let header = &mut self.words[..HEADER];
+        let poor = header[WALKED].wrapping_add(progress) / BYTES_PER_STATE < header[STATES];
+        header[POOR_FILLS] = if poor { (header[POOR_FILLS] + 1).min(MOST_POOR_FILLS) } else { 0 };
+        // Below a set there is only a simulation, which cannot stop early.
+        let is_set = matches!(walk.kind, Kind::Set | Kind::SetUntilIdle);
+        let thrashes = header[POOR_FILLS] == MOST_POOR_FILLS && !is_set;
+        (header[USED], header[STATES]) = (0, 0);
+        header[WALKED] = if thrashes { 0 } else { progress.wrapping_neg() };
+        self.words[HEADER..layout.work].fill(UNKNOWN);
+        if thrashes { Err(self.give_up(walk, Stop::Unfit)) } else { Ok(()) }
+    }
+}
+
+#[inline(always)]
+fn key(words: &[u32], state: usize) -> &[u32] {
+    &words[state - 2 - words[state - 2] as usize..state - 2]
+}

@@ -1,0 +1,309 @@
+//! One step of subset construction over NFA tables, with no heap.
+//!
+//! A key is a head and then the threads in order of priority, each the NFA state that it has just
+//! moved to. In a tagged key, each is followed by its number of tags and those tags: a slot and the
+//! register that holds its position. The best match so far comes last, as a thread at [`END`], which
+//! keeps its registers from being used again. In a set's key, [`END`] is followed by the patterns
+//! that matched on the way in.
+
+use super::{Kind, REGISTERS, Stop, Walk};
+use crate::nfa::{Nfa, State};
+
+/// The head holds the register in its low byte, then the side bits behind, the kind, and this:
+/// a match may still begin here.
+const SEEKING: u32 = 1 << 24;
+const END: u32 = u32::MAX;
+/// A tag's low bits are its register. While a step is worked out, zero is the one that it will set.
+const REGISTER_BITS: u32 = REGISTERS.ilog2();
+const REGISTER_MASK: u32 = REGISTERS as u32 - 1;
+
+pub fn register(key: &[u32]) -> u32 {
+    key[0] & 0xFF
+}
+
+/// The slots and registers of the match, in a tagged key that holds nothing else.
+#[inline(always)]
+pub fn best_tags(key: &[u32]) -> impl Iterator<Item = (usize, usize)> {
+    key[3..].iter().map(|tag| ((tag >> REGISTER_BITS) as usize, (tag & REGISTER_MASK) as usize))
+}
+
+pub fn patterns(key: &[u32]) -> impl Iterator<Item = usize> {
+    key.iter().rev().take_while(|&&word| word != END).map(|&pattern| pattern as usize)
+}
+
+pub enum Next {
+    Dead {
+        accepts: bool,
+    },
+    /// Its key is at the start of the room for work. If it `stops`, the walk reads that key.
+    State {
+        key_length: usize,
+        stops: bool,
+    },
+}
+
+struct List<'a> {
+    words: &'a mut [u32],
+    length: usize,
+}
+
+impl List<'_> {
+    #[inline(always)]
+    fn push(&mut self, word: u32) -> Result<(), Stop> {
+        *self.words.get_mut(self.length).ok_or(Stop::Full)? = word;
+        self.length += 1;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<u32> {
+        self.length = self.length.checked_sub(1)?;
+        Some(self.words[self.length])
+    }
+
+    fn items(&self) -> &[u32] {
+        &self.words[..self.length]
+    }
+}
+
+/// The room in which a step is worked out.
+pub struct Work<'a> {
+    key: List<'a>,
+    /// The states still to enter, each with the length that `path` had.
+    stack: List<'a>,
+    /// The slots that the current path has saved; for a set, the patterns that match.
+    path: List<'a>,
+    /// Two bits for each NFA state: it has been entered, and it is in the key. Zero between steps.
+    marks: &'a mut [u32],
+    marked: List<'a>,
+}
+
+impl<'a> Work<'a> {
+    pub fn mark_words(states: usize) -> usize {
+        states.div_ceil(16)
+    }
+
+    pub fn new(words: &'a mut [u32], states: usize) -> Self {
+        let (lists, marks) = words.split_at_mut(words.len() - Self::mark_words(states));
+        let eighth = lists.len() / 8;
+        let (key, lists) = lists.split_at_mut(3 * eighth);
+        let (marked, lists) = lists.split_at_mut(2 * eighth);
+        let (stack, path) = lists.split_at_mut(2 * eighth);
+        let [key, stack, path, marked] =
+            [key, stack, path, marked].map(|words| List { words, length: 0 });
+        Self { key, stack, path, marks, marked }
+    }
+
+    /// Whether the bit was clear.
+    #[inline(always)]
+    fn mark(&mut self, bit: u32) -> Result<bool, Stop> {
+        let (index, bit) = (bit / 32, 1 << (bit % 32));
+        let word = self.marks[index as usize];
+        if word == 0 {
+            self.marked.push(index)?;
+        }
+        self.marks[index as usize] = word | bit;
+        Ok(word & bit == 0)
+    }
+
+    /// Adds a thread at `state` with the tags that it `held` and those of the path.
+    fn push_tagged(&mut self, state: u32, held: &[u32]) -> Result<(), Stop> {
+        self.key.push(state)?;
+        self.key.push(0)?;
+        let first = self.key.length;
+        for &tag in held {
+            if !self.path.items().contains(&(tag >> REGISTER_BITS)) {
+                self.key.push(tag)?;
+            }
+        }
+        for (index, &slot) in self.path.items().iter().enumerate() {
+            if !self.path.items()[..index].contains(&slot) {
+                self.key.push(slot << REGISTER_BITS)?;
+            }
+        }
+        self.key.words[first - 1] = (self.key.length - first) as u32;
+        self.key.words[first..self.key.length].sort_unstable();
+        Ok(())
+    }
+
+    /// Gives the tags that this step sets a register that no other tag has; zero if it sets none.
+    fn assign_register(&mut self) -> Result<u32, Stop> {
+        let mut used: u64 = 0;
+        each_tag(&mut self.key, |tag| used |= 1 << (*tag & REGISTER_MASK));
+        let free = (used | 1).trailing_ones();
+        if used & 1 == 0 {
+            return Ok(0);
+        } else if free as usize == REGISTERS {
+            return Err(Stop::Unfit);
+        }
+        each_tag(&mut self.key, |tag| *tag |= if *tag & REGISTER_MASK == 0 { free } else { 0 });
+        Ok(free)
+    }
+}
+
+fn each_tag(key: &mut List<'_>, mut visit: impl FnMut(&mut u32)) {
+    let mut thread = 1;
+    while thread < key.length {
+        let end = thread + 2 + key.words[thread + 1] as usize;
+        key.words[thread + 2..end].iter_mut().for_each(&mut visit);
+        thread = end;
+    }
+}
+
+/// The side bits of the symbol that a walk at `at` has consumed, and of the one that it will.
+fn sides(nfa: &Nfa<'_>, walk: &Walk<'_>, at: usize) -> (u8, u8) {
+    let (before, after) =
+        if nfa.sides.is_empty() { (0, 0) } else { nfa.sides_at::<true>(walk.text, at) };
+    if walk.kind == Kind::Reverse { (after, before) } else { (before, after) }
+}
+
+fn head(kind: Kind, behind: u8, seeking: bool) -> u32 {
+    u32::from(behind) << 8 | (kind as u32) << 16 | if seeking { SEEKING } else { 0 }
+}
+
+pub fn start(nfa: &Nfa<'_>, walk: &Walk<'_>, work: &mut Work<'_>) -> Result<Next, Stop> {
+    work.key.push(head(walk.kind, sides(nfa, walk, walk.from).0 & nfa.behind, walk.anywhere))?;
+    match walk.kind {
+        _ if walk.anywhere => {}
+        Kind::Tagged => work.push_tagged(nfa.start as u32, &[])?,
+        _ => work.key.push(nfa.start as u32)?,
+    }
+    Ok(Next::State { key_length: work.key.length, stops: false })
+}
+
+/// The state that `symbol`, which a walk meets at `at`, leads to from the state of `key`.
+pub fn step(
+    nfa: &Nfa<'_>,
+    walk: &Walk<'_>,
+    key: &[u32],
+    symbol: usize,
+    at: usize,
+    work: &mut Work<'_>,
+) -> Result<Next, Stop> {
+    let (behind, ahead) = ((key[0] >> 8) as u8, sides(nfa, walk, at).1);
+    let sides = if walk.kind == Kind::Reverse { (ahead, behind) } else { (behind, ahead) };
+    let mut step = Step { nfa, kind: walk.kind, symbol, sides, work, accepts: false, live: false };
+    let next = step.run(key, ahead & nfa.behind);
+    while let Some(index) = work.marked.pop() {
+        work.marks[index as usize] = 0;
+    }
+    next
+}
+
+struct Step<'a, 'w> {
+    nfa: &'a Nfa<'a>,
+    kind: Kind,
+    symbol: usize,
+    /// Before and after the position, in the order of the text.
+    sides: (u8, u8),
+    work: &'a mut Work<'w>,
+    accepts: bool,
+    /// Some thread has taken the symbol.
+    live: bool,
+}
+
+impl Step<'_, '_> {
+    fn run(&mut self, key: &[u32], behind: u8) -> Result<Next, Stop> {
+        self.work.key.push(0)?;
+        let (mut rest, mut goes_on) = (&key[1..], true);
+        while goes_on
+            && let [state, later @ ..] = rest
+            && *state != END
+        {
+            let held;
+            (held, rest) = match later {
+                [count, tags @ ..] if self.kind == Kind::Tagged => tags.split_at(*count as usize),
+                _ => (&[][..], later),
+            };
+            goes_on = self.follow(*state, held)?;
+        }
+        let seeking =
+            goes_on && key[0] & SEEKING != 0 && self.follow(self.nfa.start as u32, &[])?;
+        let seeking = seeking && self.symbol != self.nfa.alphabet.edge as usize;
+        let Self { accepts, live, .. } = *self;
+        let (work, dead) = (&mut *self.work, Ok(Next::Dead { accepts }));
+        let (register, stops) = match self.kind {
+            Kind::Earliest if accepts => return dead,
+            Kind::Tagged if !accepts && !live && rest.is_empty() => return dead,
+            Kind::Tagged => {
+                if !accepts {
+                    rest.iter().try_for_each(|&word| work.key.push(word))?;
+                }
+                (work.assign_register()?, !live)
+            }
+            Kind::SetUntilIdle if !accepts && !live => return dead,
+            Kind::Set | Kind::SetUntilIdle if accepts => {
+                work.key.words[1..work.key.length].sort_unstable();
+                work.key.push(END)?;
+                work.path.items().iter().try_for_each(|&pattern| work.key.push(pattern))?;
+                (0, true)
+            }
+            _ if !live && !seeking => return dead,
+            Kind::Preferred | Kind::Earliest => (accepts.into(), false),
+            // Order means nothing to these, and would only tell like states apart.
+            Kind::Reverse | Kind::Set | Kind::SetUntilIdle => {
+                work.key.words[1..work.key.length].sort_unstable();
+                (accepts.into(), false)
+            }
+        };
+        work.key.words[0] = head(self.kind, behind, seeking) | register;
+        Ok(Next::State { key_length: work.key.length, stops })
+    }
+
+    /// Follows one thread to each state that takes the symbol. False if it came to a match that
+    /// ends all threads of lower priority.
+    fn follow(&mut self, mut state: u32, held: &[u32]) -> Result<bool, Stop> {
+        let (work, tagged) = (&mut *self.work, self.kind == Kind::Tagged);
+        work.path.length = if tagged { 0 } else { work.path.length };
+        loop {
+            while work.mark(2 * state)? {
+                state = match self.nfa.state(state as usize) {
+                    State::Take { class, next } => {
+                        if self.nfa.class_holds(class, self.symbol) && work.mark(2 * next + 1)? {
+                            self.live = true;
+                            if tagged {
+                                work.push_tagged(next, held)
+                            } else {
+                                work.key.push(next)
+                            }?;
+                        }
+                        break;
+                    }
+                    State::Split { first, second } => {
+                        if tagged {
+                            work.stack.push(work.path.length as u32)?;
+                        }
+                        work.stack.push(second)?;
+                        first
+                    }
+                    State::Look { look, next } if look.holds(self.sides.0, self.sides.1) => next,
+                    State::Look { .. } => break,
+                    State::Save { slot, next } => {
+                        if tagged {
+                            work.path.push(slot)?;
+                        }
+                        next
+                    }
+                    State::Match { pattern } => {
+                        self.accepts = true;
+                        match self.kind {
+                            Kind::Set | Kind::SetUntilIdle => work.path.push(pattern)?,
+                            Kind::Reverse => {}
+                            Kind::Preferred | Kind::Earliest => return Ok(false),
+                            Kind::Tagged => {
+                                work.path.push(1)?;
+                                return work.push_tagged(END, held).map(|()| false);
+                            }
+                        }
+                        break;
+                    }
+                };
+            }
+            let Some(pending) = work.stack.pop() else { return Ok(true) };
+            state = pending;
+            if tagged {
+                work.path.length = work.stack.pop().unwrap_or(0) as usize;
+            }
+        }
+    }
+}

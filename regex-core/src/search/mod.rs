@@ -1,0 +1,47 @@
+//! The search loop: where in a text an automaton is tried, for the macros, `Regex::new` and sets.
+//!
+//! An anchored automaton is small, knows where its match starts, and fills groups in the same pass,
+//! so the loop tries one at each start that might have a match. But for `<.*>!` on a line of many
+//! `<`, each failed attempt reads the rest of the line again. So the loop counts what it wastes,
+//! and past a multiple of its progress changes to another scanner, or to an automaton that finds
+//! the leftmost match in one pass. `docs/architecture.md` defines the words that are used here.
+
+mod candidates;
+mod compiled;
+mod trail;
+mod turns;
+
+pub use candidates::{Candidates, LeadingRun, Pivot, Starts, Stretch, role};
+pub use compiled::{Compiled, Sweep, Try};
+pub use trail::{Doomed, INLINE_STATES, Trail};
+pub use turns::Costs;
+
+use crate::program::{Attempt, Found, Outcome};
+use crate::scan::Scanner;
+
+/// The automata of one operation on one pattern, in whatever form they have.
+pub trait Automata {
+    /// The match that begins at `start`, with its groups if the operation wants them.
+    fn attempt(&mut self, text: &[u8], start: usize) -> Attempt;
+
+    /// The leftmost match from `at` on, in linear time and without groups.
+    fn sweep(&mut self, text: &[u8], at: usize) -> Outcome;
+
+    /// Fills the groups of a match that a sweep found, if the operation wants them.
+    fn complete(&mut self, text: &[u8], found: Found);
+}
+
+/// A part that every match of an anchored pattern has, and that is cheaper to look for than the
+/// pattern is to try: the `CFNetwork` of `^(.*)/(\d+) CFNetwork`.
+#[derive(Clone, Copy, Debug)]
+pub struct Required<'a>(pub Scanner<'a>);
+
+impl Required<'_> {
+    /// An attempt may stop long before the end of a longer text, which a scan would not.
+    const LONGEST_TEXT: usize = 2048;
+
+    #[inline(always)]
+    pub fn may_be_in(&self, text: &[u8]) -> bool {
+        text.len() > Self::LONGEST_TEXT || self.0.find(text, 0).bits != 0
+    }
+}

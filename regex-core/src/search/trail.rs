@@ -1,0 +1,71 @@
+//! Keeps the iteration over all matches linear.
+//!
+//! On a run of `a`, each search for `\w+@|\w` reads to the end of the run and then settles for one
+//! letter. An iterator adds up this *overshoot*. When that is large, it changes over to a simulation
+//! that remembers which threads led nowhere, and drops any that joins them (compare Reps,
+//! "Maximal-munch tokenization in linear time", 1998).
+
+use crate::cost;
+use crate::program::{Found, Outcome};
+
+/// The most NFA states whose doomed threads an iterator holds by itself.
+pub const INLINE_STATES: usize = 1024;
+const INLINE_WORDS: usize = INLINE_STATES / usize::BITS as usize;
+/// An overshoot of this many bytes or fewer is not worth counting.
+const SLIGHT: usize = 32;
+
+/// What an iterator remembers from one search to the next.
+#[derive(Clone, Debug, Default)]
+pub struct Trail {
+    overshoot: u64,
+    /// The furthest that any search has overshot to.
+    horizon: usize,
+    /// Present while searches are simulated.
+    doomed: Option<Doomed>,
+}
+
+/// Threads that are known never to match.
+#[derive(Clone, Debug)]
+pub struct Doomed {
+    /// Where they stand.
+    pub position: usize,
+    /// A bit for the state of each, if the NFA has at most [`INLINE_STATES`].
+    pub states: [usize; INLINE_WORDS],
+    /// For a larger NFA, the number under which its cache holds those bits; zero if none does yet.
+    pub ticket: usize,
+}
+
+impl Trail {
+    pub const NEW: Self = Self { overshoot: 0, horizon: 0, doomed: None };
+
+    /// The next match from `at`, by `search` as long as that is cheap and otherwise by `simulate`.
+    #[inline(always)]
+    pub fn next<S: AsMut<[usize]> + ?Sized>(
+        &mut self,
+        at: usize,
+        slots: &mut S,
+        search: impl FnOnce(&mut S) -> Outcome,
+        simulate: impl FnOnce(&mut Doomed, &mut [usize]) -> Outcome,
+    ) -> Found {
+        let Outcome { found, reached } = match &mut self.doomed {
+            Some(doomed) if at < self.horizon => simulate(doomed, slots.as_mut()),
+            _ => search(slots),
+        };
+        if reached.saturating_sub(found.end) > SLIGHT {
+            self.overshot(at, found.end, reached);
+        }
+        found
+    }
+
+    #[cold]
+    fn overshot(&mut self, at: usize, end: usize, reached: usize) {
+        let simulating = self.doomed.is_some() && at < self.horizon;
+        self.horizon = self.horizon.max(reached);
+        if !simulating {
+            self.overshoot += (reached - end) as u64;
+            let allowed = cost::REREADS * self.horizon as u64 + cost::FREE_OVERSHOOT;
+            let none_yet = Doomed { position: 0, states: [0; INLINE_WORDS], ticket: 0 };
+            self.doomed = (self.overshoot > allowed).then_some(none_yet);
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! Chooses, as a search goes, which scanner leads it and when a sweep takes over.
+//!
+//! The planner can only guess what is rare. `[A-Z].*needle` should scan for `needle` in prose, and
+//! for the capital in a log that is full of needles. So each pivot has a *turn*, which ends when its
+//! false hits have cost too much. Once all have had one, the cheapest goes on with more patience,
+//! unless a sweep would be cheaper still.
+
+use super::Automata;
+use super::candidates::{Candidates, role};
+use crate::cost;
+use crate::program::{Outcome, UNSET};
+use crate::scan::Hits;
+use crate::utf8::is_continuation;
+
+/// Rates count this many parts of a cycle for each byte.
+const PARTS: u64 = 8;
+const FIRST_RATE: u64 = (cost::TOLERATED_BYTE * PARTS as f32) as u64;
+/// The bytes that a sweep covers at least, and how far past them it looks for a place to stop.
+const FIRST_SWEEP: usize = 256;
+const BARRIER_RANGE: usize = 4096;
+
+/// What a pattern's automata cost, in cycles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Costs {
+    /// An attempt that fails, and each byte that it reads.
+    pub attempt: u32,
+    pub attempt_byte: u32,
+    /// Absent if there is no sweep, because attempts are bounded in length and so linear anyway.
+    pub sweep_byte: Option<u32>,
+}
+
+impl Costs {
+    #[inline(always)]
+    pub(super) fn of_attempt(self, bytes: usize) -> u64 {
+        u64::from(self.attempt) + u64::from(self.attempt_byte) * bytes as u64
+    }
+}
+
+/// A turn has wasted more than it may.
+pub(super) struct GaveWay;
+
+/// How far a search has come, and the account of its current turn.
+pub(super) struct Turn {
+    /// No match starts before this.
+    pub lowest: usize,
+    /// How far any automaton has read.
+    pub reached: usize,
+    from: usize,
+    furthest: usize,
+    wasted: u64,
+    /// What it may waste for each byte of progress.
+    rate: u64,
+}
+
+impl Turn {
+    #[inline(always)]
+    pub fn waste(&mut self, cycles: u64, position: usize) -> Result<(), GaveWay> {
+        self.wasted += cycles * PARTS;
+        self.furthest = self.furthest.max(position);
+        let allowed = self.rate * self.progress() + cost::ALLOWANCE as u64 * PARTS;
+        if self.wasted > allowed { Err(GaveWay) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    fn progress(&self) -> u64 {
+        (self.furthest - self.from) as u64 + 1
+    }
+
+    fn restart(&mut self) {
+        (self.from, self.furthest, self.wasted) = (self.lowest, self.lowest, 0);
+    }
+}
+
+/// The turns so far, which only a search with false hits needs.
+struct Rota {
+    /// The turns in this round, and the rate and the pivot of the cheapest.
+    taken: usize,
+    cheapest: (u64, usize),
+    /// Where the last sweep stopped, and the least that it covered.
+    swept_to: usize,
+    sweep_length: usize,
+}
+
+impl Candidates<'_> {
+    /// Where the search from `at` first has work to do, and the first pivot's hits there if they
+    /// are known. `None` if nothing matches. Most short texts get no further than this.
+    #[inline(always)]
+    pub fn open(&self, text: &[u8], mut at: usize) -> Option<(usize, Hits)> {
+        if text.len() - at < self.starts.shortest {
+            return None;
+        }
+        let Some(pivot) = self.pivots.first() else { return Some((at, Hits::NONE)) };
+        if pivot.behind > pivot.fewest_bytes && at == 0 {
+            if self.admits(text, 0) {
+                return Some((0, Hits::NONE));
+            }
+            at = 1;
+        }
+        let hits = pivot.scanner.find(text, at + pivot.fewest_bytes - pivot.behind);
+        (hits.bits != 0).then_some((at, hits))
+    }
+
+    /// The leftmost match from `at` on. `hits` are from [`open`](Self::open), or none.
+    #[inline(always)]
+    pub fn leftmost<A: Automata>(
+        &self,
+        automata: &mut A,
+        text: &[u8],
+        at: usize,
+        mut hits: Hits,
+    ) -> Outcome {
+        let rate = self.first_rate();
+        let mut turn = Turn { lowest: at, reached: at, from: at, furthest: at, wasted: 0, rate };
+        let (mut pivot, mut rota) = (0, None);
+        loop {
+            let result =
+                match (self.pivots.get(pivot), text.len().checked_sub(self.starts.shortest)) {
+                    (Some(pivot), _) => self.around(pivot, hits, automata, text, &mut turn),
+                    (None, Some(last)) => self.up_to(last, automata, text, &mut turn),
+                    (None, None) => return Outcome::NOTHING,
+                };
+            if let Ok(found) = result {
+                return Outcome { found, reached: turn.reached };
+            }
+            match self.next_turn(automata, text, &mut turn, pivot, &mut rota) {
+                Ok(next) => (pivot, hits) = (next, Hits::NONE),
+                Err(outcome) => return outcome,
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn sweep_rate(&self) -> u64 {
+        u64::from(self.costs.sweep_byte.unwrap_or(u32::from(u16::MAX))) * PARTS
+    }
+
+    #[inline(always)]
+    fn first_rate(&self) -> u64 {
+        if self.pivots.len() > 1 { FIRST_RATE } else { self.sweep_rate() }
+    }
+
+    /// The pivot to follow `pivot`, or the end of the search if a sweep came to it.
+    #[inline(never)]
+    fn next_turn(
+        &self,
+        automata: &mut dyn Automata,
+        text: &[u8],
+        turn: &mut Turn,
+        pivot: usize,
+        rota: &mut Option<Rota>,
+    ) -> Result<usize, Outcome> {
+        const UNTRIED: (u64, usize) = (u64::MAX, 0);
+        let rota =
+            rota.get_or_insert(Rota { taken: 0, cheapest: UNTRIED, swept_to: 0, sweep_length: 0 });
+        rota.cheapest = rota.cheapest.min((turn.wasted / turn.progress(), pivot));
+        rota.taken += 1;
+        if rota.taken < self.pivots.len() {
+            turn.restart();
+            return Ok((pivot + 1) % self.pivots.len());
+        }
+        let (rate, cheapest) = core::mem::replace(&mut rota.cheapest, UNTRIED);
+        rota.taken = 0;
+        if rate >= self.sweep_rate() && self.costs.sweep_byte.is_some() {
+            self.sweep(automata, text, turn, rota)?;
+            turn.rate = self.first_rate();
+        } else {
+            turn.rate = (2 * rate).min(self.sweep_rate());
+        }
+        turn.restart();
+        Ok(cheapest)
+    }
+
+    /// Sweeps from `turn.lowest`. One bad line need not cost the rest of the text its scanners, so
+    /// the sweep stops at a byte that no match crosses. Each time that the scanners soon give way
+    /// again, it goes twice as far.
+    fn sweep(
+        &self,
+        automata: &mut dyn Automata,
+        text: &[u8],
+        turn: &mut Turn,
+        rota: &mut Rota,
+    ) -> Result<(), Outcome> {
+        let has = |byte: u8, role: u8| self.starts.roles[byte as usize] & role != 0;
+        let mut from = turn.lowest;
+        while text.get(from).is_some_and(|&byte| is_continuation(byte) && !has(byte, role::FIRST)) {
+            from += 1;
+        }
+        if from > text.len() {
+            return Err(Outcome::NOTHING);
+        }
+        let soon = from - rota.swept_to < rota.sweep_length;
+        rota.sweep_length = if soon { rota.sweep_length.saturating_mul(2) } else { FIRST_SWEEP };
+        let least = from.saturating_add(rota.sweep_length);
+        let mut later = text.get(least..).unwrap_or_default().iter().take(BARRIER_RANGE);
+        let barrier = later.position(|&byte| has(byte, role::BARRIER)).map(|gap| least + gap);
+        let swept = barrier.and_then(|barrier| text.get(..=barrier)).unwrap_or(text);
+        let Outcome { found, reached } = automata.sweep(swept, from);
+        match barrier {
+            // An empty match after the barrier has only seen a false end of the text.
+            Some(barrier) if found.end > barrier => {
+                (turn.lowest, rota.swept_to) = (barrier + 1, barrier + 1);
+                Ok(())
+            }
+            _ => {
+                if found.end != UNSET {
+                    automata.complete(text, found);
+                }
+                Err(Outcome { found, reached: reached.max(turn.reached) })
+            }
+        }
+    }
+}

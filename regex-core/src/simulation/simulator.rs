@@ -1,0 +1,137 @@
+//! The lowest rung: the simulation with its scratch space, behind the bit-parallel NFA if the
+//! pattern has one.
+
+use super::Simulation;
+use super::parallel::Parallel;
+use crate::nfa::Nfa;
+use crate::program::{Attempt, Found, Outcome, UNSET};
+use crate::search::Doomed;
+
+/// Calls a job with at least so many words of zeroed scratch space.
+pub type Lend = fn(usize, &mut dyn FnMut(&mut [usize]));
+
+/// Never inlined, so that only a search that simulates has the stack frame.
+#[inline(never)]
+pub fn on_stack<const WORDS: usize>(_: usize, job: &mut dyn FnMut(&mut [usize])) {
+    job(&mut [0; WORDS]);
+}
+
+#[cfg(feature = "alloc")]
+pub fn on_heap(words: usize, job: &mut dyn FnMut(&mut [usize])) {
+    job(&mut alloc::vec![0; words]);
+}
+
+/// Each search takes `kept`: scratch space that the caller has for it, or an empty slice.
+#[derive(Clone, Copy, Debug)]
+pub struct Simulator<'a> {
+    pub nfa: Nfa<'a>,
+    pub parallel: Option<Parallel<'a>>,
+    /// The words of scratch space to find a span, and where they come from.
+    pub span: (usize, Lend),
+    /// The same to fill groups.
+    pub groups: (usize, Lend),
+}
+
+impl Simulator<'_> {
+    fn run(
+        &self,
+        (words, lend): (usize, Lend),
+        kept: &mut [usize],
+        job: &mut dyn FnMut(&mut Simulation<'_, true>),
+    ) {
+        let mut with = |scratch: &mut [usize]| job(&mut Simulation::new(&self.nfa, scratch));
+        if kept.len() >= words { with(kept) } else { lend(words, &mut with) }
+    }
+
+    /// The match that begins at `start`: the preferred one, or the `earliest` to end.
+    pub fn attempt(
+        &self,
+        text: &[u8],
+        start: usize,
+        earliest: bool,
+        kept: &mut [usize],
+    ) -> Attempt {
+        let mut attempt = Attempt { end: UNSET, reached: start };
+        if let Some(parallel) = &self.parallel {
+            attempt = parallel.earliest(&self.nfa, text, start);
+            if earliest || !attempt.matched() || attempt.end == text.len() {
+                return attempt;
+            }
+        }
+        self.run(self.span, kept, &mut |simulation| {
+            attempt = match earliest {
+                true => simulation.earliest(text, start, true),
+                false => simulation.attempt(text, start),
+            };
+        });
+        attempt
+    }
+
+    /// The leftmost match from `at` on. If the `earliest` end is all that is wanted, the start of
+    /// the result means nothing.
+    pub fn sweep(&self, text: &[u8], mut at: usize, earliest: bool, kept: &mut [usize]) -> Outcome {
+        let mut outcome = Outcome::NOTHING;
+        if let Some(parallel) = &self.parallel {
+            let first;
+            (first, at) = parallel.search(&self.nfa, text, at);
+            if earliest || !first.matched() {
+                return first.begun_at(at);
+            }
+        }
+        self.run(self.span, kept, &mut |simulation| {
+            outcome = match earliest {
+                true => simulation.earliest(text, at, false).begun_at(at),
+                false => simulation.find(text, at),
+            };
+        });
+        outcome
+    }
+
+    pub fn fill(&self, text: &[u8], found: Found, slots: &mut [usize], kept: &mut [usize]) {
+        self.run(self.groups, kept, &mut |simulation| simulation.fill(text, found, slots));
+    }
+
+    pub fn each_pattern(&self, text: &[u8], at: usize, report: &mut dyn FnMut(usize)) {
+        self.run(self.span, &mut [], &mut |simulation| simulation.each_pattern(text, at, report));
+    }
+
+    /// The next match of an iteration that has overshot, and its groups if there are `slots`.
+    #[cold]
+    pub fn resume(
+        &self,
+        text: &[u8],
+        at: usize,
+        doomed: &mut Doomed,
+        slots: &mut [usize],
+    ) -> Outcome {
+        let words = self.nfa.state_count().div_ceil(usize::BITS as usize).min(doomed.states.len());
+        self.resume_with(
+            text,
+            at,
+            (&mut doomed.states[..words], &mut doomed.position),
+            slots,
+            &mut [],
+        )
+    }
+
+    pub(crate) fn resume_with(
+        &self,
+        text: &[u8],
+        at: usize,
+        (states, position): (&mut [usize], &mut usize),
+        slots: &mut [usize],
+        kept: &mut [usize],
+    ) -> Outcome {
+        let mut outcome = Outcome::NOTHING;
+        self.run(self.span, kept, &mut |simulation| {
+            outcome = simulation.find_past(text, at, states, position);
+        });
+        match slots {
+            _ if outcome.found.end == UNSET => {}
+            [] => {}
+            [start, end] => (*start, *end) = (outcome.found.start, outcome.found.end),
+            _ => self.fill(text, outcome.found, slots, kept),
+        }
+        outcome
+    }
+}

@@ -1,0 +1,56 @@
+//! Builds the DFAs that the planner asks for.
+
+use static_regex_compile::plan::{Ahead, Form, Forms, Purpose, Runs, SHORT_MATCH};
+
+use super::automata::Automata;
+use super::{Dfas, Matcher, forms};
+use crate::dfa::Dfa;
+
+pub struct Builder<'a> {
+    automata: Automata<'a>,
+    pub dfas: Dfas,
+    /// The tagged DFA, once it has been tried for. The plain one is had from it.
+    tagged: Option<Option<Dfa>>,
+    may_overshoot: bool,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(automata: Automata<'a>) -> Self {
+        Self { automata, dfas: Dfas::default(), tagged: None, may_overshoot: true }
+    }
+}
+
+impl Ahead for Builder<'_> {
+    fn matchers(&mut self, runs: Runs) -> Forms {
+        let automata = self.automata;
+        let tagged = self.tagged.get_or_insert_with(|| automata.tagged()).as_ref();
+        let (plain, reverse) = match runs {
+            Runs::AtTextStart | Runs::AtAnyStart => (automata.anchored(tagged), None),
+            Runs::Unanchored => automata.sweep(Purpose::Needed).unzip(),
+            Runs::FromEnd => (None, Some(automata.reverse(Purpose::Needed))),
+        };
+        self.dfas =
+            Dfas { reverse: reverse.flatten(), ..forms::matchers(automata, runs, plain, tagged) };
+        let form = |matcher: &Matcher| match matcher {
+            Matcher::Code(..) => Form::Code,
+            Matcher::Table(_) => Form::Table,
+        };
+        let Dfas { earliest, preferred, tagged, reverse, .. } = &self.dfas;
+        let spans = preferred.as_ref().or(earliest.as_ref()).map(form);
+        Forms {
+            spans: spans.or(reverse.as_ref().map(|_| Form::Table)),
+            fills: tagged.as_ref().map(form),
+        }
+    }
+
+    fn sweep(&mut self, purpose: Purpose) -> bool {
+        let Some((forward, reverse)) = self.automata.sweep(purpose) else { return false };
+        self.may_overshoot = forward.may_overshoot(SHORT_MATCH);
+        (self.dfas.sweep, self.dfas.reverse) = (Some(self.automata.table(&forward)), reverse);
+        true
+    }
+
+    fn may_overshoot(&self) -> bool {
+        self.may_overshoot
+    }
+}

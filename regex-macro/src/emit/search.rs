@@ -1,0 +1,89 @@
+//! Constants for the search loop: the starts that it tries, and its scanners.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use static_regex_compile::scan::{Candidates, PivotTables, ScannerTables};
+use static_regex_core::scan::Method;
+use static_regex_core::search::{Costs, LeadingRun, Starts, Stretch};
+
+use super::tables::bytes;
+use super::{limit, number, option};
+
+/// Defines `CANDIDATES`.
+pub fn candidates(candidates: &Candidates, costs: Costs) -> TokenStream {
+    let Starts { roles, shortest, looks_behind, first_symbols, leading_run, dense } =
+        &candidates.starts;
+    let (roles, shortest) = (bytes(roles), number(*shortest));
+    let leading_run = option(leading_run.map(|LeadingRun { symbols, most, guarded }| {
+        let (symbols, most) = (bytes(&symbols), limit(most));
+        quote!(search::LeadingRun { symbols: *#symbols, most: #most, guarded: #guarded })
+    }));
+    let first_symbols =
+        option(first_symbols.map(|symbols| bytes(&symbols)).map(|symbols| quote!(*#symbols)));
+    let pivots = candidates.pivots.iter().map(pivot);
+    let Costs { attempt, attempt_byte, sweep_byte } = costs;
+    let sweep_byte = option(sweep_byte.map(|cost| quote!(#cost)));
+    quote! {
+        const CANDIDATES: &search::Candidates<'static> = &search::Candidates {
+            alphabet: *ALPHABET,
+            starts: &search::Starts {
+                roles: *#roles,
+                shortest: #shortest,
+                looks_behind: #looks_behind,
+                first_symbols: #first_symbols,
+                leading_run: #leading_run,
+                dense: #dense,
+            },
+            pivots: &[#(#pivots),*],
+            costs: search::Costs {
+                attempt: #attempt,
+                attempt_byte: #attempt_byte,
+                sweep_byte: #sweep_byte,
+            },
+        };
+    }
+}
+
+/// Defines `REQUIRED`.
+pub fn required(tables: &ScannerTables) -> TokenStream {
+    let scanner = scanner(tables);
+    quote!(const REQUIRED: &search::Required<'static> = &search::Required(#scanner);)
+}
+
+fn pivot(pivot: &PivotTables) -> TokenStream {
+    let (scanner, behind) = (scanner(&pivot.scanner), number(pivot.behind));
+    let fewest_bytes = number(pivot.fewest_bytes);
+    let stretches = pivot.stretches.iter().map(|Stretch { bytes: set, most }| {
+        let (set, most) = (bytes(set), limit(*most));
+        quote!(search::Stretch { bytes: *#set, most: #most })
+    });
+    quote!(search::Pivot {
+        scanner: #scanner,
+        behind: #behind,
+        fewest_bytes: #fewest_bytes,
+        stretches: &[#(#stretches),*],
+    })
+}
+
+fn scanner(scanner: &ScannerTables) -> TokenStream {
+    let ScannerTables { method, window, probes, offsets, tables, shifts, hashes } = scanner;
+    let method = match method {
+        Method::Bytes(probes) => quote!(Bytes(#probes)),
+        Method::Sets(probes) => quote!(Sets(#probes)),
+        Method::Buckets(probes) => quote!(Buckets(#probes)),
+        Method::ByteRun => quote!(ByteRun),
+        Method::CharRun => quote!(CharRun),
+        Method::Hashed => quote!(Hashed),
+    };
+    let (offsets, shifts, hashes) = (bytes(offsets), bytes(shifts), bytes(hashes));
+    let tables = tables.iter().map(|table| bytes(table));
+    quote!(scan::Scanner {
+        scan: scan::Method::#method.function(),
+        window: #window,
+        probes: #probes,
+        offsets: *#offsets,
+        tables: [#(*#tables),*],
+        shifts: scan::shifts(#shifts),
+        hashes: #hashes,
+    })
+}
