@@ -28,17 +28,17 @@ pub const BRANCH: f32 = 7.0;
 pub const MASK_OP: f32 = 0.33;
 /// Decoding the characters of a short text past ASCII, which class masks do without.
 pub const DECODING: f32 = 13.0;
-/// An operation of the backtracker, and what one that skips a run adds.
-pub const OP: f32 = 4.0;
-pub const SKIP: f32 = 16.0;
+/// A step of the backtracker, and what a run in it adds.
+pub const STEP: f32 = 15.0;
+pub const SKIP: f32 = 13.0;
 
 /// What a search may waste on its first scanner before it tries another, and on top of that.
 pub const TOLERATED_BYTE: f32 = 0.25;
 pub const ALLOWANCE: f32 = 200.0;
-/// The operations for each byte that the backtracker may spend ahead of the lazy DFA, and ahead of
-/// the simulation.
-pub const FIRST_PATIENCE: usize = (2.0 * TABLE_BYTE / OP) as usize;
-pub const LAST_PATIENCE: usize = (4.0 * SIMULATION_BYTE / OP) as usize;
+/// The steps for every sixteen bytes that the backtracker may waste ahead of the lazy DFA, and ahead
+/// of the simulation.
+pub const FIRST_PATIENCE: u32 = (16.0 * TABLE_BYTE / STEP) as u32;
+pub const LAST_PATIENCE: u32 = (64.0 * SIMULATION_BYTE / STEP) as u32;
 /// How many times over an iteration may read a text before it is simulated, and the bytes on top.
 pub const REREADS: u64 = (SIMULATION_BYTE / CODE_BYTE) as u64;
 pub const FREE_OVERSHOOT: u64 = 1 << 20;

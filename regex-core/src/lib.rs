@@ -15,6 +15,7 @@ pub mod code;
 pub mod cost;
 #[cfg(all(target_has_atomic = "ptr", not(target_pointer_width = "16")))]
 pub mod ladder;
+#[cfg(not(target_pointer_width = "16"))]
 pub mod lazy;
 pub mod look;
 pub mod nfa;

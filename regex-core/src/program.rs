@@ -76,10 +76,18 @@ pub struct Outcome {
 impl Outcome {
     pub const NOTHING: Self = Self { found: Found::NOTHING, reached: 0 };
 
-    /// The same for a search that followed one which read as far as `reached`.
+    /// The outcome of a `search` that raises `reached` to how far it has read. Three words would be
+    /// returned through memory, so a function that is not inlined takes that form.
     #[inline(always)]
-    pub fn after(self, reached: usize) -> Self {
-        Self { reached: self.reached.max(reached), ..self }
+    pub fn of(mut reached: usize, search: impl FnOnce(&mut usize) -> Found) -> Self {
+        Self { found: search(&mut reached), reached }
+    }
+
+    /// The other way round.
+    #[inline(always)]
+    pub fn raise(self, reached: &mut usize) -> Found {
+        *reached = self.reached.max(*reached);
+        self.found
     }
 }
 
@@ -93,6 +101,14 @@ pub struct Attempt {
 }
 
 impl Attempt {
+    /// The engine has left the attempt to a lower rung. Unlike an `Option`, this stays in registers.
+    pub const UNDECIDED: Self = Self { end: UNSET, reached: UNSET };
+
+    #[inline(always)]
+    pub const fn decided(self) -> Option<Self> {
+        if self.reached == UNSET { None } else { Some(self) }
+    }
+
     #[inline(always)]
     pub const fn begun_at(self, start: usize) -> Outcome {
         Outcome { found: Found { start, end: self.end }, reached: self.reached }

@@ -31,7 +31,7 @@ fn the_cases_reach_every_kind_of_plan() {
     }
     let expected = "Anchored required FromEnd Candidates dense unscanned turns Bytes Sets Buckets ByteRun CharRun Hashed \
         sweep-None sweep-Built sweep-Ladder sweep-Simulation Built Ladder Simulation fills-Built fills-Ladder \
-        fills-Simulation leads-Never leads-Groups leads-Always Code Table tagged-Code tagged-Table dispatch deferring \
+        fills-Simulation backtracks-spans backtracks-groups Code Table tagged-Code tagged-Table dispatch deferring \
         masks wide-masks parallel overshoots";
     assert_eq!(kinds, expected.split(' ').map(String::from).collect());
 }
@@ -58,9 +58,12 @@ fn kinds_of(plan: &Plan) -> Vec<String> {
     }
     if let Some(fallback) = &plan.fallback {
         flags.push(("parallel", fallback.parallel.is_some()));
-        kinds.extend(
-            fallback.ladder.as_ref().map(|ladder| format!("leads-{}", variant(&ladder.leads))),
-        );
+        if let Some(ladder) = &fallback.ladder {
+            flags.extend([
+                ("backtracks-spans", ladder.leads.spans < usize::MAX),
+                ("backtracks-groups", ladder.leads.groups < usize::MAX),
+            ]);
+        }
     }
     flags.extend(
         plan.masks.as_ref().map(|masks| (if masks.wide { "wide-masks" } else { "masks" }, true)),

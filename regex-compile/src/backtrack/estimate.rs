@@ -11,9 +11,7 @@ const PASSES: f32 = 2.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Estimate {
-    /// To find the span, and what the groups add.
     pub cycles: f32,
-    pub group_cycles: f32,
     pub bytes: f32,
 }
 
@@ -27,21 +25,19 @@ impl Estimate {
     }
 
     pub fn of(hir: &Hir) -> Self {
-        let plain = |cycles: f32, bytes: f32| Self { cycles, group_cycles: 0.0, bytes };
+        let plain = |cycles: f32, bytes: f32| Self { cycles, bytes };
         let sum = |parts: &[Hir]| parts.iter().map(Self::of).fold(Self::default(), Self::then);
         match hir.kind() {
             HirKind::Empty => Self::default(),
             HirKind::Literal(literal) => {
-                plain(Self::parts(hir) as f32 * cost::OP, literal.0.len() as f32)
+                plain((literal.0.len() / 8) as f32 * cost::STEP, literal.0.len() as f32)
             }
-            HirKind::Class(_) => plain(cost::OP, 1.0),
-            HirKind::Look(_) => plain(2.0 * cost::OP, 0.0),
-            HirKind::Capture(group) => {
-                Self::of(&group.sub).then(Self { group_cycles: 2.0 * cost::OP, ..Self::default() })
-            }
+            HirKind::Class(_) => plain(cost::STEP, 1.0),
+            HirKind::Look(_) => plain(2.0 * cost::STEP, 0.0),
+            HirKind::Capture(group) => Self::of(&group.sub),
             HirKind::Concat(parts) => sum(parts),
             HirKind::Alternation(parts) => {
-                let forks = cost::OP * (1.0 + parts.len() as f32 / 2.0);
+                let forks = cost::STEP * (1.0 + parts.len() as f32 / 2.0);
                 sum(parts).times(1.0 / parts.len() as f32).then(plain(forks + cost::BRANCH, 0.0))
             }
             HirKind::Repetition(repetition) => {
@@ -49,11 +45,11 @@ impl Estimate {
                     usual.max(repetition.min as f32).min(repetition.max.unwrap_or(u32::MAX) as f32)
                 };
                 match members(&repetition.sub) {
-                    Some(80..) => plain(cost::OP + cost::SKIP, count(FIELD)),
-                    Some(8..) => plain(cost::OP + cost::SKIP, count(WORD)),
-                    Some(_) => plain(cost::OP + cost::SKIP, count(1.0)),
+                    Some(80..) => plain(cost::STEP + cost::SKIP, count(FIELD)),
+                    Some(8..) => plain(cost::STEP + cost::SKIP, count(WORD)),
+                    Some(_) => plain(cost::STEP + cost::SKIP, count(1.0)),
                     None => Self::of(&repetition.sub)
-                        .then(plain(cost::OP + cost::BRANCH, 0.0))
+                        .then(plain(cost::STEP + cost::BRANCH, 0.0))
                         .times(count(PASSES)),
                 }
             }
@@ -61,16 +57,12 @@ impl Estimate {
     }
 
     fn then(self, next: Self) -> Self {
-        Self {
-            cycles: self.cycles + next.cycles,
-            group_cycles: self.group_cycles + next.group_cycles,
-            bytes: self.bytes + next.bytes,
-        }
+        Self { cycles: self.cycles + next.cycles, bytes: self.bytes + next.bytes }
     }
 
     fn times(self, count: f32) -> Self {
-        let Self { cycles, group_cycles, bytes } = self;
-        Self { cycles: cycles * count, group_cycles: group_cycles * count, bytes: bytes * count }
+        let Self { cycles, bytes } = self;
+        Self { cycles: cycles * count, bytes: bytes * count }
     }
 }
 

@@ -2,31 +2,36 @@
 
 mod estimate;
 mod first;
+mod steps;
 
 use alloc::{vec, vec::Vec};
 
-use regex_syntax::hir::{Hir, HirKind, Repetition};
-use static_regex_core::backtrack::{Backtracker, Class, Guard, Op, PastAscii};
+use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
+use static_regex_core::backtrack::{
+    Backtracker, Class, Guard, MAX_RANGES, Members, PastAscii, Step, Then, UNBOUNDED,
+};
 use static_regex_core::code::EDGE;
 
 pub use self::estimate::Estimate;
 use self::first::{First, Firsts};
+use self::steps::Steps;
 use crate::alphabet::Unit;
 use crate::bitset::Set256;
 use crate::nfa::{Automaton, translate};
 
 /// A longer program is mostly alternatives, which a DFA takes all at once.
-const MAX_OPS: usize = 2_000;
+const MAX_STEPS: usize = 1_000;
 /// From this many branches on, the next byte picks the first that is worth trying.
-const SWITCHED_BRANCHES: usize = 5;
+const SWITCHED_BRANCHES: usize = 4;
 
 /// The owned form of [`Backtracker`].
 #[derive(Clone, Debug, Default)]
 pub struct BacktrackTables {
-    pub ops: Vec<Op>,
+    pub steps: Vec<Step>,
     pub classes: Vec<Class>,
     pub guards: Vec<Guard>,
     pub targets: Vec<u16>,
+    pub anchored: bool,
     pub optional_groups: bool,
     /// The choices that the next byte does not always settle, and how many of those are in a loop.
     pub guesses: usize,
@@ -37,30 +42,44 @@ impl BacktrackTables {
     /// `None` if the pattern is too big, is read by bytes but has longer characters in a class, or
     /// has a loop that can match nothing, where only the NFA's order of visits gives the right groups.
     pub fn new(hir: &Hir, automaton: &Automaton) -> Option<Self> {
-        if !automaton.determinizable || Estimate::parts(hir) > MAX_OPS {
+        if !automaton.determinizable || Estimate::parts(hir) > 2 * MAX_STEPS {
             return None;
         }
         let alphabet = &automaton.alphabet;
-        let firsts = Firsts { alphabet, narrow: alphabet.narrow_bytes() };
-        let (tables, wide) = (Self::default(), alphabet.wide_symbols());
-        let mut builder =
-            Builder { tables, firsts, wide, optional: false, looping: false, last_group: 0 };
-        builder.part(hir, First::MATCH)?;
-        builder.push(Op::Match)?;
+        let mut builder = Builder {
+            tables: Self::default(),
+            steps: Steps::default(),
+            firsts: Firsts { alphabet, narrow: alphabet.narrow_bytes() },
+            wide: alphabet.wide_symbols(),
+            optional: false,
+            looping: false,
+            last_group: 0,
+        };
+        let parts = match hir.kind() {
+            HirKind::Concat(parts) => parts,
+            _ => core::slice::from_ref(hir),
+        };
+        let [start, end] = [Look::Start, Look::End].map(|look| [Hir::look(look)]);
+        let (anchored, at_end) = (parts.starts_with(&start), parts.ends_with(&end));
+        let then = if at_end { builder.firsts.of(&end[0], First::MATCH) } else { First::MATCH };
+        builder.sequence(&parts[usize::from(anchored)..parts.len() - usize::from(at_end)], then)?;
+        builder.steps.close(Then::Match { at_end })?;
         // The parser drops the group of `(a){0}`, but keeps its number.
-        builder.tables.optional_groups |=
-            builder.last_group > hir.properties().explicit_captures_len();
-        Some(builder.tables)
+        let has_gap = builder.last_group > hir.properties().explicit_captures_len();
+        let optional_groups = builder.tables.optional_groups || has_gap;
+        Some(Self { steps: builder.steps.closed, anchored, optional_groups, ..builder.tables })
     }
 
     pub fn view(&self) -> Backtracker<'_> {
-        let Self { ops, classes, guards, targets, optional_groups, .. } = self;
-        Backtracker { ops, classes, guards, targets, optional_groups: *optional_groups }
+        let Self {
+            ref steps, ref classes, ref guards, ref targets, anchored, optional_groups, ..
+        } = *self;
+        Backtracker { steps, classes, guards, targets, anchored, optional_groups }
     }
 
     pub fn size(&self) -> usize {
-        let Self { ops, classes, guards, targets, .. } = self;
-        size_of_val(&ops[..])
+        let Self { steps, classes, guards, targets, .. } = self;
+        size_of_val(&steps[..])
             + size_of_val(&classes[..])
             + size_of_val(&guards[..])
             + 2 * targets.len()
@@ -69,6 +88,7 @@ impl BacktrackTables {
 
 struct Builder<'a> {
     tables: BacktrackTables,
+    steps: Steps,
     firsts: Firsts<'a>,
     /// The symbols of the units that are longer than a byte.
     wide: Set256,
@@ -79,15 +99,6 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn here(&self) -> u16 {
-        self.tables.ops.len() as u16
-    }
-
-    fn push(&mut self, op: Op) -> Option<usize> {
-        self.tables.ops.push(op);
-        Some(self.tables.ops.len() - 1).filter(|&index| index < MAX_OPS)
-    }
-
     fn guess(&mut self) {
         self.tables.guesses += 1;
         self.tables.repeated_guesses += usize::from(self.looping);
@@ -116,7 +127,10 @@ impl Builder<'_> {
             }
             () => PastAscii::Decodes,
         };
-        number(&mut self.tables.classes, Class { rows, past_ascii, symbols: symbols.to_bytes() })
+        let sure = if takes_all { bytes | !Set256::ASCII } else { bytes & Set256::ASCII };
+        let members =
+            Members { rows, past_ascii, symbols: symbols.to_bytes(), ranges: ranges(sure) };
+        number(&mut self.tables.classes, Class::new(members))
     }
 
     /// The symbols of `hir`, if it takes one of them and saves nothing.
@@ -130,34 +144,19 @@ impl Builder<'_> {
         match hir.kind() {
             HirKind::Empty => {}
             HirKind::Literal(literal) => {
-                for chunk in literal.0.chunks(8) {
-                    let word = chunk.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
-                    self.push(match *chunk {
-                        [byte] => Op::Byte(byte),
-                        _ => Op::Bytes { word, length: chunk.len() as u8 },
-                    })?;
-                }
+                literal.0.iter().try_for_each(|&byte| self.steps.byte(byte, u8::MAX))?;
             }
-            HirKind::Class(_) => {
-                let class = self.class(self.single(hir)?, true);
-                self.push(Op::One { class })?;
-            }
-            HirKind::Look(look) => _ = self.push(Op::Look(translate(*look)))?,
+            HirKind::Class(_) => self.exactly(self.single(hir)?, 1)?,
+            HirKind::Look(look) => _ = self.steps.close(Then::Look(translate(*look)))?,
             HirKind::Capture(group) => {
-                let (slot, optional) = (u16::try_from(2 * group.index).ok()?, self.optional);
-                self.push(Op::Save { slot, optional })?;
+                let slot = u16::try_from(2 * group.index).ok()?;
+                self.steps.save(slot, self.optional)?;
                 self.part(&group.sub, then)?;
-                self.push(Op::Save { slot: slot + 1, optional })?;
-                self.tables.optional_groups |= optional;
+                self.steps.save(slot + 1, self.optional)?;
+                self.tables.optional_groups |= self.optional;
                 self.last_group = self.last_group.max(group.index as usize);
             }
-            HirKind::Concat(parts) => {
-                let mut thens = vec![then; parts.len()];
-                for index in (1..parts.len()).rev() {
-                    thens[index - 1] = self.firsts.of(&parts[index], thens[index]);
-                }
-                parts.iter().zip(thens).try_for_each(|(part, then)| self.part(part, then))?;
-            }
+            HirKind::Concat(parts) => self.sequence(parts, then)?,
             HirKind::Alternation(branches) => {
                 self.optionally(false, |it| it.either(branches, then))?
             }
@@ -184,19 +183,21 @@ impl Builder<'_> {
         Some(())
     }
 
+    fn sequence(&mut self, parts: &[Hir], then: First) -> Option<()> {
+        let mut thens = vec![then; parts.len()];
+        for index in (1..parts.len()).rev() {
+            thens[index - 1] = self.firsts.of(&parts[index], thens[index]);
+        }
+        parts.iter().zip(thens).try_for_each(|(part, then)| self.part(part, then))
+    }
+
     /// A fork whose ways have these firsts. The caller says where they lead.
-    fn fork(&mut self, preferred: First, other: First) -> Option<usize> {
+    fn fork(&mut self, preferred: First, other: First) -> Option<u16> {
         if preferred.meets(other) && !other.sure {
             self.guess();
         }
         let guards = [self.guard(preferred), self.guard(other)];
-        self.push(Op::Fork { to: [0; 2], guards })
-    }
-
-    fn aim(&mut self, fork: usize, targets: [u16; 2]) {
-        if let Op::Fork { to, .. } = &mut self.tables.ops[fork] {
-            *to = targets;
-        }
+        self.steps.close(Then::Fork { to: [0; 2], guards })
     }
 
     fn either(&mut self, branches: &[Hir], then: First) -> Option<()> {
@@ -205,23 +206,24 @@ impl Builder<'_> {
         let table = self.tables.targets.len();
         if branches.len() >= SWITCHED_BRANCHES {
             self.tables.targets.resize(table + EDGE + 1, 0);
-            self.push(Op::Switch { table: table as u32 })?;
+            self.steps.close(Then::Switch { table: table as u32 })?;
         }
         let (mut entries, mut exits) = (Vec::new(), Vec::new());
         for (index, branch) in branches.iter().enumerate() {
-            entries.push(self.here());
-            let later = firsts[index + 1..].iter().copied().reduce(First::or);
-            let Some(later) = later else {
+            let Some(later) = firsts[index + 1..].iter().copied().reduce(First::or) else {
+                entries.push(self.steps.label()?);
                 self.part(branch, then)?;
                 break;
             };
             let fork = self.fork(firsts[index], later)?;
+            entries.push(if firsts[index].meets(later) { fork } else { fork + 1 });
             self.part(branch, then)?;
-            exits.push(self.push(Op::Jump(0))?);
-            self.aim(fork, [fork as u16 + 1, self.here()]);
+            exits.push(self.steps.close(Then::Jump(0))?);
+            let next = self.steps.label()?;
+            self.steps.aim(fork, [fork + 1, next]);
         }
-        let end = self.here();
-        exits.into_iter().for_each(|exit| self.tables.ops[exit] = Op::Jump(end));
+        let end = self.steps.label()?;
+        exits.into_iter().for_each(|exit| self.steps.aim(exit, [end; 2]));
         if branches.len() >= SWITCHED_BRANCHES {
             let targets = &mut self.tables.targets[table..=table + EDGE];
             targets.fill(entries[entries.len() - 1]);
@@ -233,38 +235,50 @@ impl Builder<'_> {
         Some(())
     }
 
+    fn exactly(&mut self, symbols: Set256, count: u32) -> Option<()> {
+        let bytes = self.firsts.bytes(symbols);
+        // Both cases of a letter differ in one bit, which a literal's mask can leave out.
+        if let (1, 2, Some(low)) = (count, bytes.len(), bytes.first())
+            && let Some(high) = bytes.iter().last()
+            && (low ^ high).is_power_of_two()
+            && (symbols & self.wide).is_empty()
+        {
+            return self.steps.byte(low, !(low ^ high));
+        }
+        let class = self.class(symbols, true);
+        self.steps.run(class, count, count, false)
+    }
+
     fn run(&mut self, repetition: &Repetition, symbols: Set256, then: First) -> Option<()> {
-        let Repetition { min, max, greedy, ref sub } = *repetition;
-        let own = self.firsts.of(sub, then);
-        let is_forced = max == Some(min) || !own.meets(then) || greedy && then.sure;
-        if is_forced {
+        let Repetition { mut min, mut max, greedy, ref sub } = *repetition;
+        if max == Some(min) {
+            return self.exactly(symbols, min);
+        }
+        if !self.firsts.of(sub, then).meets(then) || greedy && then.sure {
             let class = self.class(symbols, min > 1 || max.is_some());
             // Stopping at `min` must leave a whole character.
-            let last = then.sure
-                && (min == 0
-                    || self.tables.classes[class as usize].past_ascii != PastAscii::Continues);
-            return self.push(Op::Run { class, min, max: max.unwrap_or(0), last }).map(drop);
+            let counts_bytes =
+                self.tables.classes[class as usize].members().past_ascii == PastAscii::Continues;
+            let last = then.sure && (min == 0 || !counts_bytes);
+            return self.steps.run(class, min, max.unwrap_or(UNBOUNDED), last);
         }
-        if min > 0 {
-            let class = self.class(symbols, true);
-            self.push(match min {
-                1 => Op::One { class },
-                _ => Op::Run { class, min, max: min, last: false },
-            })?;
+        if min > u32::from(greedy) {
+            self.exactly(symbols, min)?;
+            (min, max) = (0, max.map(|max| max - min));
         }
         self.guess();
         let (class, guard) = (self.class(symbols, max.is_some()), self.guard(then));
-        let max = max.map_or(0, |max| max - min);
         if greedy {
-            return self.push(Op::Greedy { class, max, then: guard }).map(drop);
+            self.steps.run(class, min, max.unwrap_or(UNBOUNDED), false)?;
+            return self.steps.close(Then::GiveBack { guard }).map(drop);
         }
         let admitted = |symbol: &u8| {
             let wide = self.wide.contains(*symbol) && !then.bytes.is_subset(Set256::ASCII);
             wide || !(self.firsts.narrow[*symbol as usize] & then.bytes).is_empty()
         };
         let skip = symbols.iter().filter(|symbol| !admitted(symbol)).collect();
-        let skip = self.class(skip, max != 0);
-        self.push(Op::Lazy { class, max, then: guard, skip }).map(drop)
+        let skip = self.class(skip, max.is_some());
+        self.steps.close(Then::Lazy { class, skip, guard, max: max.unwrap_or(UNBOUNDED) }).map(drop)
     }
 
     fn repeat(&mut self, repetition: &Repetition, then: First) -> Option<()> {
@@ -276,30 +290,41 @@ impl Builder<'_> {
         let mut exits = Vec::new();
         let mut choose = |it: &mut Self, again: Option<u16>| {
             let fork = if greedy { it.fork(body, then) } else { it.fork(then, body) }?;
-            exits.push((fork, again.unwrap_or(fork as u16 + 1)));
+            exits.push((fork, again.unwrap_or(fork + 1)));
             Some(())
         };
         for pass in 1..=max.unwrap_or(min.max(1)) {
             if pass > min {
                 choose(self, None)?;
             }
-            let start = self.here();
+            let loops = max.is_none() && pass >= min;
+            let start = if loops { Some(self.steps.label()?) } else { None };
             let after = match () {
                 () if pass < min => body,
                 () if Some(pass) == max => then,
                 () => body.or(then),
             };
             self.part(sub, after)?;
-            if max.is_none() && pass >= min {
-                choose(self, Some(start))?;
+            if loops {
+                choose(self, start)?;
             }
         }
-        let end = self.here();
         for (fork, again) in exits {
-            self.aim(fork, if greedy { [again, end] } else { [end, again] });
+            let end = self.steps.label()?;
+            self.steps.aim(fork, if greedy { [again, end] } else { [end, again] });
         }
         Some(())
     }
+}
+
+/// The ranges of `bytes`, or with true those of the others, if either are few enough.
+fn ranges(bytes: Set256) -> Option<([[u8; 2]; MAX_RANGES], bool)> {
+    [(bytes, false), (!bytes, true)].into_iter().find_map(|(set, negated)| {
+        let listed: Vec<[u8; 2]> =
+            set.ranges().map(|range| [*range.start(), *range.end()]).collect();
+        let fits = (1..=MAX_RANGES).contains(&listed.len());
+        fits.then(|| (core::array::from_fn(|index| listed[index % listed.len()]), negated))
+    })
 }
 
 fn number<T: PartialEq>(known: &mut Vec<T>, item: T) -> u16 {

@@ -1,5 +1,6 @@
 //! The engines that run on NFA tables, and the memory that each gets.
 
+use regex_syntax::hir::Hir;
 use static_regex_core::cost;
 use static_regex_core::ladder::Leads;
 use static_regex_core::simulation::scratch_words;
@@ -72,7 +73,7 @@ impl LadderPlan {
         let usual = CACHE_BYTES + CACHE_BYTES_PER_STATE * automaton.nfa.states.len();
         Self {
             backtracker: None,
-            leads: Leads::Never,
+            leads: Leads::NEVER,
             reversed: None,
             ascii_only: !automaton.determinizable,
             cache_limit: if options.engine == Engine::Nfa {
@@ -87,28 +88,31 @@ impl LadderPlan {
     pub(super) fn new(job: Job<'_>, attempts: bool, reverses: bool) -> Self {
         let Job { hir, groups, automaton, options } = job;
         let backtracker = attempts.then(|| BacktrackTables::new(hir, automaton)).flatten();
-        let leads = backtracker.as_ref().map_or(Leads::Never, |tables| {
-            let Estimate { cycles, group_cycles, bytes } = Estimate::of(hir);
-            let lazily = cost::LADDER_ATTEMPT + bytes * cost::TABLE_BYTE;
-            let guessing = (tables.guesses + 4 * tables.repeated_guesses) as f32 * cost::BRANCH;
-            match () {
-                () if tables.guesses == 0 && cycles < lazily => Leads::Always,
-                () if cycles + group_cycles + guessing
-                    < lazily + 2.0 * groups as f32 * cost::OP =>
-                {
-                    Leads::Groups
-                }
-                () => Leads::Never,
-            }
-        });
+        let leads = backtracker.as_ref().map_or(Leads::NEVER, |tables| leads(hir, tables));
         let reversed = || NfaTables::of(&automaton.nfa.reversed(), automaton, options.optimize);
         Self {
-            backtracker: backtracker.filter(|_| leads == Leads::Always || groups > 1),
+            backtracker: backtracker.filter(|_| leads.spans != usize::MAX || groups > 1),
             leads,
             reversed: reverses.then(reversed),
             ..Self::lazy(automaton, options)
         }
     }
+}
+
+/// Weighs the backtracker's steps against the lazy DFA's bytes.
+fn leads(hir: &Hir, tables: &BacktrackTables) -> Leads {
+    let Estimate { cycles, bytes } = Estimate::of(hir);
+    let guessing = (tables.guesses + 4 * tables.repeated_guesses) as f32 * cost::STEP;
+    // The bytes that the DFA reads in that time, after the lock that it takes.
+    let even = (cycles + guessing - cost::LADDER_ATTEMPT / 2.0).max(0.0) / cost::TABLE_BYTE;
+    let groups = match hir.properties().maximum_len() {
+        // The length of the text tells how long the runs of a match at its start may be.
+        None if tables.anchored => even as usize,
+        _ if bytes >= even => 0,
+        _ => usize::MAX,
+    };
+    // Without groups the DFA is cheap, and it never guesses wrong.
+    Leads { spans: if tables.guesses == 0 { groups } else { usize::MAX }, groups }
 }
 
 impl Fallback {

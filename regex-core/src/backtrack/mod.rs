@@ -5,28 +5,35 @@
 //! gives up once its work passes a multiple of the text that it has seen, and leaves the attempt to
 //! a DFA. It therefore needs no memory of where it has been, and none but a little stack.
 
-mod ops;
-pub(crate) mod skip;
+mod class;
+mod steps;
 
-pub use self::ops::{Class, Guard, Op, PastAscii};
+pub use self::class::{Class, MAX_RANGES, Members, PastAscii};
+pub use self::steps::{Guard, Step, Then, UNBOUNDED};
+use crate::cells::{byte, put};
 use crate::code::peek;
 use crate::nfa::Nfa;
 use crate::program::{Attempt, UNSET};
+use crate::simd::{BASELINE, short_words};
 use crate::utf8::is_boundary;
 
 /// The choices that can be gone back to. Older ones are forgotten, as a match seldom needs them.
-const FRAMES: usize = 32;
-/// A run counts as one operation for so many bytes, and giving back for so many.
-const SKIPPED_PER_OP: usize = 16;
-const GIVEN_PER_OP: usize = 4;
+const FRAMES: usize = 16;
+/// Skipping so many bytes is as much work as a step, and so is giving back so many.
+const SKIPPED_PER_STEP: usize = 32;
+const GIVEN_PER_STEP: usize = 8;
+/// The bytes of a run that are tested inline, before wider vectors are called in.
+const INLINE_RUN: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Backtracker<'a> {
-    pub ops: &'a [Op],
+    pub steps: &'a [Step],
     pub classes: &'a [Class],
     pub guards: &'a [Guard],
     /// The tables of the switches.
     pub targets: &'a [u16],
+    /// The pattern begins with `^`, which has no step.
+    pub anchored: bool,
     /// Some match leaves a group unset.
     pub optional_groups: bool,
 }
@@ -36,31 +43,46 @@ pub struct Backtracker<'a> {
 pub struct Effort {
     /// Any match will do.
     pub earliest: bool,
-    /// The operations that it may spend on each byte.
-    pub patience: usize,
+    /// The steps that it may spend on every sixteen bytes.
+    pub patience: u32,
 }
 
-/// What to do when a path fails. `op` is where a fork goes on, or a run, or a save to undo.
+/// What to do when a path fails.
 #[derive(Clone, Copy, Default)]
 struct Frame {
-    op: u16,
-    resumes: bool,
+    kind: Kind,
+    /// A step, or a slot.
+    index: u16,
     at: usize,
-    /// A greedy run's start, or how many more a lazy run may take.
+    /// The least that a greedy run must keep, or how many more a lazy run may take.
     bound: usize,
 }
 
+#[derive(Clone, Copy, Default)]
+enum Kind {
+    #[default]
+    Resume,
+    Restore,
+    GiveBack,
+    TakeMore,
+}
+
+/// All that only an attempt with choices needs.
 #[derive(Default)]
 struct Stack {
     frames: Option<[Frame; FRAMES]>,
     depth: usize,
     /// The frames below this depth have been overwritten.
     forgotten: usize,
+    /// The work on paths that failed, in steps.
+    spent: usize,
+    reached: usize,
 }
 
 impl Stack {
     #[inline(always)]
-    fn push(&mut self, frame: Frame) {
+    fn push(&mut self, kind: Kind, index: usize, at: usize, bound: usize) {
+        let frame = Frame { kind, index: index as u16, at, bound };
         self.frames.get_or_insert_default()[self.depth % FRAMES] = frame;
         self.depth += 1;
         self.forgotten = self.forgotten.max(self.depth.saturating_sub(FRAMES));
@@ -73,10 +95,9 @@ impl Stack {
     }
 }
 
-/// A count of zero stands for no limit.
 #[inline(always)]
 fn most(max: u32) -> usize {
-    if max == 0 { usize::MAX } else { max as usize }
+    if max == UNBOUNDED { usize::MAX } else { max as usize }
 }
 
 impl Backtracker<'_> {
@@ -85,7 +106,7 @@ impl Backtracker<'_> {
         self.guards[guard as usize][unit / 8] >> (unit % 8) & 1 != 0
     }
 
-    /// The match that begins at `start`, or `None` if that takes more than the `effort`. The groups
+    /// The match that begins at `start`, undecided if that takes more than the `effort`. The groups
     /// go in `slots`, unless there are none.
     pub fn attempt(
         &self,
@@ -94,156 +115,246 @@ impl Backtracker<'_> {
         start: usize,
         slots: &mut [usize],
         effort: Effort,
-    ) -> Option<Attempt> {
-        if self.optional_groups {
+    ) -> Attempt {
+        if self.anchored && start != 0 {
+            return Attempt { end: UNSET, reached: start };
+        } else if self.optional_groups {
             slots.fill(UNSET);
         }
-        let (alphabet, mut stack) = (&nfa.alphabet, Stack::default());
-        let (mut op, mut at, mut reached, mut spent) = (0, start, start, 0);
-        // Set when a lazy run is taken up again.
-        let mut lazy_left = None;
-        loop {
-            loop {
-                spent += 1;
-                let (here, next) = (op as u16, op + 1);
-                op = match self.ops[op] {
-                    Op::Byte(byte) if text.get(at) == Some(&byte) => {
-                        at += 1;
-                        next
-                    }
-                    Op::Bytes { word, length } if begins_with(text, at, word, length) => {
-                        at += length as usize;
-                        next
-                    }
-                    Op::Byte(_) | Op::Bytes { .. } => break,
-                    Op::One { class } => {
-                        let class = &self.classes[class as usize];
-                        let Some(end) = class.take(alphabet, text, at) else { break };
-                        at = end;
-                        next
-                    }
-                    Op::Run { class, min, max, last } => {
-                        let most = if last && effort.earliest { min as usize } else { most(max) };
-                        let (from, left);
-                        (from, (at, left)) =
-                            (at, self.classes[class as usize].skip(alphabet, text, at, most));
-                        spent += (at - from) / SKIPPED_PER_OP;
-                        if most - left < min as usize {
-                            break;
-                        }
-                        next
-                    }
-                    Op::Greedy { class, max, then } => {
-                        let bound = at;
-                        at = self.classes[class as usize].skip(alphabet, text, at, most(max)).0;
-                        spent += (at - bound) / SKIPPED_PER_OP;
-                        if at > bound {
-                            stack.push(Frame { op: here, resumes: false, at, bound });
-                        }
-                        if !self.admits(then, peek(text, at)) {
-                            break;
-                        }
-                        next
-                    }
-                    Op::Lazy { class, max, then, skip } => {
-                        let (from, left) = (at, lazy_left.take().unwrap_or(most(max)));
-                        let bound;
-                        (at, bound) = self.classes[skip as usize].skip(alphabet, text, at, left);
-                        spent += (at - from) / SKIPPED_PER_OP;
-                        if bound > 0
-                            && let Some(at) = self.classes[class as usize].take(alphabet, text, at)
-                        {
-                            stack.push(Frame { op: here, resumes: false, at, bound: bound - 1 });
-                        }
-                        if !self.admits(then, peek(text, at)) {
-                            break;
-                        }
-                        next
-                    }
-                    Op::Fork { to, guards } => {
-                        let unit = peek(text, at);
-                        if !self.admits(guards[0], unit) {
-                            to[1] as usize
-                        } else {
-                            if self.admits(guards[1], unit) {
-                                stack.push(Frame { op: to[1], resumes: true, at, bound: 0 });
-                            }
-                            to[0] as usize
-                        }
-                    }
-                    Op::Switch { table } => self.targets[table as usize + peek(text, at)] as usize,
-                    Op::Jump(to) => to as usize,
-                    Op::Save { slot, optional } => {
-                        if let Some(slot) = slots.get_mut(slot as usize) {
-                            let at = core::mem::replace(slot, at);
-                            // With nothing to go back to, a failure is final.
-                            if optional && stack.depth > 0 {
-                                stack.push(Frame { op: here, resumes: false, at, bound: 0 });
-                            }
-                        }
-                        next
-                    }
-                    Op::Look(look) => {
-                        let (before, after) = nfa.sides_at::<true>(text, at);
-                        if !look.holds(before, after) {
-                            break;
-                        }
-                        next
-                    }
-                    Op::Match => {
-                        if let [first, second, ..] = slots {
-                            (*first, *second) = (start, at);
-                        }
-                        return Some(Attempt { end: at, reached: reached.max(at) });
-                    }
-                };
+        let copy;
+        let tail = match text.last_chunk() {
+            Some(tail) => tail,
+            None => {
+                copy = pad(text);
+                &copy
             }
-            reached = reached.max(at);
-            (op, at) = loop {
-                if stack.depth == 0 {
-                    return Some(Attempt { end: UNSET, reached });
+        };
+        let mut stack = Stack::default();
+        let (mut index, mut at, mut taken) = (0, start, 0);
+        loop {
+            let (step, from) = (&self.steps[index], at);
+            taken += 1;
+            let next = 'step: {
+                if step.length != 0 {
+                    if !has_literal(text, tail, at, step) {
+                        break 'step None;
+                    }
+                    at += step.length as usize;
                 }
-                let frame = stack.pop()?;
-                match self.ops[frame.op as usize] {
-                    _ if frame.resumes => break (frame.op as usize, frame.at),
-                    Op::Save { slot, .. } => slots[slot as usize] = frame.at,
-                    Op::Greedy { then, .. } => {
-                        let at = self.give_back(nfa, text, frame, then);
-                        spent += (frame.at - at.unwrap_or(frame.bound)) / GIVEN_PER_OP;
-                        if let Some(at) = at {
-                            stack.push(Frame { at, ..frame });
-                            break (frame.op as usize + 1, at);
+                if step.optional {
+                    remember(&mut stack, step, slots);
+                }
+                for (slot, position) in step.saves.into_iter().zip([from, at]) {
+                    put(slots, slot as usize, position);
+                }
+                let run_start = at;
+                if step.max != 0 {
+                    let enough;
+                    (at, enough) = self.run(nfa, text, tail, step, at, effort.earliest);
+                    if !enough {
+                        break 'step None;
+                    }
+                }
+                if matches!(step.then, Then::Next) {
+                    break 'step Some(index + 1);
+                }
+                if let Then::Match { at_end } = step.then {
+                    if at_end && at < text.len() {
+                        break 'step None;
+                    }
+                    if let [first, second, ..] = slots {
+                        (*first, *second) = (start, at);
+                    }
+                    return Attempt { end: at, reached: stack.reached.max(at) };
+                }
+                let unit = peek(text, at);
+                if let Then::Fork { to, guards } = step.then {
+                    let first = self.admits(guards[0], unit);
+                    if first && self.admits(guards[1], unit) {
+                        stack.push(Kind::Resume, to[1] as usize, at, 0);
+                    }
+                    break 'step Some(if first { to[0] } else { to[1] } as usize);
+                }
+                match step.then {
+                    Then::GiveBack { guard } => {
+                        let floor = run_start + step.min as usize;
+                        if at > floor {
+                            stack.push(Kind::GiveBack, index, at, floor);
                         }
+                        self.admits(guard, unit).then_some(index + 1)
                     }
-                    _ => {
-                        lazy_left = Some(frame.bound);
-                        break (frame.op as usize, frame.at);
+                    Then::Lazy { max, .. } => {
+                        let admitted;
+                        (at, admitted) = self.lazy(nfa, text, index, at, most(max), &mut stack);
+                        admitted.then_some(index + 1)
                     }
+                    Then::Switch { table } => Some(self.targets[table as usize + unit] as usize),
+                    Then::Jump(to) => Some(to as usize),
+                    Then::Look(look) => {
+                        let (before, after) = nfa.sides_at::<true>(text, at);
+                        look.holds(before, after).then_some(index + 1)
+                    }
+                    Then::Next | Then::Fork { .. } | Then::Match { .. } => None,
                 }
             };
-            if spent / effort.patience > reached - start + self.ops.len() {
-                return None;
+            if let Some(next) = next {
+                index = next;
+                continue;
+            }
+            stack.reached = stack.reached.max(at);
+            if stack.depth == 0 {
+                return Attempt { end: UNSET, reached: stack.reached };
+            }
+            stack.spent += core::mem::take(&mut taken);
+            let allowed = (stack.reached - start) / 16 + 1;
+            let allowed = allowed.saturating_mul(effort.patience as usize) + self.steps.len();
+            match self.retreat(nfa, text, at, slots, &mut stack, allowed) {
+                Some(Some(resumed)) => (index, at) = resumed,
+                Some(None) => return Attempt { end: UNSET, reached: stack.reached },
+                None => return Attempt::UNDECIDED,
             }
         }
     }
 
-    /// The last position before the frame's at which its run could end.
+    /// The end of the step's run from `at`, and whether it is long enough.
     #[inline(always)]
-    fn give_back(&self, nfa: &Nfa<'_>, text: &[u8], frame: Frame, then: u16) -> Option<usize> {
-        let chars = nfa.alphabet.wide.is_some();
-        let ends_run = |&(offset, &byte): &(usize, &u8)| {
-            self.admits(then, byte as usize) && (!chars || is_boundary(text, frame.bound + offset))
+    fn run(
+        &self,
+        nfa: &Nfa<'_>,
+        text: &[u8],
+        tail: &[u8; 16],
+        step: &Step,
+        at: usize,
+        earliest: bool,
+    ) -> (usize, bool) {
+        let class = &self.classes[step.class as usize];
+        let (min, mut max) = (step.min as usize, step.max);
+        if step.last {
+            crate::cold_path();
+            max = if earliest { step.min } else { max };
+        }
+        let mut end = at;
+        if let Some(simd) = BASELINE {
+            let mut length = class.count(simd, text, tail, at);
+            // As a branch, this lets the next step begin before the vector's answer is in.
+            if max == step.min && length >= min {
+                return (at + min, true);
+            }
+            end += length;
+            while length == 16 && end - at < INLINE_RUN {
+                length = class.count(simd, text, tail, end);
+                end += length;
+            }
+            if end - at >= max as usize {
+                return (at + max as usize, true);
+            } else if length < 16 && u32::from(byte(text, end)) < class.unsure_from {
+                return (end, end - at >= min);
+            }
+        }
+        let (end, left) = class.skip(&nfa.alphabet, text, end, most(max) - (end - at));
+        (end, most(max) - left >= min)
+    }
+
+    /// Takes of the lazy run of step `index` up to where its guard may admit the text, and says
+    /// whether it does.
+    #[inline(never)]
+    fn lazy(
+        &self,
+        nfa: &Nfa<'_>,
+        text: &[u8],
+        index: usize,
+        at: usize,
+        most: usize,
+        stack: &mut Stack,
+    ) -> (usize, bool) {
+        let Then::Lazy { class, skip, guard, .. } = self.steps[index].then else {
+            return (at, false);
         };
-        let (offset, _) = text[frame.bound..frame.at].iter().enumerate().rfind(ends_run)?;
-        Some(frame.bound + offset)
+        let (end, left) = self.classes[skip as usize].skip(&nfa.alphabet, text, at, most);
+        if left > 0
+            && let Some(next) = self.classes[class as usize].take(&nfa.alphabet, text, end)
+        {
+            stack.push(Kind::TakeMore, index, next, left - 1);
+        }
+        (end, self.admits(guard, peek(text, end)))
+    }
+
+    /// Undoes the path that failed at `failed`, and gives the step and the position of the next if
+    /// there is one. `None` if more work has been spent than is `allowed`.
+    #[inline(never)]
+    fn retreat(
+        &self,
+        nfa: &Nfa<'_>,
+        text: &[u8],
+        mut failed: usize,
+        slots: &mut [usize],
+        stack: &mut Stack,
+        allowed: usize,
+    ) -> Option<Option<(usize, usize)>> {
+        while stack.depth > 0 {
+            let Frame { kind, index, at, bound } =
+                stack.pop().filter(|_| stack.spent <= allowed)?;
+            let index = index as usize;
+            if matches!(kind, Kind::Restore) {
+                slots[index] = at;
+                continue;
+            }
+            stack.spent += 1 + failed.saturating_sub(at) / SKIPPED_PER_STEP;
+            failed = at;
+            match (kind, self.steps[index].then) {
+                (Kind::GiveBack, Then::GiveBack { guard }) => {
+                    let chars = nfa.alphabet.wide.is_some();
+                    let ends_run = |&end: &usize| {
+                        self.admits(guard, text[end] as usize) && (!chars || is_boundary(text, end))
+                    };
+                    let end = (bound..at).rfind(ends_run);
+                    stack.spent += (at - end.unwrap_or(bound)) / GIVEN_PER_STEP;
+                    if let Some(end) = end {
+                        stack.push(kind, index, end, bound);
+                        return Some(Some((index + 1, end)));
+                    }
+                }
+                (Kind::TakeMore, _) => {
+                    let (end, admitted) = self.lazy(nfa, text, index, at, bound, stack);
+                    (failed, stack.reached) = (end, stack.reached.max(end));
+                    if admitted {
+                        return Some(Some((index + 1, end)));
+                    }
+                    stack.spent += (end - at) / SKIPPED_PER_STEP;
+                }
+                _ => return Some(Some((index, at))),
+            }
+        }
+        Some(None)
+    }
+}
+
+/// Notes the values that the saves of `step` are about to replace.
+#[inline(always)]
+fn remember(stack: &mut Stack, step: &Step, slots: &[usize]) {
+    for slot in step.saves.map(usize::from) {
+        if stack.depth > 0 && slot != 0 && slot < slots.len() {
+            stack.push(Kind::Restore, slot, slots[slot], 0);
+        }
     }
 }
 
 #[inline(always)]
-fn begins_with(text: &[u8], at: usize, word: u64, length: u8) -> bool {
-    let rest = text.get(at..).unwrap_or_default();
-    match rest.first_chunk() {
-        Some(&bytes) => (u64::from_le_bytes(bytes) ^ word) << (64 - 8 * length) == 0,
-        None => rest.starts_with(&word.to_le_bytes()[..length as usize]),
-    }
+fn has_literal(text: &[u8], tail: &[u8; 16], at: usize, step: &Step) -> bool {
+    let word = |bytes: &[u8]| bytes.first_chunk().map_or(0, |&bytes| u64::from_le_bytes(bytes));
+    let (word, fits) = match text.get(at..at + 8) {
+        Some(bytes) => (word(bytes), true),
+        None => {
+            let missing = (at + 8 - text.len()) as u32;
+            (word(&tail[8..]).wrapping_shr(8 * missing), at + step.length as usize <= text.len())
+        }
+    };
+    (word ^ step.word) & step.mask == 0 && fits
+}
+
+/// Zeros, and then fewer than sixteen bytes.
+#[inline(always)]
+fn pad(text: &[u8]) -> [u8; 16] {
+    let (low, high) = short_words(text);
+    ((u128::from(high) << 64 | u128::from(low)) << 8 << (8 * (15 - text.len()))).to_le_bytes()
 }

@@ -61,8 +61,9 @@ impl<const RANGES: u128, const COUNT: usize, const NEGATED: bool> Class<RANGES, 
     /// The end of the run from `at`, and how many fewer than `most` bytes it has. It is cut at `most`.
     #[inline]
     pub fn skip_at_most(text: &[u8], at: usize, most: usize) -> (usize, usize) {
-        let end = Self::skip_to(text, at, at + most).min(at + most);
-        (end, at + most - end)
+        let enough = at.saturating_add(most);
+        let end = Self::skip_to(text, at, enough).min(enough);
+        (end, most - (end - at))
     }
 
     /// Stops at the end of the run, or somewhere after `enough`.

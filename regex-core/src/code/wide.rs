@@ -1,6 +1,7 @@
 //! Runs of a class that has characters past ASCII.
 
 use crate::alphabet::Alphabet;
+use crate::cells::byte;
 use crate::simd::{Kernel, Shuffle, first_bits, run_best};
 
 /// Whether `set` has the bit of `symbol`.
@@ -32,7 +33,7 @@ pub fn symbols(
 }
 
 /// Like [`symbols`], but also stops where ASCII begins again. Says whether the run has ended.
-#[inline(never)]
+#[inline]
 pub fn past_ascii(
     alphabet: &Alphabet<'_>,
     set: &[u8; 32],
@@ -55,20 +56,47 @@ pub fn past_ascii(
     (at, left, true)
 }
 
-/// Carries on with [`symbols`] if a run of ASCII stopped at a character past it.
+/// Carries on with a run of ASCII that `skip` ended at a character past it. `skip` takes a position
+/// and the most to take, and gives the end and how many fewer it took.
 #[inline]
 pub fn go_on(
     alphabet: &Alphabet<'_>,
     set: &[u8; 32],
     text: &[u8],
     run: (usize, usize),
+    skip: Skip,
 ) -> (usize, usize) {
     let (at, left) = run;
     if at < text.len() && text[at] >= 0x80 {
         crate::cold_path();
-        return symbols(alphabet, set, text, at, left);
+        return alternate(alphabet, set, text, run.0, left, skip);
     }
     run
+}
+
+pub type Skip = fn(&[u8], usize, usize) -> (usize, usize);
+
+/// Decodes where it must and skips where it can, so that one `é` does not slow the rest of a file.
+#[inline(never)]
+fn alternate(
+    alphabet: &Alphabet<'_>,
+    set: &[u8; 32],
+    text: &[u8],
+    mut at: usize,
+    mut left: usize,
+    skip: Skip,
+) -> (usize, usize) {
+    loop {
+        let ended;
+        (at, left, ended) = past_ascii(alphabet, set, text, at, left);
+        if ended {
+            return (at, left);
+        }
+        (at, left) = skip(text, at, left);
+        if byte(text, at) < 0x80 {
+            return (at, left);
+        }
+    }
 }
 
 /// Nibble tables for the bytes that are sure to belong to a run in valid UTF-8: its ASCII, the lead
@@ -83,11 +111,12 @@ pub fn skip(
     sure: &SureBytes,
     text: &[u8],
     mut at: usize,
+    skip: Skip,
 ) -> usize {
     if at < text.len() && text[at] >= 0x80 {
         crate::cold_path();
         at = skip_sure(sure, text, at);
-        return go_on(alphabet, set, text, (at, usize::MAX)).0;
+        return go_on(alphabet, set, text, (at, usize::MAX), skip).0;
     }
     at
 }

@@ -14,19 +14,23 @@ pub use self::pool::Pool;
 pub use self::searcher::{Route, Searcher};
 use self::session::{Goal, Session};
 use crate::backtrack::Backtracker;
+use crate::lazy::LazyDfa;
 use crate::nfa::Nfa;
 use crate::program::{Found, Outcome};
-use crate::search::{Automata, Doomed};
+use crate::search::{Automata, Candidates, Doomed};
 use crate::set::Tally;
 use crate::simulation::Simulator;
 
-/// Which attempts the backtracker makes ahead of the lazy DFA.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Leads {
-    /// It only fills the groups that the lazy DFA cannot.
-    Never,
-    Groups,
-    Always,
+/// How many bytes must lie ahead for the backtracker to be tried before the lazy DFA. A step costs it
+/// as much as several bytes cost the DFA, so it gains only where runs are long.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Leads {
+    pub spans: usize,
+    pub groups: usize,
+}
+
+impl Leads {
+    pub const NEVER: Self = Self { spans: usize::MAX, groups: usize::MAX };
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +39,7 @@ pub struct Ladder<'a> {
     pub leads: Leads,
     /// Finds the start of a sweep's match. Absent if the lengths of a match do that well enough.
     pub reversed: Option<Nfa<'a>>,
-    /// See [`LazyDfa::ascii_only`](crate::lazy::LazyDfa::ascii_only).
+    /// See [`LazyDfa::ascii_only`].
     pub ascii_only: bool,
     /// The most bytes in one cache of the lazy DFA.
     pub cache_limit: usize,
@@ -49,6 +53,15 @@ pub struct Ladder<'a> {
 }
 
 impl Ladder<'_> {
+    #[inline(always)]
+    fn lazy(&self) -> LazyDfa<'_> {
+        LazyDfa {
+            nfa: &self.simulator.nfa,
+            reversed: self.reversed.as_ref(),
+            ascii_only: self.ascii_only,
+        }
+    }
+
     /// The leftmost match from `at` on, in one pass.
     pub fn sweep(&self, text: &[u8], at: usize) -> Outcome {
         Session::new(self, Goal::Span, &mut []).sweep(text, at)
@@ -87,7 +100,7 @@ impl Ladder<'_> {
     pub fn scan_set(
         &self,
         members: &[u32],
-        candidates: &crate::search::Candidates<'_>,
+        candidates: &Candidates<'_>,
         text: &[u8],
         at: usize,
         tally: &mut Tally<'_>,

@@ -81,52 +81,51 @@ impl Searcher<'_> {
             Route::Anchored(required) => {
                 let possible = at == 0 && text.len() <= self.longest_text;
                 if possible && required.as_ref().is_none_or(|required| required.may_be_in(text)) {
-                    return self.anchored(text, goal, slots);
+                    return Session::new(&self.ladder, goal, slots).attempt(text, 0).begun_at(0);
                 }
                 Outcome::NOTHING
             }
-            Route::FromEnd => self.back_from_end(text, at, goal, slots),
-            Route::Candidates(candidates) if candidates.starts.dense => {
-                self.leftmost(candidates, text, (at, Hits::NONE), goal, slots)
+            Route::FromEnd => {
+                Outcome { found: self.back_from_end(text, at, goal, slots), reached: 0 }
             }
-            Route::Candidates(candidates) => match candidates.open(text, at) {
-                Some(opening) => self.leftmost(candidates, text, opening, goal, slots),
-                None => Outcome::NOTHING,
-            },
+            Route::Candidates(candidates) => {
+                let mut session = Session::new(&self.ladder, goal, slots);
+                let (at, hits, reached) = match candidates.starts.dense {
+                    true => match candidates.near(text, at, |start| session.attempt(text, start)) {
+                        Ok(outcome) => return outcome,
+                        Err((next, reached)) => (next, Hits::NONE, reached),
+                    },
+                    false => match candidates.open(text, at) {
+                        Some((at, hits)) => (at, hits, 0),
+                        None => return Outcome::NOTHING,
+                    },
+                };
+                Outcome::of(reached, |reached| {
+                    leftmost(candidates, &mut session, text, at, hits, reached)
+                })
+            }
         }
     }
 
     #[inline(never)]
-    fn anchored(&self, text: &[u8], goal: Goal, slots: &mut [usize]) -> Outcome {
-        Session::new(&self.ladder, goal, slots).attempt(text, 0).begun_at(0)
-    }
-
-    #[inline(never)]
-    fn back_from_end(&self, text: &[u8], at: usize, goal: Goal, slots: &mut [usize]) -> Outcome {
+    fn back_from_end(&self, text: &[u8], at: usize, goal: Goal, slots: &mut [usize]) -> Found {
         let mut session = Session::new(&self.ladder, goal, slots);
         let found = session.ending_at(text, at, text.len());
         if found.end != UNSET {
             session.complete(text, found);
         }
-        Outcome { found, reached: text.len() }
+        found
     }
+}
 
-    #[inline(never)]
-    fn leftmost(
-        &self,
-        candidates: &Candidates<'_>,
-        text: &[u8],
-        (mut at, hits): (usize, Hits),
-        goal: Goal,
-        slots: &mut [usize],
-    ) -> Outcome {
-        let (mut session, mut reached) = (Session::new(&self.ladder, goal, slots), 0);
-        if candidates.starts.dense {
-            (at, reached) = match candidates.near(text, at, |start| session.attempt(text, start)) {
-                Ok(outcome) => return outcome,
-                Err(failed) => failed,
-            };
-        }
-        candidates.leftmost(&mut session, text, at, hits).after(reached)
-    }
+#[inline(never)]
+fn leftmost(
+    candidates: &Candidates<'_>,
+    session: &mut Session<'_, '_>,
+    text: &[u8],
+    at: usize,
+    hits: Hits,
+    reached: &mut usize,
+) -> Found {
+    candidates.leftmost(session, text, at, hits).raise(reached)
 }

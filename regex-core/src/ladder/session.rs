@@ -2,11 +2,11 @@
 
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::pool::Lease;
-use super::{Ladder, Leads};
+use super::Ladder;
+use super::pool::{Cache, Lease};
 use crate::backtrack::Effort;
 use crate::cost;
-use crate::lazy::{Kind, LazyDfa, Output, Stop, Walk};
+use crate::lazy::{Kind, LazyDfa, MAX_WORDS, Output, Stop, Walk};
 use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::search::{Automata, Doomed, INLINE_STATES};
 use crate::set::Tally;
@@ -45,7 +45,7 @@ impl<'a, 's> Session<'a, 's> {
         let (ladder, (fewest, most)) = (self.ladder, self.ladder.lengths);
         if ladder.reversed.is_some() {
             let walk = Walk { kind: Kind::Reverse, anywhere: false, text, from: end, floor: at };
-            return match self.walk(&walk) {
+            return match self.walk(&walk, &mut Output::None) {
                 Some(Attempt { end: UNSET, .. }) => Found::NOTHING,
                 Some(Attempt { end: start, .. }) => Found { start, end },
                 None => ladder.simulator.sweep(text, at, false, self.scratch()).found,
@@ -97,16 +97,25 @@ impl<'a, 's> Session<'a, 's> {
             tally.is_done()
         };
         let walk = Walk { kind, anywhere, text, from, floor: 0 };
-        if let Some(attempt) = self.walk_for(&walk, &mut Output::Patterns(&mut report)) {
+        if let Some(attempt) = self.walk(&walk, &mut Output::Patterns(&mut report)) {
             return attempt.reached;
         }
         self.ladder.simulator.each_pattern(text, from, &mut |pattern| _ = report(pattern));
         text.len()
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn span(&mut self, text: &[u8], start: usize, kind: Kind) -> Attempt {
-        match self.walk(&Walk { kind, anywhere: false, text, from: start, floor: 0 }) {
+        let walk = Walk { kind, anywhere: false, text, from: start, floor: 0 };
+        self.known::<false>(&walk).decided().unwrap_or_else(|| self.span_anew(text, start, kind))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn span_anew(&mut self, text: &[u8], start: usize, kind: Kind) -> Attempt {
+        match self
+            .walk(&Walk { kind, anywhere: false, text, from: start, floor: 0 }, &mut Output::None)
+        {
             Some(attempt) => attempt,
             None => {
                 self.ladder.simulator.attempt(text, start, kind == Kind::Earliest, self.scratch())
@@ -120,29 +129,46 @@ impl<'a, 's> Session<'a, 's> {
     }
 
     #[inline(always)]
-    fn backtrack(&mut self, text: &[u8], start: usize, patience: usize) -> Option<Attempt> {
+    fn backtrack(&mut self, text: &[u8], start: usize, patience: u32) -> Option<Attempt> {
         let effort = Effort { earliest: self.goal == Goal::Earliest, patience };
         let Ladder { backtracker, simulator, .. } = self.ladder;
-        backtracker.as_ref()?.attempt(&simulator.nfa, text, start, self.slots, effort)
+        backtracker.as_ref()?.attempt(&simulator.nfa, text, start, self.slots, effort).decided()
     }
 
     /// The match that begins at `start` with its groups, by the rungs that can also reject a text.
     #[inline(always)]
     fn groups(&mut self, text: &[u8], start: usize) -> Option<Attempt> {
-        if self.ladder.leads >= Leads::Groups
+        if text.len() - start >= self.ladder.leads.groups
             && let Some(attempt) = self.backtrack(text, start, cost::FIRST_PATIENCE)
         {
             return Some(attempt);
         }
-        self.tagged(text, start)
+        self.tagged(text, start).decided()
     }
 
     #[inline(never)]
-    fn tagged(&mut self, text: &[u8], start: usize) -> Option<Attempt> {
+    fn tagged(&mut self, text: &[u8], start: usize) -> Attempt {
+        let walk = Walk { kind: Kind::Tagged, anywhere: false, text, from: start, floor: 0 };
+        self.known::<true>(&walk).decided().unwrap_or_else(|| self.tagged_anew(text, start))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn tagged_anew(&mut self, text: &[u8], start: usize) -> Attempt {
         let walk = Walk { kind: Kind::Tagged, anywhere: false, text, from: start, floor: 0 };
         let slots = core::mem::take(&mut self.slots);
-        let attempt = self.walk_for(&walk, &mut Output::Slots(slots));
+        let attempt = self.walk(&walk, &mut Output::Slots(slots));
         self.slots = slots;
+        attempt.unwrap_or(Attempt::UNDECIDED)
+    }
+
+    /// The same where they could not.
+    #[cold]
+    fn groups_slowly(&mut self, text: &[u8], start: usize) -> Attempt {
+        let attempt = self.span(text, start, Kind::Preferred);
+        if attempt.matched() {
+            self.fill_slowly(text, Found { start, end: attempt.end });
+        }
         attempt
     }
 
@@ -156,22 +182,29 @@ impl<'a, 's> Session<'a, 's> {
         }
     }
 
-    #[inline(never)]
-    fn walk(&mut self, walk: &Walk<'_>) -> Option<Attempt> {
-        self.walk_for(walk, &mut Output::None)
+    #[inline(always)]
+    fn cache(lease: &'s mut Option<Lease<'a>>, ladder: &'a Ladder<'a>) -> Option<&'s mut Cache> {
+        if lease.is_none() {
+            *lease = ladder.pool.lease();
+        }
+        lease.as_deref_mut()
+    }
+
+    #[inline(always)]
+    fn known<const TAGGED: bool>(&mut self, walk: &Walk<'_>) -> Attempt {
+        match Session::cache(&mut self.lease, self.ladder) {
+            Some(cache) => self.ladder.lazy().known::<TAGGED>(&mut cache.cells, walk, self.slots),
+            None => Attempt::UNDECIDED,
+        }
     }
 
     /// `None` if the lazy DFA has no answer.
-    #[inline(always)]
-    fn walk_for(&mut self, walk: &Walk<'_>, output: &mut Output<'_>) -> Option<Attempt> {
-        let ladder = self.ladder;
-        let (nfa, reversed) = (&ladder.simulator.nfa, ladder.reversed.as_ref());
-        let dfa = LazyDfa { nfa, reversed, ascii_only: ladder.ascii_only };
-        if self.lease.is_none() {
-            self.lease = ladder.pool.lease();
-        }
-        let Some(cache) = &mut self.lease else { return walk_unpooled(ladder, &dfa, walk, output) };
-        let limit = ladder.cache_limit / size_of::<u32>();
+    fn walk(&mut self, walk: &Walk<'_>, output: &mut Output<'_>) -> Option<Attempt> {
+        let (ladder, dfa) = (self.ladder, self.ladder.lazy());
+        let Some(cache) = Session::cache(&mut self.lease, ladder) else {
+            return walk_unpooled(ladder, &dfa, walk, output);
+        };
+        let limit = (ladder.cache_limit / size_of::<u32>()).min(MAX_WORDS);
         let mut may_grow = cache.cells.len() < limit;
         loop {
             match dfa.walk(&mut cache.cells, may_grow, walk, output) {
@@ -198,13 +231,10 @@ impl<'a, 's> Session<'a, 's> {
 
     /// The cache's words for the simulation, or none if there are none to be had.
     fn kept(&mut self) -> &mut [usize] {
-        let Ladder { simulator, keeps_scratch, pool, source, .. } = self.ladder;
+        let Ladder { simulator, keeps_scratch, source, .. } = self.ladder;
         let scratch = if *keeps_scratch { simulator.span.0.max(simulator.groups.0) } else { 0 };
         let words = self.doomed_words() + scratch;
-        if self.lease.is_none() {
-            self.lease = pool.lease();
-        }
-        let Some(cache) = &mut self.lease else { return &mut [] };
+        let Some(cache) = Session::cache(&mut self.lease, self.ladder) else { return &mut [] };
         if cache.scratch.is_empty() {
             cache.scratch = (source.scratch)(words).unwrap_or_default();
         }
@@ -237,25 +267,25 @@ impl Automata for Session<'_, '_> {
     fn attempt(&mut self, text: &[u8], start: usize) -> Attempt {
         let quick = match self.goal {
             Goal::Groups => self.groups(text, start),
-            _ if self.ladder.leads == Leads::Always => {
+            _ if text.len() - start >= self.ladder.leads.spans => {
                 self.backtrack(text, start, cost::FIRST_PATIENCE)
             }
             _ => None,
         };
-        quick.unwrap_or_else(|| {
-            let attempt = self.span(text, start, self.plain_kind());
-            if self.goal == Goal::Groups && attempt.matched() {
-                self.fill_slowly(text, Found { start, end: attempt.end });
-            }
-            attempt
-        })
+        match (quick, self.goal) {
+            (Some(attempt), _) => attempt,
+            (None, Goal::Groups) => self.groups_slowly(text, start),
+            (None, _) => self.span(text, start, self.plain_kind()),
+        }
     }
 
     /// If the earliest end is the goal, the start of the result means nothing.
     fn sweep(&mut self, text: &[u8], at: usize) -> Outcome {
         let (kind, (fewest, most)) = (self.plain_kind(), self.ladder.lengths);
         let earliest = kind == Kind::Earliest;
-        let Some(pass) = self.walk(&Walk { kind, anywhere: true, text, from: at, floor: 0 }) else {
+        let Some(pass) =
+            self.walk(&Walk { kind, anywhere: true, text, from: at, floor: 0 }, &mut Output::None)
+        else {
             return self.ladder.simulator.sweep(text, at, earliest, self.scratch());
         };
         match pass.end {

@@ -5,14 +5,15 @@
 //!
 //! In order, the slice holds a header, the start states, the buckets of a hash table, room to work
 //! out a step, and the states. A state is a link to the next in its bucket, its key, the key's
-//! length, its register and a cell for each symbol; it is named by the index of its first cell.
+//! length, its register and a cell for each symbol; it is named by the index of its first cell,
+//! which is odd if a step into it accepts.
 
 use super::step::{self, Next, Work};
 use super::{Kind, LazyDfa, Stop, Walk};
 
 /// A cell is the state that it leads to, or one of these. With [`STOPS`] added to a state, the walk
 /// has something to read there.
-pub const UNKNOWN: u32 = 0;
+pub const UNKNOWN: u32 = u32::MAX;
 pub const STOPS: u32 = 1 << 31;
 pub const DEAD: u32 = STOPS;
 pub const DEAD_ACCEPTING: u32 = STOPS | 1;
@@ -24,7 +25,10 @@ const STATES: usize = 1;
 const WALKED: usize = 2;
 const POOR_FILLS: usize = 3;
 const TAGS_THRASH: usize = 4;
-const HEADER: usize = 5;
+/// Then comes the column of each byte. That of a byte which is no symbol by itself is past any state.
+const BYTE_COLUMNS: usize = 5;
+const NO_COLUMN: u32 = 1 << 30;
+const HEADER: usize = BYTE_COLUMNS + 256;
 /// Each kind of walk has start states for a match that begins there, and for one anywhere.
 const START_ROWS: usize = 2 * (Kind::SetUntilIdle as usize + 1);
 
@@ -44,6 +48,35 @@ fn nfa_states(dfa: &LazyDfa<'_>) -> usize {
 /// The words that do not depend on how many there are.
 pub fn fixed_words(dfa: &LazyDfa<'_>) -> usize {
     HEADER + START_ROWS * columns(dfa) + Work::mark_words(nfa_states(dfa))
+}
+
+#[inline(always)]
+pub fn accepts(state: usize) -> bool {
+    state % 2 == 1
+}
+
+#[inline(always)]
+pub fn byte_columns(words: &[u32]) -> Option<&[u32; 256]> {
+    words.get(BYTE_COLUMNS..)?.first_chunk()
+}
+
+#[inline(always)]
+pub fn count_walk(words: &mut [u32], bytes: usize) {
+    words[WALKED] = words[WALKED].wrapping_add(bytes as u32);
+}
+
+#[inline(always)]
+fn start_cell(dfa: &LazyDfa<'_>, walk: &Walk<'_>, behind: usize) -> usize {
+    HEADER + (2 * walk.kind as usize + usize::from(walk.anywhere)) * columns(dfa) + behind
+}
+
+/// The state in which `walk` begins after the symbol `behind`, if it is known.
+#[inline(always)]
+pub fn start(dfa: &LazyDfa<'_>, words: &[u32], walk: &Walk<'_>, behind: usize) -> Option<usize> {
+    words
+        .get(start_cell(dfa, walk, behind))
+        .map(|&state| state as usize)
+        .filter(|&state| state != 0)
 }
 
 pub struct Cache<'a> {
@@ -70,28 +103,18 @@ impl<'a> Cache<'a> {
     }
 
     #[inline(always)]
-    pub fn count_walk(&mut self, bytes: usize) {
-        self.words[WALKED] = self.words[WALKED].wrapping_add(bytes as u32);
-    }
-
-    #[inline(always)]
     pub fn tags_thrash(&self) -> bool {
         self.words[TAGS_THRASH] != 0
-    }
-
-    #[inline(always)]
-    pub fn key(&self, state: usize) -> &[u32] {
-        key(self.words, state)
     }
 
     /// The state in which `walk` begins, after the symbol `behind`.
     #[inline(always)]
     pub fn start(&mut self, walk: &Walk<'_>, behind: usize) -> Result<usize, Stop> {
-        let row = 2 * walk.kind as usize + usize::from(walk.anywhere);
-        let cell = HEADER + row * columns(self.dfa) + behind;
-        match self.words[cell] {
-            UNKNOWN => self.add(walk, None, cell, walk.from).map(|state| state as usize),
-            state => Ok(state as usize),
+        match start(self.dfa, self.words, walk, behind) {
+            Some(state) => Ok(state),
+            None => {
+                Ok(self.add(walk, None, start_cell(self.dfa, walk, behind), walk.from)? as usize)
+            }
         }
     }
 
@@ -127,6 +150,9 @@ impl<'a> Cache<'a> {
         at: usize,
     ) -> Result<u32, Stop> {
         let layout = self.layout()?;
+        if self.words[USED] == 0 {
+            self.number_bytes();
+        }
         let nfa = match walk.kind {
             Kind::Reverse => self.dfa.reversed.ok_or(Stop::Unfit)?,
             _ => self.dfa.nfa,
@@ -159,6 +185,14 @@ impl<'a> Cache<'a> {
         Ok(self.intern(&layout, length).ok_or(Stop::Full)? | stops)
     }
 
+    fn number_bytes(&mut self) {
+        let alphabet = &self.dfa.nfa.alphabet;
+        let all = alphabet.wide.is_none() && !self.dfa.ascii_only;
+        for (byte, column) in (0..=u8::MAX).zip(&mut self.words[BYTE_COLUMNS..]) {
+            *column = if all || byte.is_ascii() { alphabet.narrow(byte) as u32 } else { NO_COLUMN };
+        }
+    }
+
     fn give_up(&mut self, walk: &Walk<'_>, stop: Stop) -> Stop {
         if walk.kind == Kind::Tagged && (stop == Stop::Unfit || !self.may_grow) {
             self.words[TAGS_THRASH] = 1;
@@ -174,20 +208,22 @@ impl<'a> Cache<'a> {
         let bucket = layout.buckets + (hash as usize & (layout.bucket_count - 1));
         let mut state = self.words[bucket] as usize;
         while state != 0 {
-            let known = self.key(state);
+            let known = key(self.words, state);
             if *known == self.words[wanted.clone()] {
                 return Some(state as u32);
             }
             state = self.words[state - 3 - known.len()] as usize;
         }
         let link = layout.states + self.words[USED] as usize;
+        let register = step::register(&self.words[wanted.clone()]);
+        let link = link + usize::from(accepts(link + 1 + length + 2) != (register == 1));
         let state = link + 1 + length + 2;
         let end = state + columns(self.dfa);
         self.words.get_mut(state..end)?.fill(UNKNOWN);
         self.words.copy_within(wanted, link + 1);
         self.words[link] = core::mem::replace(&mut self.words[bucket], state as u32);
         self.words[state - 2] = length as u32;
-        self.words[state - 1] = step::register(&self.words[link + 1..]);
+        self.words[state - 1] = register;
         self.words[USED] = (end - layout.states) as u32;
         self.words[STATES] += 1;
         Some(state as u32)
@@ -195,7 +231,7 @@ impl<'a> Cache<'a> {
 
     /// Forgets every state, `progress` bytes into a walk.
     fn empty(&mut self, layout: &Layout, walk: &Walk<'_>, progress: u32) -> Result<(), Stop> {
-        let header = &mut self.words[..HEADER];
+        let header = &mut self.words[..BYTE_COLUMNS];
         let poor = header[WALKED].wrapping_add(progress) / BYTES_PER_STATE < header[STATES];
         header[POOR_FILLS] = if poor { (header[POOR_FILLS] + 1).min(MOST_POOR_FILLS) } else { 0 };
         // Below a set there is only a simulation, which cannot stop early.
@@ -203,12 +239,12 @@ impl<'a> Cache<'a> {
         let thrashes = header[POOR_FILLS] == MOST_POOR_FILLS && !is_set;
         (header[USED], header[STATES]) = (0, 0);
         header[WALKED] = if thrashes { 0 } else { progress.wrapping_neg() };
-        self.words[HEADER..layout.work].fill(UNKNOWN);
+        self.words[HEADER..layout.work].fill(0);
         if thrashes { Err(self.give_up(walk, Stop::Unfit)) } else { Ok(()) }
     }
 }
 
 #[inline(always)]
-fn key(words: &[u32], state: usize) -> &[u32] {
+pub fn key(words: &[u32], state: usize) -> &[u32] {
     &words[state - 2 - words[state - 2] as usize..state - 2]
 }

@@ -1,23 +1,26 @@
 //! A DFA whose transitions are worked out when a text first takes them, in memory that the caller
 //! lends.
 //!
-//! Each state names one *register*, and a step into it stores the position there. For a plain DFA
-//! that is the end of the match so far, or a register that nothing reads. For a tagged one, all the
-//! groups that open or close at one position share a register, so `(\d+)-(\d+)` costs no more for
-//! each byte than `\d+-\d+`: a load and a store, and no branch.
+//! Each state of the tagged DFA names one *register*, and a step into it stores the position there.
+//! All the groups that open or close at one position share a register, and none is ever moved. So
+//! `(\d+)-(\d+)` costs only a load and a store more for each byte than `\d+-\d+`, and no branch.
 
 mod cache;
 mod step;
 
+use core::hint::select_unpredictable;
+
 use self::cache::{Cache, DEAD, DEAD_ACCEPTING, STOPS, UNKNOWN};
-use crate::cells::byte;
+use crate::cells::{byte, put};
 use crate::nfa::Nfa;
 use crate::program::{Attempt, UNSET};
 
+/// The most words in a cache, which keeps each state below the numbers that mean something else.
+pub const MAX_WORDS: usize = 1 << 28;
 /// The most registers of a tagged DFA.
 const REGISTERS: usize = 64;
-/// The steps that a walk takes with one check of the text's length.
-const STRIDE: usize = 8;
+/// The steps after which a walk looks whether it is going round in one state.
+const STRIDE: usize = 12;
 
 /// What a walk looks for. All kinds share one cache.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,15 +75,46 @@ pub struct LazyDfa<'a> {
     pub ascii_only: bool,
 }
 
+/// Where a forward walk stands.
+struct Place {
+    state: usize,
+    at: usize,
+    /// The end of a plain DFA's match so far.
+    end: usize,
+}
+
 impl LazyDfa<'_> {
     /// The fewest words with which a walk is worth beginning.
     pub fn least_words(&self) -> usize {
         4 * cache::fixed_words(self) + 2048
     }
 
+    /// A forward walk over the states in `memory` alone, which is all that most need. It is
+    /// [`Attempt::UNDECIDED`] if it comes to a transition that they lack. `slots` are for
+    /// [`Kind::Tagged`], which `TAGGED` must agree with.
+    #[inline(always)]
+    pub fn known<const TAGGED: bool>(
+        &self,
+        memory: &mut [u32],
+        walk: &Walk<'_>,
+        slots: &mut [usize],
+    ) -> Attempt {
+        let mut registers = [0; REGISTERS];
+        let start =
+            self.behind(walk).ok().and_then(|behind| cache::start(self, memory, walk, behind));
+        let Some(state) = start else { return Attempt::UNDECIDED };
+        let mut place = Place { state, at: walk.from, end: UNSET };
+        match self.run::<TAGGED>(memory, walk.text, &mut place, &mut registers) {
+            Ok((UNKNOWN, ..)) | Err(_) => Attempt::UNDECIDED,
+            Ok((cell, ..)) => {
+                cache::count_walk(memory, place.at - walk.from);
+                finish::<TAGGED>(memory, cell, walk.from, &place, &mut registers, slots)
+            }
+        }
+    }
+
     /// `memory` is zeroed, or as an earlier walk of this DFA left it. If it `may_grow`, a walk
     /// stops when it is full; otherwise it is emptied. For a reverse walk, the end is the start.
-    #[inline(always)]
     pub fn walk(
         &self,
         memory: &mut [u32],
@@ -88,48 +122,28 @@ impl LazyDfa<'_> {
         walk: &Walk<'_>,
         output: &mut Output<'_>,
     ) -> Result<Attempt, Stop> {
-        let mut cache = Cache::open(self, memory, may_grow)?;
+        let cache = &mut Cache::open(self, memory, may_grow)?;
         let attempt = match output {
-            Output::None if walk.kind == Kind::Reverse => self.backward(&mut cache, walk),
-            Output::None => self.plain(&mut cache, walk),
-            Output::Slots(slots) => self.tagged(&mut cache, walk, slots),
-            Output::Patterns(report) => self.set(&mut cache, walk, report),
+            Output::None if walk.kind == Kind::Reverse => self.backward(cache, walk),
+            Output::None => self.forward::<false>(cache, walk, &mut []),
+            Output::Slots(_) if cache.tags_thrash() => Err(Stop::Unfit),
+            Output::Slots(slots) => self.forward::<true>(cache, walk, slots),
+            Output::Patterns(report) => self.set(cache, walk, report),
         }?;
-        cache.count_walk(attempt.reached.abs_diff(walk.from));
+        cache::count_walk(memory, attempt.reached.abs_diff(walk.from));
         Ok(attempt)
     }
 
-    #[inline(always)]
-    fn plain(&self, cache: &mut Cache<'_>, walk: &Walk<'_>) -> Result<Attempt, Stop> {
-        let (mut registers, mut at) = ([UNSET; 2], walk.from);
-        let state = self.start(cache, walk)?;
-        let (cell, _) = self.forward(cache, walk, state, &mut at, &mut registers)?;
-        Ok(Attempt { end: if cell == DEAD_ACCEPTING { at } else { registers[1] }, reached: at })
-    }
-
-    fn tagged(
+    fn forward<const TAGGED: bool>(
         &self,
         cache: &mut Cache<'_>,
         walk: &Walk<'_>,
         slots: &mut [usize],
     ) -> Result<Attempt, Stop> {
-        if cache.tags_thrash() {
-            return Err(Stop::Unfit);
-        }
-        let (mut registers, mut at) = ([0; REGISTERS], walk.from);
-        let state = self.start(cache, walk)?;
-        let (cell, _) = self.forward(cache, walk, state, &mut at, &mut registers)?;
-        if cell == DEAD {
-            return Ok(Attempt { end: UNSET, reached: at });
-        }
-        let last = (cell & !STOPS) as usize;
-        registers[cache.words[last - 1] as usize % REGISTERS] = at;
-        slots.fill(UNSET);
-        slots[0] = walk.from;
-        for (slot, register) in step::best_tags(cache.key(last)) {
-            slots[slot] = registers[register % REGISTERS];
-        }
-        Ok(Attempt { end: slots[1], reached: at })
+        let mut place = Place { state: self.start(cache, walk)?, at: walk.from, end: UNSET };
+        let mut registers = [0; REGISTERS];
+        let (cell, _) = self.explore::<TAGGED>(cache, walk, &mut place, &mut registers)?;
+        Ok(finish::<TAGGED>(cache.words, cell, walk.from, &place, &mut registers, slots))
     }
 
     fn set(
@@ -138,79 +152,89 @@ impl LazyDfa<'_> {
         walk: &Walk<'_>,
         report: &mut dyn FnMut(usize) -> bool,
     ) -> Result<Attempt, Stop> {
-        let (mut state, mut at) = (self.start(cache, walk)?, walk.from);
+        let mut place = Place { state: self.start(cache, walk)?, at: walk.from, end: UNSET };
         loop {
-            let (cell, length) = self.forward(cache, walk, state, &mut at, &mut [0; 2])?;
-            state = (cell & !STOPS) as usize;
-            if cell == DEAD || step::patterns(cache.key(state)).any(&mut *report) || length == 0 {
-                return Ok(Attempt { end: UNSET, reached: at });
+            let (cell, length) =
+                self.explore::<false>(cache, walk, &mut place, &mut [0; REGISTERS])?;
+            place.state = (cell & !STOPS) as usize;
+            let patterns = || step::patterns(cache::key(cache.words, place.state));
+            if cell == DEAD || patterns().any(&mut *report) || length == 0 {
+                return Ok(Attempt { end: UNSET, reached: place.at });
             }
-            at += length;
+            place.at += length;
         }
+    }
+
+    /// The symbol on which the start state of `walk` depends.
+    #[inline(always)]
+    fn behind(&self, walk: &Walk<'_>) -> Result<usize, Stop> {
+        Ok(match walk.kind {
+            Kind::Reverse => self.read(walk.text, walk.from)?.0,
+            _ if self.nfa.behind == 0 => 0,
+            _ => self.read_back(walk.text, walk.from)?.0,
+        })
     }
 
     #[inline(always)]
     fn start(&self, cache: &mut Cache<'_>, walk: &Walk<'_>) -> Result<usize, Stop> {
-        let Walk { text, from, .. } = *walk;
-        let behind = match walk.kind {
-            Kind::Reverse => self.read(text, from)?.0,
-            _ if self.nfa.behind == 0 => 0,
-            _ => self.read_back(text, from)?.0,
-        };
-        cache.start(walk, behind)
+        cache.start(walk, self.behind(walk)?)
     }
 
-    /// Walks up to the first cell that stops, and gives that and the length of its symbol.
+    /// Walks up to the first cell that stops, working out those that are unknown. Gives that cell
+    /// and the length of its symbol.
     #[inline(always)]
-    fn forward<const COUNT: usize>(
+    fn explore<const TAGGED: bool>(
         &self,
         cache: &mut Cache<'_>,
         walk: &Walk<'_>,
-        mut state: usize,
-        at: &mut usize,
-        registers: &mut [usize; COUNT],
+        place: &mut Place,
+        registers: &mut [usize; REGISTERS],
     ) -> Result<(u32, usize), Stop> {
-        let (text, narrow) = (walk.text, self.nfa.alphabet.narrow);
-        let narrow = match self.nfa.alphabet.first {
-            0 if self.ascii_only => &narrow[..narrow.len().min(0x80)],
-            0 => narrow,
-            _ => &[],
-        };
         loop {
-            let words = &*cache.words;
-            let cell = |state: usize, unit: u8| {
-                Some(*words.get(state + *narrow.get(unit as usize)? as usize)? as usize)
-            };
-            // A cell that is unknown or stops has no register to look up.
-            let register = |state: usize| Some(*words.get(state.wrapping_sub(1))? as usize % COUNT);
-            'plain: while let Some(units) = text.get(*at..).and_then(<[u8]>::first_chunk::<STRIDE>)
-            {
-                let (before, mut last) = (state, 0);
-                for &unit in units {
-                    let Some(next) = cell(state, unit) else { break 'plain };
-                    let Some(register) = register(next) else { break 'plain };
-                    registers[register] = *at;
-                    (state, last, *at) = (next, register, *at + 1);
+            let (mut cell, symbol, length) =
+                self.run::<TAGGED>(cache.words, walk.text, place, registers)?;
+            if cell == UNKNOWN {
+                cell = cache.explore(walk, place.state, symbol, place.at)?;
+            }
+            if !place.enter::<TAGGED>(cache.words, cell, length, registers) {
+                return Ok((cell, length));
+            }
+        }
+    }
+
+    /// Walks up to the first cell that stops or is unknown, and gives it, its symbol and its length.
+    #[inline(always)]
+    fn run<const TAGGED: bool>(
+        &self,
+        words: &[u32],
+        text: &[u8],
+        place: &mut Place,
+        registers: &mut [usize; REGISTERS],
+    ) -> Result<(u32, usize, usize), Stop> {
+        let columns = cache::byte_columns(words).ok_or(Stop::Full)?;
+        let cell = |state: usize, unit: u8| words.get(state + columns[unit as usize] as usize);
+        loop {
+            'bytes: while place.at < text.len() {
+                let (before, stride_end) = (place.state, text.len().min(place.at + STRIDE));
+                while place.at < stride_end {
+                    let Some(&next) = cell(place.state, text[place.at]) else { break 'bytes };
+                    if !place.enter::<TAGGED>(words, next, 1, registers) {
+                        return Ok((next, columns[text[place.at] as usize] as usize, 1));
+                    }
                 }
                 // In a long loop on itself, a step need not wait for the load of the one before.
-                if state == before {
-                    while *at < text.len() && cell(before, text[*at]) == Some(before) {
-                        *at += 1;
-                    }
-                    registers[last] = *at - 1;
+                if place.state == before {
+                    let stays = |&&unit: &&u8| cell(before, unit) == Some(&(before as u32));
+                    place.at += text[place.at..].iter().take_while(stays).count();
+                    place.at -= 1;
+                    place.enter::<TAGGED>(words, before as u32, 1, registers);
                 }
             }
-            let (symbol, length) = self.read(text, *at)?;
-            let mut next = words[state + symbol];
-            if next == UNKNOWN {
-                next = cache.explore(walk, state, symbol, *at)?;
+            let (symbol, length) = self.read(text, place.at)?;
+            let next = words[place.state + symbol];
+            if !place.enter::<TAGGED>(words, next, length, registers) {
+                return Ok((next, symbol, length));
             }
-            if next & STOPS != 0 {
-                return Ok((next, length));
-            }
-            state = next as usize;
-            registers[cache.words[state - 1] as usize % COUNT] = *at;
-            *at += length;
         }
     }
 
@@ -227,7 +251,7 @@ impl LazyDfa<'_> {
                 return Ok(Attempt { end, reached: at });
             }
             state = next as usize;
-            start = if cache.words[state - 1] != 0 { at } else { start };
+            start = if cache::accepts(state) { at } else { start };
             if at < walk.floor + length {
                 return Ok(Attempt { end: start, reached: at });
             }
@@ -251,4 +275,52 @@ impl LazyDfa<'_> {
     fn judges(&self, unit: u8) -> Result<(), Stop> {
         if unit >= 0x80 && self.ascii_only { Err(Stop::Unfit) } else { Ok(()) }
     }
+}
+
+impl Place {
+    /// Goes on to the state of `cell` over a symbol of `length`, unless it stops or is unknown.
+    #[inline(always)]
+    fn enter<const TAGGED: bool>(
+        &mut self,
+        words: &[u32],
+        cell: u32,
+        length: usize,
+        registers: &mut [usize; REGISTERS],
+    ) -> bool {
+        if TAGGED {
+            // Such a cell has no register to look up.
+            let Some(&register) = words.get(cell.wrapping_sub(1) as usize) else { return false };
+            registers[register as usize % REGISTERS] = self.at;
+        } else if cell & STOPS != 0 {
+            return false;
+        } else {
+            self.end = select_unpredictable(cache::accepts(cell as usize), self.at, self.end);
+        }
+        (self.state, self.at) = (cell as usize, self.at + length);
+        true
+    }
+}
+
+/// What a walk from `start` has found, given the `cell` that stopped it.
+#[inline(always)]
+fn finish<const TAGGED: bool>(
+    words: &[u32],
+    cell: u32,
+    start: usize,
+    &Place { at, end, .. }: &Place,
+    registers: &mut [usize; REGISTERS],
+    slots: &mut [usize],
+) -> Attempt {
+    if !TAGGED || cell == DEAD {
+        return Attempt { end: if cell == DEAD_ACCEPTING { at } else { end }, reached: at };
+    }
+    let key = cache::key(words, (cell & !STOPS) as usize);
+    registers[step::register(key) as usize % REGISTERS] = at;
+    let tags = step::best_tags(key);
+    if tags.len() + 1 < slots.len() {
+        slots.fill(UNSET);
+    }
+    slots[0] = start;
+    tags.for_each(|(slot, register)| put(slots, slot, registers[register]));
+    Attempt { end: slots[1], reached: at }
 }

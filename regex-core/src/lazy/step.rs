@@ -23,7 +23,7 @@ pub fn register(key: &[u32]) -> u32 {
 
 /// The slots and registers of the match, in a tagged key that holds nothing else.
 #[inline(always)]
-pub fn best_tags(key: &[u32]) -> impl Iterator<Item = (usize, usize)> {
+pub fn best_tags(key: &[u32]) -> impl ExactSizeIterator<Item = (usize, usize)> {
     key[3..].iter().map(|tag| ((tag >> REGISTER_BITS) as usize, (tag & REGISTER_MASK) as usize))
 }
 

@@ -48,7 +48,7 @@ impl Compiled {
     #[inline(always)]
     pub fn scanning(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
         match self.candidates.open(text, at) {
-            Some((at, hits)) => self.leftmost(text, at, hits, slots, attempt),
+            Some((at, hits)) => self.looping(text, at, hits, slots, attempt, 0),
             None => Outcome::NOTHING,
         }
     }
@@ -60,20 +60,35 @@ impl Compiled {
             Ok(outcome) => return outcome,
             Err(failed) => failed,
         };
-        self.leftmost(text, next, Hits::NONE, slots, attempt).after(reached)
+        self.looping(text, next, Hits::NONE, slots, attempt, reached)
     }
 
-    #[inline(never)]
-    fn leftmost(
+    #[inline(always)]
+    fn looping(
         &self,
         text: &[u8],
         at: usize,
         hits: Hits,
         slots: &mut [usize],
         attempt: Try,
+        reached: usize,
     ) -> Outcome {
         let mut functions = Functions { attempt, sweep: self.sweep, slots };
-        self.candidates.leftmost(&mut functions, text, at, hits)
+        Outcome::of(reached, |reached| functions.leftmost(self.candidates, text, at, hits, reached))
+    }
+}
+
+impl Functions<'_> {
+    #[inline(never)]
+    fn leftmost(
+        &mut self,
+        candidates: &Candidates<'_>,
+        text: &[u8],
+        at: usize,
+        hits: Hits,
+        reached: &mut usize,
+    ) -> Found {
+        candidates.leftmost(self, text, at, hits).raise(reached)
     }
 }
 

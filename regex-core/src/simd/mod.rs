@@ -76,23 +76,30 @@ pub trait Baseline: Simd {
     /// Two little-endian words side by side.
     fn join(self, low: u64, high: u64) -> Self::Vector;
 
-    /// Fewer than sixteen `bytes`, then zeros. The loads overlap, so that none is a byte at a time.
+    /// Fewer than sixteen `bytes`, then zeros.
     #[inline(always)]
     fn load_short(self, bytes: &[u8]) -> Self::Vector {
-        let length = bytes.len();
-        if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-            let high = u64::from_le_bytes(*last) >> 8 >> (8 * (15 - length));
-            return self.join(u64::from_le_bytes(*first), high);
-        }
-        let four = |bytes: &[u8; 4]| u64::from(u32::from_le_bytes(*bytes));
-        let one = |at: usize| u64::from(bytes[at]) << (8 * at);
-        let low = match (bytes.first_chunk(), bytes.last_chunk()) {
-            (Some(first), Some(last)) => four(first) | four(last) << (8 * (length - 4)),
-            _ if length == 0 => 0,
-            _ => one(0) | one(length / 2) | one(length - 1),
-        };
-        self.join(low, 0)
+        let (low, high) = short_words(bytes);
+        self.join(low, high)
     }
+}
+
+/// Fewer than sixteen `bytes` and then zeros, as two little-endian words. The loads overlap, so that
+/// none is a byte at a time.
+#[inline(always)]
+pub fn short_words(bytes: &[u8]) -> (u64, u64) {
+    let length = bytes.len();
+    if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        return (u64::from_le_bytes(*first), u64::from_le_bytes(*last) >> 8 >> (8 * (15 - length)));
+    }
+    let four = |bytes: &[u8; 4]| u64::from(u32::from_le_bytes(*bytes));
+    let one = |at: usize| u64::from(bytes[at]) << (8 * at);
+    let low = match (bytes.first_chunk(), bytes.last_chunk()) {
+        (Some(first), Some(last)) => four(first) | four(last) << (8 * (length - 4)),
+        _ if length == 0 => 0,
+        _ => one(0) | one(length / 2) | one(length - 1),
+    };
+    (low, 0)
 }
 
 /// A back end that can look up each lane in a table of sixteen bytes.

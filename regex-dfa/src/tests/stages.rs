@@ -63,7 +63,7 @@ fn chosen_scan(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
 }
 
 /// The words in a roomy cache of the lazy DFA, and in one that soon fills.
-const CACHES: [usize; 2] = [20_000, 700];
+const CACHES: [usize; 2] = [20_000, 1_000];
 
 pub struct Stages {
     alphabet: AlphabetTables,
@@ -147,6 +147,7 @@ impl Stages {
             (self.backtracker.as_ref()?.view(), Effort { earliest, patience: 64 });
         self.nfa
             .with_view(&self.alphabet, |nfa| backtracker.attempt(nfa, text, start, slots, effort))
+            .decided()
     }
 
     /// The first start from `at` on where the backtracker matches, unless it gives up before.

@@ -127,13 +127,15 @@ pub fn run(run: &Run) -> TokenStream {
     };
     match (symbols, run.limit, &run.sure_bytes) {
         (None, ..) => narrow,
-        (Some(symbols), Some(_), _) => quote!(code::wide::go_on(ALPHABET, #symbols, text, #narrow)),
+        (Some(symbols), Some(_), _) => {
+            quote!(code::wide::go_on(ALPHABET, #symbols, text, #narrow, #class::skip_at_most))
+        }
         (Some(symbols), None, None) => {
-            quote!(code::wide::go_on(ALPHABET, #symbols, text, (#narrow, !0)).0)
+            quote!(code::wide::go_on(ALPHABET, #symbols, text, (#narrow, !0), #class::skip_at_most).0)
         }
         (Some(symbols), None, Some([low, high])) => {
             let (low, high) = (bytes(low), bytes(high));
-            quote!(code::wide::skip(ALPHABET, #symbols, &[*#low, *#high], text, #narrow))
+            quote!(code::wide::skip(ALPHABET, #symbols, &[*#low, *#high], text, #narrow, #class::skip_at_most))
         }
     }
 }

@@ -6,7 +6,9 @@ use static_regex_compile::alphabet::AlphabetTables;
 use static_regex_compile::backtrack::BacktrackTables;
 use static_regex_compile::nfa::ParallelTables;
 use static_regex_compile::plan::{Fallback, LadderPlan, Lengths, Scratch};
-use static_regex_core::backtrack::{Class, Op};
+use static_regex_core::backtrack::{Members, Step, Then};
+
+use static_regex_core::look::Look;
 
 use super::tables::{self, bytes};
 use super::{limit, number, option};
@@ -48,8 +50,8 @@ fn parallel(parallel: &ParallelTables) -> TokenStream {
 
 fn ladder(plan: &LadderPlan, keeps_scratch: bool, lengths: Lengths) -> TokenStream {
     let LadderPlan { backtracker: tables, leads, reversed, ascii_only, cache_limit } = plan;
-    let (backtracker, leads) =
-        (option(tables.as_ref().map(backtracker)), format_ident!("{leads:?}"));
+    let backtracker = option(tables.as_ref().map(backtracker));
+    let [spans, groups] = [leads.spans, leads.groups].map(limit);
     let (reversed, cache_limit) =
         (option(reversed.as_ref().map(tables::nfa_value)), limit(*cache_limit));
     let (fewest, most) = (number(lengths.min), limit(lengths.max.unwrap_or(usize::MAX)));
@@ -57,7 +59,7 @@ fn ladder(plan: &LadderPlan, keeps_scratch: bool, lengths: Lengths) -> TokenStre
         static POOL: ladder::Pool = ladder::Pool::new();
         const LADDER: &ladder::Ladder<'static> = &ladder::Ladder {
             backtracker: #backtracker,
-            leads: ladder::Leads::#leads,
+            leads: ladder::Leads { spans: #spans, groups: #groups },
             reversed: #reversed,
             ascii_only: #ascii_only,
             cache_limit: #cache_limit,
@@ -71,46 +73,58 @@ fn ladder(plan: &LadderPlan, keeps_scratch: bool, lengths: Lengths) -> TokenStre
 }
 
 fn backtracker(tables: &BacktrackTables) -> TokenStream {
-    let BacktrackTables { ops, classes, guards, targets, optional_groups, .. } = tables;
-    let (ops, guards) = (ops.iter().map(op), guards.iter().map(|guard| bytes(guard)));
-    let classes = classes.iter().map(|Class { rows, past_ascii, symbols }| {
-        let (rows, symbols, past_ascii) =
-            (bytes(rows), bytes(symbols), format_ident!("{past_ascii:?}"));
-        quote!(backtrack::Class {
-            rows: *#rows,
-            past_ascii: backtrack::PastAscii::#past_ascii,
-            symbols: *#symbols,
-        })
-    });
+    let BacktrackTables { steps, classes, guards, targets, anchored, optional_groups, .. } = tables;
+    let (steps, guards) = (steps.iter().map(step), guards.iter().map(|guard| bytes(guard)));
+    let classes = classes.iter().map(|class| members(class.members()));
     quote!(backtrack::Backtracker {
-        ops: &[#(backtrack::Op::#ops),*],
-        classes: &[#(#classes),*],
+        steps: &[#(#steps),*],
+        classes: &[#(backtrack::Class::new(#classes)),*],
         guards: &[#(*#guards),*],
         targets: &[#(#targets),*],
+        anchored: #anchored,
         optional_groups: #optional_groups,
     })
 }
 
-fn op(op: &Op) -> TokenStream {
-    match *op {
-        Op::Byte(byte) => quote!(Byte(#byte)),
-        Op::Bytes { word, length } => quote!(Bytes { word: #word, length: #length }),
-        Op::One { class } => quote!(One { class: #class }),
-        Op::Run { class, min, max, last } => {
-            quote!(Run { class: #class, min: #min, max: #max, last: #last })
+fn members(Members { rows, past_ascii, symbols, ranges }: &Members) -> TokenStream {
+    let (rows, symbols, past_ascii) =
+        (bytes(rows), bytes(symbols), format_ident!("{past_ascii:?}"));
+    let ranges = option(ranges.map(|(ranges, negated)| {
+        let ranges = ranges.iter().map(|range| bytes(range));
+        quote!(([#(*#ranges),*], #negated))
+    }));
+    quote!(backtrack::Members {
+        rows: *#rows,
+        past_ascii: backtrack::PastAscii::#past_ascii,
+        symbols: *#symbols,
+        ranges: #ranges,
+    })
+}
+
+fn step(step: &Step) -> TokenStream {
+    let Step { saves, optional, length, word, mask, class, min, max, last, then } = *step;
+    let then = match then {
+        Then::Next => quote!(Next),
+        Then::GiveBack { guard } => quote!(GiveBack { guard: #guard }),
+        Then::Lazy { class, skip, guard, max } => {
+            quote!(Lazy { class: #class, skip: #skip, guard: #guard, max: #max })
         }
-        Op::Greedy { class, max, then } => quote!(Greedy { class: #class, max: #max, then: #then }),
-        Op::Lazy { class, max, then, skip } => {
-            quote!(Lazy { class: #class, max: #max, then: #then, skip: #skip })
-        }
-        Op::Fork { to, guards } => quote!(Fork { to: [#(#to),*], guards: [#(#guards),*] }),
-        Op::Switch { table } => quote!(Switch { table: #table }),
-        Op::Jump(to) => quote!(Jump(#to)),
-        Op::Save { slot, optional } => quote!(Save { slot: #slot, optional: #optional }),
-        Op::Look(look) => {
-            let code = look.0;
-            quote!(Look(look::Look(#code)))
-        }
-        Op::Match => quote!(Match),
-    }
+        Then::Fork { to, guards } => quote!(Fork { to: [#(#to),*], guards: [#(#guards),*] }),
+        Then::Switch { table } => quote!(Switch { table: #table }),
+        Then::Jump(to) => quote!(Jump(#to)),
+        Then::Look(Look(code)) => quote!(Look(look::Look(#code))),
+        Then::Match { at_end } => quote!(Match { at_end: #at_end }),
+    };
+    quote!(backtrack::Step {
+        saves: [#(#saves),*],
+        optional: #optional,
+        length: #length,
+        word: #word,
+        mask: #mask,
+        class: #class,
+        min: #min,
+        max: #max,
+        last: #last,
+        then: backtrack::Then::#then,
+    })
 }

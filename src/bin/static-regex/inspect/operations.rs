@@ -60,7 +60,7 @@ impl Operations {
                 Operation { why: fill.why + "; it runs from the start that `find` gives", ..fill }
             }
             (Some(Rung::Ladder), ..) => {
-                Operation::on_ladder(plan, Leads::Groups, Engine::TaggedDfa)
+                Operation::on_ladder(plan, |leads| leads.groups, Engine::TaggedDfa)
             }
             _ => Operation {
                 engine: Engine::Nfa,
@@ -77,7 +77,7 @@ fn find(plan: &Plan) -> Operation {
     let backwards = matches!(plan.route, Route::FromEnd);
     let automaton = match (plan.spans, &plan.dfas.preferred, &plan.dfas.tagged) {
         (Rung::Ladder, ..) if backwards => Operation::lazy(Engine::ReverseDfa),
-        (Rung::Ladder, ..) => Operation::on_ladder(plan, Leads::Always, Engine::Dfa),
+        (Rung::Ladder, ..) => Operation::on_ladder(plan, |leads| leads.spans, Engine::Dfa),
         (Rung::Simulation, ..) => Operation::simulated(plan),
         (_, Some(preferred), _) => Operation::of(plan, preferred, Engine::Dfa),
         (_, None, Some(tagged)) if !backwards => Operation::of(plan, tagged, Engine::TaggedDfa)
@@ -119,13 +119,13 @@ impl Operation {
         Self { engine, form, why: why.into() }
     }
 
-    /// The backtracker goes first if the plan has it lead that much; otherwise `engine` does.
-    fn on_ladder(plan: &Plan, needed: Leads, engine: Engine) -> Self {
+    /// The backtracker goes first if it ever leads; otherwise `engine` does.
+    fn on_ladder(plan: &Plan, least_bytes: fn(Leads) -> usize, engine: Engine) -> Self {
         let ladder = plan.fallback.as_ref().and_then(|fallback| fallback.ladder.as_ref());
-        if ladder.is_none_or(|ladder| ladder.leads < needed) {
+        if ladder.is_none_or(|ladder| least_bytes(ladder.leads) == usize::MAX) {
             return Self::lazy(engine);
         }
-        let why = "it seldom has to guess, and leaves to the lazy DFA a text on which it does";
+        let why = "it seldom has to guess, and leaves to the lazy DFA a text on which it does, or a short one";
         Self { engine: Engine::Nfa, form: Form::Backtracker, why: why.into() }
     }
 
