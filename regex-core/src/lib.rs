@@ -11,6 +11,7 @@ pub mod alphabet;
 pub mod backtrack;
 pub mod cells;
 pub mod charset;
+pub mod class;
 pub mod code;
 pub mod cost;
 #[cfg(all(target_has_atomic = "ptr", not(target_pointer_width = "16")))]

@@ -4,7 +4,7 @@ use super::alphabet::Alphabet;
 use super::cells::number;
 use super::program::{Attempt, Found, Outcome, UNSET};
 use super::scan::Hits;
-use super::search::{Automata, Candidates};
+use super::search::{Automata, Candidates, Unsettled};
 
 /// How many patterns `SetMatches` holds without the heap.
 pub const INLINE_PATTERNS: usize = 256;
@@ -144,8 +144,11 @@ pub fn scan(
     tally: &mut Tally<'_>,
     walk: &mut Walk<'_>,
 ) {
-    if let Some((at, hits)) = candidates.open(text, at) {
-        Walks { walk, tally, uncovered: at }.run(candidates, text, hits);
+    let mut walks = Walks { walk, tally, uncovered: at };
+    if let Err(Unsettled { at, hits, .. }) =
+        candidates.first(text, at, |start| walks.attempt(text, start))
+    {
+        walks.run(candidates, text, at, hits);
     }
 }
 
@@ -158,8 +161,8 @@ struct Walks<'a, 't> {
 
 impl Walks<'_, '_> {
     #[inline(never)]
-    fn run(&mut self, candidates: &Candidates<'_>, text: &[u8], hits: Hits) {
-        candidates.leftmost(self, text, self.uncovered, hits);
+    fn run(&mut self, candidates: &Candidates<'_>, text: &[u8], at: usize, hits: Hits) {
+        candidates.leftmost(self, text, at, hits);
     }
 }
 

@@ -16,6 +16,7 @@ pub use tables::{AlphabetTables, CharSetTables, WideTables};
 
 use super::bitset::Set256;
 use static_regex_core::alphabet::Wide;
+use static_regex_core::class::{Bytes, Members};
 use static_regex_core::look::side;
 
 /// What one step of an automaton consumes.
@@ -146,6 +147,27 @@ impl Alphabet {
         }
     }
 
+    /// The class of `symbols`. A run of it that is not `counted` need not know its length in characters.
+    pub fn members_of(&self, symbols: Set256, counted: bool) -> Members {
+        let (mut rows, wide) = (
+            [0; 16],
+            if self.unit == Unit::Byte { self.high_symbols() } else { self.wide_symbols() },
+        );
+        for (first, end, symbol) in self.intervals().take_while(|at| at.0 < 0x80) {
+            let bytes = (first..end).filter(|_| symbols.contains(symbol));
+            bytes.for_each(|byte| rows[byte as usize & 15] |= 1 << (byte >> 4));
+        }
+        let is_sure = self.unit == Unit::Byte || self.unit == Unit::Char && !counted;
+        let past_ascii = is_sure && wide.is_subset(symbols);
+        let decodes = !past_ascii && !(wide & symbols).is_empty();
+        Members { bytes: Bytes { rows, past_ascii }, decodes, symbols: symbols.to_bytes() }
+    }
+
+    /// The symbols of the values past ASCII.
+    fn high_symbols(&self) -> Set256 {
+        Set256::from_bytes(&self.symbols[self.starts.partition_point(|&start| start < 0x80)..])
+    }
+
     /// Each interval of like values: its first, one past its last, and its symbol.
     pub fn intervals(&self) -> impl Iterator<Item = (u32, u32, u8)> + Clone {
         self.starts.windows(2).zip(&self.symbols).map(|(pair, &symbol)| (pair[0], pair[1], symbol))
@@ -161,6 +183,15 @@ impl Alphabet {
             }
         }
         groups
+    }
+
+    /// The single bytes that have any of the side bits in `mask`.
+    pub fn bytes_with_side(&self, mask: u8) -> Set256 {
+        let narrow = self.intervals().take_while(|at| at.0 < self.narrow_end());
+        let with_side = narrow.filter(|at| self.sides[at.2 as usize] & mask != 0);
+        with_side.fold(Set256::EMPTY, |all, (first, end, _)| {
+            all | Set256::range(first as u8, (end - 1) as u8)
+        })
     }
 
     /// One past the last value that a single byte encodes.

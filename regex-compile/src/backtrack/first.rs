@@ -68,7 +68,7 @@ impl Firsts<'_> {
             HirKind::Look(look) => {
                 let allowed = match look {
                     Look::End => Set256::EMPTY,
-                    Look::EndLF => self.with_side(side::LF),
+                    Look::EndLF => self.alphabet.bytes_with_side(side::LF),
                     _ => Set256::ALL,
                 };
                 First { bytes: then.bytes & allowed, sure: false, ..then }
@@ -88,10 +88,5 @@ impl Firsts<'_> {
                 if repetition.min == 0 { body.or(then) } else { body }
             }
         }
-    }
-
-    fn with_side(&self, bit: u8) -> Set256 {
-        let symbols = self.alphabet.by_side(bit).into_iter().filter(|group| group.0 != 0);
-        symbols.fold(Set256::EMPTY, |all, (_, symbols)| all | self.bytes(symbols))
     }
 }

@@ -8,14 +8,13 @@ use alloc::{vec, vec::Vec};
 
 use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 use static_regex_core::backtrack::{
-    Backtracker, Class, Guard, MAX_RANGES, Members, PastAscii, Step, Then, UNBOUNDED,
+    Backtracker, Class, Guard, MAX_RANGES, Ranges, Step, Then, UNBOUNDED,
 };
 use static_regex_core::code::EDGE;
 
 pub use self::estimate::Estimate;
 use self::first::{First, Firsts};
 use self::steps::Steps;
-use crate::alphabet::Unit;
 use crate::bitset::Set256;
 use crate::nfa::{Automaton, translate};
 
@@ -110,27 +109,10 @@ impl Builder<'_> {
 
     /// A run that is not `counted` need not know its length in characters.
     fn class(&mut self, symbols: Set256, counted: bool) -> u16 {
-        let (bytes, unit) = (self.firsts.bytes(symbols), self.firsts.alphabet.unit);
-        let mut rows = [0; 16];
-        (bytes & Set256::ASCII)
-            .iter()
-            .for_each(|byte| rows[byte as usize & 15] |= 1 << (byte >> 4));
-        let takes_all = match unit {
-            Unit::Byte => (!Set256::ASCII).is_subset(bytes),
-            Unit::Char => !counted && self.wide.is_subset(symbols),
-            Unit::LossyChar => false,
-        };
-        let past_ascii = match () {
-            () if takes_all => PastAscii::Continues,
-            () if bytes.is_subset(Set256::ASCII) && (symbols & self.wide).is_empty() => {
-                PastAscii::Ends
-            }
-            () => PastAscii::Decodes,
-        };
-        let sure = if takes_all { bytes | !Set256::ASCII } else { bytes & Set256::ASCII };
-        let members =
-            Members { rows, past_ascii, symbols: symbols.to_bytes(), ranges: ranges(sure) };
-        number(&mut self.tables.classes, Class::new(members))
+        let members = self.firsts.alphabet.members_of(symbols, counted);
+        let others = if members.bytes.past_ascii { !Set256::ASCII } else { Set256::EMPTY };
+        let bytes = self.firsts.bytes(symbols) & Set256::ASCII | others;
+        number(&mut self.tables.classes, Class::new(members, ranges(bytes)))
     }
 
     /// The symbols of `hir`, if it takes one of them and saves nothing.
@@ -257,8 +239,7 @@ impl Builder<'_> {
         if !self.firsts.of(sub, then).meets(then) || greedy && then.sure {
             let class = self.class(symbols, min > 1 || max.is_some());
             // Stopping at `min` must leave a whole character.
-            let counts_bytes =
-                self.tables.classes[class as usize].members().past_ascii == PastAscii::Continues;
+            let counts_bytes = self.tables.classes[class as usize].members.bytes.past_ascii;
             let last = then.sure && (min == 0 || !counts_bytes);
             return self.steps.run(class, min, max.unwrap_or(UNBOUNDED), last);
         }
@@ -318,7 +299,7 @@ impl Builder<'_> {
 }
 
 /// The ranges of `bytes`, or with true those of the others, if either are few enough.
-fn ranges(bytes: Set256) -> Option<([[u8; 2]; MAX_RANGES], bool)> {
+fn ranges(bytes: Set256) -> Ranges {
     [(bytes, false), (!bytes, true)].into_iter().find_map(|(set, negated)| {
         let listed: Vec<[u8; 2]> =
             set.ranges().map(|range| [*range.start(), *range.end()]).collect();

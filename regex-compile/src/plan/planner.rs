@@ -4,6 +4,7 @@ use alloc::{boxed::Box, vec::Vec};
 
 use regex_syntax::hir::{Hir, Look};
 use static_regex_core::cost;
+use static_regex_core::lazy::HUGE_NFA;
 use static_regex_core::search::{Costs, INLINE_STATES};
 
 use super::fallback::{Fallback, LadderPlan, has_ladder};
@@ -15,8 +16,6 @@ use crate::scan::{self, Candidates};
 
 /// Attempts at a match of at most this many bytes are cheap enough to need no sweep behind them.
 pub const SHORT_MATCH: usize = 128;
-/// Past this many states, the reverse of an NFA is not worth its memory for a short match.
-const MAX_REVERSED: usize = 20_000;
 
 /// What there is to plan.
 #[derive(Clone, Copy)]
@@ -149,7 +148,7 @@ impl Planner<'_> {
                 let (finds, fills) = (spans == Rung::Ladder, fills == Some(Rung::Ladder));
                 let reverses = match route {
                     Route::FromEnd => finds,
-                    _ => sweep == Some(Rung::Ladder) && self.needs_reverse(),
+                    _ => sweep == Some(Rung::Ladder) && self.lengths.fixed().is_none(),
                 };
                 fallback.ladder = Some(LadderPlan::new(self.job, finds || fills, reverses));
             }
@@ -188,12 +187,6 @@ impl Planner<'_> {
 
     fn is_short(&self) -> bool {
         self.lengths.max.is_some_and(|max| max <= SHORT_MATCH)
-    }
-
-    /// Whether a sweep needs the reversed NFA to find where its match starts.
-    fn needs_reverse(&self) -> bool {
-        let huge = self.job.automaton.nfa.states.len() > MAX_REVERSED;
-        self.lengths.fixed().is_none() && !(huge && self.is_short())
     }
 
     fn explain(&mut self, spans: Rung, fills: Option<Rung>) {
@@ -262,7 +255,11 @@ impl Planner<'_> {
     fn sweep(&mut self, forms: Forms, expected: f32) -> Option<Rung> {
         let options = self.job.options;
         let runs_often = expected > cost::TABLE_BYTE;
-        if forms.spans.is_none() {
+        // The states of a sweep over a list of words would multiply those of its trie.
+        let is_list = self.job.automaton.nfa.states.len() > HUGE_NFA && self.below == Rung::Ladder;
+        if is_list && self.is_short() {
+            return None;
+        } else if forms.spans.is_none() {
             return Some(self.below);
         } else if self.is_short() && !runs_often {
             return None;

@@ -28,6 +28,8 @@ pub enum Script {
 pub struct Frequencies {
     /// For each byte, the occurrences of all before it.
     before: [u32; 257],
+    /// Bytes that this text has shown to be common, whatever the guess.
+    common: Set256,
 }
 
 impl Frequencies {
@@ -44,7 +46,7 @@ impl Frequencies {
             before[byte + 1] = before[byte] + count / rarity;
             byte += 1;
         }
-        Self { before }
+        Self { before, common: Set256::EMPTY }
     }
 
     /// The chance that a byte of the text is in `set`.
@@ -53,7 +55,13 @@ impl Frequencies {
             self.before[*range.end() as usize + 1] - self.before[*range.start() as usize]
         };
         let count: u32 = set.ranges().map(within).sum();
-        ((count as f32 + 1.0) / 10_000.0).min(1.0)
+        let least = if (set & self.common).is_empty() { 0.0 } else { 0.6 };
+        ((count as f32 + 1.0) / 10_000.0).clamp(least, 1.0)
+    }
+
+    /// The frequencies in a text where a scanner for `bytes` keeps stopping in vain.
+    pub fn with_common(&self, bytes: Set256) -> Self {
+        Self { before: self.before, common: self.common | bytes }
     }
 }
 

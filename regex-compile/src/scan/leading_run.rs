@@ -21,7 +21,11 @@ pub fn leading_run(mut hir: &Hir, alphabet: &Alphabet) -> Option<LeadingRun> {
                 // A run of only some of the class is no measure of how long the whole run is.
                 let most =
                     repeat.max.map_or(Some(usize::MAX), |max| exact.then_some(max as usize))?;
-                return Some(LeadingRun { symbols: symbols.to_bytes(), most, guarded });
+                return Some(LeadingRun {
+                    class: alphabet.members_of(symbols, most != usize::MAX),
+                    most,
+                    guarded,
+                });
             }
             _ => return None,
         }

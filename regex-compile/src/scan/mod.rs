@@ -3,6 +3,7 @@
 mod first;
 mod frequency;
 mod leading_run;
+mod looks;
 mod pivots;
 mod probes;
 mod profile;
@@ -15,19 +16,17 @@ use alloc::vec::Vec;
 
 use regex_syntax::hir::Hir;
 use static_regex_core::cost;
+use static_regex_core::look::side;
 use static_regex_core::search::Starts;
 
 pub use self::frequency::{Frequencies, Script};
-use self::pivots::{Placed, Placer};
+use self::pivots::Placer;
 use self::profile::{Reading, profile};
 use self::shape::{Extent, Shape};
 pub use self::tables::{PivotTables, ScannerTables};
 use crate::bitset::Set256;
 use crate::nfa::Automaton;
 use crate::options::Haystack;
-
-/// The most scanners that take turns in one search.
-const MAX_PIVOTS: usize = 3;
 
 /// The starts that a search tries.
 #[derive(Clone, Debug)]
@@ -46,8 +45,10 @@ impl Candidates {
         let text = automaton.haystack == Haystack::Text;
         let boundaries = if text { !Set256::CONTINUATIONS } else { Set256::ALL };
         let first = profile(&parts, Reading::Forward, 1).pop().unwrap_or(boundaries);
-        let first_is_plain =
-            matches!(parts.first(), Some(Shape::Literal(_))) || first.is_subset(Set256::ASCII);
+        let first_is_plain = matches!(
+            parts.iter().find(|part| !matches!(part, Shape::Look(_))),
+            Some(Shape::Literal(_))
+        ) || first.is_subset(Set256::ASCII);
         let first_symbols = if first_is_plain { None } else { first::first_symbols(automaton) };
         let second_bytes = first_symbols
             .map_or(Vec::new(), |symbols| first::second_bytes(symbols, &automaton.alphabet));
@@ -57,9 +58,10 @@ impl Candidates {
             () => Script::Ascii,
         };
         let (frequencies, before) = (Frequencies::new(script), first::bytes_before(automaton));
-        let chars = hir.properties().is_utf8();
-        let placed = Placer { frequencies: &frequencies, second_bytes, before, chars }.all(&parts);
-        let placed = most_useful(placed);
+        let (chars, line_ends) =
+            (hir.properties().is_utf8(), automaton.alphabet.bytes_with_side(side::LF | side::CR));
+        let placed = Placer { frequencies: &frequencies, second_bytes, before, line_ends, chars }
+            .pivots(&parts);
 
         let leading_run = leading_run::leading_run(hir, &automaton.alphabet);
         let mut attempts = frequencies.chance(first);
@@ -92,25 +94,6 @@ impl Candidates {
     }
 }
 
-/// The cheapest few that look for different things. The start of the pattern is among them, since
-/// it alone needs no walk back.
-fn most_useful(mut placed: Vec<Placed>) -> Vec<Placed> {
-    let mut chosen: Vec<Placed> = Vec::new();
-    let cost = |placed: &[Placed], index: usize| placed[index].choice.cost;
-    while let Some(cheapest) =
-        (0..placed.len()).min_by(|&a, &b| cost(&placed, a).total_cmp(&cost(&placed, b)))
-    {
-        let next = placed.swap_remove(cheapest);
-        let needs_start = chosen.iter().all(|known| !known.stretches.is_empty());
-        let room = MAX_PIVOTS - usize::from(needs_start && !next.stretches.is_empty());
-        let is_new = chosen.iter().all(|known| known.choice.rarest() != next.choice.rarest());
-        if chosen.len() < room && (is_new || needs_start && next.stretches.is_empty()) {
-            chosen.push(next);
-        }
-    }
-    chosen
-}
-
 /// A scanner for some part of every match of an anchored pattern, if it should cost less than
 /// trying the pattern does.
 pub fn required(hir: &Hir) -> Option<ScannerTables> {
@@ -118,7 +101,13 @@ pub fn required(hir: &Hir) -> Option<ScannerTables> {
     let wide = parts.iter().any(|part| part.extent().needs_wide);
     let frequencies = Frequencies::new(if wide { Script::PastAscii } else { Script::Ascii });
     let chars = hir.properties().is_utf8();
-    Placer { frequencies: &frequencies, second_bytes: Vec::new(), before: Set256::ALL, chars }
-        .required(&parts)
-        .map(|choice| choice.scanner())
+    Placer {
+        frequencies: &frequencies,
+        second_bytes: Vec::new(),
+        before: Set256::ALL,
+        line_ends: Set256::ALL,
+        chars,
+    }
+    .required(&parts)
+    .map(|choice| choice.scanner())
 }

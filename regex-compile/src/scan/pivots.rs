@@ -1,6 +1,7 @@
 //! Lists the scanners that each site of a pattern allows, and costs them.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
+use core::ops::BitOr;
 
 use static_regex_core::cost;
 use static_regex_core::search::Stretch;
@@ -9,9 +10,9 @@ use super::frequency::Frequencies;
 use super::probes::{Choice, Chooser, cheaper};
 use super::profile::{Reading, branches, profile};
 use super::shape::{Extent, Shape};
-use super::sites;
 use super::tables::PivotTables;
 use super::words::Words;
+use super::{looks, sites};
 use crate::bitset::Set256;
 
 /// How many bytes a scanner may look at before and after its pivot, and for alternatives.
@@ -24,19 +25,57 @@ const RUN: usize = 24;
 const INNER_SITES: usize = 4;
 const CUTS: usize = 2;
 /// The most stretches into which a prefix is divided.
-const STRETCHES: usize = 4;
+const STRETCHES: usize = 8;
+/// The most scanners that take turns in one search.
+const MAX_PIVOTS: usize = 3;
 /// A hit, and the attempt that it leads to.
 const HIT: f32 = cost::HIT + cost::ATTEMPT;
+/// The hits for each byte that a real text has beyond any guess, as in a manual that quotes HTML.
+const SURPRISES: f32 = 1e-4;
 /// The bytes in a line, for which an anchored pattern's required part is weighed.
 const LINE: f32 = 80.0;
 
-/// A scanner for one pivot.
-pub struct Placed {
-    pub choice: Choice,
+/// A point that every match passes, and what a scanner there can see.
+struct Site {
+    /// The bytes from `behind` before the point on. The first `least` of them are in the text.
+    window: Vec<Set256>,
     behind: usize,
+    least: usize,
     fewest_bytes: usize,
     /// The parts of the prefix, the last first. None if its length is fixed.
-    pub stretches: Vec<Extent>,
+    stretches: Vec<Extent>,
+    /// What a hit costs, with the walk back.
+    hit_cost: f32,
+}
+
+/// A scanner for one pivot.
+#[derive(Clone)]
+pub struct Placed {
+    pub choice: Choice,
+    /// The bytes of the literals in its window.
+    spelled: Set256,
+    mixed: bool,
+    behind: usize,
+    fewest_bytes: usize,
+    stretches: Vec<Extent>,
+}
+
+impl Site {
+    fn spelled(&self) -> Set256 {
+        self.window.iter().filter(|set| set.len() <= 2).fold(Set256::EMPTY, |all, &set| all | set)
+    }
+
+    fn placed(&self, mut choice: Choice, behind: usize) -> Placed {
+        choice.cost += SURPRISES * self.hit_cost;
+        Placed {
+            spelled: self.spelled(),
+            mixed: false,
+            choice,
+            behind,
+            fewest_bytes: self.fewest_bytes,
+            stretches: self.stretches.clone(),
+        }
+    }
 }
 
 impl Placed {
@@ -51,6 +90,7 @@ impl Placed {
             behind: self.behind,
             fewest_bytes: self.fewest_bytes,
             stretches: self.stretches.iter().map(stretch).collect(),
+            mixed: self.mixed,
         }
     }
 }
@@ -61,24 +101,72 @@ pub struct Placer<'a> {
     pub second_bytes: Vec<(u8, Set256)>,
     /// The bytes after which a match can start.
     pub before: Set256,
+    /// The bytes before which a line ends.
+    pub line_ends: Set256,
     /// Every match is valid UTF-8, so lengths can be counted in characters.
     pub chars: bool,
 }
 
 impl Placer<'_> {
-    /// The best scanner for each site that is worth weighing.
-    pub fn all(&self, parts: &[Shape]) -> Vec<Placed> {
+    /// The scanners that are to take turns, the cheapest first.
+    pub fn pivots(&self, parts: &[Shape]) -> Vec<Placed> {
+        let extended = looks::with_byte_after(parts, self.line_ends);
+        let (parts, overhang) =
+            (extended.as_deref().unwrap_or(parts), usize::from(extended.is_some()));
         let inner = sites::inner(parts, self.frequencies).into_iter().take(INNER_SITES);
-        let mut placed: Vec<Placed> =
-            [0].into_iter().chain(inner).filter_map(|index| self.place(parts, index)).collect();
+        let start = parts.iter().take_while(|part| matches!(part, Shape::Look(_))).count();
+        let indices = [start].into_iter().chain(inner.filter(|&index| index > start));
+        let mut weighed: Vec<_> =
+            indices.map(|index| self.weigh(parts, index, overhang, &[])).collect();
         let alternations = parts.iter().enumerate().filter_map(|(index, part)| match part {
             Shape::Alternation(branches) => Some((index, sites::cut(branches, self.frequencies)?)),
             _ => None,
         });
         for (index, halves) in alternations.take(CUTS) {
-            placed.extend(self.place(&sites::spliced(parts, index, halves), index + 1));
+            let inner = match &halves[0] {
+                Shape::Alternation(prefixes) if index == start => {
+                    prefixes.iter().map(|prefix| prefix.extent().most_bytes > 0).collect()
+                }
+                _ => Vec::new(),
+            };
+            weighed.push(self.weigh(
+                &sites::spliced(parts, index, halves),
+                index + 1,
+                overhang,
+                &inner,
+            ));
         }
-        placed
+
+        let mut chosen = Vec::from_iter(cheapest(weighed.iter().filter_map(|site| site.1.clone())));
+        // The start of the pattern is the one site that needs no walk back, however the others fare.
+        let start =
+            weighed[0].1.clone().filter(|_| chosen.iter().all(|best| !best.stretches.is_empty()));
+        chosen.extend(start);
+        while (1..MAX_PIVOTS).contains(&chosen.len()) {
+            // A further scanner has its turn only in a text where those before it keep stopping. That
+            // text likely has all of their literals, and surely has what they probe.
+            let next = [true, false].into_iter().find_map(|whole| {
+                let bytes = |placed: &Placed| {
+                    placed.choice.probed() | if whole { placed.spelled } else { Set256::EMPTY }
+                };
+                self.unlike(chosen.iter().map(bytes).fold(Set256::EMPTY, BitOr::bitor), &weighed)
+            });
+            let Some(next) = next else { break };
+            chosen.push(next);
+        }
+        chosen
+    }
+
+    /// The best probes for a text that is full of the bytes in `common`.
+    fn unlike(&self, common: Set256, sites: &[(Site, Option<Placed>)]) -> Option<Placed> {
+        let frequencies = &self.frequencies.with_common(common);
+        let hopeful =
+            sites.iter().filter(|(site, _)| site.window.iter().any(|set| !set.is_subset(common)));
+        cheapest(hopeful.filter_map(|(site, _)| {
+            let choice = Chooser { frequencies, hit_cost: site.hit_cost }.plain(&site.window)?;
+            let is_new = !choice.probed().is_subset(common) && choice.cost < 2.0 * cost::TABLE_BYTE;
+            is_new.then(|| site.placed(choice.overhanging(site.least), site.behind))
+        }))
     }
 
     /// The scanner that saves an anchored pattern the most on a line, if any saves.
@@ -98,12 +186,9 @@ impl Placer<'_> {
         let chooser = Chooser { frequencies: self.frequencies, hit_cost: LINE * cost::CODE_BYTE };
         let later = sites::inner(parts, self.frequencies).into_iter().filter(|&index| index >= far);
         let choices = later.take(INNER_SITES).map(|index| {
-            self.probes(
-                &chooser,
-                &profile(&parts[index..], Reading::Forward, AHEAD),
-                0,
-                &parts[index..],
-            )
+            let Site { window, behind, least, .. } = self.site(parts, index, 0);
+            self.probes(&chooser, &window, behind, &parts[index..])
+                .map(|choice| choice.overhanging(least))
         });
         // A scanner that passes most lines only adds to their time.
         choices.fold(None, cheaper).filter(|choice| choice.cost < cost::CODE_BYTE / 5.0)
@@ -114,19 +199,24 @@ impl Placer<'_> {
         (1.0 / (1.01 - self.frequencies.chance(extent.bytes))).min(extent.most_chars as f32)
     }
 
-    /// The best scanner for the pivot before `parts[index]`.
-    fn place(&self, parts: &[Shape], index: usize) -> Option<Placed> {
+    /// The site before `parts[index]`. The last `overhang` bytes of the parts may lie past the text.
+    fn site(&self, parts: &[Shape], index: usize, overhang: usize) -> Site {
         let (earlier, later) = parts.split_at(index);
         let extents: Vec<Extent> = earlier.iter().map(Shape::extent).collect();
         let prefix = extents.iter().copied().fold(Extent::default(), Extent::then);
-        let mut window = match index {
-            0 if self.before != Set256::ALL => vec![self.before],
-            _ => profile(earlier, Reading::Backward, BEHIND),
-        };
+        let mut window = profile(earlier, Reading::Backward, BEHIND);
+        let before =
+            if prefix.most_bytes == 0 { Some(self.before) } else { looks::before(earlier, later) };
+        match (window.first_mut(), before.filter(|&before| before != Set256::ALL)) {
+            (Some(last), Some(before)) => *last = *last & before,
+            (None, Some(before)) if prefix.fewest_bytes == 0 => window.push(before),
+            _ => {}
+        }
         window.reverse();
         let behind = window.len();
-        let ahead = profile(later, Reading::Forward, AHEAD);
-        window.extend(&ahead);
+        window.extend(profile(later, Reading::Forward, AHEAD));
+        let ahead =
+            later.iter().fold(0_usize, |all, part| all.saturating_add(part.extent().fewest_bytes));
 
         // A prefix of varying length is walked back, and holds more starts to try.
         let mut stretches: Vec<Extent> = Vec::new();
@@ -139,29 +229,47 @@ impl Placer<'_> {
             }
         }
         let walked: f32 = stretches.iter().map(|stretch| 2.0 + self.usual_length(stretch)).sum();
-        let hit_cost = HIT + walked * cost::WALKED_BYTE;
-        let chooser = Chooser { frequencies: self.frequencies, hit_cost };
+        let (least, hit_cost) =
+            (behind.saturating_add(ahead) - overhang, HIT + walked * cost::WALKED_BYTE);
+        Site { window, behind, least, fewest_bytes: prefix.fewest_bytes, stretches, hit_cost }
+    }
 
-        let mut probed = self.probes(&chooser, &window, behind, later);
-        if index == 0 {
-            probed = cheaper(probed, self.by_first_character(&window, behind));
+    /// That site, and the best scanner for it. See [`Words::new`] for `inner`.
+    fn weigh(
+        &self,
+        parts: &[Shape],
+        index: usize,
+        overhang: usize,
+        inner: &[bool],
+    ) -> (Site, Option<Placed>) {
+        let (site, later) = (self.site(parts, index, overhang), &parts[index..]);
+        let chooser = Chooser { frequencies: self.frequencies, hit_cost: site.hit_cost };
+        let mut probed = self.probes(&chooser, &site.window, site.behind, later);
+        if site.fewest_bytes == 0 && site.stretches.is_empty() {
+            probed = cheaper(probed, self.by_first_character(&site.window, site.behind));
         }
-        // The other scanners see nothing before the pivot, and are not tried where they cannot win.
-        let may_win =
-            |best: &Option<Choice>, least: f32| best.as_ref().is_none_or(|best| best.cost > least);
-        let mut unprobed = None;
-        if may_win(&probed, cost::RUN_BYTE) {
-            let sets = if self.chars { profile(later, Reading::Leads, RUN) } else { ahead };
-            unprobed = chooser.run(&sets, self.chars);
-        }
-        if may_win(&probed, cost::HASH_BYTE) && has_alternatives(later) {
-            unprobed = cheaper(unprobed, Words::new(later).map(|words| chooser.hashed(&words)));
-        }
-        let (choice, behind) = match unprobed {
-            Some(choice) if may_win(&probed, choice.cost) => (choice, 0),
-            _ => (probed?, behind),
+        let mut best =
+            probed.map(|choice| site.placed(choice.overhanging(site.least), site.behind));
+
+        // The other scanners see only the text of a match, and are not tried where they cannot win.
+        let later = &later[..later.len() - overhang];
+        let may_win = |best: &Option<Placed>, least: f32| {
+            best.as_ref().is_none_or(|best| best.choice.cost > least)
         };
-        Some(Placed { choice, behind, fewest_bytes: prefix.fewest_bytes, stretches })
+        if may_win(&best, cost::RUN_BYTE) {
+            let reading = if self.chars { Reading::Leads } else { Reading::Forward };
+            let run = chooser.run(&profile(later, reading, RUN), self.chars);
+            best = cheapest(best.into_iter().chain(run.map(|run| site.placed(run, 0))));
+        }
+        if may_win(&best, cost::HASH_BYTE) && has_alternatives(later) {
+            let mixed = inner.contains(&false);
+            let words =
+                Words::new(later, site.least - site.behind, if mixed { inner } else { &[] });
+            best = cheapest(best.into_iter().chain(
+                words.map(|words| Placed { mixed, ..site.placed(chooser.hashed(&words), 0) }),
+            ));
+        }
+        (site, best)
     }
 
     /// The best probes of a `window` that has `behind` bytes before the parts `later`.
@@ -199,6 +307,10 @@ impl Placer<'_> {
         // The buckets' hits are added up, but a text is in only one of the scripts.
         Chooser { frequencies: self.frequencies, hit_cost: HIT / 2.0 }.bucketed(&branches, window)
     }
+}
+
+fn cheapest(placed: impl Iterator<Item = Placed>) -> Option<Placed> {
+    placed.min_by(|a, b| a.choice.cost.total_cmp(&b.choice.cost))
 }
 
 fn has_alternatives(parts: &[Shape]) -> bool {

@@ -11,6 +11,10 @@ use static_regex_core::cost;
 use static_regex_core::scan::{ENDS_WINDOW, MAX_PROBES, Method};
 
 const BUCKETS: usize = 8;
+/// The most bytes by which a window is longer than its shortest alternative.
+const MAX_OVERHANG: usize = 2;
+/// A shorter run of single bytes is found faster by probes.
+const MIN_RUN: usize = 4;
 /// A scanner before its tables are made.
 #[derive(Clone, Debug)]
 pub struct Choice {
@@ -20,7 +24,9 @@ pub struct Choice {
     /// Each probe's offset, and its set for each bucket.
     probes: Vec<(usize, Vec<Set256>)>,
     window: Vec<Set256>,
-    hashes: Vec<u8>,
+    least: usize,
+    /// The bitmap, and the lengths of its words.
+    hashes: (Vec<u8>, u8),
 }
 
 pub struct Chooser<'a> {
@@ -41,16 +47,21 @@ impl Chooser<'_> {
 
     /// The best test that keeps the alternatives in `branches` apart.
     pub fn bucketed(&self, branches: &[Vec<Set256>], window: &[Set256]) -> Option<Choice> {
-        let length = branches.iter().map(Vec::len).min()?.min(window.len());
-        let products =
-            |branch: &Vec<Set256>| branch[..length].iter().map(|&set| product(set)).collect();
+        // A short branch has anything after it, so the others can still be told apart further on.
+        let shortest = branches.iter().map(Vec::len).min()?;
+        let length = branches.iter().map(Vec::len).max()?.min(shortest + MAX_OVERHANG);
+        let padded = |sets: &[Set256]| -> Vec<Set256> {
+            sets.iter().copied().chain(core::iter::repeat(Set256::ALL)).take(length).collect()
+        };
+        let products = |branch: &Vec<Set256>| padded(branch).into_iter().map(product).collect();
         let branches: Vec<Vec<Set256>> = branches.iter().map(products).collect();
-        self.probe(&branches, &window[..length], Method::Buckets, cost::LOOKUP_BYTE, MAX_PROBES)
+        self.probe(&branches, &padded(window), Method::Buckets, cost::LOOKUP_BYTE, MAX_PROBES)
     }
 
     /// The best test for a run, given the sets at the start of every match.
     pub fn run(&self, sets: &[Set256], chars: bool) -> Option<Choice> {
         let chances: Vec<f32> = sets.iter().map(|&set| self.frequencies.chance(set)).collect();
+        let is_wide = chars && sets.iter().any(|set| !set.is_subset(Set256::ASCII));
         let (mut class, mut best) = (Set256::EMPTY, None::<Choice>);
         for (length, &set) in (1..).zip(sets) {
             class |= set;
@@ -78,15 +89,17 @@ impl Chooser<'_> {
             let cost = cost::RUN_BYTE
                 + cost::LOOKUP_BYTE * (probes.len() - 1) as f32
                 + hits * self.hit_cost;
-            if best.as_ref().is_none_or(|best| cost < best.cost) {
-                let by_chars = chars && (probes.len() > 1 || !class.is_subset(Set256::ASCII));
+            let by_chars = chars && (probes.len() > 1 || !class.is_subset(Set256::ASCII));
+            let is_long = length >= MIN_RUN || is_wide && length + probes.len() > 2;
+            if is_long && best.as_ref().is_none_or(|best| cost < best.cost) {
                 let method = if by_chars { Method::CharRun } else { Method::ByteRun };
                 best = Some(Choice {
                     method,
                     cost,
                     probes,
                     window: vec![class; length],
-                    hashes: Vec::new(),
+                    least: usize::MAX,
+                    hashes: Default::default(),
                 });
             }
         }
@@ -96,10 +109,11 @@ impl Chooser<'_> {
     pub fn hashed(&self, words: &Words) -> Choice {
         Choice {
             method: Method::Hashed,
-            cost: cost::HASH_BYTE + words.hits(self.frequencies) * self.hit_cost,
+            cost: cost::HASH_BYTE + words.cost(self.frequencies, self.hit_cost),
             probes: Vec::new(),
             window: vec![Set256::ALL; words.window],
-            hashes: words.bitmap(),
+            least: usize::MAX,
+            hashes: (words.bitmap(), words.lengths()),
         }
     }
 
@@ -120,7 +134,9 @@ impl Chooser<'_> {
         let mut passing = vec![1.0; branches.len()];
         while offsets.len() < most.min(window.len()) {
             let with = |offset: usize| {
-                let likeness = likeness(offset, &offsets);
+                // A text that has one `a` where it is wanted may well be a run of them.
+                let repeats = offsets.iter().any(|&other| window[other] == window[offset]);
+                let likeness = likeness(offset, &offsets) * if repeats { 2.0 } else { 1.0 };
                 chances
                     .iter()
                     .zip(&passing)
@@ -143,7 +159,8 @@ impl Chooser<'_> {
                 cost: probe_cost * offsets.len() as f32 + hits * self.hit_cost,
                 probes: offsets.iter().enumerate().map(column).collect(),
                 window: window.to_vec(),
-                hashes: Vec::new(),
+                least: usize::MAX,
+                hashes: Default::default(),
             };
             best = cheaper(best, Some(choice));
             if hits * self.hit_cost < probe_cost {
@@ -247,20 +264,32 @@ fn product(set: Set256) -> Set256 {
 }
 
 impl Choice {
-    /// The bytes that its most telling probe passes.
-    pub fn rarest(&self) -> Option<Set256> {
-        Some(self.probes.first()?.1.iter().fold(Set256::EMPTY, |all, &set| all | set))
+    /// The bytes that its probes pass, but for probes that pass most.
+    pub fn probed(&self) -> Set256 {
+        let sets = self.probes.iter().flat_map(|probe| &probe.1);
+        sets.filter(|set| set.len() < 128).fold(Set256::EMPTY, |all, &set| all | set)
+    }
+
+    /// Lets the window overhang the text by what lies past its first `least` bytes, as far as a probe
+    /// looks there.
+    pub fn overhanging(mut self, least: usize) -> Self {
+        let probed = self.probes.iter().map(|probe| probe.0 + 1).max().unwrap_or(0);
+        self.window.truncate(least.max(probed));
+        self.least = least;
+        self
     }
 
     pub fn scanner(&self) -> ScannerTables {
         let mut scanner = ScannerTables {
             method: self.method,
             window: self.window.len() as u8,
+            least: self.least.min(self.window.len()) as u8,
             probes: self.probes.len() as u8,
             offsets: [0; MAX_PROBES],
             tables: [[0; 32]; MAX_PROBES],
             shifts: shifts(&self.window),
-            hashes: self.hashes.clone(),
+            hashes: self.hashes.0.clone(),
+            lengths: self.hashes.1,
         };
         for (probe, (offset, sets)) in self.probes.iter().enumerate() {
             scanner.offsets[probe] = *offset as u8;

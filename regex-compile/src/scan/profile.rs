@@ -98,6 +98,7 @@ impl Walker {
                     Reading::Leads => self.place(string.take(1), sets, offsets),
                 }
             }),
+            Shape::Look(_) => offsets,
             Shape::Concat(parts) => self.sequence(parts, sets, offsets),
             Shape::Alternation(parts) => {
                 parts.iter().fold(0, |ends, part| ends | self.walk(part, sets, offsets))

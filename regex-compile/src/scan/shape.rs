@@ -1,8 +1,8 @@
-//! A pattern as a scanner sees it: sets of bytes, with no groups, priorities or assertions.
+//! A pattern as a scanner sees it: sets of bytes, with no groups or priorities.
 
 use alloc::{boxed::Box, vec, vec::Vec};
 
-use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Look};
 use regex_syntax::utf8::Utf8Sequences;
 
 use crate::bitset::Set256;
@@ -19,6 +19,7 @@ pub enum Shape {
     Literal(Vec<u8>),
     /// One character or byte: for each length that it can have, the bytes at each position.
     Class(Vec<Vec<Set256>>),
+    Look(Look),
     Concat(Vec<Shape>),
     Alternation(Vec<Shape>),
     Repeat {
@@ -66,7 +67,8 @@ impl Shape {
     pub fn new(hir: &Hir) -> Self {
         let all = |parts: &[Hir]| parts.iter().map(Self::new).collect();
         match hir.kind() {
-            HirKind::Empty | HirKind::Look(_) => Self::Concat(Vec::new()),
+            HirKind::Empty => Self::Concat(Vec::new()),
+            HirKind::Look(look) => Self::Look(*look),
             HirKind::Literal(literal) => Self::Literal(literal.0.to_vec()),
             HirKind::Class(Class::Unicode(class)) => Self::Class(encodings(class)),
             HirKind::Class(Class::Bytes(class)) => {
@@ -118,6 +120,15 @@ impl Shape {
         }
     }
 
+    /// How many alternatives it spells out.
+    pub fn branches(&self) -> usize {
+        match self {
+            Self::Alternation(parts) => parts.iter().map(|part| part.branches().max(1)).sum(),
+            Self::Concat(parts) => parts.iter().map(Self::branches).sum(),
+            _ => 0,
+        }
+    }
+
     pub fn extent(&self) -> Extent {
         let one = |bytes: Set256, length: usize, chars: usize, needs_wide: bool| Extent {
             bytes,
@@ -143,6 +154,7 @@ impl Shape {
                 })
                 .reduce(Extent::or)
                 .unwrap_or(one(Set256::EMPTY, 1, 1, false)),
+            Self::Look(_) => Extent::default(),
             Self::Concat(parts) => {
                 parts.iter().map(Self::extent).fold(Extent::default(), Extent::then)
             }

@@ -37,7 +37,9 @@ pub fn inner(parts: &[Shape], frequencies: &Frequencies) -> Vec<usize> {
         let first = profile(&parts[index + 1..], Reading::Forward, 1).pop();
         chance(&parts[index + 1..], frequencies) * first.map_or(1.0, |set| frequencies.chance(set))
     };
-    order::by_chance(count, &rarity).into_iter().map(|index| index + 1).collect()
+    let indices = order::by_chance(count, &rarity).into_iter().map(|index| index + 1);
+    // The site after an assertion is the same, and knows more.
+    indices.filter(|&index| !matches!(parts[index], Shape::Look(_))).collect()
 }
 
 /// Cuts each of `branches` before its rarest part, and gives what lies before the cuts and what

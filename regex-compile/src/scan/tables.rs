@@ -10,17 +10,39 @@ use static_regex_core::search::{Pivot, Stretch};
 pub struct ScannerTables {
     pub method: Method,
     pub window: u8,
+    pub least: u8,
     pub probes: u8,
     pub offsets: [u8; MAX_PROBES],
     pub tables: [[u8; 32]; MAX_PROBES],
     pub shifts: [u8; 256],
     pub hashes: Vec<u8>,
+    pub lengths: u8,
 }
 
 impl ScannerTables {
     pub fn view(&self) -> Scanner<'_> {
-        let Self { method, window, probes, offsets, tables, ref shifts, ref hashes } = *self;
-        Scanner { scan: method.function(), window, probes, offsets, tables, shifts, hashes }
+        let Self {
+            method,
+            window,
+            least,
+            probes,
+            offsets,
+            tables,
+            ref shifts,
+            ref hashes,
+            lengths,
+        } = *self;
+        Scanner {
+            scan: method.function(),
+            window,
+            least,
+            probes,
+            offsets,
+            tables,
+            shifts,
+            hashes,
+            lengths,
+        }
     }
 }
 
@@ -31,11 +53,12 @@ pub struct PivotTables {
     pub behind: usize,
     pub fewest_bytes: usize,
     pub stretches: Vec<Stretch>,
+    pub mixed: bool,
 }
 
 impl PivotTables {
     pub fn view(&self) -> Pivot<'_> {
-        let Self { ref scanner, behind, fewest_bytes, ref stretches } = *self;
-        Pivot { scanner: scanner.view(), behind, fewest_bytes, stretches }
+        let Self { ref scanner, behind, fewest_bytes, ref stretches, mixed } = *self;
+        Pivot { scanner: scanner.view(), behind, fewest_bytes, stretches, mixed }
     }
 }

@@ -8,10 +8,11 @@
 mod class;
 mod steps;
 
-pub use self::class::{Class, MAX_RANGES, Members, PastAscii};
+pub use self::class::{Class, MAX_RANGES, Ranges};
 pub use self::steps::{Guard, Step, Then, UNBOUNDED};
 use crate::cells::{byte, put};
 use crate::code::peek;
+use crate::code::run::INLINE_RUN;
 use crate::nfa::Nfa;
 use crate::program::{Attempt, UNSET};
 use crate::simd::{BASELINE, short_words};
@@ -22,8 +23,6 @@ const FRAMES: usize = 16;
 /// Skipping so many bytes is as much work as a step, and so is giving back so many.
 const SKIPPED_PER_STEP: usize = 32;
 const GIVEN_PER_STEP: usize = 8;
-/// The bytes of a run that are tested inline, before wider vectors are called in.
-const INLINE_RUN: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Backtracker<'a> {
@@ -251,7 +250,7 @@ impl Backtracker<'_> {
                 return (end, end - at >= min);
             }
         }
-        let (end, left) = class.skip(&nfa.alphabet, text, end, most(max) - (end - at));
+        let (end, left) = class.members.skip(&nfa.alphabet, text, end, most(max) - (end - at));
         (end, most(max) - left >= min)
     }
 
@@ -270,9 +269,9 @@ impl Backtracker<'_> {
         let Then::Lazy { class, skip, guard, .. } = self.steps[index].then else {
             return (at, false);
         };
-        let (end, left) = self.classes[skip as usize].skip(&nfa.alphabet, text, at, most);
+        let (end, left) = self.classes[skip as usize].members.skip(&nfa.alphabet, text, at, most);
         if left > 0
-            && let Some(next) = self.classes[class as usize].take(&nfa.alphabet, text, end)
+            && let Some(next) = self.classes[class as usize].members.take(&nfa.alphabet, text, end)
         {
             stack.push(Kind::TakeMore, index, next, left - 1);
         }

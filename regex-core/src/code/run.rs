@@ -1,9 +1,12 @@
 //! Leaves a state's loop on itself, many bytes at a time.
 
+use crate::class::Bytes;
 use crate::simd::{BASELINE, Baseline, Simd, word};
 
 /// The most ranges in a [`Class`].
 pub const MAX_RANGES: usize = 8;
+/// The bytes of a run that are tested inline, before wider vectors are called in.
+pub const INLINE_RUN: usize = 64;
 
 /// A set of bytes as a type, so that each loop is compiled for its set, and only once.
 ///
@@ -16,6 +19,9 @@ impl<const RANGES: u128, const COUNT: usize, const NEGATED: bool> Class<RANGES, 
     const MEMBERS: [bool; 256] = members(Self::BOUNDS, COUNT, NEGATED);
     /// The bytes that end a run, if they are few.
     const STOPS: Option<[(u8, u8); 3]> = stops(Self::BOUNDS, COUNT, NEGATED);
+
+    /// For the rest of a long run, unless the set has only some of the bytes past ASCII.
+    const BYTES: Option<Bytes> = bytes(Self::BOUNDS, COUNT, NEGATED);
 
     #[inline(always)]
     pub fn contains(byte: u8) -> bool {
@@ -69,6 +75,9 @@ impl<const RANGES: u128, const COUNT: usize, const NEGATED: bool> Class<RANGES, 
     /// Stops at the end of the run, or somewhere after `enough`.
     #[inline(always)]
     fn skip_to(text: &[u8], mut at: usize, enough: usize) -> usize {
+        if COUNT == 0 && NEGATED {
+            return text.len();
+        }
         let Some(simd) = BASELINE else {
             let text = &text[..enough.min(text.len())];
             return match Self::STOPS {
@@ -80,7 +89,8 @@ impl<const RANGES: u128, const COUNT: usize, const NEGATED: bool> Class<RANGES, 
             let inside = Self::mask(simd, simd.load_short(text)) >> at;
             return (at + inside.trailing_ones() as usize).min(text.len());
         };
-        while at <= last {
+        let inline_end = if Self::BYTES.is_some() { last.min(at + INLINE_RUN - 1) } else { last };
+        while at <= inline_end {
             let outside = Self::mask(simd, simd.load(&text[at..])) ^ 0xFFFF;
             if outside != 0 {
                 return at + outside.trailing_zeros() as usize;
@@ -89,6 +99,11 @@ impl<const RANGES: u128, const COUNT: usize, const NEGATED: bool> Class<RANGES, 
             if enough != usize::MAX && at >= enough {
                 return at;
             }
+        }
+        if at <= last
+            && let Some(bytes) = &Self::BYTES
+        {
+            return bytes.skip(&text[..enough.min(text.len())], at);
         }
         let inside = Self::mask(simd, simd.load(&text[last..])) >> (at - last);
         at + inside.trailing_ones() as usize
@@ -106,6 +121,25 @@ const fn members(bounds: [u8; 2 * MAX_RANGES], count: usize, negated: bool) -> [
         range += 1;
     }
     members
+}
+
+const fn bytes(bounds: [u8; 2 * MAX_RANGES], count: usize, negated: bool) -> Option<Bytes> {
+    let (mut rows, mut past_ascii, mut range) =
+        ([if negated { u8::MAX } else { 0 }; 16], negated, 0);
+    while range < count {
+        let (mut byte, last) = (bounds[2 * range], bounds[2 * range + 1]);
+        match (byte, last) {
+            (_, ..0x80) => {}
+            (..=0x80, u8::MAX) => past_ascii = !negated,
+            _ => return None,
+        }
+        while byte <= last && byte < 0x80 {
+            rows[byte as usize & 15] ^= 1 << (byte >> 4);
+            byte += 1;
+        }
+        range += 1;
+    }
+    Some(Bytes { rows, past_ascii })
 }
 
 const fn stops(bounds: [u8; 2 * MAX_RANGES], count: usize, negated: bool) -> Option<[(u8, u8); 3]> {

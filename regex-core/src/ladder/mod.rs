@@ -37,7 +37,7 @@ impl Leads {
 pub struct Ladder<'a> {
     pub backtracker: Option<Backtracker<'a>>,
     pub leads: Leads,
-    /// Finds the start of a sweep's match. Absent if the lengths of a match do that well enough.
+    /// Finds the start of a sweep's match. Absent if there is no sweep, or matches have one length.
     pub reversed: Option<Nfa<'a>>,
     /// See [`LazyDfa::ascii_only`].
     pub ascii_only: bool,

@@ -5,7 +5,7 @@ use super::Ladder;
 use super::session::{Goal, Session};
 use crate::program::{Found, Outcome, UNSET};
 use crate::scan::Hits;
-use crate::search::{Automata, Candidates, Required, Trail};
+use crate::search::{Automata, Candidates, Required, Trail, Unsettled};
 
 /// How the start of the leftmost match is found.
 #[derive(Clone, Copy, Debug)]
@@ -90,16 +90,11 @@ impl Searcher<'_> {
             }
             Route::Candidates(candidates) => {
                 let mut session = Session::new(&self.ladder, goal, slots);
-                let (at, hits, reached) = match candidates.starts.dense {
-                    true => match candidates.near(text, at, |start| session.attempt(text, start)) {
+                let Unsettled { at, hits, reached } =
+                    match candidates.first(text, at, |start| session.attempt(text, start)) {
                         Ok(outcome) => return outcome,
-                        Err((next, reached)) => (next, Hits::NONE, reached),
-                    },
-                    false => match candidates.open(text, at) {
-                        Some((at, hits)) => (at, hits, 0),
-                        None => return Outcome::NOTHING,
-                    },
-                };
+                        Err(unsettled) => unsettled,
+                    };
                 Outcome::of(reached, |reached| {
                     leftmost(candidates, &mut session, text, at, hits, reached)
                 })

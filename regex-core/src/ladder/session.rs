@@ -10,7 +10,6 @@ use crate::lazy::{Kind, LazyDfa, MAX_WORDS, Output, Stop, Walk};
 use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::search::{Automata, Doomed, INLINE_STATES};
 use crate::set::Tally;
-use crate::utf8::is_boundary;
 
 /// The words of a cache on the stack, for a search that gets none from the pool.
 const STACK_CELLS: usize = 8192;
@@ -42,19 +41,12 @@ impl<'a, 's> Session<'a, 's> {
 
     /// The leftmost match from `at` on, given that if there is one, it ends at `end`.
     pub fn ending_at(&mut self, text: &[u8], at: usize, end: usize) -> Found {
-        let (ladder, (fewest, most)) = (self.ladder, self.ladder.lengths);
-        if ladder.reversed.is_some() {
-            let walk = Walk { kind: Kind::Reverse, anywhere: false, text, from: end, floor: at };
-            return match self.walk(&walk, &mut Output::None) {
-                Some(Attempt { end: UNSET, .. }) => Found::NOTHING,
-                Some(Attempt { end: start, .. }) => Found { start, end },
-                None => ladder.simulator.sweep(text, at, false, self.scratch()).found,
-            };
+        let walk = Walk { kind: Kind::Reverse, anywhere: false, text, from: end, floor: at };
+        match self.walk(&walk, &mut Output::None) {
+            Some(Attempt { end: UNSET, .. }) => Found::NOTHING,
+            Some(Attempt { end: start, .. }) => Found { start, end },
+            None => self.ladder.simulator.sweep(text, at, false, self.scratch()).found,
         }
-        let mut starts = (end.saturating_sub(most).max(at)..(end + 1).saturating_sub(fewest))
-            .filter(|&start| !ladder.simulator.nfa.utf8 || is_boundary(text, start));
-        let start = starts.find(|&start| self.span(text, start, Kind::Preferred).matched());
-        start.map_or(Found::NOTHING, |start| Found { start, end })
     }
 
     pub fn resume(&mut self, text: &[u8], at: usize, doomed: &mut Doomed) -> Outcome {

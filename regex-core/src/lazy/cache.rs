@@ -17,6 +17,8 @@ pub const UNKNOWN: u32 = u32::MAX;
 pub const STOPS: u32 = 1 << 31;
 pub const DEAD: u32 = STOPS;
 pub const DEAD_ACCEPTING: u32 = STOPS | 1;
+/// Added to an NFA state, from which the walk follows the NFA itself.
+pub const CHAIN: u32 = STOPS | 1 << 30;
 
 /// The header: the words that the states take, their number, the bytes walked since the cache was
 /// emptied, how many times in a row it has filled too soon, and whether tagged states did that.
@@ -25,8 +27,10 @@ const STATES: usize = 1;
 const WALKED: usize = 2;
 const POOR_FILLS: usize = 3;
 const TAGS_THRASH: usize = 4;
+/// A cell that nothing reads.
+const SPARE: usize = 5;
 /// Then comes the column of each byte. That of a byte which is no symbol by itself is past any state.
-const BYTE_COLUMNS: usize = 5;
+const BYTE_COLUMNS: usize = 6;
 const NO_COLUMN: u32 = 1 << 30;
 const HEADER: usize = BYTE_COLUMNS + 256;
 /// Each kind of walk has start states for a match that begins there, and for one anywhere.
@@ -85,6 +89,14 @@ pub struct Cache<'a> {
     may_grow: bool,
 }
 
+/// What a new state follows from.
+#[derive(Clone, Copy)]
+enum Origin {
+    Start,
+    Step { state: usize, symbol: usize },
+    Thread(u32),
+}
+
 /// Where the later parts of the slice begin.
 struct Layout {
     buckets: usize,
@@ -113,7 +125,8 @@ impl<'a> Cache<'a> {
         match start(self.dfa, self.words, walk, behind) {
             Some(state) => Ok(state),
             None => {
-                Ok(self.add(walk, None, start_cell(self.dfa, walk, behind), walk.from)? as usize)
+                Ok(self.add(walk, Origin::Start, start_cell(self.dfa, walk, behind), walk.from)?
+                    as usize)
             }
         }
     }
@@ -127,7 +140,12 @@ impl<'a> Cache<'a> {
         symbol: usize,
         at: usize,
     ) -> Result<u32, Stop> {
-        self.add(walk, Some((state, symbol)), state + symbol, at)
+        self.add(walk, Origin::Step { state, symbol }, state + symbol, at)
+    }
+
+    /// The state in which a walk goes on at `at`, from the NFA state at the end of a chain.
+    pub fn resume(&mut self, walk: &Walk<'_>, thread: u32, at: usize) -> Result<usize, Stop> {
+        self.add(walk, Origin::Thread(thread), SPARE, at).map(|state| state as usize)
     }
 
     fn layout(&self) -> Result<Layout, Stop> {
@@ -139,16 +157,9 @@ impl<'a> Cache<'a> {
         Ok(Layout { buckets, bucket_count, work, states })
     }
 
-    /// Fills in `cell`, which is a start state or else follows a state and a symbol.
-    #[cold]
+    /// Works out a state, and fills in the `cell` that leads to it.
     #[inline(never)]
-    fn add(
-        &mut self,
-        walk: &Walk<'_>,
-        from: Option<(usize, usize)>,
-        cell: usize,
-        at: usize,
-    ) -> Result<u32, Stop> {
+    fn add(&mut self, walk: &Walk<'_>, from: Origin, cell: usize, at: usize) -> Result<u32, Stop> {
         let layout = self.layout()?;
         if self.words[USED] == 0 {
             self.number_bytes();
@@ -160,8 +171,9 @@ impl<'a> Cache<'a> {
         let (earlier, states) = self.words.split_at_mut(layout.states);
         let mut work = Work::new(&mut earlier[layout.work..], nfa_states(self.dfa));
         let next = match from {
-            None => step::start(nfa, walk, &mut work),
-            Some((state, symbol)) => {
+            Origin::Start => step::start(nfa, walk, &mut work),
+            Origin::Thread(thread) => step::resumed(nfa, walk, thread, at, &mut work),
+            Origin::Step { state, symbol } => {
                 step::step(nfa, walk, key(states, state - layout.states), symbol, at, &mut work)
             }
         };
@@ -169,6 +181,10 @@ impl<'a> Cache<'a> {
             Ok(Next::Dead { accepts }) => {
                 self.words[cell] = if accepts { DEAD_ACCEPTING } else { DEAD };
                 return Ok(self.words[cell]);
+            }
+            Ok(Next::Chain(thread)) => {
+                self.words[cell] = CHAIN | thread;
+                return Ok(CHAIN | thread);
             }
             Ok(Next::State { key_length, stops }) => (key_length, if stops { STOPS } else { 0 }),
             Err(stop) => return Err(self.give_up(walk, stop)),

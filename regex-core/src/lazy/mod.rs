@@ -10,13 +10,15 @@ mod step;
 
 use core::hint::select_unpredictable;
 
-use self::cache::{Cache, DEAD, DEAD_ACCEPTING, STOPS, UNKNOWN};
+use self::cache::{CHAIN, Cache, DEAD, DEAD_ACCEPTING, STOPS, UNKNOWN};
 use crate::cells::{byte, put};
-use crate::nfa::Nfa;
+use crate::nfa::{Nfa, State};
 use crate::program::{Attempt, UNSET};
 
 /// The most words in a cache, which keeps each state below the numbers that mean something else.
 pub const MAX_WORDS: usize = 1 << 28;
+/// An NFA with more states than this is mostly a list of words.
+pub const HUGE_NFA: usize = 20_000;
 /// The most registers of a tagged DFA.
 const REGISTERS: usize = 64;
 /// The steps after which a walk looks whether it is going round in one state.
@@ -90,7 +92,7 @@ impl LazyDfa<'_> {
     }
 
     /// A forward walk over the states in `memory` alone, which is all that most need. It is
-    /// [`Attempt::UNDECIDED`] if it comes to a transition that they lack. `slots` are for
+    /// [`Attempt::UNDECIDED`] if it comes to a transition that they lack, or to a chain. `slots` are for
     /// [`Kind::Tagged`], which `TAGGED` must agree with.
     #[inline(always)]
     pub fn known<const TAGGED: bool>(
@@ -105,7 +107,7 @@ impl LazyDfa<'_> {
         let Some(state) = start else { return Attempt::UNDECIDED };
         let mut place = Place { state, at: walk.from, end: UNSET };
         match self.run::<TAGGED>(memory, walk.text, &mut place, &mut registers) {
-            Ok((UNKNOWN, ..)) | Err(_) => Attempt::UNDECIDED,
+            Ok((CHAIN.., ..)) | Err(_) => Attempt::UNDECIDED,
             Ok((cell, ..)) => {
                 cache::count_walk(memory, place.at - walk.from);
                 finish::<TAGGED>(memory, cell, walk.from, &place, &mut registers, slots)
@@ -196,10 +198,39 @@ impl LazyDfa<'_> {
             if cell == UNKNOWN {
                 cell = cache.explore(walk, place.state, symbol, place.at)?;
             }
-            if !place.enter::<TAGGED>(cache.words, cell, length, registers) {
+            if !TAGGED && cell >= CHAIN {
+                place.at += length;
+                if let Some(cell) = self.chain(cache, walk, place, cell - CHAIN)? {
+                    return Ok((cell, 0));
+                }
+            } else if !place.enter::<TAGGED>(cache.words, cell, length, registers) {
                 return Ok((cell, length));
             }
         }
+    }
+
+    /// Follows the NFA from `thread` for as long as it has no choice. Gives the cell that stops the
+    /// walk, if one does.
+    fn chain(
+        &self,
+        cache: &mut Cache<'_>,
+        walk: &Walk<'_>,
+        place: &mut Place,
+        mut thread: u32,
+    ) -> Result<Option<u32>, Stop> {
+        loop {
+            let (symbol, length) = self.read(walk.text, place.at)?;
+            match self.nfa.state(thread as usize) {
+                State::Take { class, next } if self.nfa.class_holds(class, symbol) => {
+                    (thread, place.at) = (next, place.at + length);
+                }
+                State::Take { .. } => return Ok(Some(DEAD)),
+                State::Match { .. } => return Ok(Some(DEAD_ACCEPTING)),
+                _ => break,
+            }
+        }
+        place.state = cache.resume(walk, thread, place.at)?;
+        Ok(None)
     }
 
     /// Walks up to the first cell that stops or is unknown, and gives it, its symbol and its length.

@@ -6,7 +6,7 @@
 //! keeps its registers from being used again. In a set's key, [`END`] is followed by the patterns
 //! that matched on the way in.
 
-use super::{Kind, REGISTERS, Stop, Walk};
+use super::{HUGE_NFA, Kind, REGISTERS, Stop, Walk};
 use crate::nfa::{Nfa, State};
 
 /// The head holds the register in its low byte, then the side bits behind, the kind, and this:
@@ -16,6 +16,8 @@ const END: u32 = u32::MAX;
 /// A tag's low bits are its register. While a step is worked out, zero is the one that it will set.
 const REGISTER_BITS: u32 = REGISTERS.ilog2();
 const REGISTER_MASK: u32 = REGISTERS as u32 - 1;
+
+const SHORTEST_CHAIN: usize = 3;
 
 pub fn register(key: &[u32]) -> u32 {
     key[0] & 0xFF
@@ -35,6 +37,8 @@ pub enum Next {
     Dead {
         accepts: bool,
     },
+    /// The one thread is at this NFA state, from which it has no choice for a while.
+    Chain(u32),
     /// Its key is at the start of the room for work. If it `stops`, the walk reads that key.
     State {
         key_length: usize,
@@ -161,6 +165,29 @@ fn head(kind: Kind, behind: u8, seeking: bool) -> u32 {
     u32::from(behind) << 8 | (kind as u32) << 16 | if seeking { SEEKING } else { 0 }
 }
 
+/// In an NFA as big as that of a list of words, most states only spell out the rest of one word. A
+/// row for each would fill the cache, so the walk follows the NFA there.
+fn begins_chain(nfa: &Nfa<'_>, state: u32) -> bool {
+    let takes = core::iter::successors(Some(state), |&state| match nfa.state(state as usize) {
+        State::Take { next, .. } => Some(next),
+        _ => None,
+    });
+    nfa.state_count() > HUGE_NFA && takes.take(SHORTEST_CHAIN + 1).count() > SHORTEST_CHAIN
+}
+
+/// The state with one thread at `thread`, for a walk that has come to `at`.
+pub fn resumed(
+    nfa: &Nfa<'_>,
+    walk: &Walk<'_>,
+    thread: u32,
+    at: usize,
+    work: &mut Work<'_>,
+) -> Result<Next, Stop> {
+    work.key.push(head(walk.kind, sides(nfa, walk, at).0 & nfa.behind, false))?;
+    work.key.push(thread)?;
+    Ok(Next::State { key_length: work.key.length, stops: false })
+}
+
 pub fn start(nfa: &Nfa<'_>, walk: &Walk<'_>, work: &mut Work<'_>) -> Result<Next, Stop> {
     work.key.push(head(walk.kind, sides(nfa, walk, walk.from).0 & nfa.behind, walk.anywhere))?;
     match walk.kind {
@@ -239,7 +266,12 @@ impl Step<'_, '_> {
                 (0, true)
             }
             _ if !live && !seeking => return dead,
-            Kind::Preferred | Kind::Earliest => (accepts.into(), false),
+            Kind::Preferred | Kind::Earliest => match *work.key.items() {
+                [_, only] if !accepts && !seeking && begins_chain(self.nfa, only) => {
+                    return Ok(Next::Chain(only));
+                }
+                _ => (accepts.into(), false),
+            },
             // Order means nothing to these, and would only tell like states apart.
             Kind::Reverse | Kind::Set | Kind::SetUntilIdle => {
                 work.key.words[1..work.key.length].sort_unstable();

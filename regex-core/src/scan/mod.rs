@@ -106,6 +106,9 @@ pub fn scan_each(
 pub struct Scanner<'a> {
     pub scan: Scan,
     pub window: u8,
+    /// How much of the window must lie within the text. A probe beyond the end passes, which lets one
+    /// look at the byte after `\bif\b`, or at the third of `if|else`.
+    pub least: u8,
     pub probes: u8,
     /// Where in the window each probe looks, the rarest first.
     pub offsets: [u8; MAX_PROBES],
@@ -116,6 +119,8 @@ pub struct Scanner<'a> {
     pub shifts: &'a [u8],
     /// For [`Method::Hashed`]: a power of two of little-endian 64-bit words.
     pub hashes: &'a [u8],
+    /// For the same: a bit for each length that a word has, the lowest for one byte.
+    pub lengths: u8,
 }
 
 /// `table` if this build may have to do without vectors. Otherwise nothing, which spares its bytes.

@@ -21,13 +21,21 @@ impl<const METHOD: u8, const N: usize> Kernel for Probes<METHOD, N> {
     #[inline(always)]
     fn vector<S: Shuffle>(simd: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
         let windows = (text.len() + 1).saturating_sub(scanner.window as usize);
-        if from >= windows {
-            return Hits::NONE;
-        }
-        Vectors::<S, METHOD, N>::new(simd, scanner, text, windows).scan(from)
+        let hits = match from < windows {
+            true => Vectors::<S, METHOD, N>::new(simd, scanner, text, windows).scan(from),
+            false => Hits::NONE,
+        };
+        Self::or_overhanging(hits, scanner, text, from)
     }
 
-    fn portable(scanner: &Scanner<'_>, text: &[u8], mut at: usize) -> Hits {
+    fn portable(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
+        Self::or_overhanging(Self::within(scanner, text, from), scanner, text, from)
+    }
+}
+
+impl<const METHOD: u8, const N: usize> Probes<METHOD, N> {
+    /// The first window that lies within the text and passes.
+    fn within(scanner: &Scanner<'_>, text: &[u8], mut at: usize) -> Hits {
         let window = scanner.window as usize;
         if METHOD == BYTES && scanner.window < LONG_WINDOW {
             let (offset, needle) =
@@ -51,14 +59,25 @@ impl<const METHOD: u8, const N: usize> Kernel for Probes<METHOD, N> {
         }
         Hits::NONE
     }
-}
 
-impl<const METHOD: u8, const N: usize> Probes<METHOD, N> {
+    /// `hits`, or if there are none, the first window that the end of the text cuts and that passes.
+    #[inline(always)]
+    fn or_overhanging(hits: Hits, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
+        if hits.bits != 0 || scanner.least == scanner.window {
+            return hits;
+        }
+        let [first, end] = [scanner.window, scanner.least]
+            .map(|length| (text.len() + 1).saturating_sub(length.into()));
+        (first.max(from)..end)
+            .find(|&at| Self::passes(scanner, text, at))
+            .map_or(Hits::NONE, Hits::only)
+    }
+
     #[inline(always)]
     fn passes(scanner: &Scanner<'_>, text: &[u8], at: usize) -> bool {
         let mut shared = u8::MAX;
         (0..N).all(|probe| {
-            let byte = crate::cells::byte(text, at + scanner.offsets[probe] as usize);
+            let Some(&byte) = text.get(at + scanner.offsets[probe] as usize) else { return true };
             match METHOD {
                 BYTES => byte | scanner.tables[probe][1] == scanner.tables[probe][0],
                 SETS => scanner.lookup(probe, byte) != 0,

@@ -4,7 +4,7 @@ use std::{vec, vec::Vec};
 
 use fastrand::Rng;
 
-use super::hashed::{FOLD, place};
+use super::hashed::{Entry, FOLD, place};
 use super::{ENDS_WINDOW, Hits, MAX_PROBES, Method, Scanner};
 use crate::simd::guarded::Guarded;
 use crate::utf8::is_continuation;
@@ -81,11 +81,13 @@ fn scanner(window: u8, probes: &[(u8, &[u8])]) -> Scanner<'static> {
     Scanner {
         scan: Method::Hashed.function(),
         window,
+        least: window,
         probes,
         offsets,
         tables,
         shifts,
         hashes: &[],
+        lengths: 0,
     }
 }
 
@@ -115,6 +117,21 @@ fn probes_find_exactly_the_windows_that_pass() {
             }
             check(Method::Bytes(count), &scanner, &pieces, in_sets, in_sets);
         }
+    }
+}
+
+#[test]
+fn probes_beyond_the_end_of_the_text_pass() {
+    let probes: [(u8, &[u8]); 2] = [(0, b"a"), (2, b"c")];
+    for least in [1, 2] {
+        let passes = |text: &[u8], at: usize| {
+            let holds = |&(offset, set): &(u8, &[u8])| {
+                text.get(at + offset as usize).is_none_or(|byte| set.contains(byte))
+            };
+            at + least as usize <= text.len() && probes.iter().all(holds)
+        };
+        let scanner = Scanner { least, ..scanner(3, &probes) };
+        check(Method::Sets(2), &scanner, &[b"a", b"abc", b"ab"], passes, passes);
     }
 }
 
@@ -156,36 +173,37 @@ fn runs_of_characters_count_no_continuation_bytes() {
 
 #[test]
 fn hashes_find_every_word() {
-    let words: [&[u8]; 3] = [b"sherlock", b"WATSON, ", b"\xD0\xB6\xD0\xB6\xD0\xB6\xD0\xB6"];
-    for window in [3, 5, 8] {
-        let place = |text: &[u8]| {
-            place(
-                text[..window].iter().rfold(0, |bytes, &byte| bytes << 8 | u64::from(byte)),
-                window,
-                16,
-            )
-        };
+    let words: [&[u8]; 3] = [b"sherlock", b"WATSON", b"\xD0\xB6\xD0\xB6\xD0"];
+    let place = |entry, text: &[u8], length: usize| {
+        let bytes = text.iter().take(length).rfold(0, |bytes, &byte| bytes << 8 | u64::from(byte));
+        place(entry, bytes, length, 16)
+    };
+    for window in [3, 5] {
         let mut bitmap = vec![0; 128];
-        for (word, bit) in words.map(place) {
-            bitmap[8 * word + bit as usize / 8] |= 1 << (bit % 8);
+        for word in words {
+            for (index, bit) in
+                [place(Entry::Window, word, window), place(Entry::Word, word, word.len())]
+            {
+                bitmap[8 * index + bit as usize / 8] |= 1 << (bit % 8);
+            }
         }
-        let scanner = Scanner { hashes: &bitmap, ..scanner(window as u8, &[]) };
-        let fits = |text: &[u8], at: usize| at + window <= text.len();
+        let scanner =
+            Scanner { hashes: &bitmap, lengths: 0b1011_0000, ..scanner(window as u8, &[]) };
         let is_word = |text: &[u8], at: usize| {
-            let begins = |word: &&[u8]| {
-                (0..window).all(|index| word[index] | FOLD == text[at + index] | FOLD)
-            };
-            fits(text, at) && words.iter().any(begins)
+            let folded = |bytes: &[u8]| Vec::from_iter(bytes.iter().map(|byte| byte | FOLD));
+            words.iter().any(|word| text.get(at..at + word.len()).map(folded) == Some(folded(word)))
         };
         let collides = |text: &[u8], at: usize| {
-            fits(text, at) && words.map(place).contains(&place(&text[at..]))
+            let (index, bit) = place(Entry::Window, &text[at..], window);
+            at + window <= text.len() && bitmap[8 * index + bit as usize / 8] >> (bit % 8) & 1 != 0
         };
         check(
             Method::Hashed,
             &scanner,
-            &[words[0], b"watson, ", words[2], b"she"],
+            &[words[0], b"watson", words[2], b"she"],
             is_word,
             collides,
         );
+        assert_eq!(scan_each(Method::Hashed, &scanner, &b"sherbet ".repeat(9), 0)[0].1.bits, 0);
     }
 }

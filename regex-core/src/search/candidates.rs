@@ -10,9 +10,11 @@ use super::Automata;
 use super::turns::{Costs, GaveWay, Turn};
 use crate::alphabet::Alphabet;
 use crate::cells::byte;
+use crate::class::Members;
 use crate::code::wide;
 use crate::cost;
 use crate::program::{Attempt, Found, UNSET};
+use crate::scan::hashed::Entry;
 use crate::scan::{Hits, Scanner};
 
 /// The bits of [`Starts::roles`]: what a byte can be to a match.
@@ -46,8 +48,7 @@ pub struct Starts {
 /// the rest of the word too, since a match there could have begun with more repetitions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LeadingRun {
-    /// A bit for each symbol of the class.
-    pub symbols: [u8; 32],
+    pub class: Members,
     /// The most repetitions; a longer run proves nothing.
     pub most: usize,
     /// Assertions come first, so only an attempt that got past them proves anything.
@@ -73,6 +74,8 @@ pub struct Pivot<'a> {
     pub fewest_bytes: usize,
     /// The prefix, its last stretch first. Empty if its length is fixed.
     pub stretches: &'a [Stretch],
+    /// It is the start of some branches and lies inside others, and its scanner knows which.
+    pub mixed: bool,
 }
 
 /// The constant parts of a search.
@@ -106,10 +109,11 @@ impl Candidates<'_> {
         text: &[u8],
         turn: &mut Turn,
     ) -> Result<Found, GaveWay> {
-        let Pivot { behind, fewest_bytes, stretches, .. } = *pivot;
+        let Pivot { behind, fewest_bytes, stretches, mixed, .. } = *pivot;
+        let mut unseen = 0;
         loop {
             // The window cannot begin before the text, so a match at its very start has no hit.
-            let position = match (turn.lowest + fewest_bytes).checked_sub(behind) {
+            let position = match (turn.lowest + fewest_bytes).max(unseen).checked_sub(behind) {
                 None => 0,
                 Some(window) => {
                     let passed = window.saturating_sub(hits.base);
@@ -123,12 +127,32 @@ impl Candidates<'_> {
                     hits.base + hits.bits.trailing_zeros() as usize + behind
                 }
             };
+            // Where only a branch with no prefix can have its pivot, one attempt rules the hit out. If
+            // that matches, another branch may still have begun earlier.
+            if mixed && !pivot.scanner.has_word(Entry::InnerWord, text, position) {
+                let admitted = self.admits(text, position);
+                let attempt = admitted.then(|| automata.attempt(text, position));
+                if !attempt.is_some_and(Attempt::matched) {
+                    let reached = attempt.map_or(position, |attempt| attempt.reached);
+                    (unseen, turn.reached) = (position + 1, turn.reached.max(reached));
+                    turn.waste(self.costs.of_attempt(reached - position), reached)?;
+                    continue;
+                }
+            }
             let last = position - fewest_bytes;
-            turn.lowest = match stretches {
-                [] => last,
-                _ => self.prefix_start(text, turn.lowest, position, stretches),
+            let walked;
+            (turn.lowest, walked) = match stretches {
+                [] => (last, 0),
+                _ => {
+                    // Another scanner may get to the start of a long prefix sooner than a walk back.
+                    let floor = turn.lowest.max(position.saturating_sub(turn.walkable(position)));
+                    let start = self.prefix_start(text, floor, position, stretches);
+                    if start == floor && floor > turn.lowest {
+                        return Err(turn.give_up());
+                    }
+                    (start, position - start)
+                }
             };
-            let walked = last.saturating_sub(turn.lowest);
             let found = self.up_to(last, automata, text, turn)?;
             if found.end != UNSET {
                 return Ok(found);
@@ -194,7 +218,7 @@ impl Candidates<'_> {
                 && (reached > start || !run.guarded)
             {
                 let most = run.most.saturating_add(1);
-                let (end, left) = wide::symbols(&self.alphabet, &run.symbols, text, start, most);
+                let (end, left) = run.class.skip(&self.alphabet, text, start, most);
                 if left > 0 {
                     turn.lowest = turn.lowest.max(end);
                 }

@@ -1,7 +1,7 @@
 //! The search loop over automata that a macro has printed as functions.
 
-use super::Automata;
 use super::candidates::Candidates;
+use super::{Automata, Unsettled};
 use crate::program::{Attempt, Found, Outcome};
 use crate::scan::Hits;
 
@@ -9,9 +9,6 @@ use crate::scan::Hits;
 pub type Try = fn(&[u8], usize, &mut [usize]) -> Attempt;
 /// The leftmost match from a position on, in linear time.
 pub type Sweep = fn(&[u8], usize) -> Outcome;
-
-/// How many starts are looked at before a scanner is called, where matches are dense.
-const NEAR: usize = 24;
 
 /// A whole search for generated code.
 #[derive(Clone, Copy)]
@@ -44,23 +41,15 @@ impl Automata for Functions<'_> {
 }
 
 impl Compiled {
-    /// Only the first scan is inlined, so that all patterns share one copy of the loop.
+    /// Only the first attempt is inlined, so that all patterns share one copy of the loop.
     #[inline(always)]
-    pub fn scanning(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
-        match self.candidates.open(text, at) {
-            Some((at, hits)) => self.looping(text, at, hits, slots, attempt, 0),
-            None => Outcome::NOTHING,
+    pub fn search(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
+        match self.candidates.first(text, at, |start| attempt(text, start, slots)) {
+            Ok(outcome) => outcome,
+            Err(Unsettled { at, hits, reached }) => {
+                self.looping(text, at, hits, slots, attempt, reached)
+            }
         }
-    }
-
-    /// For a pattern such as `\w+`, whose next match is mostly the first thing tried.
-    #[inline(always)]
-    pub fn dense(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
-        let (next, reached) = match self.candidates.near(text, at, |at| attempt(text, at, slots)) {
-            Ok(outcome) => return outcome,
-            Err(failed) => failed,
-        };
-        self.looping(text, next, Hits::NONE, slots, attempt, reached)
     }
 
     #[inline(always)]
@@ -89,33 +78,5 @@ impl Functions<'_> {
         reached: &mut usize,
     ) -> Found {
         candidates.leftmost(self, text, at, hits).raise(reached)
-    }
-}
-
-impl Candidates<'_> {
-    /// Makes one attempt, at the first of the next few starts that allows one. If that settles
-    /// nothing, gives the next start and how far the attempt read.
-    #[inline(always)]
-    pub fn near(
-        &self,
-        text: &[u8],
-        at: usize,
-        attempt: impl FnOnce(usize) -> Attempt,
-    ) -> Result<Outcome, (usize, usize)> {
-        let mut start = at;
-        loop {
-            if start + self.starts.shortest > text.len() {
-                return Ok(Outcome::NOTHING);
-            } else if self.admits(text, start) {
-                break;
-            } else if start - at == NEAR {
-                return Err((start, at));
-            }
-            start += 1;
-        }
-        match attempt(start) {
-            attempt if attempt.matched() => Ok(attempt.begun_at(start)),
-            failed => Err((start + 1, failed.reached)),
-        }
     }
 }

@@ -8,11 +8,13 @@
 
 mod candidates;
 mod compiled;
+mod first;
 mod trail;
 mod turns;
 
 pub use candidates::{Candidates, LeadingRun, Pivot, Starts, Stretch, role};
 pub use compiled::{Compiled, Sweep, Try};
+pub use first::Unsettled;
 pub use trail::{Doomed, INLINE_STATES, Trail};
 pub use turns::Costs;
 

@@ -15,9 +15,13 @@ use crate::utf8::is_continuation;
 /// Rates count this many parts of a cycle for each byte.
 const PARTS: u64 = 8;
 const FIRST_RATE: u64 = (cost::TOLERATED_BYTE * PARTS as f32) as u64;
+/// A walk back of this many bytes is always made.
+const NEAR_WALK: u64 = 64;
 /// The bytes that a sweep covers at least, and how far past them it looks for a place to stop.
-const FIRST_SWEEP: usize = 256;
+const FIRST_SWEEP: usize = 512;
 const BARRIER_RANGE: usize = 4096;
+/// The bytes that are swept before any such place is looked for.
+const GLANCE: usize = 128;
 
 /// What a pattern's automata cost, in cycles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,8 +61,27 @@ impl Turn {
     pub fn waste(&mut self, cycles: u64, position: usize) -> Result<(), GaveWay> {
         self.wasted += cycles * PARTS;
         self.furthest = self.furthest.max(position);
-        let allowed = self.rate * self.progress() + cost::ALLOWANCE as u64 * PARTS;
-        if self.wasted > allowed { Err(GaveWay) } else { Ok(()) }
+        if self.wasted > self.allowed() { Err(GaveWay) } else { Ok(()) }
+    }
+
+    /// The most bytes that are worth walking back from `position`.
+    #[inline(always)]
+    pub fn walkable(&mut self, position: usize) -> usize {
+        self.furthest = self.furthest.max(position);
+        let bytes = self.allowed() / (cost::WALKED_BYTE as u64 * PARTS) + NEAR_WALK;
+        usize::try_from(bytes).unwrap_or(usize::MAX)
+    }
+
+    /// Ends the turn as one that has wasted twice what it may.
+    #[cold]
+    pub fn give_up(&mut self) -> GaveWay {
+        self.wasted = 2 * self.allowed();
+        GaveWay
+    }
+
+    #[inline(always)]
+    fn allowed(&self) -> u64 {
+        self.rate * self.progress() + cost::ALLOWANCE as u64 * PARTS
     }
 
     #[inline(always)]
@@ -82,25 +105,7 @@ struct Rota {
 }
 
 impl Candidates<'_> {
-    /// Where the search from `at` first has work to do, and the first pivot's hits there if they
-    /// are known. `None` if nothing matches. Most short texts get no further than this.
-    #[inline(always)]
-    pub fn open(&self, text: &[u8], mut at: usize) -> Option<(usize, Hits)> {
-        if text.len() - at < self.starts.shortest {
-            return None;
-        }
-        let Some(pivot) = self.pivots.first() else { return Some((at, Hits::NONE)) };
-        if pivot.behind > pivot.fewest_bytes && at == 0 {
-            if self.admits(text, 0) {
-                return Some((0, Hits::NONE));
-            }
-            at = 1;
-        }
-        let hits = pivot.scanner.find(text, at + pivot.fewest_bytes - pivot.behind);
-        (hits.bits != 0).then_some((at, hits))
-    }
-
-    /// The leftmost match from `at` on. `hits` are from [`open`](Self::open), or none.
+    /// The leftmost match from `at` on. `hits` are from [`first`](Self::first), or none.
     #[inline(always)]
     pub fn leftmost<A: Automata>(
         &self,
@@ -190,23 +195,33 @@ impl Candidates<'_> {
         }
         let soon = from - rota.swept_to < rota.sweep_length;
         rota.sweep_length = if soon { rota.sweep_length.saturating_mul(2) } else { FIRST_SWEEP };
-        let least = from.saturating_add(rota.sweep_length);
-        let mut later = text.get(least..).unwrap_or_default().iter().take(BARRIER_RANGE);
-        let barrier = later.position(|&byte| has(byte, role::BARRIER)).map(|gap| least + gap);
-        let swept = barrier.and_then(|barrier| text.get(..=barrier)).unwrap_or(text);
-        let Outcome { found, reached } = automata.sweep(swept, from);
-        match barrier {
-            // An empty match after the barrier has only seen a false end of the text.
-            Some(barrier) if found.end > barrier => {
-                (turn.lowest, rota.swept_to) = (barrier + 1, barrier + 1);
-                Ok(())
-            }
-            _ => {
-                if found.end != UNSET {
-                    automata.complete(text, found);
+        // Where matches are close together, looking for a barrier would take longer than the sweep.
+        let glance = (from + GLANCE..text.len().saturating_sub(FIRST_SWEEP))
+            .take(4)
+            .find(|&end| !is_continuation(text[end]));
+        let early = glance.map(|end| (automata.sweep(&text[..end], from), end));
+        let early =
+            early.filter(|(outcome, end)| outcome.found.end != UNSET && outcome.reached < *end);
+        let Outcome { found, reached } = match early {
+            Some((outcome, _)) => outcome,
+            None => {
+                let least = from.saturating_add(rota.sweep_length);
+                let mut later = text.get(least..).unwrap_or_default().iter().take(BARRIER_RANGE);
+                let barrier =
+                    later.position(|&byte| has(byte, role::BARRIER)).map(|gap| least + gap);
+                let swept = barrier.and_then(|barrier| text.get(..=barrier)).unwrap_or(text);
+                let outcome = automata.sweep(swept, from);
+                // An empty match after the barrier has only seen a false end of the text.
+                if let Some(barrier) = barrier.filter(|&barrier| outcome.found.end > barrier) {
+                    (turn.lowest, rota.swept_to) = (barrier + 1, barrier + 1);
+                    return Ok(());
                 }
-                Err(Outcome { found, reached: reached.max(turn.reached) })
+                outcome
             }
+        };
+        if found.end != UNSET {
+            automata.complete(text, found);
         }
+        Err(Outcome { found, reached: reached.max(turn.reached) })
     }
 }

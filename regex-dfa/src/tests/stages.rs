@@ -239,10 +239,11 @@ impl Stages {
             let costs = Costs { attempt: 150, attempt_byte: 1, sweep_byte };
             let candidates =
                 search::Candidates { alphabet, starts: &self.candidates.starts, pivots, costs };
-            let opening = candidates.open(text, at);
-            opening.map_or(Found::NOTHING, |(at, hits)| {
-                candidates.leftmost(&mut &*self, text, at, hits).found
-            })
+            match candidates.first(text, at, |start| self.simulate(|nfa| nfa.attempt(text, start)))
+            {
+                Ok(outcome) => outcome.found,
+                Err(rest) => candidates.leftmost(&mut &*self, text, rest.at, rest.hits).found,
+            }
         })
     }
 

@@ -1,12 +1,12 @@
 //! Constants for the engines that run on NFA tables: the simulation, and the ladder above it.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use static_regex_compile::alphabet::AlphabetTables;
 use static_regex_compile::backtrack::BacktrackTables;
 use static_regex_compile::nfa::ParallelTables;
 use static_regex_compile::plan::{Fallback, LadderPlan, Lengths, Scratch};
-use static_regex_core::backtrack::{Members, Step, Then};
+use static_regex_core::backtrack::{Class, Step, Then};
 
 use static_regex_core::look::Look;
 
@@ -75,10 +75,10 @@ fn ladder(plan: &LadderPlan, keeps_scratch: bool, lengths: Lengths) -> TokenStre
 fn backtracker(tables: &BacktrackTables) -> TokenStream {
     let BacktrackTables { steps, classes, guards, targets, anchored, optional_groups, .. } = tables;
     let (steps, guards) = (steps.iter().map(step), guards.iter().map(|guard| bytes(guard)));
-    let classes = classes.iter().map(|class| members(class.members()));
+    let classes = classes.iter().map(class);
     quote!(backtrack::Backtracker {
         steps: &[#(#steps),*],
-        classes: &[#(backtrack::Class::new(#classes)),*],
+        classes: &[#(#classes),*],
         guards: &[#(*#guards),*],
         targets: &[#(#targets),*],
         anchored: #anchored,
@@ -86,19 +86,13 @@ fn backtracker(tables: &BacktrackTables) -> TokenStream {
     })
 }
 
-fn members(Members { rows, past_ascii, symbols, ranges }: &Members) -> TokenStream {
-    let (rows, symbols, past_ascii) =
-        (bytes(rows), bytes(symbols), format_ident!("{past_ascii:?}"));
-    let ranges = option(ranges.map(|(ranges, negated)| {
+fn class(class: &Class) -> TokenStream {
+    let members = tables::members(&class.members);
+    let ranges = option(class.ranges.map(|(ranges, negated)| {
         let ranges = ranges.iter().map(|range| bytes(range));
         quote!(([#(*#ranges),*], #negated))
     }));
-    quote!(backtrack::Members {
-        rows: *#rows,
-        past_ascii: backtrack::PastAscii::#past_ascii,
-        symbols: *#symbols,
-        ranges: #ranges,
-    })
+    quote!(backtrack::Class::new(#members, #ranges))
 }
 
 fn step(step: &Step) -> TokenStream {

@@ -11,6 +11,9 @@ use static_regex_dfa::plan::Matcher;
 use super::classes::Tests;
 use super::{fallback, flow, number, tables};
 
+/// The most nodes in code that is copied into its search.
+const INLINED_NODES: usize = 6;
+
 /// Collects the items that a plan's operations call.
 pub struct Items<'a> {
     plan: &'a Plan,
@@ -60,7 +63,10 @@ impl<'a> Items<'a> {
                 flow::body(code, &mut self.tests, deferred)
             }
         };
-        self.function(name, &body)
+        // Where matches are dense and short, a call for each would show.
+        let dense = matches!(&self.plan.route, Route::Candidates { candidates, .. } if candidates.starts.dense);
+        let small = matches!(matcher, Matcher::Code(code, _) if code.nodes.len() <= INLINED_NODES);
+        self.function(name, &body, dense && small)
     }
 
     /// The same for the simulation, which stops at the first match if `earliest`, and fills no groups.
@@ -77,15 +83,16 @@ impl<'a> Items<'a> {
                 Attempt { end: outcome.found.end, reached: outcome.reached }
             },
         });
-        self.function(name, &body)
+        self.function(name, &body, false)
     }
 
-    fn function(&mut self, name: &str, body: &TokenStream) -> Ident {
+    fn function(&mut self, name: &str, body: &TokenStream, always_inline: bool) -> Ident {
+        let inline = if always_inline { quote!(#[inline(always)]) } else { quote!(#[inline]) };
         let at_start =
             matches!(self.plan.route, Route::Anchored(_)).then(|| quote!(let start = 0;));
         let name = format_ident!("{name}");
         self.items.extend(quote! {
-            #[inline]
+            #inline
             fn #name(text: &[u8], start: usize, slots: &mut [usize]) -> Attempt {
                 #at_start
                 #body

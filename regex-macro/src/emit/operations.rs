@@ -186,10 +186,7 @@ impl Operations<'_> {
     /// The `Outcome` of a search that tries `matcher` at each start that the route allows.
     fn attempts(&self, matcher: &Ident, slots: &TokenStream) -> TokenStream {
         match &self.plan.route {
-            Route::Candidates { candidates, .. } if candidates.starts.dense => {
-                quote!(SEARCH.dense(text, at, #slots, #matcher))
-            }
-            Route::Candidates { .. } => quote!(SEARCH.scanning(text, at, #slots, #matcher)),
+            Route::Candidates { .. } => quote!(SEARCH.search(text, at, #slots, #matcher)),
             _ => {
                 let guard = self.anchored_guard();
                 quote!((if #guard { #matcher(text, 0, #slots).begun_at(0) } else { Outcome::NOTHING }))

@@ -6,7 +6,7 @@ use static_regex_compile::scan::{Candidates, PivotTables, ScannerTables};
 use static_regex_core::scan::Method;
 use static_regex_core::search::{Costs, LeadingRun, Starts, Stretch};
 
-use super::tables::bytes;
+use super::tables::{bytes, members};
 use super::{limit, number, option};
 
 /// Defines `CANDIDATES`.
@@ -14,9 +14,9 @@ pub fn candidates(candidates: &Candidates, costs: Costs) -> TokenStream {
     let Starts { roles, shortest, looks_behind, first_symbols, leading_run, dense } =
         &candidates.starts;
     let (roles, shortest) = (bytes(roles), number(*shortest));
-    let leading_run = option(leading_run.map(|LeadingRun { symbols, most, guarded }| {
-        let (symbols, most) = (bytes(&symbols), limit(most));
-        quote!(search::LeadingRun { symbols: *#symbols, most: #most, guarded: #guarded })
+    let leading_run = option(leading_run.map(|LeadingRun { class, most, guarded }| {
+        let (class, most) = (members(&class), limit(most));
+        quote!(search::LeadingRun { class: #class, most: #most, guarded: #guarded })
     }));
     let first_symbols =
         option(first_symbols.map(|symbols| bytes(&symbols)).map(|symbols| quote!(*#symbols)));
@@ -52,7 +52,7 @@ pub fn required(tables: &ScannerTables) -> TokenStream {
 
 fn pivot(pivot: &PivotTables) -> TokenStream {
     let (scanner, behind) = (scanner(&pivot.scanner), number(pivot.behind));
-    let fewest_bytes = number(pivot.fewest_bytes);
+    let (fewest_bytes, mixed) = (number(pivot.fewest_bytes), pivot.mixed);
     let stretches = pivot.stretches.iter().map(|Stretch { bytes: set, most }| {
         let (set, most) = (bytes(set), limit(*most));
         quote!(search::Stretch { bytes: *#set, most: #most })
@@ -62,11 +62,13 @@ fn pivot(pivot: &PivotTables) -> TokenStream {
         behind: #behind,
         fewest_bytes: #fewest_bytes,
         stretches: &[#(#stretches),*],
+        mixed: #mixed,
     })
 }
 
 fn scanner(scanner: &ScannerTables) -> TokenStream {
-    let ScannerTables { method, window, probes, offsets, tables, shifts, hashes } = scanner;
+    let ScannerTables { method, window, least, probes, offsets, tables, shifts, hashes, lengths } =
+        scanner;
     let method = match method {
         Method::Bytes(probes) => quote!(Bytes(#probes)),
         Method::Sets(probes) => quote!(Sets(#probes)),
@@ -80,10 +82,12 @@ fn scanner(scanner: &ScannerTables) -> TokenStream {
     quote!(scan::Scanner {
         scan: scan::Method::#method.function(),
         window: #window,
+        least: #least,
         probes: #probes,
         offsets: *#offsets,
         tables: [#(*#tables),*],
         shifts: scan::shifts(#shifts),
         hashes: #hashes,
+        lengths: #lengths,
     })
 }

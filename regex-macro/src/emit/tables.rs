@@ -5,6 +5,7 @@ use quote::quote;
 use static_regex_compile::alphabet::{AlphabetTables, WideTables};
 use static_regex_compile::nfa::NfaTables;
 use static_regex_core::alphabet::{InvalidBytes, MAX_SETS};
+use static_regex_core::class::{Bytes, Members};
 use static_regex_dfa::dfa::Table;
 
 use super::{checked, number, option};
@@ -53,6 +54,16 @@ fn wide(tables: &WideTables) -> TokenStream {
         cuts: #cuts,
         symbols: #symbols,
         invalid: #invalid,
+    })
+}
+
+pub fn members(members: &Members) -> TokenStream {
+    let Members { bytes: Bytes { rows, past_ascii }, decodes, symbols } = members;
+    let (rows, symbols) = (bytes(rows), bytes(symbols));
+    quote!(class::Members {
+        bytes: class::Bytes { rows: *#rows, past_ascii: #past_ascii },
+        decodes: #decodes,
+        symbols: *#symbols,
     })
 }
 
