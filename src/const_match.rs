@@ -24,8 +24,8 @@
 /// const _: () = assert!(regex_is_match!(r"[a-z0-9-]+\.local", "Sensor 7", full));
 /// ```
 ///
-/// A `const fn` cannot use vector instructions, so this reads one character at a time from a table.
-/// For text that is known only at run time, `regex!(pattern).is_match(text)` is faster.
+/// At run time it is on average faster than the `regex` crate. A `const fn` cannot choose vector
+/// instructions, though, so in a hot loop `regex!(pattern).is_match(text)` is faster still.
 #[macro_export]
 macro_rules! regex_is_match {
     ($($input:tt)*) => {
@@ -57,8 +57,6 @@ macro_rules! __is_match {
         $crate::__with_target!(regex_is_match $facts $pattern $(, $($option)*)?)($text)
     };
     ($($other:tt)*) => {
-        ::core::compile_error!(
-            "expected a pattern and a text, as in `regex_is_match!(r\"\\d+\", line)`"
-        )
+        $crate::__expected!("a pattern and a text", "regex_is_match!(r\"\\d+\", line)")
     };
 }

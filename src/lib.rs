@@ -12,6 +12,9 @@
 //! | --- | --- |
 //! | Search text, or bytes | [`regex!`], [`bytes::regex!`] |
 //! | Take the groups as a tuple, or parse into a type | [`regex_captures!`], [`derive@FromRegex`] |
+//! | Find, iterate or replace in one call | [`regex_find!`], [`regex_captures_iter!`], [`regex_replace!`], [`regex_replace_all!`] |
+//! | Branch on the first pattern that matches | [`regex_switch!`] |
+//! | Share a part among patterns | [`pattern!`] |
 //! | Ask which of several patterns match | [`regex_set!`] |
 //! | Match input that arrives in pieces | [`regex_stream!`] |
 //! | Check a constant while compiling | [`regex_is_match!`] |
@@ -27,6 +30,10 @@
 //! | `std` (default) | `alloc`, and the choice of vector instructions at run time. |
 //! | `runtime` (default) | `alloc`, `Regex::new`, `RegexSet::new`, their builders, and explanations of a mismatch. |
 //! | `cli` | The `static-regex` command. |
+//! | `serde` | `runtime`, and `Serialize` and `Deserialize` for a `Regex`, as its pattern. |
+//!
+//! The `regex` crate's own features, such as `perf` and `unicode-perl`, are accepted. Each turns on
+//! `runtime`, and changes nothing else.
 
 #![no_std]
 #![warn(missing_docs, missing_debug_implementations)]
@@ -38,6 +45,7 @@ extern crate alloc;
 mod built;
 pub mod bytes;
 mod const_match;
+mod debug;
 #[cfg(doctest)]
 mod doctests;
 mod engine;
@@ -49,9 +57,10 @@ mod facts;
 mod macros;
 #[cfg(feature = "runtime")]
 mod mismatch;
+#[cfg(feature = "runtime")]
+mod reparsed;
 mod slots;
 mod stream;
-mod template;
 mod text;
 mod typed;
 
@@ -98,6 +107,8 @@ pub use static_regex_macro::FromRegex;
 /// What generated code names. None of it is a stable interface.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "alloc")]
+    pub use alloc::borrow::Cow;
     pub use core as __core;
     pub use core::option::Option::{self, None, Some};
     // rust-analyzer lets a user's own `bool` into a nested module that does not import this one.
@@ -106,5 +117,6 @@ pub mod __private {
     pub use static_regex_core::*;
     pub use static_regex_macro::*;
 
-    pub use crate::typed::groups::{Groups, unknown_captures};
+    pub use crate::typed::groups::{Groups, as_text, never};
+    pub use crate::typed::{matched::*, unknown::*};
 }

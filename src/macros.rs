@@ -16,8 +16,9 @@
 /// ```
 ///
 /// The pattern has the `regex` crate's syntax. It is a string literal, or a call of `concat!`,
-/// `stringify!`, `include_str!` or `env!`. An included file's byte-order mark and final line end
-/// are not part of it, and its other line ends are read as `\n`.
+/// `stringify!`, `include_str!`, `env!` or a fragment from [`pattern!`](crate::pattern!). A literal
+/// may end in the flags `i`, `m`, `s`, `x` and `U`, as in `"^yes$"i`. An included file's byte-order
+/// mark and final line end are not part of it, and its other line ends are read as `\n`.
 ///
 /// Options follow the pattern, separated by commas:
 ///
@@ -91,5 +92,33 @@ macro_rules! regex_set {
 macro_rules! __bytes_regex_set {
     ($($input:tt)*) => {
         $crate::__with_target!(regex_set [bytes] $($input)*)
+    };
+}
+
+/// Names a part of a pattern, to be shared by several.
+///
+/// `pattern!(octet = "…")` defines the macro `octet!()`. That is a string literal, which the macros
+/// of this crate can also read, alone or inside `concat!`.
+///
+/// ```
+/// use static_regex::{pattern, regex};
+///
+/// pattern!(octet = r"(?:25[0-5]|2[0-4]\d|1?\d?\d)");
+///
+/// let address = regex!(concat!(octet!(), r"(?:\.", octet!(), "){3}"), full);
+/// assert!(address.is_match("192.0.2.7") && !address.is_match("192.0.2.256"));
+/// assert!(octet!().starts_with("(?:25"));
+/// ```
+///
+/// The value is written as a pattern is for [`regex!`](crate::regex!), and may use other fragments.
+/// It is joined as text, so put an alternation in `(?:…)`. One call can define several, with commas
+/// between. Like a `pub(crate)` item, a fragment is reached from other modules by `use` or by path.
+#[macro_export]
+macro_rules! pattern {
+    ($($(#[$attribute:meta])* $name:ident = $value:expr),+ $(,)?) => {
+        $($crate::__private::pattern! { [$crate] $value, [$(#[$attribute])*] $name })+
+    };
+    ($($other:tt)*) => {
+        const _: () = $crate::__expected!("a name and a string", "pattern!(digits = r\"\\d+\")");
     };
 }

@@ -3,12 +3,11 @@
 use alloc::string::String;
 use core::fmt;
 
+use static_regex_compile::Haystack;
 use static_regex_compile::explain::{self, Next};
-use static_regex_compile::syntax::{Flags, Parser};
-use static_regex_compile::{Haystack, Options};
-use static_regex_core::Meaning;
 
 use crate::engine::Engine;
+use crate::reparsed::Reparsed;
 
 /// Why a text did not match, from [`Regex::explain`](crate::Regex::explain) or its
 /// [`bytes`](crate::bytes::Regex::explain) twin.
@@ -52,17 +51,8 @@ pub enum MismatchKind {
 
 impl Mismatch {
     pub(crate) fn new(engine: &Engine, haystack: Haystack, text: impl AsRef<[u8]>) -> Self {
-        let plain = Options { haystack, ..Options::default() };
-        let (options, flags) = match engine {
-            Engine::Precompiled(program) => {
-                let Meaning { anchor_start, anchor_end, ascii } = program.meaning;
-                (Options { anchor_start, anchor_end, ascii, ..plain }, Flags::default())
-            }
-            Engine::Built(built) => (plain, built.flags),
-        };
-        let pattern = Parser::new(&options, &flags).parse(engine.pattern());
-        let hir = pattern.expect("the pattern has been parsed before").hir;
-        let mismatch = explain::explain(&hir, flags.line_terminator, text.as_ref());
+        let Reparsed { pattern, flags, .. } = Reparsed::new(engine, haystack);
+        let mismatch = explain::explain(&pattern.hir, flags.line_terminator, text.as_ref());
         Self(mismatch.expect("the pattern has been compiled before"))
     }
 

@@ -49,6 +49,31 @@ fn and_of_its_bytes_twin() {
     check!(r"(?-u)^\xB5b" "^.+$" r"\b-" r"\b(?-u:\xFF)");
 }
 
+/// A match at each offset of a long text, behind a near miss, for each way of skipping ahead.
+#[test]
+fn skipping_ahead_loses_no_match() {
+    macro_rules! check {
+        ($($pattern:literal $miss:literal $hit:literal $($engine:ident)?;)*) => {$(
+            let oracle = regex::Regex::new($pattern).unwrap();
+            for (before, after) in (0..40).flat_map(|before| [0, 3, 20].map(|after| (before, after))) {
+                for middle in [$miss, $hit] {
+                    let text = [$miss, " ", &" ".repeat(before), middle, &" ".repeat(after)].concat();
+                    let text = text.as_str();
+                    assert_eq!(regex_is_match!($pattern, text $(, engine = $engine)?), oracle.is_match(text), "{text:?}");
+                }
+            }
+            const { assert!(regex_is_match!($pattern, concat!($miss, "                    ", $hit) $(, engine = $engine)?)) };
+        )*};
+    }
+    check! {
+        r"\b\w+@\w+\.[a-z]" "é@b" "é@b.c";
+        r"\b\w+@\w+\.[a-z]" "é@b" "é@b.c" nfa;
+        "(?i)error|warning|щи" "warn" "Щи";
+        "Q.{0,30}Z|Z.{0,30}Q" "Q\n" "ZéQ";
+        r"\.(?:png|jpe?g)$" ".pn" ".jpeg";
+    }
+}
+
 #[test]
 fn it_takes_options_and_any_text_at_run_time() {
     let typed = String::from("٣0");

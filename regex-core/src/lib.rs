@@ -18,6 +18,7 @@ pub mod cost;
 pub mod ladder;
 #[cfg(not(target_pointer_width = "16"))]
 pub mod lazy;
+pub mod const_match;
 pub mod look;
 pub mod nfa;
 mod program;
@@ -30,6 +31,7 @@ pub mod stream;
 pub mod table;
 pub mod tagged;
 pub mod target;
+pub mod template;
 pub mod utf8;
 
 pub use program::{

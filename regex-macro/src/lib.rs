@@ -6,69 +6,71 @@ mod const_match;
 mod diagnostic;
 mod emit;
 mod input;
+mod pattern;
 mod regex;
 mod set;
 mod stream;
 mod typed;
 
-use proc_macro::TokenStream;
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use diagnostic::{Error, Result};
-use input::Context;
+use input::{Context, fragments};
 
-/// Runs a macro that gives an expression. There `__core` is the `core` library, which `::core` is
-/// not if the user has a dependency of that name.
-fn expression(
-    input: TokenStream,
-    expand: fn(proc_macro2::TokenStream) -> Result<proc_macro2::TokenStream>,
-) -> TokenStream {
-    let input = proc_macro2::TokenStream::from(input);
-    let output = Context::read(&input).and_then(|Context { krate, .. }| {
-        let value = expand(input)?;
-        Ok(quote!({ use #krate::__private::__core; #value }))
-    });
-    output.unwrap_or_else(Error::into_expression).into()
+/// Defines a proc macro for each function, which `$wrap` makes an expression or items of.
+macro_rules! macros {
+    ($($name:ident: $wrap:ident($expand:path),)*) => {$(
+        #[doc(hidden)]
+        #[proc_macro]
+        pub fn $name(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+            run(input.into(), &quote!($name), $expand, $wrap).into()
+        }
+    )*};
 }
 
-#[doc(hidden)]
-#[proc_macro]
-pub fn regex(input: TokenStream) -> TokenStream {
-    expression(input, regex::expand)
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn regex_set(input: TokenStream) -> TokenStream {
-    expression(input, set::expand)
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn regex_captures(input: TokenStream) -> TokenStream {
-    expression(input, typed::tuple::expand)
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn regex_is_match(input: TokenStream) -> TokenStream {
-    expression(input, const_match::expand)
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn regex_stream(input: TokenStream) -> TokenStream {
-    expression(input, stream::expand)
+macros! {
+    regex: expression(regex::expand),
+    regex_set: expression(set::expand),
+    regex_stream: expression(stream::expand),
+    regex_is_match: expression(const_match::expand),
+    regex_captures: expression(typed::tuple::expand),
+    regex_captures_iter: expression(typed::tuple::expand_iter),
+    regex_replace: expression(typed::replace::expand),
+    regex_switch: expression(typed::switch::expand),
+    from_regex: expression(typed::derive::expand),
+    pattern: items(pattern::expand),
 }
 
 // `static-regex` documents this where it re-exports it.
 #[proc_macro_derive(FromRegex, attributes(regex))]
-pub fn derive_from_regex(item: TokenStream) -> TokenStream {
+pub fn derive_from_regex(item: proc_macro::TokenStream) -> proc_macro::TokenStream {
     typed::derive::forward(item.into()).into()
 }
 
-#[doc(hidden)]
-#[proc_macro]
-pub fn from_regex(input: TokenStream) -> TokenStream {
-    expression(input, typed::derive::expand)
+/// Expands the macro called `name`, or first fetches the fragments in its input.
+fn run(
+    input: TokenStream,
+    name: &TokenStream,
+    expand: fn(TokenStream) -> Result<TokenStream>,
+    wrap: fn(&TokenStream, TokenStream) -> TokenStream,
+) -> TokenStream {
+    let input = fragments::filled_in(input);
+    let output = Context::read(&input).and_then(|Context { krate, .. }| {
+        match fragments::fetch(&input, &quote!(#krate::__private::#name)) {
+            Some(calls) => Ok(calls),
+            None => Ok(wrap(&krate, expand(input)?)),
+        }
+    });
+    output.unwrap_or_else(Error::into_expression)
+}
+
+/// In `value`, `__core` is the `core` library, which `::core` is not if the user has a dependency
+/// of that name.
+fn expression(krate: &TokenStream, value: TokenStream) -> TokenStream {
+    quote!({ use #krate::__private::__core; #value })
+}
+
+fn items(_: &TokenStream, items: TokenStream) -> TokenStream {
+    items
 }

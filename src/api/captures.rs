@@ -5,11 +5,12 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use static_regex_core::search::Trail;
+use static_regex_core::template::{Piece, Pieces};
 
 use super::{Haystack, Match, quoted, slice};
+use crate::debug;
 use crate::engine::{Capturer, Groups};
 use crate::slots::Slots;
-use crate::template::{Piece, Pieces};
 
 /// The groups of one match, by number or by name.
 ///
@@ -183,18 +184,18 @@ impl Index<&str> for Captures<'_> {
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let label = |index| {
-            fmt::from_fn(move |f| match self.groups.names().name(index) {
+            debug::from_fn(move |f| match self.groups.names().name(index) {
                 Some(name) => write!(f, "{index}/{name:?}"),
                 None => write!(f, "{index}"),
             })
         };
         let value = |index| {
-            fmt::from_fn(move |f| match self.get(index) {
+            debug::from_fn(move |f| match self.get(index) {
                 Some(group) => write!(f, "{:?}/{:?}", group.range(), quoted(group.contents())),
                 None => f.write_str("None"),
             })
         };
-        let groups = fmt::from_fn(|f| {
+        let groups = debug::from_fn(|f| {
             f.debug_map()
                 .entries((0..self.len()).map(|index| (label(index), value(index))))
                 .finish()

@@ -15,11 +15,15 @@ mod matched;
 mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
+#[cfg(feature = "serde")]
+mod serde;
 mod set;
 #[cfg(feature = "runtime")]
 mod set_builder;
 mod set_matches;
 mod split;
+#[cfg(not(feature = "runtime"))]
+mod without_runtime;
 
 #[cfg(feature = "runtime")]
 use super::HAYSTACK;

@@ -44,19 +44,34 @@ impl Regex {
         limit: usize,
         mut rep: R,
     ) -> Cow<'h, Haystack> {
-        let limit = if limit == 0 { usize::MAX } else { limit };
-        let mut edited = Edited { haystack, buffer: None, copied: 0 };
         if let Some(fixed) = rep.no_expansion() {
-            for found in self.find_iter(haystack).take(limit) {
+            let mut edited = Edited::new(haystack);
+            for found in self.find_iter(haystack).take(most_matches(limit)) {
                 append(edited.cut(found), &fixed);
             }
-        } else {
-            for captures in self.captures_iter(haystack).take(limit) {
-                rep.replace_append(&captures, edited.cut(captures.get_match()));
-            }
+            return edited.finish();
+        }
+        self.replace_with(haystack, limit, |captures, dst| rep.replace_append(captures, dst))
+    }
+
+    #[inline]
+    pub(crate) fn replace_with<'h>(
+        &self,
+        haystack: &'h Haystack,
+        limit: usize,
+        mut append: impl FnMut(&Captures<'h>, &mut Buffer),
+    ) -> Cow<'h, Haystack> {
+        let mut edited = Edited::new(haystack);
+        for captures in self.captures_iter(haystack).take(most_matches(limit)) {
+            append(&captures, edited.cut(captures.get_match()));
         }
         edited.finish()
     }
+}
+
+#[inline]
+fn most_matches(limit: usize) -> usize {
+    if limit == 0 { usize::MAX } else { limit }
 }
 
 /// A copy of a haystack that is made only if there is something to change.
@@ -67,6 +82,11 @@ struct Edited<'h> {
 }
 
 impl<'h> Edited<'h> {
+    #[inline]
+    fn new(haystack: &'h Haystack) -> Self {
+        Self { haystack, buffer: None, copied: 0 }
+    }
+
     /// Copies up to `found` and skips it. The caller appends what takes its place.
     #[inline]
     fn cut(&mut self, found: Match<'_>) -> &mut Buffer {

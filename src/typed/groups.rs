@@ -1,4 +1,4 @@
-//! What the code of `regex_captures!` and `#[derive(FromRegex)]` reads its values from.
+//! What the code of `regex_captures!`, `regex_switch!` and `#[derive(FromRegex)]` reads its values from.
 
 use core::str::FromStr;
 
@@ -41,6 +41,12 @@ impl<'t, const N: usize> Groups<'t, N> {
         captures(text.as_bytes(), 0, spans.as_flattened_mut()).then_some(Self { text, spans })
     }
 
+    /// The groups of a match, if `group` took part in it.
+    #[inline]
+    pub fn having(found: &Option<Self>, group: usize) -> Option<&Self> {
+        found.as_ref().filter(|groups| groups.has(group))
+    }
+
     #[inline]
     pub fn has(&self, group: usize) -> bool {
         self.spans[group][1] != UNSET
@@ -76,9 +82,15 @@ impl<'t, const N: usize> Groups<'t, N> {
     }
 }
 
-/// What an editor sees where it cannot read the pattern, and so cannot know the tuple's type. No
-/// program that names this builds.
+/// Coerces a `&String`, say, as the argument of a search does.
 #[doc(hidden)]
-pub fn unknown_captures<T>(_: &str) -> Option<T> {
-    None
+#[inline(always)]
+pub fn as_text(text: &str) -> &str {
+    text
+}
+
+/// A value of any type, for a branch that is never taken.
+#[doc(hidden)]
+pub fn never<T>() -> T {
+    unreachable!()
 }

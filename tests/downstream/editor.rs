@@ -8,7 +8,8 @@ use static_regex::regex;
 
 use crate::package::{LIBRARY, Package, debian_rust};
 
-const TESTS: [&str; 5] = ["const_match", "macro_forms", "macro_hygiene", "streams", "typed"];
+const TESTS: [&str; 7] =
+    ["const_match", "everyday", "fragments", "macro_forms", "macro_hygiene", "streams", "typed"];
 
 /// A relative path, which rust-analyzer cannot follow, in each macro.
 const PATTERN_FILES: &str = r#"
@@ -23,6 +24,12 @@ const PATTERN_FILES: &str = r#"
         let _: &bytes::RegexSet = bytes::regex_set![include_str!("patterns/setting.txt"), "a"];
         let _: Stream = regex_stream!(include_str!("patterns/setting.txt"));
         let _: bool = regex_is_match!(include_str!("patterns/setting.txt"), text);
+        pattern!(setting = include_str!("patterns/setting.txt"));
+        let _: Option<&str> = regex_find!(setting!(), text);
+        for (_, _key, _value) in regex_captures_iter!(setting!(), text) {}
+        let _: std::borrow::Cow<str> = regex_replace!(setting!(), text, "$value");
+        let _ = regex_replace_all!(setting!(), text, |_, _, value| value);
+        let _: Option<usize> = regex_switch!(text, setting!() => value.len());
         let (_, _key, value) = regex_captures!(include_str!("patterns/setting.txt"), text)?;
         Setting::from_regex(value).ok().map(|setting| setting.value)
     }"#;
@@ -53,12 +60,17 @@ fn examples() -> Vec<String> {
 #[test]
 #[ignore = "needs Debian's rust-web-analyzer"]
 fn rust_analyzer_reports_only_real_mistakes() {
-    let dependencies = format!("static-regex.path = {LIBRARY:?}\nregex = '1'\nfastrand = '2'");
+    let dependencies = format!(
+        "static-regex = {{ path = {LIBRARY:?}, features = ['serde'] }}\n\
+         fastrand = '2'\nregex = '1'\nserde_json = '1'"
+    );
     let package = Package::new("edited", "2024", &dependencies);
     let mut root = String::from("mod examples; mod mistake; mod pattern_files;\n");
     for name in TESTS {
         let test = fs::read_to_string(format!("{LIBRARY}/tests/{name}.rs")).unwrap();
         let test = regex!(r"#\[(?:::core::prelude::v1::)?test\]").replace_all(&test, "");
+        let test = regex!(r"(?m)^#!\[cfg.*").replace(&test, "");
+        let test = test.replace("crate::", &format!("crate::{name}::"));
         package.write(&format!("src/{name}.rs"), &test);
         root += &format!("mod {name};\n");
     }

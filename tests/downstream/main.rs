@@ -7,6 +7,7 @@
 #[path = "../engines/cases.rs"]
 mod cases;
 mod editor;
+mod features;
 mod package;
 mod sixteen_bit;
 mod surroundings;

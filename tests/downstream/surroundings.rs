@@ -51,8 +51,12 @@ fn dependencies_may_have_the_names_of_our_modules() {
         fn main() {
             assert!(re::regex!(r"^(?:[0-9]{1,3}\.){3}[0-9]{1,3}$").is_match("10.0.0.1"));
             assert!(re::regex_set![env!("CARGO_PKG_NAME"), r"\w"].is_match("crowded"));
-            assert!(re::regex_is_match!(r"\w", "a") && !re::regex_stream!(r"\w").finish());
+            assert!(re::regex_is_match!(r"\w+@", "a@") && !re::regex_stream!(r"\w").finish());
             assert!(re::regex_captures!(include_str!("pattern.txt"), "a").is_some());
+            re::pattern!(letter = concat!("(?<letter>", include_str!("pattern.txt"), ")"));
+            assert_eq!(re::regex_captures_iter!(letter!(), "aa").count(), 2);
+            assert_eq!(re::regex_replace!(letter!(), "a", "$1$1"), re::regex_replace!("a", "a", |_| "aa"));
+            assert_eq!(re::regex_switch!("a", "^b" => "", letter!() => letter), re::regex_find!("a", "a"));
             print!("{}", <Letter as re::FromRegex>::from_regex("a").unwrap().0);
         }"#;
     let cases = text_cases!(calls) + &byte_cases!(calls, optimize = size);
@@ -68,7 +72,9 @@ fn edition_2015_gets_the_macros_and_their_diagnostics() {
         #[derive(FromRegex)]
         #[regex("(DIGITS)")]
         struct Digit(u8);
+        pattern!(small = "(?<small>[0-3])");
         fn main() {
+            assert_eq!(regex_switch!("72", small!() => small), Some("2"));
             let digit: Digit = re::FromRegex::from_regex("7").unwrap();
             let (letter,) = regex_captures!(concat!("LETTERS"), "1b").unwrap();
             print!("{} {} {}", digit.0, letter, regex!(env!("CARGO_PKG_NAME")));

@@ -3,7 +3,7 @@ use static_regex::{bytes, regex};
 fn main() {
     regex!();
     regex!(PATTERN);
-    regex!(format!("{}", 1));
+    regex!(&format!("{}", 1));
     regex!(concat!("a", PATTERN));
     regex!('a');
     regex!("\d");

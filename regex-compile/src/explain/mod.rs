@@ -8,6 +8,7 @@
 mod context;
 mod mismatch;
 mod names;
+mod spelling;
 mod summary;
 mod values;
 mod viable;
@@ -15,6 +16,7 @@ mod walk;
 mod words;
 
 pub use mismatch::{Mismatch, Next};
+pub use spelling::self_contained;
 pub use summary::{Part, Summarizer, Summary};
 pub use values::{Reading, Values};
 pub use walk::explain;

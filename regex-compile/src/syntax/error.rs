@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 use core::fmt;
+use core::ops::Range;
 
 use regex_syntax::ast::Span;
 
@@ -18,6 +19,11 @@ pub struct SyntaxError {
 impl SyntaxError {
     pub(super) fn new(problem: impl Into<String>) -> Self {
         Self { problem: problem.into(), excerpt: None, hint: None }
+    }
+
+    /// The same layout for a fault in a replacement template.
+    pub fn in_template(problem: String, template: &str, fault: Range<usize>, hint: String) -> Self {
+        Self { problem, excerpt: Some(excerpt(template, fault)), hint: Some(hint) }
     }
 
     pub(super) fn at(self, source: &str, fault: &Span) -> Self {

@@ -16,7 +16,7 @@ const ELLIPSIS: &str = "...";
 
 /// Two lines: the one of `source` in which `fault` starts, and the carets.
 pub fn excerpt(source: &str, fault: Range<usize>) -> String {
-    let (before, rest) = source.split_at(source.floor_char_boundary(fault.start));
+    let (before, rest) = split_between_characters(source, fault.start);
     let gutter = if source.contains('\n') {
         format!("    line {} | ", before.matches('\n').count() + 1)
     } else {
@@ -24,7 +24,7 @@ pub fn excerpt(source: &str, fault: Range<usize>) -> String {
     };
     let before = before.rsplit('\n').next().unwrap_or_default();
     let rest = rest.lines().next().unwrap_or_default();
-    let (fault, after) = rest.split_at(rest.floor_char_boundary(fault.len()));
+    let (fault, after) = split_between_characters(rest, fault.len());
 
     let short = before.chars().chain(rest.chars()).nth(SHORT_LINE).is_none();
     let window = if short { SHORT_LINE } else { WINDOW };
@@ -36,6 +36,11 @@ pub fn excerpt(source: &str, fault: Range<usize>) -> String {
     // A combining mark is drawn on the character before it.
     let indent = lead.width() - usize::from(carets == 0 && !fault.is_empty());
     format!("{marked}{after}\n{}{}", " ".repeat(indent), "^".repeat(carets.max(1)))
+}
+
+/// Splits at `at`, or as little before it as the text allows.
+fn split_between_characters(text: &str, at: usize) -> (&str, &str) {
+    (0..=at.min(text.len())).rev().find_map(|at| text.split_at_checked(at)).unwrap_or(("", text))
 }
 
 fn keep_start(text: &str, characters: usize) -> String {

@@ -1,5 +1,7 @@
 //! The flags in force at the start of a pattern, as `RegexBuilder` sets them.
 
+use alloc::string::String;
+
 use regex_syntax::ast::parse::{Parser, ParserBuilder};
 use regex_syntax::hir::translate::{Translator, TranslatorBuilder};
 
@@ -39,6 +41,20 @@ impl Default for Flags {
 }
 
 impl Flags {
+    /// What goes in `(?…)` to set those of the flags that a pattern can.
+    pub fn letters(&self) -> String {
+        let letters = [
+            (self.case_insensitive, "i"),
+            (self.multi_line, "m"),
+            (self.dot_matches_new_line, "s"),
+            (self.crlf, "R"),
+            (self.swap_greed, "U"),
+            (self.ignore_whitespace, "x"),
+            (!self.unicode, "-u"),
+        ];
+        letters.into_iter().filter_map(|(set, letter)| set.then_some(letter)).collect()
+    }
+
     pub(super) fn parser(&self) -> Parser {
         ParserBuilder::new()
             .nest_limit(self.nest_limit)

@@ -2,8 +2,10 @@
 
 mod call;
 mod file;
+pub mod fragments;
 mod options;
 mod source;
+mod suffix;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use static_regex_compile::{Haystack, Optimize, Options};

@@ -77,7 +77,7 @@ fn instead_of(name: &str) -> String {
         _ => None,
     };
     if let Some(flag) = flag {
-        format!("flags go in the pattern: start it with `(?{flag})`")
+        format!("a flag follows the string with no comma, as in `\"...\"{flag}`")
     } else if ENGINES.iter().any(|(value, _)| *value == name) {
         format!("did you mean `engine = {name}`?")
     } else if GOALS.iter().any(|(value, _)| *value == name) {

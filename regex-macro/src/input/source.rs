@@ -7,7 +7,7 @@ use quote::quote;
 use static_regex_compile::syntax::MAX_PATTERN_BYTES;
 use syn::Lit;
 
-use super::{file, is_punct, split_arguments, unwrapped};
+use super::{file, is_punct, split_arguments, suffix, unwrapped};
 use crate::diagnostic::{Error, Result};
 
 /// rustc's default limit on nested macro calls.
@@ -26,11 +26,23 @@ pub struct Source {
 
 impl Source {
     pub fn read(argument: &[TokenTree]) -> Result<Self> {
-        let mut reader = Reader::default();
+        Self::read_with(Reader::default(), argument)
+    }
+
+    /// Reads a text that other patterns will hold, and to which its flags must not spread.
+    pub fn read_part(argument: &[TokenTree]) -> Result<Self> {
+        Self::read_with(Reader { depth: 1, ..Reader::default() }, argument)
+    }
+
+    fn read_with(mut reader: Reader, argument: &[TokenTree]) -> Result<Self> {
         let text = reader.string(argument)?;
         let Reader { dependencies, is_stand_in, .. } = reader;
         let text = if is_stand_in { String::new() } else { text };
         Ok(Self { text, dependencies, is_stand_in, tokens: unwrapped(argument) })
+    }
+
+    pub fn span(&self) -> Span {
+        self.tokens.first().map_or_else(Span::call_site, TokenTree::span)
     }
 
     /// An error on the tokens that gave the pattern.
@@ -55,8 +67,9 @@ impl Reader {
         }
         if let [TokenTree::Literal(literal), rest @ ..] = &tokens[..] {
             match Lit::new(literal.clone()) {
-                Lit::Str(text) if text.suffix().is_empty() => {
-                    return expect_end(rest).map(|()| text.value());
+                Lit::Str(text) => {
+                    expect_end(rest)?;
+                    return suffix::with_flags(&text, self.depth > 0);
                 }
                 Lit::Verbatim(_) => return Err(Error::Malformed(literal.clone())),
                 Lit::ByteStr(_) => {
@@ -144,9 +157,14 @@ impl Reader {
 }
 
 /// The name and input of a leading `name!(…)` or `std::name!(…)`, and the tokens after it.
-fn macro_call(tokens: &[TokenTree]) -> Option<(String, TokenStream, &[TokenTree])> {
+pub fn macro_call(tokens: &[TokenTree]) -> Option<(String, TokenStream, &[TokenTree])> {
     let bang = tokens.iter().position(|token| is_punct(token, '!'))?;
     let [TokenTree::Group(input), rest @ ..] = &tokens[bang + 1..] else { return None };
+    let is_path = |token| matches!(token, &TokenTree::Ident(_)) || is_punct(token, ':');
+    let prefix = unwrapped(&tokens[..bang]);
+    if prefix.is_empty() || !prefix.iter().all(is_path) {
+        return None;
+    }
     let path: String = tokens[..bang].iter().map(TokenTree::to_string).collect();
     let path = path.trim_start_matches("::");
     let name = path.strip_prefix("core::").or(path.strip_prefix("std::")).unwrap_or(path);
@@ -188,7 +206,8 @@ fn expect_end(rest: &[TokenTree]) -> Result<()> {
 
 fn not_a_literal(tokens: &[TokenTree]) -> Error {
     Error::over(tokens, "expected a string literal").hint(
-        "the pattern is compiled before constants have values or other macros expand. Use a \
-         literal, `concat!`, `stringify!`, `include_str!` or `env!`",
+        "the pattern is compiled before constants have values. To share a part, define it with \
+         `pattern!(name = \"...\")` and write `concat!(name!(), \"...\")`. For a pattern that is \
+         known only at run time, use `Regex::new`",
     )
 }

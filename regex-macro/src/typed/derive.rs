@@ -159,7 +159,8 @@ fn method_body(
         return Ok((Vec::new(), quote!(#(#dependencies)* #no_match)));
     }
 
-    let (hir, offsets) = combine(&cases);
+    let (any, offsets) = groups::alternatives(cases.iter().map(|case| &case.pattern));
+    let hir = Hir::concat(vec![Hir::look(Look::Start), any, Hir::look(Look::End)]);
     let sources: Vec<&str> = cases.iter().map(|case| case.source.text.as_str()).collect();
     let pattern = Pattern::from_hir(sources.join("|"), hir);
     let options = Options { anchor_start: true, anchor_end: true, ..options };
@@ -214,25 +215,6 @@ fn variants<'a>(
         Case::new(Some(&variant.ident), source, &variant.fields, &own.options(options)?)
     };
     data.variants.iter().map(read).collect()
-}
-
-/// One anchored pattern for all cases, and for each the number of the group that says it matched.
-/// That group's own groups follow it.
-fn combine(cases: &[Case<'_>]) -> (Hir, Vec<usize>) {
-    let (body, offsets) = if let [only] = cases {
-        (only.pattern.hir.clone(), vec![0])
-    } else {
-        let (mut branches, mut offsets, mut next) = (Vec::new(), Vec::new(), 1);
-        for Case { pattern, .. } in cases {
-            // A group around the whole branch also keeps `Hir` from factoring out a shared prefix,
-            // which could let a later variant win.
-            branches.push(groups::group(next, groups::renumbered(&pattern.hir, next)));
-            offsets.push(next);
-            next += pattern.group_names.len();
-        }
-        (Hir::alternation(branches), offsets)
-    };
-    (Hir::concat(vec![Hir::look(Look::Start), body, Hir::look(Look::End)]), offsets)
 }
 
 fn bound(binding: &Binding<'_>, generics: &Generics) -> Option<TokenStream> {

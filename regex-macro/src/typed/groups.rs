@@ -1,5 +1,7 @@
 //! Facts about a pattern's groups, and changes to their numbering.
 
+use proc_macro2::TokenStream;
+use quote::quote;
 use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 use static_regex_compile::syntax::Pattern;
 
@@ -19,9 +21,39 @@ pub fn always_present(pattern: &Pattern) -> Vec<bool> {
     present
 }
 
+/// Each group's type for a text of lifetime `'t`, and its value read from a variable `groups`.
+pub fn typed(pattern: &Pattern) -> (Vec<TokenStream>, Vec<TokenStream>) {
+    let element = |(index, always): (usize, bool)| {
+        if always {
+            (quote!(&'t str), quote!(groups.borrow(#index)))
+        } else {
+            (quote!(Option<&'t str>), quote!(groups.borrow_optional(#index)))
+        }
+    };
+    always_present(pattern).into_iter().enumerate().map(element).unzip()
+}
+
+/// One alternation of all `patterns`, and for each the number of the group that says it matched.
+/// That group's own groups follow it.
+pub fn alternatives<'a>(patterns: impl ExactSizeIterator<Item = &'a Pattern>) -> (Hir, Vec<usize>) {
+    let alone = patterns.len() == 1;
+    let (mut branches, mut offsets, mut next) = (Vec::new(), Vec::new(), 1);
+    for pattern in patterns {
+        if alone {
+            return (pattern.hir.clone(), vec![0]);
+        }
+        // A group around the whole branch also keeps `Hir` from factoring out a shared prefix,
+        // which could let a later pattern win.
+        branches.push(group(next, renumbered(&pattern.hir, next)));
+        offsets.push(next);
+        next += pattern.group_names.len();
+    }
+    (Hir::alternation(branches), offsets)
+}
+
 /// `hir` with `offset` added to each group's number, and without the names, which may recur in
-/// another variant. The parser's limit on nesting bounds the recursion.
-pub fn renumbered(hir: &Hir, offset: usize) -> Hir {
+/// another pattern. The parser's limit on nesting bounds the recursion.
+fn renumbered(hir: &Hir, offset: usize) -> Hir {
     let within = |sub| renumbered(sub, offset);
     match hir.kind() {
         _ if hir.properties().explicit_captures_len() == 0 => hir.clone(),
@@ -33,6 +65,6 @@ pub fn renumbered(hir: &Hir, offset: usize) -> Hir {
     }
 }
 
-pub fn group(index: usize, sub: Hir) -> Hir {
+fn group(index: usize, sub: Hir) -> Hir {
     Hir::capture(Capture { index: index as u32, name: None, sub: Box::new(sub) })
 }

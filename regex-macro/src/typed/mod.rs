@@ -1,10 +1,13 @@
-//! `regex_captures!` and `#[derive(FromRegex)]`: groups as values whose types the pattern decides.
+//! The macros that give groups as values whose types the pattern decides.
 
 mod attributes;
 mod crate_name;
 pub mod derive;
 mod fields;
 mod groups;
+pub mod replace;
+pub mod switch;
+mod template;
 pub mod tuple;
 
 use proc_macro2::TokenStream;
@@ -13,7 +16,7 @@ use static_regex_compile::syntax::Pattern;
 use static_regex_compile::{Options, PlanError};
 use static_regex_dfa::plan;
 
-use crate::emit;
+use crate::{diagnostic, emit, regex};
 
 /// The contents of a module with `fn search(&str) -> Option<Groups>`. A module keeps the user's
 /// items, which hygiene does not cover, out of sight.
@@ -33,4 +36,10 @@ fn search_module(
             Groups::search(CAPTURES, text)
         }
     })
+}
+
+/// Defines `REGEX` from the `input` of `regex!`, for the macros that iterate as a `Regex` does.
+fn regex_constant(input: TokenStream, krate: &TokenStream) -> diagnostic::Result<TokenStream> {
+    let regex = regex::expand(input)?;
+    Ok(quote!(const REGEX: &#krate::Regex = #regex;))
 }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-pub(crate) enum Piece<'t> {
+pub enum Piece<'t> {
     /// A part of the template to copy. It never splits a character.
     Literal(Range<usize>),
     Numbered(usize),
@@ -11,20 +11,26 @@ pub(crate) enum Piece<'t> {
 
 /// The pieces of a template, in order. Every template is valid: a `$` that starts no reference
 /// stands for itself.
-pub(crate) struct Pieces<'t> {
+pub struct Pieces<'t> {
     template: &'t [u8],
     at: usize,
 }
 
 impl<'t> Pieces<'t> {
-    pub(crate) fn new(template: &'t [u8]) -> Self {
+    pub fn new(template: &'t [u8]) -> Self {
         Self { template, at: 0 }
+    }
+
+    /// Where in the template the next piece is spelled.
+    pub fn offset(&self) -> usize {
+        self.at
     }
 }
 
 impl<'t> Iterator for Pieces<'t> {
     type Item = Piece<'t>;
 
+    #[inline]
     fn next(&mut self) -> Option<Piece<'t>> {
         let start = self.at;
         let literal = |len| Piece::Literal(start..start + len);

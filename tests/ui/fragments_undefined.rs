@@ -1,0 +1,3 @@
+fn main() {
+    static_regex::regex!(concat!(undefined!(), "a"));
+}
