@@ -53,8 +53,8 @@ macro_rules! __bytes_regex_is_match {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __is_match {
-    ($facts:tt $pattern:expr, $text:expr $(, $($option:tt)*)?) => {
-        $crate::__with_target!(regex_is_match $facts $pattern $(, $($option)*)?)($text)
+    ($facts:tt $($pattern:expr)?, $text:expr $(, $($option:tt)*)?) => {
+        $crate::__with_target!(regex_is_match $facts $($pattern)? $(, $($option)*)?)($text)
     };
     ($($other:tt)*) => {
         $crate::__expected!("a pattern and a text", "regex_is_match!(r\"\\d+\", line)")

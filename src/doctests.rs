@@ -6,6 +6,10 @@ mod readme {}
 #[doc = include_str!("../docs/differences.md")]
 mod differences {}
 
+#[cfg(feature = "serde")]
+#[doc = include_str!("../docs/switching.md")]
+mod switching {}
+
 #[doc = include_str!("../docs/typed-captures.md")]
 mod typed_captures {}
 

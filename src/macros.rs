@@ -115,8 +115,17 @@ macro_rules! __bytes_regex_set {
 /// between. Like a `pub(crate)` item, a fragment is reached from other modules by `use` or by path.
 #[macro_export]
 macro_rules! pattern {
-    ($($(#[$attribute:meta])* $name:ident = $value:expr),+ $(,)?) => {
-        $($crate::__private::pattern! { [$crate] $value, [$(#[$attribute])*] $name })+
+    ($($input:tt)*) => {
+        $crate::__pattern! { $($input)* }
+    };
+}
+
+// The value may be missing for the reason given in `typed/macros.rs`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __pattern {
+    ($($(#[$attribute:meta])* $name:ident = $($value:expr)?),+ $(,)?) => {
+        $($crate::__private::pattern! { [$crate] $($value)?, [$(#[$attribute])*] $name })+
     };
     ($($other:tt)*) => {
         const _: () = $crate::__expected!("a name and a string", "pattern!(digits = r\"\\d+\")");

@@ -13,12 +13,12 @@ pub mod cells;
 pub mod charset;
 pub mod class;
 pub mod code;
+pub mod const_match;
 pub mod cost;
 #[cfg(all(target_has_atomic = "ptr", not(target_pointer_width = "16")))]
 pub mod ladder;
 #[cfg(not(target_pointer_width = "16"))]
 pub mod lazy;
-pub mod const_match;
 pub mod look;
 pub mod nfa;
 mod program;

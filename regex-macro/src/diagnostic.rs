@@ -1,7 +1,7 @@
 //! Compile errors: exactly one for a mistake, on the tokens at fault.
 
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -51,5 +51,13 @@ impl Error {
                 call
             }
         }
+    }
+
+    /// A statement that stops a real build, for a fault that in an editor may be the editor's own.
+    pub fn unless_in_editor(self) -> TokenStream {
+        let error = self.into_expression();
+        let start = error.clone().into_iter().next().map_or_else(Span::call_site, |at| at.span());
+        let error = quote_spanned!(start=> __core::#error);
+        quote!(#[allow(unexpected_cfgs)] { #[cfg(not(rust_analyzer))] #error; };)
     }
 }

@@ -15,9 +15,11 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
         return Err(misuse());
     };
     let attributes = attributes.stream();
-    let (text, checks) = match Source::read_part(value) {
-        // Whichever macro uses it must see for itself that the file cannot be located.
-        Ok(source) if source.is_stand_in => (quote!((#(#value)*)), source.dependencies),
+    let source = Source::read_part(value);
+    let stands_in = source.as_ref().is_ok_and(|source| source.is_stand_in);
+    let (text, checks) = match source {
+        // A `concat!` that lacks an argument is a stand-in wherever it is read.
+        Ok(source) if stands_in => (quote!((concat!(,))), source.dependencies),
         Ok(source) => (TokenTree::from(Literal::string(&source.text)).into(), source.dependencies),
         // The fragment is defined all the same, so that each use is not a further error.
         Err(error) => {
@@ -25,6 +27,7 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
             (quote!(""), quote!(#error;))
         }
     };
+    let string = if stands_in { quote!("") } else { text.clone() };
     // Under its own name, the import would also take in any function or crate of that name.
     let (hidden, rule) =
         (format_ident!("__pattern_{}", name, span = Span::call_site()), fragments::rule(&text));
@@ -33,7 +36,7 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
         const _: () = { use #krate::__private::__core; #checks };
         #attributes
         macro_rules! #hidden {
-            () => { #text };
+            () => { #string };
             #rule
         }
         #attributes

@@ -2,6 +2,9 @@
 //!
 //! The user's expressions stay out of the proc macro where they can: it makes a function, which the
 //! wrapper calls. Where they must go in, square brackets tell them from patterns.
+//!
+//! rust-analyzer takes `"a"i` for no expression, but drops it from the tokens that a macro passes
+//! on. So each macro first passes its input on, to one for which the pattern may be missing.
 
 /// Searches a `&str` and gives the text of the first match, or `None`.
 ///
@@ -16,8 +19,16 @@
 /// ```
 #[macro_export]
 macro_rules! regex_find {
-    ($pattern:expr, $text:expr $(, $($option:tt)*)?) => {
-        $crate::__private::find_text($crate::regex!($pattern $(, $($option)*)?), $text)
+    ($($input:tt)*) => {
+        $crate::__find!($($input)*)
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __find {
+    ($($pattern:expr)?, $text:expr $(, $($option:tt)*)?) => {
+        $crate::__private::find_text($crate::regex!($($pattern)? $(, $($option)*)?), $text)
     };
     ($($other:tt)*) => {
         $crate::__expected!("a pattern and a text", "regex_find!(r\"\\d+\", line)")
@@ -40,8 +51,16 @@ macro_rules! regex_find {
 /// ```
 #[macro_export]
 macro_rules! regex_captures {
-    ($pattern:expr, $text:expr $(, $($option:tt)*)?) => {
-        $crate::__with_target!(regex_captures [] $pattern $(, $($option)*)?)($text)
+    ($($input:tt)*) => {
+        $crate::__captures!($($input)*)
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __captures {
+    ($($pattern:expr)?, $text:expr $(, $($option:tt)*)?) => {
+        $crate::__with_target!(regex_captures [] $($pattern)? $(, $($option)*)?)($text)
     };
     ($($other:tt)*) => {
         $crate::__expected!("a pattern and a text", "regex_captures!(r\"(\\d+)\", line)")
@@ -59,8 +78,16 @@ macro_rules! regex_captures {
 /// ```
 #[macro_export]
 macro_rules! regex_captures_iter {
-    ($pattern:expr, $text:expr $(, $($option:tt)*)?) => {
-        $crate::__with_target!(regex_captures_iter [] $pattern $(, $($option)*)?)($text)
+    ($($input:tt)*) => {
+        $crate::__captures_iter!($($input)*)
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __captures_iter {
+    ($($pattern:expr)?, $text:expr $(, $($option:tt)*)?) => {
+        $crate::__with_target!(regex_captures_iter [] $($pattern)? $(, $($option)*)?)($text)
     };
     ($($other:tt)*) => {
         $crate::__expected!("a pattern and a text", "regex_captures_iter!(r\"(\\d+)\", line)")
@@ -109,8 +136,8 @@ macro_rules! regex_replace_all {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __replace {
-    ($limit:tt $pattern:expr, $text:expr, $with:expr $(, $($option:tt)*)?) => {
-        $crate::__with_target!(regex_replace [] $pattern, $($($option)*)? [$with])
+    ($limit:tt $($pattern:expr)?, $text:expr, $with:expr $(, $($option:tt)*)?) => {
+        $crate::__with_target!(regex_replace [] $($pattern)?, $($($option)*)? [$with])
             .replace($text, $with, $limit)
     };
     ($($other:tt)*) => {
@@ -145,8 +172,16 @@ macro_rules! __replace {
 /// other arm is a search of its own.
 #[macro_export]
 macro_rules! regex_switch {
-    ($text:expr $(, $pattern:expr $(=> $value:expr)?)* $(,)?) => {
-        $crate::__with_target!(regex_switch [] [$text] $(, $pattern, [$($value)?])*)
+    ($($input:tt)*) => {
+        $crate::__switch!($($input)*)
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __switch {
+    ($text:expr $(, $($pattern:expr)? $(=> $value:expr)?)*) => {
+        $crate::__with_target!(regex_switch [] [$text] $(, $($pattern)?, [$($value)?])*)
     };
     ($($other:tt)*) => {
         $crate::__with_target!(regex_switch [])

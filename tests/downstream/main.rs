@@ -17,7 +17,7 @@ mod texts;
 use std::fs::File;
 use std::process::Command;
 
-use package::{LIBRARY, Package, scratch};
+use package::{LIBRARY, Package, library_as, scratch};
 use static_regex::regex_captures;
 
 #[test]
@@ -146,4 +146,24 @@ fn expansion_is_the_same_on_every_run() {
     let first = expand();
     assert_eq!(first.matches("fn captures").count(), 6);
     assert!((0..2).all(|_| expand() == first));
+}
+
+/// Under resolver 1, a feature that the macro needs on the host is also on for the target.
+#[test]
+fn the_macros_dependencies_bring_no_allocator_into_an_edition_2018_library() {
+    let sections = "[lib]\ncrate-type = ['staticlib']\n[profile.dev]\npanic = 'abort'";
+    let user = Package::new("resolver-one", "2018", &(library_as("re") + sections));
+    user.write(
+        "src/lib.rs",
+        r#"#![no_std]
+        #[no_mangle]
+        pub extern "C" fn is_digit(byte: u8) -> bool {
+            re::bytes::regex!(r"\d").is_match(&[byte])
+        }
+        #[panic_handler]
+        fn halt(_: &core::panic::PanicInfo) -> ! {
+            loop {}
+        }"#,
+    );
+    user.assert_builds();
 }

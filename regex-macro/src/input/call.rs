@@ -18,14 +18,14 @@ impl Call {
     /// `example` is a call to show if the pattern is missing.
     pub fn read(input: TokenStream, example: &str) -> Result<Self> {
         let (Context { krate, defaults }, arguments) = Context::split(input)?;
-        let missing =
-            || Error::new(Span::call_site(), format!("expected a pattern, as in `{example}`"));
-        let (pattern, options) = arguments.split_first().ok_or_else(missing)?;
-        Ok(Self {
-            krate,
-            source: Source::read(pattern)?,
-            options: apply_options(defaults, options)?,
-        })
+        let (source, options) = match arguments.split_first() {
+            Some((pattern, options)) => (Source::read(pattern)?, options),
+            None => {
+                let problem = format!("expected a pattern, as in `{example}`");
+                (Source::stand_in(Error::new(Span::call_site(), problem)), &[][..])
+            }
+        };
+        Ok(Self { krate, source, options: apply_options(defaults, options)? })
     }
 
     pub fn parse(&self) -> Result<Pattern> {

@@ -30,7 +30,7 @@ pub struct Context {
 impl Context {
     /// Splits `[$crate fact…] arguments` into the context and the user's arguments.
     pub fn split(input: TokenStream) -> Result<(Self, Vec<Argument>)> {
-        Ok((Self::read(&input)?, split_arguments(input.into_iter().skip(1))?))
+        Ok((Self::read(&input)?, split_arguments(input.into_iter().skip(1))))
     }
 
     pub fn read(input: &TokenStream) -> Result<Self> {
@@ -55,21 +55,28 @@ impl Context {
     }
 }
 
-/// Splits at commas, allowing one at the end. No argument is empty.
-pub fn split_arguments(tokens: impl IntoIterator<Item = TokenTree>) -> Result<Vec<Argument>> {
+/// Splits at commas, allowing one at the end. A comma stands for an argument that is missing
+/// before it.
+pub fn split_arguments(tokens: impl IntoIterator<Item = TokenTree>) -> Vec<Argument> {
     let mut arguments = Vec::new();
     let mut current = Argument::new();
     for token in tokens {
         if !is_punct(&token, ',') {
             current.push(token);
         } else if current.is_empty() {
-            return Err(Error::new(token.span(), "expected an argument before this comma"));
+            arguments.push(vec![token]);
         } else {
             arguments.push(std::mem::take(&mut current));
         }
     }
     arguments.extend((!current.is_empty()).then_some(current));
-    Ok(arguments)
+    arguments
+}
+
+/// The error for an argument that [`split_arguments`] found missing.
+fn missing(argument: &[TokenTree]) -> Option<Error> {
+    matches!(argument, [comma] if is_punct(comma, ','))
+        .then(|| Error::over(argument, "expected an argument before this comma"))
 }
 
 /// Opens the invisible groups in which `macro_rules!` passes an `$x:expr` or `$x:literal`, so that

@@ -4,7 +4,7 @@ use proc_macro2::TokenTree;
 use static_regex_compile::syntax::nearest;
 use static_regex_compile::{Engine, Optimize, Options};
 
-use super::{Argument, is_punct, unwrapped};
+use super::{Argument, is_punct, missing, unwrapped};
 use crate::diagnostic::{Error, Result};
 
 const ANCHORS: [&str; 3] = ["full", "prefix", "suffix"];
@@ -20,7 +20,8 @@ pub fn apply_options(mut options: Options, arguments: &[Argument]) -> Result<Opt
     for argument in arguments {
         let tokens = unwrapped(argument);
         let [TokenTree::Ident(ident), rest @ ..] = &tokens[..] else {
-            return Err(Error::over(&tokens, "expected an option").hint(SUMMARY));
+            let unexpected = || Error::over(&tokens, "expected an option").hint(SUMMARY);
+            return Err(missing(&tokens).unwrap_or_else(unexpected));
         };
         let name = ident.to_string();
         match name.as_str() {

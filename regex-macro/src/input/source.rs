@@ -7,7 +7,7 @@ use quote::quote;
 use static_regex_compile::syntax::MAX_PATTERN_BYTES;
 use syn::Lit;
 
-use super::{file, is_punct, split_arguments, suffix, unwrapped};
+use super::{file, is_punct, missing, split_arguments, suffix, unwrapped};
 use crate::diagnostic::{Error, Result};
 
 /// rustc's default limit on nested macro calls.
@@ -16,10 +16,11 @@ const MAX_DEPTH: usize = 128;
 /// A pattern's text, and where it was written.
 pub struct Source {
     pub text: String,
-    /// Items that make Cargo rebuild when a file or variable that was read changes.
+    /// Statements that make Cargo rebuild when a file or variable that was read changes.
     pub dependencies: TokenStream,
-    /// The pattern is in a file that could not be located, and `text` is empty. That lets an editor
-    /// go on, while in a real build `dependencies` holds an error.
+    /// The pattern is unknown, and `text` is empty. That lets an editor go on, while in a real
+    /// build `dependencies` holds an error. rust-analyzer does not say which folder a file is in,
+    /// and drops a literal with a suffix from whatever a `macro_rules!` passes on.
     pub is_stand_in: bool,
     tokens: Vec<TokenTree>,
 }
@@ -32,6 +33,12 @@ impl Source {
     /// Reads a text that other patterns will hold, and to which its flags must not spread.
     pub fn read_part(argument: &[TokenTree]) -> Result<Self> {
         Self::read_with(Reader { depth: 1, ..Reader::default() }, argument)
+    }
+
+    /// In the place of a pattern that is missing, of which `error` tells a real build.
+    pub fn stand_in(error: Error) -> Self {
+        let dependencies = error.unless_in_editor();
+        Self { text: String::new(), dependencies, is_stand_in: true, tokens: Vec::new() }
     }
 
     fn read_with(mut reader: Reader, argument: &[TokenTree]) -> Result<Self> {
@@ -61,6 +68,9 @@ struct Reader {
 impl Reader {
     fn string(&mut self, argument: &[TokenTree]) -> Result<String> {
         let tokens = unwrapped(argument);
+        if let Some(error) = missing(&tokens) {
+            return Ok(self.give_up(error));
+        }
         if let Some((name, arguments, rest)) = macro_call(&tokens) {
             expect_end(rest)?;
             return self.call(&name, arguments, &tokens);
@@ -82,6 +92,12 @@ impl Reader {
         Err(not_a_literal(&tokens))
     }
 
+    fn give_up(&mut self, error: Error) -> String {
+        self.dependencies.extend(error.unless_in_editor());
+        self.is_stand_in = true;
+        String::new()
+    }
+
     fn call(&mut self, name: &str, input: TokenStream, call: &[TokenTree]) -> Result<String> {
         if self.depth == MAX_DEPTH {
             return Err(Error::over(call, format!("macros are nested more than {MAX_DEPTH} deep")));
@@ -100,7 +116,7 @@ impl Reader {
 
     fn concat(&mut self, input: TokenStream, call: &[TokenTree]) -> Result<String> {
         let mut text = String::new();
-        for part in split_arguments(input)? {
+        for part in split_arguments(input) {
             text += &match scalar(&unwrapped(&part)) {
                 Some(spelling) => spelling,
                 None => self.string(&part)?,
@@ -114,22 +130,16 @@ impl Reader {
     }
 
     fn include(&mut self, input: TokenStream, call: &[TokenTree]) -> Result<String> {
-        let [argument] = &split_arguments(input)?[..] else {
+        let [argument] = &split_arguments(input)[..] else {
             return Err(Error::over(call, "`include_str!` takes one argument"));
         };
         let name = self.string(argument)?;
         let written_at = unwrapped(argument).last().map_or_else(Span::call_site, TokenTree::span);
         let Some(path) = file::locate(&name, written_at).filter(|_| !self.is_stand_in) else {
             let problem = format!("cannot tell which folder `{name}` is relative to");
-            let error = Error::over(call, problem)
-                .hint(
-                    r#"start from the package, with `concat!(env!("CARGO_MANIFEST_DIR"), "/...")`"#,
-                )
-                .into_expression();
-            self.dependencies
-                .extend(quote!(#[cfg(not(rust_analyzer))] const _: () = __core::#error;));
-            self.is_stand_in = true;
-            return Ok(String::new());
+            return Ok(self.give_up(Error::over(call, problem).hint(
+                r#"start from the package, with `concat!(env!("CARGO_MANIFEST_DIR"), "/...")`"#,
+            )));
         };
         let text = file::read(&path)
             .map_err(|why| Error::over(call, format!("cannot use `{name}` as a pattern: {why}")))?;
@@ -140,7 +150,7 @@ impl Reader {
     }
 
     fn variable(&mut self, input: TokenStream, call: &[TokenTree]) -> Result<String> {
-        let arguments = split_arguments(input)?;
+        let arguments = split_arguments(input);
         let (name, advice) = match &arguments[..] {
             [name] => (self.string(name)?, None),
             [name, advice] => (self.string(name)?, Some(self.string(advice)?)),

@@ -23,8 +23,7 @@ impl Attributes {
             let Meta::List(list) = &attribute.meta else {
                 return Err(Error::on(attribute, r#"expected `#[regex("...")]`"#));
             };
-            for (position, argument) in
-                split_arguments(list.tokens.clone())?.into_iter().enumerate()
+            for (position, argument) in split_arguments(list.tokens.clone()).into_iter().enumerate()
             {
                 match &unwrapped(&argument)[..] {
                     tokens @ [TokenTree::Ident(word), ..] if word == "crate" => {
@@ -57,8 +56,10 @@ impl Attributes {
     pub fn pattern(&self, owner: &syn::Ident) -> Result<Source> {
         match &self.patterns[..] {
             [pattern] => Source::read(pattern),
-            [] => Err(Error::on(owner, format!("`{owner}` has no pattern"))
-                .hint(r#"put `#[regex(r"...")]` before it"#)),
+            [] => {
+                let error = Error::on(owner, format!("`{owner}` has no pattern"));
+                Ok(Source::stand_in(error.hint(r#"put `#[regex(r"...")]` before it"#)))
+            }
             [_, second, ..] => Err(Error::over(second, format!("`{owner}` has two patterns"))
                 .hint("join them with `|`")),
         }

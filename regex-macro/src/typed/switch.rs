@@ -12,7 +12,7 @@ use static_regex_compile::syntax::{Pattern, parse};
 
 use super::{groups, search_module};
 use crate::diagnostic::{Error, Result};
-use crate::input::{Argument, Context, Source, apply_options, unwrapped};
+use crate::input::{Argument, Context, Source, apply_options, is_punct, unwrapped};
 
 const EXAMPLE: &str = r#"regex_switch!(text, r"^go (?<place>\w+)$" => place, "^stop$" => "")"#;
 
@@ -28,9 +28,8 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
     let (text, rest) = arguments.split_first().ok_or_else(no_arms)?;
     let (arms, options) = read_arms(rest, defaults)?;
     let (text, dependencies) = (carried(text), arms.iter().map(|arm| &arm.source.dependencies));
-    if arms.iter().any(|arm| arm.source.is_stand_in) {
-        return Ok(quote!({ #(#dependencies)* #krate::__private::unknown_captures((#text)) }));
-    }
+    // An editor cannot know the variables of an arm whose pattern it lacks, so it sees no such arm.
+    let arms: Vec<&Arm> = arms.iter().filter(|arm| !arm.source.is_stand_in).collect();
 
     let [searched, shared] = ["searched", "shared"].map(|name| local(&format!("__{name}")));
     let (mut modules, mut setup, mut branches) = (Vec::new(), None, Vec::new());
@@ -41,7 +40,7 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
         Ok(quote!(#name::search(#searched)))
     };
 
-    let anchored: Vec<&Arm> = arms.iter().filter(|arm| arm.is_anchored()).collect();
+    let anchored: Vec<&Arm> = arms.iter().copied().filter(|arm| arm.is_anchored()).collect();
     let (any, offsets) = groups::alternatives(anchored.iter().map(|arm| &arm.pattern));
     if let Some(last) = anchored.last() {
         let sources: Vec<_> = anchored.iter().map(|arm| arm.source.text.as_str()).collect();
@@ -50,7 +49,7 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
         setup = Some(quote!(let #shared = #search;));
     }
     let mut offsets = offsets.into_iter();
-    for arm in &arms {
+    for arm in arms {
         let (found, offset) = match arm.is_anchored().then(|| offsets.next()).flatten() {
             Some(offset) => (quote!(#krate::__private::Groups::having(&#shared, #offset)), offset),
             None => (add_search(&arm.pattern, &arm.source)?, 0),
@@ -71,7 +70,13 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
 }
 
 fn read_arms(arguments: &[Argument], defaults: Options) -> Result<(Vec<Arm>, Options)> {
-    let pairs = arguments.as_chunks::<2>().0;
+    let pairs = match arguments.as_chunks::<2>().0 {
+        // A trailing comma.
+        [pairs @ .., [last, value]] if is_punct(&last[0], ',') && carried(value).is_empty() => {
+            pairs
+        }
+        pairs => pairs,
+    };
     let count =
         pairs.iter().rposition(|[_, value]| !carried(value).is_empty()).ok_or_else(no_arms)?;
     let (arms, options) = pairs.split_at(count + 1);
