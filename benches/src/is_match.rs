@@ -16,6 +16,8 @@ use static_regex::{regex, regex_is_match};
 const TEXT_BYTES: usize = 200_000;
 const ROUNDS: usize = 31;
 
+type Counter<'a> = &'a dyn Fn(&[&str]) -> usize;
+
 struct Row {
     group: &'static str,
     pattern: &'static str,
@@ -86,7 +88,7 @@ fn print_row(row: &Row) -> f64 {
     let text = texts::generate(row.text, TEXT_BYTES);
     let (lines, peer) = (Vec::from_iter(text.lines()), regex::Regex::new(row.pattern).unwrap());
     let peer = |lines: &[&str]| count(lines, |line| peer.is_match(line));
-    let engines: [&dyn Fn(&[&str]) -> usize; 3] = [&row.ours[0], &row.ours[1], &peer];
+    let engines: [Counter<'_>; 3] = [&row.ours[0], &row.ours[1], &peer];
     let expected = peer(&lines);
     // The engines take turns, and the best round of each is the one least disturbed.
     let mut best = [f64::INFINITY; 3];
@@ -98,6 +100,9 @@ fn print_row(row: &Row) -> f64 {
         }
     }
     let ([constant, compiled, peer], pattern) = (best, row.pattern.replace('|', r"\|"));
-    println!("| `{pattern}` | {constant:.0} | {compiled:.0} | {peer:.0} | {:.2}x |", peer / constant);
+    println!(
+        "| `{pattern}` | {constant:.0} | {compiled:.0} | {peer:.0} | {:.2}x |",
+        peer / constant
+    );
     peer / constant
 }
