@@ -144,7 +144,7 @@ fn expansion_is_the_same_on_every_run() {
         String::from_utf8(cargo.output().unwrap().stdout).unwrap()
     };
     let first = expand();
-    assert_eq!(first.matches("fn captures").count(), 6);
+    assert_eq!(first.matches("const REGEX:").count(), 6);
     assert!((0..2).all(|_| expand() == first));
 }
 
