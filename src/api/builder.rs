@@ -21,7 +21,7 @@ impl Regex {
     ///
     /// # Errors
     ///
-    /// If the pattern is not valid, or passes a limit, such as 1,000,000 bytes, 250 levels of
+    /// If the pattern is not valid, or passes a limit, such as 10 MiB, 250 levels of
     /// nesting or the [size limit](RegexBuilder::size_limit). The limits keep time and memory
     /// bounded for a pattern from a stranger.
     #[doc = example! {
@@ -112,7 +112,8 @@ macro_rules! setters {
         /// The most bytes that the NFA may take, at 12 for each state. The time to search a byte of
         /// text is at worst proportional to this size.
         ///
-        /// The default, 6,000,000, is also the most: a higher limit has no effect.
+        /// The default is also the most, so a higher limit has no effect. It is 6,000,000, and more for
+/// a pattern that spells out a long list.
         pub fn size_limit(&mut self, bytes: usize) -> &mut Self {
             self.settings.size_limit = bytes;
             self

@@ -162,6 +162,10 @@ impl Default for RegexSet {
 impl fmt::Debug for RegexSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let patterns = || (0..self.len()).filter_map(|index| self.pattern(index));
-        write!(f, "RegexSet({:?})", fmt::from_fn(|f| f.debug_list().entries(patterns()).finish()))
+        write!(
+            f,
+            "RegexSet({:?})",
+            crate::debug::from_fn(|f| f.debug_list().entries(patterns()).finish())
+        )
     }
 }

@@ -48,7 +48,7 @@ fn check_text(subjects: &[&Regex]) {
             (regex::Regex::new(subject.as_str()).unwrap(), Texts::new(subject.as_str(), false));
         for _ in 0..TEXTS_PER_PATTERN {
             let text = &String::from_utf8(texts.next()).unwrap();
-            let at = text.floor_char_boundary(text.len() / 3);
+            let at = (0..=text.len() / 3).rfind(|&at| text.is_char_boundary(at)).unwrap();
             assert_eq!(
                 answers!(subject, text, at),
                 answers!(oracle, text, at),

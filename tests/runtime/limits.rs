@@ -11,7 +11,7 @@ fn message<T: std::fmt::Debug>(result: Result<T, Error>) -> String {
 #[test]
 fn each_limit_is_named() {
     let cases = [
-        ("a".repeat(1_000_001), "1000001 bytes long; the limit is 1000000"),
+        ("a".repeat(10_485_761), "10485761 bytes long; the limit is 10485760"),
         ("(".repeat(251) + &")".repeat(251), "nested more than 250 levels"),
         ("(".repeat(20_000) + &")".repeat(20_000), "nested more than 250 levels"),
         ("[".repeat(20_000) + "a" + &"]".repeat(20_000), "nested more than 250 levels"),
@@ -82,7 +82,7 @@ fn a_set_names_the_pattern_at_fault() {
 
 #[test]
 fn a_sets_patterns_share_the_limits() {
-    let long = format!("(?x)#{}", "-".repeat(400_000));
+    let long = format!("(?x)#{}", "-".repeat(4_000_000));
     assert!(message(RegexSet::new([&long; 3])).starts_with("the pattern at index 2: the patterns"));
     assert!(message(RegexSet::new([r"\w"; 6_000])).contains("too many large Unicode classes"));
     // Each of these needs an automaton of its own.

@@ -61,7 +61,7 @@ proptest! {
         for ours in [Regex::new(&pattern), cramped(700), cramped(0)].map(Result::unwrap) {
             for text in &texts {
                 prop_assert_eq!(answers!(ours, text), answers!(theirs, text), "{:?}", text);
-                let at = text.floor_char_boundary(text.len() / 2);
+                let at = (0..=text.len() / 2).rfind(|&at| text.is_char_boundary(at)).unwrap();
                 let expected = theirs.find_at(text, at).map(|found| found.range());
                 prop_assert_eq!(ours.find_at(text, at).map(|found| found.range()), expected.clone());
                 let shortest = ours.shortest_match_at(text, at);
@@ -100,7 +100,7 @@ proptest! {
         for limit in [1 << 20, 700, 0] {
             let ours = RegexSetBuilder::new(&patterns).dfa_size_limit(limit).build().unwrap();
             for text in &texts {
-                for at in [0, text.floor_char_boundary(text.len() / 2)] {
+                for at in [0, (0..=text.len() / 2).rfind(|&at| text.is_char_boundary(at)).unwrap()] {
                     let matches = |&index: &usize| theirs[index].find_at(text, at).is_some();
                     let expected: Vec<usize> = (0..theirs.len()).filter(matches).collect();
                     prop_assert_eq!(ours.is_match_at(text, at), !expected.is_empty());

@@ -41,7 +41,7 @@ impl BuiltPattern {
         let (automaton, options) = (&settings.automaton(&[hir], groups - 1)?, &settings.options());
         let plan = plan(Job { hir, groups, automaton, options }, &mut Lazily);
         let Plan { alphabet, lengths, ends_at_end, route, fallback, .. } =
-            plan.map_err(|_| settings.too_big())?;
+            plan.map_err(|_| settings.too_big(&[hir]))?;
         let (required, candidates) = match route {
             Route::Anchored(required) => (Some(required), None),
             Route::Candidates { candidates, costs, .. } => (None, Some((candidates, costs))),

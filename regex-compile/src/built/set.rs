@@ -126,7 +126,7 @@ impl SetAhead for Parts<'_> {
     fn alone(&mut self, index: usize) -> Result<BuiltPattern, Fault> {
         self.loners += 1;
         if self.loners > MAX_LONERS {
-            return Err((None, self.settings.too_big()));
+            return Err((None, self.settings.too_big(&[])));
         }
         BuiltPattern::compile(&self.patterns[index], 1, self.settings, self.heap)
             .map_err(|why| (Some(index), why))

@@ -28,7 +28,8 @@ pub fn build(patterns: &[&Hir], unit: Unit, classes: &mut Classes) -> Result<Nfa
         ahead: 0,
         reversed: false,
     };
-    let mut builder = Builder { nfa, unit, classes, ascii_classes: [None; 128] };
+    let most_states = most_states(patterns);
+    let mut builder = Builder { nfa, unit, classes, ascii_classes: [None; 128], most_states };
     let mut starts = Vec::with_capacity(patterns.len());
     for (pattern, hir) in patterns.iter().enumerate() {
         let matched = builder.push(State::Match { pattern: pattern as u32 })?;
@@ -38,8 +39,24 @@ pub fn build(patterns: &[&Hir], unit: Unit, classes: &mut Classes) -> Result<Nfa
     Ok(builder.nfa)
 }
 
+/// The most states that the NFA of `patterns` may have. A list of words takes about one for each byte
+/// and one for each word, and only counts make a short pattern big.
+pub fn most_states(patterns: &[&Hir]) -> usize {
+    let (mut pending, mut spelled) = (patterns.to_vec(), 0);
+    while let Some(hir) = pending.pop() {
+        spelled += match hir.kind() {
+            HirKind::Literal(literal) => literal.0.len() + 1,
+            HirKind::Class(_) => 2,
+            _ => 0,
+        };
+        pending.extend(hir.kind().subs());
+    }
+    if spelled > MAX_STATES / 2 { spelled + spelled / 4 + MAX_STATES } else { MAX_STATES }
+}
+
 struct Builder<'a> {
     nfa: Nfa,
+    most_states: usize,
     unit: Unit,
     classes: &'a mut Classes,
     /// The class of each single ASCII character seen so far.
@@ -57,7 +74,7 @@ struct Fragment {
 
 impl Builder<'_> {
     fn push(&mut self, state: State) -> Result<u32, TooBig> {
-        if self.nfa.states.len() >= MAX_STATES {
+        if self.nfa.states.len() >= self.most_states {
             return Err(TooBig);
         }
         Ok(self.nfa.push(state))
@@ -116,7 +133,11 @@ impl Builder<'_> {
         let mut starts = Vec::with_capacity(branches.len());
         for Trie { path, branches } in branches {
             let rest = if branches.is_empty() { next } else { self.trie(branches, next)? };
-            starts.push(self.takes(path, rest)?);
+            starts.push(self.takes(path.get(1..).unwrap_or_default(), rest)?);
+        }
+        // The first letters lie together, so that choosing among them touches little memory.
+        for (start, Trie { path, .. }) in starts.iter_mut().zip(branches) {
+            *start = self.takes(&path[..path.len().min(1)], *start)?;
         }
         self.any_of(&starts)
     }

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
-pub use build::{build, translate};
+pub use build::{build, most_states, translate};
 pub use edges::{predecessors, successors};
 pub use parallel::ParallelTables;
 pub use tables::NfaTables;
@@ -23,7 +23,7 @@ use super::options::Haystack;
 use static_regex_core::look::side;
 pub use static_regex_core::nfa::State;
 
-/// The most states in an NFA.
+/// The most states in an NFA, but for [`most_states`] of a long list.
 pub const MAX_STATES: usize = 500_000;
 
 /// The NFA would pass [`MAX_STATES`].

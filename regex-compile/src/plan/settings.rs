@@ -3,14 +3,16 @@
 use regex_syntax::hir::Hir;
 
 use super::terminator;
-use crate::nfa::{Automaton, MAX_STATES, State};
+use crate::nfa::{Automaton, State, most_states};
 use crate::options::{Haystack, Options};
 use crate::syntax::Flags;
 
-const MAX_SIZE: usize = MAX_STATES * size_of::<State>();
 /// The most that the groups times the NFA's states may come to, since the simulation's time for each
 /// byte grows with both.
 const MAX_GROUP_STATES: usize = 10_000_000;
+
+/// So many groups are allowed at any size, as around a long list of words.
+const ALWAYS_GROUPS: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -43,16 +45,17 @@ impl Settings {
         Options { haystack: self.haystack, ..Options::default() }
     }
 
-    pub fn too_big(&self) -> Refusal {
-        Refusal::TooBig(self.size_limit.min(MAX_SIZE))
+    pub fn too_big(&self, patterns: &[&Hir]) -> Refusal {
+        Refusal::TooBig(self.size_limit.min(most_states(patterns) * size_of::<State>()))
     }
 
     /// The automaton of `patterns`, which have `groups` besides the whole match.
     pub fn automaton(&self, patterns: &[&Hir], groups: usize) -> Result<Automaton, Refusal> {
-        let automaton = terminator::automaton(patterns, self)?.ok_or(self.too_big())?;
-        let limit = MAX_GROUP_STATES / automaton.nfa.pattern_states().len();
+        let automaton =
+            terminator::automaton(patterns, self)?.ok_or_else(|| self.too_big(patterns))?;
+        let limit = (MAX_GROUP_STATES / automaton.nfa.pattern_states().len()).max(ALWAYS_GROUPS);
         match size_of_val(automaton.nfa.pattern_states()) {
-            size if size > self.size_limit => Err(self.too_big()),
+            size if size > self.size_limit => Err(self.too_big(patterns)),
             _ if groups > limit => Err(Refusal::TooManyGroups { groups, limit }),
             _ => Ok(automaton),
         }

@@ -258,7 +258,11 @@ impl Placer<'_> {
         };
         if may_win(&best, cost::RUN_BYTE) {
             let reading = if self.chars { Reading::Leads } else { Reading::Forward };
-            let run = chooser.run(&profile(later, reading, RUN), self.chars);
+            let run = chooser.run(
+                &profile(later, reading, RUN),
+                self.chars,
+                matches!(later.first(), Some(Shape::Repeat { .. })),
+            );
             best = cheapest(best.into_iter().chain(run.map(|run| site.placed(run, 0))));
         }
         if may_win(&best, cost::HASH_BYTE) && has_alternatives(later) {

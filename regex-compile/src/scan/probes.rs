@@ -58,8 +58,9 @@ impl Chooser<'_> {
         self.probe(&branches, &padded(window), Method::Buckets, cost::LOOKUP_BYTE, MAX_PROBES)
     }
 
-    /// The best test for a run, given the sets at the start of every match.
-    pub fn run(&self, sets: &[Set256], chars: bool) -> Option<Choice> {
+    /// The best test for a run, given the sets at the start of every match, and whether the pattern
+    /// `repeats` something there.
+    pub fn run(&self, sets: &[Set256], chars: bool, repeats: bool) -> Option<Choice> {
         let chances: Vec<f32> = sets.iter().map(|&set| self.frequencies.chance(set)).collect();
         let is_wide = chars && sets.iter().any(|set| !set.is_subset(Set256::ASCII));
         let (mut class, mut best) = (Set256::EMPTY, None::<Choice>);
@@ -68,10 +69,12 @@ impl Chooser<'_> {
             // Spaces and punctuation end runs in any script, and little else does.
             let chance = match self.frequencies.chance(class) {
                 chance if class.contains(b' ') => (1.2 * chance).min(0.99),
+                // Han has no spaces.
+                _ if chars && class.is_subset(Set256::range(0xE0, 0xEF)) && class.len() >= 4 => 0.9,
                 chance => chance.min(0.78),
             };
             // A match that may be as short as the run mostly takes all of it.
-            let per_run = if length == sets.len() && sets[0] == class {
+            let per_run = if repeats && length == sets.len() && sets[0] == class {
                 (1.0 - chance).max(0.2)
             } else {
                 1.0
@@ -134,9 +137,7 @@ impl Chooser<'_> {
         let mut passing = vec![1.0; branches.len()];
         while offsets.len() < most.min(window.len()) {
             let with = |offset: usize| {
-                // A text that has one `a` where it is wanted may well be a run of them.
-                let repeats = offsets.iter().any(|&other| window[other] == window[offset]);
-                let likeness = likeness(offset, &offsets) * if repeats { 2.0 } else { 1.0 };
+                let likeness = likeness(offset, &offsets, window);
                 chances
                     .iter()
                     .zip(&passing)
@@ -149,8 +150,8 @@ impl Chooser<'_> {
             passing = with(offset).collect();
             offsets.push(offset);
 
-            let buckets = self.fill_buckets(branches, &offsets, &passing);
-            let hits: f32 = buckets.iter().map(|sets| self.passing(sets, &offsets)).sum();
+            let buckets = self.fill_buckets(branches, &offsets, window, &passing);
+            let hits: f32 = buckets.iter().map(|sets| self.passing(sets, &offsets, window)).sum();
             let column = |(probe, &offset): (usize, &usize)| {
                 (offset, buckets.iter().map(|sets| sets[probe]).collect())
             };
@@ -170,9 +171,12 @@ impl Chooser<'_> {
         best
     }
 
-    fn passing(&self, sets: &[Set256], offsets: &[usize]) -> f32 {
+    fn passing(&self, sets: &[Set256], offsets: &[usize], window: &[Set256]) -> f32 {
         let chance = |probe: usize| {
-            given(self.frequencies.chance(sets[probe]), likeness(offsets[probe], &offsets[..probe]))
+            given(
+                self.frequencies.chance(sets[probe]),
+                likeness(offsets[probe], &offsets[..probe], window),
+            )
         };
         (0..sets.len()).map(chance).product()
     }
@@ -182,6 +186,7 @@ impl Chooser<'_> {
         &self,
         branches: &[Vec<Set256>],
         offsets: &[usize],
+        window: &[Set256],
         passing: &[f32],
     ) -> Vec<Vec<Set256>> {
         let mut buckets: Vec<(Vec<Set256>, f32)> = Vec::new();
@@ -200,7 +205,7 @@ impl Chooser<'_> {
             let joined = buckets.iter().enumerate().map(|(index, (bucket, before))| {
                 let both: Vec<Set256> =
                     bucket.iter().zip(&sets).map(|(&a, &b)| product(a | b)).collect();
-                let after = self.passing(&both, offsets);
+                let after = self.passing(&both, offsets, window);
                 (after - before, index, (both, after))
             });
             if let Some((_, index, bucket)) = joined.min_by(|a, b| a.0.total_cmp(&b.0)) {
@@ -215,13 +220,22 @@ pub fn cheaper(a: Option<Choice>, b: Option<Choice>) -> Option<Choice> {
     [a, b].into_iter().flatten().min_by(|a, b| a.cost.total_cmp(&b.cost))
 }
 
-/// How far a pass at `offset` follows from passes at `others`: neighbouring bytes go together.
-fn likeness(offset: usize, others: &[usize]) -> f32 {
-    match others.iter().map(|other| other.abs_diff(offset)).min() {
-        None => 1.0,
+/// How far a pass at `offset` of `window` follows from passes at `others`.
+fn likeness(offset: usize, others: &[usize], window: &[Set256]) -> f32 {
+    // Neighbouring bytes go together.
+    let near = match others.iter().map(|other| other.abs_diff(offset)).min() {
+        None => return 1.0,
         Some(1) => 3.0,
         Some(2) => 2.0,
         Some(_) => 1.5,
+    };
+    let is_script = |set: Set256| set.len() >= 4 && (set & Set256::ASCII).is_empty();
+    match window[offset] {
+        // So do the letters of a script,
+        set if is_script(set) && others.iter().any(|&other| is_script(window[other])) => 8.0 * near,
+        // and a text with one `a` where it is wanted may well be a run of them.
+        set if others.iter().any(|&other| window[other] == set) => 2.0 * near,
+        _ => near,
     }
 }
 

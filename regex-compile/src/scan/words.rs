@@ -12,8 +12,8 @@ use static_regex_core::scan::hashed::{Entry, FOLD, MAX_WINDOW, place};
 const FEW_WORDS: usize = 12_000;
 const MAX_WORDS: usize = 200_000;
 /// The bitmap has this many bits for each beginning, up to a size that stays in a fast cache.
-const BITS_PER_WORD: usize = 96;
-const MAX_BITMAP_WORDS: usize = 1 << 15;
+const BITS_PER_WORD: usize = 128;
+const MAX_BITMAP_WORDS: usize = 1 << 16;
 const MIN_WINDOW: usize = 3;
 /// Past the window, a word ends before a class with more members than this.
 const SPELLED_MEMBERS: usize = 3;
@@ -68,7 +68,7 @@ impl Words {
     }
 
     fn bitmap_words(&self) -> usize {
-        (self.words.len() * BITS_PER_WORD / 64).next_power_of_two().min(MAX_BITMAP_WORDS)
+        (self.words.len() * BITS_PER_WORD / 32).next_power_of_two().min(MAX_BITMAP_WORDS)
     }
 
     pub fn lengths(&self) -> u8 {
@@ -87,15 +87,15 @@ impl Words {
                 if self.mixed && !word.inner { cost::HIT + cost::ATTEMPT } else { hit_cost };
             cycles * bytes.map(|byte| chances[byte as usize]).product::<f32>()
         };
-        let collisions = self.words.len() as f32 / (32 * self.bitmap_words()) as f32;
+        let collisions = self.words.len() as f32 / (8 * self.bitmap_words()) as f32;
         collisions * cost::HIT + self.words.iter().map(cost).sum::<f32>()
     }
 
     pub fn bitmap(&self) -> Vec<u8> {
-        let mut bitmap = vec![0; 8 * self.bitmap_words()];
+        let mut bitmap = vec![0; 4 * self.bitmap_words()];
         let mut add = |entry: Entry, bytes: u64, length: usize| {
-            let (index, bit) = place(entry, bytes, length, bitmap.len() / 8);
-            bitmap[8 * index + bit as usize / 8] |= 1 << (bit % 8);
+            let (index, bit) = place(entry, bytes, length, bitmap.len() / 4);
+            bitmap[4 * index + bit as usize / 8] |= 1 << (bit % 8);
         };
         for word in &self.words {
             add(Entry::Window, word.bytes, self.window);

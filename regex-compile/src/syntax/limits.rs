@@ -11,7 +11,7 @@ use super::SyntaxError;
 use super::leaves::{CaseFlags, Mode, affirmed, for_each_item, for_each_leaf, property_ranges};
 use crate::interner::Interner;
 
-pub const MAX_PATTERN_BYTES: usize = 1_000_000;
+pub const MAX_PATTERN_BYTES: usize = 10_485_760;
 
 /// The regex crate's limit.
 pub const MAX_NESTING: u32 = 250;
@@ -58,6 +58,11 @@ pub fn check_parts(source: &str, ast: &Ast, total: &mut usize) -> Result<(), Syn
             }
             Ast::Alternation(choice) => pending.extend(choice.asts.iter().rev()),
             Ast::Repetition(repetition) => pending.push(&repetition.ast),
+            // A list may wrap each of its words, and that leaves nothing behind.
+            Ast::Group(group) if !group.is_capturing() => {
+                pending.push(&group.ast);
+                continue;
+            }
             Ast::Group(group) => pending.push(&group.ast),
             _ => {}
         }

@@ -126,7 +126,7 @@ fn runaway_patterns_are_refused() {
     let sparse: String = ('\u{20000}'..).step_by(2).take(20_000).collect();
     for (source, problem) in [
         (format!("[{sparse}]{}", "|[ab]".repeat(10_000)), "too many large Unicode classes"),
-        ("a".repeat(MAX_PATTERN_BYTES + 1), "the limit is 1000000"),
+        ("a".repeat(MAX_PATTERN_BYTES + 1), "the limit is 10485760"),
         (deep("(", ")"), "nested more than 250"),
         (deep("[", "]"), "nested more than 250"),
         (deep("", "*"), "nested more than 250"),

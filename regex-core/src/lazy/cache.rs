@@ -18,7 +18,7 @@ pub const STOPS: u32 = 1 << 31;
 pub const DEAD: u32 = STOPS;
 pub const DEAD_ACCEPTING: u32 = STOPS | 1;
 /// Added to an NFA state, from which the walk follows the NFA itself.
-pub const CHAIN: u32 = STOPS | 1 << 30;
+pub const ALONE: u32 = STOPS | 1 << 30;
 
 /// The header: the words that the states take, their number, the bytes walked since the cache was
 /// emptied, how many times in a row it has filled too soon, and whether tagged states did that.
@@ -143,7 +143,7 @@ impl<'a> Cache<'a> {
         self.add(walk, Origin::Step { state, symbol }, state + symbol, at)
     }
 
-    /// The state in which a walk goes on at `at`, from the NFA state at the end of a chain.
+    /// The state in which a walk goes on at `at`, from the NFA state at which a lone thread has too many ways on.
     pub fn resume(&mut self, walk: &Walk<'_>, thread: u32, at: usize) -> Result<usize, Stop> {
         self.add(walk, Origin::Thread(thread), SPARE, at).map(|state| state as usize)
     }
@@ -182,9 +182,9 @@ impl<'a> Cache<'a> {
                 self.words[cell] = if accepts { DEAD_ACCEPTING } else { DEAD };
                 return Ok(self.words[cell]);
             }
-            Ok(Next::Chain(thread)) => {
-                self.words[cell] = CHAIN | thread;
-                return Ok(CHAIN | thread);
+            Ok(Next::Alone(thread)) => {
+                self.words[cell] = ALONE | thread;
+                return Ok(ALONE | thread);
             }
             Ok(Next::State { key_length, stops }) => (key_length, if stops { STOPS } else { 0 }),
             Err(stop) => return Err(self.give_up(walk, stop)),

@@ -5,20 +5,22 @@
 //! All the groups that open or close at one position share a register, and none is ever moved. So
 //! `(\d+)-(\d+)` costs only a load and a store more for each byte than `\d+-\d+`, and no branch.
 
+mod alone;
 mod cache;
 mod step;
 
 use core::hint::select_unpredictable;
 
-use self::cache::{CHAIN, Cache, DEAD, DEAD_ACCEPTING, STOPS, UNKNOWN};
+use self::alone::Stepped;
+use self::cache::{ALONE, Cache, DEAD, DEAD_ACCEPTING, STOPS, UNKNOWN};
 use crate::cells::{byte, put};
-use crate::nfa::{Nfa, State};
+use crate::nfa::Nfa;
 use crate::program::{Attempt, UNSET};
 
 /// The most words in a cache, which keeps each state below the numbers that mean something else.
 pub const MAX_WORDS: usize = 1 << 28;
 /// An NFA with more states than this is mostly a list of words.
-pub const HUGE_NFA: usize = 20_000;
+pub const HUGE_NFA: usize = 30_000;
 /// The most registers of a tagged DFA.
 const REGISTERS: usize = 64;
 /// The steps after which a walk looks whether it is going round in one state.
@@ -92,7 +94,7 @@ impl LazyDfa<'_> {
     }
 
     /// A forward walk over the states in `memory` alone, which is all that most need. It is
-    /// [`Attempt::UNDECIDED`] if it comes to a transition that they lack, or to a chain. `slots` are for
+    /// [`Attempt::UNDECIDED`] if it comes to a transition that they lack, or to a lone thread. `slots` are for
     /// [`Kind::Tagged`], which `TAGGED` must agree with.
     #[inline(always)]
     pub fn known<const TAGGED: bool>(
@@ -107,7 +109,7 @@ impl LazyDfa<'_> {
         let Some(state) = start else { return Attempt::UNDECIDED };
         let mut place = Place { state, at: walk.from, end: UNSET };
         match self.run::<TAGGED>(memory, walk.text, &mut place, &mut registers) {
-            Ok((CHAIN.., ..)) | Err(_) => Attempt::UNDECIDED,
+            Ok((ALONE.., ..)) | Err(_) => Attempt::UNDECIDED,
             Ok((cell, ..)) => {
                 cache::count_walk(memory, place.at - walk.from);
                 finish::<TAGGED>(memory, cell, walk.from, &place, &mut registers, slots)
@@ -198,9 +200,9 @@ impl LazyDfa<'_> {
             if cell == UNKNOWN {
                 cell = cache.explore(walk, place.state, symbol, place.at)?;
             }
-            if !TAGGED && cell >= CHAIN {
+            if !TAGGED && cell >= ALONE {
                 place.at += length;
-                if let Some(cell) = self.chain(cache, walk, place, cell - CHAIN)? {
+                if let Some(cell) = self.alone(cache, walk, place, cell - ALONE)? {
                     return Ok((cell, 0));
                 }
             } else if !place.enter::<TAGGED>(cache.words, cell, length, registers) {
@@ -209,9 +211,9 @@ impl LazyDfa<'_> {
         }
     }
 
-    /// Follows the NFA from `thread` for as long as it has no choice. Gives the cell that stops the
+    /// Follows the NFA from `thread` for as long as that is simple. Gives the cell that stops the
     /// walk, if one does.
-    fn chain(
+    fn alone(
         &self,
         cache: &mut Cache<'_>,
         walk: &Walk<'_>,
@@ -220,13 +222,15 @@ impl LazyDfa<'_> {
     ) -> Result<Option<u32>, Stop> {
         loop {
             let (symbol, length) = self.read(walk.text, place.at)?;
-            match self.nfa.state(thread as usize) {
-                State::Take { class, next } if self.nfa.class_holds(class, symbol) => {
-                    (thread, place.at) = (next, place.at + length);
-                }
-                State::Take { .. } => return Ok(Some(DEAD)),
-                State::Match { .. } => return Ok(Some(DEAD_ACCEPTING)),
-                _ => break,
+            let Some(Stepped { accepts, next }) = alone::step(self.nfa, thread, symbol) else {
+                break;
+            };
+            if accepts {
+                place.end = place.at;
+            }
+            match next.filter(|_| !accepts || walk.kind != Kind::Earliest) {
+                Some(next) => (thread, place.at) = (next, place.at + length),
+                None => return Ok(Some(DEAD)),
             }
         }
         place.state = cache.resume(walk, thread, place.at)?;

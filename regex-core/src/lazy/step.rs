@@ -6,7 +6,7 @@
 //! keeps its registers from being used again. In a set's key, [`END`] is followed by the patterns
 //! that matched on the way in.
 
-use super::{HUGE_NFA, Kind, REGISTERS, Stop, Walk};
+use super::{Kind, REGISTERS, Stop, Walk, alone};
 use crate::nfa::{Nfa, State};
 
 /// The head holds the register in its low byte, then the side bits behind, the kind, and this:
@@ -16,8 +16,6 @@ const END: u32 = u32::MAX;
 /// A tag's low bits are its register. While a step is worked out, zero is the one that it will set.
 const REGISTER_BITS: u32 = REGISTERS.ilog2();
 const REGISTER_MASK: u32 = REGISTERS as u32 - 1;
-
-const SHORTEST_CHAIN: usize = 3;
 
 pub fn register(key: &[u32]) -> u32 {
     key[0] & 0xFF
@@ -37,8 +35,8 @@ pub enum Next {
     Dead {
         accepts: bool,
     },
-    /// The one thread is at this NFA state, from which it has no choice for a while.
-    Chain(u32),
+    /// The one thread is at this NFA state, from which it is followed with no DFA state.
+    Alone(u32),
     /// Its key is at the start of the room for work. If it `stops`, the walk reads that key.
     State {
         key_length: usize,
@@ -165,16 +163,6 @@ fn head(kind: Kind, behind: u8, seeking: bool) -> u32 {
     u32::from(behind) << 8 | (kind as u32) << 16 | if seeking { SEEKING } else { 0 }
 }
 
-/// In an NFA as big as that of a list of words, most states only spell out the rest of one word. A
-/// row for each would fill the cache, so the walk follows the NFA there.
-fn begins_chain(nfa: &Nfa<'_>, state: u32) -> bool {
-    let takes = core::iter::successors(Some(state), |&state| match nfa.state(state as usize) {
-        State::Take { next, .. } => Some(next),
-        _ => None,
-    });
-    nfa.state_count() > HUGE_NFA && takes.take(SHORTEST_CHAIN + 1).count() > SHORTEST_CHAIN
-}
-
 /// The state with one thread at `thread`, for a walk that has come to `at`.
 pub fn resumed(
     nfa: &Nfa<'_>,
@@ -267,8 +255,8 @@ impl Step<'_, '_> {
             }
             _ if !live && !seeking => return dead,
             Kind::Preferred | Kind::Earliest => match *work.key.items() {
-                [_, only] if !accepts && !seeking && begins_chain(self.nfa, only) => {
-                    return Ok(Next::Chain(only));
+                [_, only] if !accepts && !seeking && alone::is_worthwhile(self.nfa, only) => {
+                    return Ok(Next::Alone(only));
                 }
                 _ => (accepts.into(), false),
             },

@@ -11,7 +11,7 @@ pub const MAX_WINDOW: usize = 8;
 /// Set in every byte before hashing, so that both cases of an ASCII letter are one entry.
 pub const FOLD: u8 = 0x20;
 /// The windows that are hashed together.
-const BATCH: usize = 16;
+const BATCH: usize = 8;
 
 /// What a bit in the bitmap stands for. Each kind has a multiplier of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,8 +29,8 @@ pub fn place(entry: Entry, bytes: u64, length: usize, words: usize) -> (usize, u
     // Shifting the multiplier drops the bytes past the length. Only the product's top is well mixed.
     let multiplier = (entry as u64) << (64 - 8 * length);
     let hash = (bytes | u64::from_le_bytes([FOLD; 8])).wrapping_mul(multiplier);
-    let index = hash >> (58 - words.trailing_zeros());
-    ((index >> 6) as usize & (words - 1), index as u32 & 63)
+    // The first byte picks the bit, which takes no instruction of its own.
+    (hash.wrapping_shr(64 - words.trailing_zeros()) as usize & (words - 1), bytes as u32 & 31)
 }
 
 /// The eight bytes from `at`, with zeros past the end of the text.
@@ -41,24 +41,26 @@ fn load(text: &[u8], at: usize) -> u64 {
 }
 
 impl Scanner<'_> {
+    /// The lowest bit says whether the bitmap has the entry.
     #[inline(always)]
-    fn has(&self, entry: Entry, bytes: u64, length: usize) -> bool {
+    fn lookup_hash(&self, entry: Entry, bytes: u64, length: usize) -> u32 {
         let words = self.hashes.as_chunks().0;
-        !words.is_empty() && {
-            let (word, bit) = place(entry, bytes, length, words.len());
-            u64::from_le_bytes(words[word]) >> bit & 1 != 0
+        if words.is_empty() {
+            return 0;
         }
+        let (word, bit) = place(entry, bytes, length, words.len());
+        u32::from_le_bytes(words[word]) >> bit
     }
 
     /// Whether a word of the given kind may be at `at`.
     #[inline]
     pub fn has_word(&self, entry: Entry, text: &[u8], at: usize) -> bool {
-        let (bytes, mut lengths, mut found) = (load(text, at), self.lengths, false);
+        let (bytes, mut lengths, mut found) = (load(text, at), self.lengths, 0);
         while lengths != 0 {
-            found |= self.has(entry, bytes, 1 + lengths.trailing_zeros() as usize);
+            found |= self.lookup_hash(entry, bytes, 1 + lengths.trailing_zeros() as usize);
             lengths &= lengths - 1;
         }
-        found
+        found & 1 != 0
     }
 }
 
@@ -77,23 +79,25 @@ impl Kernel for Hashed {
     #[inline(always)]
     fn portable(scanner: &Scanner<'_>, text: &[u8], mut at: usize) -> Hits {
         let window = scanner.window as usize;
-        let passes = |bytes: u64| scanner.has(Entry::Window, bytes, window);
+        let looked_up = |bytes: u64| scanner.lookup_hash(Entry::Window, bytes, window);
         while let Some(chunk) = text.get(at..).and_then(<[u8]>::first_chunk::<{ BATCH + 7 }>) {
+            let found: [u32; BATCH] = core::array::from_fn(|offset| looked_up(load(chunk, offset)));
             // One branch for them all, since a hit is hard to foresee.
-            let mut bits = 0;
-            for offset in (0..BATCH).rev() {
-                bits = bits << 1 | u64::from(passes(load(chunk, offset)));
-            }
-            while bits != 0 {
-                if scanner.has_word(Entry::Word, text, at + bits.trailing_zeros() as usize) {
-                    return Hits { base: at, bits };
+            if found.iter().fold(0, |any, found| any | found) & 1 != 0 {
+                let mut bits =
+                    found.iter().rfold(0, |bits, found| bits << 1 | u64::from(found & 1));
+                while bits != 0 {
+                    if scanner.has_word(Entry::Word, text, at + bits.trailing_zeros() as usize) {
+                        return Hits { base: at, bits };
+                    }
+                    bits &= bits - 1;
                 }
-                bits &= bits - 1;
             }
             at += BATCH;
         }
-        let is_hit =
-            |&at: &usize| passes(load(text, at)) && scanner.has_word(Entry::Word, text, at);
+        let is_hit = |&at: &usize| {
+            looked_up(load(text, at)) & 1 != 0 && scanner.has_word(Entry::Word, text, at)
+        };
         (at..(text.len() + 1).saturating_sub(window)).find(is_hit).map_or(Hits::NONE, Hits::only)
     }
 }

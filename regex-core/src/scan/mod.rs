@@ -117,7 +117,7 @@ pub struct Scanner<'a> {
     /// For the portable back end: how far the window can move, given the byte at its end. If it is
     /// empty, the window moves by one.
     pub shifts: &'a [u8],
-    /// For [`Method::Hashed`]: a power of two of little-endian 64-bit words.
+    /// For [`Method::Hashed`]: a power of two of little-endian 32-bit words.
     pub hashes: &'a [u8],
     /// For the same: a bit for each length that a word has, the lowest for one byte.
     pub lengths: u8,

@@ -176,7 +176,7 @@ fn hashes_find_every_word() {
     let words: [&[u8]; 3] = [b"sherlock", b"WATSON", b"\xD0\xB6\xD0\xB6\xD0"];
     let place = |entry, text: &[u8], length: usize| {
         let bytes = text.iter().take(length).rfold(0, |bytes, &byte| bytes << 8 | u64::from(byte));
-        place(entry, bytes, length, 16)
+        place(entry, bytes, length, 32)
     };
     for window in [3, 5] {
         let mut bitmap = vec![0; 128];
@@ -184,7 +184,7 @@ fn hashes_find_every_word() {
             for (index, bit) in
                 [place(Entry::Window, word, window), place(Entry::Word, word, word.len())]
             {
-                bitmap[8 * index + bit as usize / 8] |= 1 << (bit % 8);
+                bitmap[4 * index + bit as usize / 8] |= 1 << (bit % 8);
             }
         }
         let scanner =
@@ -195,7 +195,7 @@ fn hashes_find_every_word() {
         };
         let collides = |text: &[u8], at: usize| {
             let (index, bit) = place(Entry::Window, &text[at..], window);
-            at + window <= text.len() && bitmap[8 * index + bit as usize / 8] >> (bit % 8) & 1 != 0
+            at + window <= text.len() && bitmap[4 * index + bit as usize / 8] >> (bit % 8) & 1 != 0
         };
         check(
             Method::Hashed,

@@ -17,6 +17,7 @@ const SLIGHT: usize = 32;
 /// What an iterator remembers from one search to the next.
 #[derive(Clone, Debug, Default)]
 pub struct Trail {
+    /// The bytes that searches have read past their matches, but for those that were simulated.
     overshoot: u64,
     /// The furthest that any search has overshot to.
     horizon: usize,
@@ -51,18 +52,23 @@ impl Trail {
             Some(doomed) if at < self.horizon => simulate(doomed, slots.as_mut()),
             _ => search(slots),
         };
-        if reached.saturating_sub(found.end) > SLIGHT {
-            self.overshot(at, found.end, reached);
+        let overshoot = reached.saturating_sub(found.end);
+        if overshoot > SLIGHT {
+            self.overshoot += overshoot as u64;
+            if self.overshoot > cost::FREE_OVERSHOOT {
+                self.overshot(at, overshoot, reached);
+            }
         }
         found
     }
 
     #[cold]
-    fn overshot(&mut self, at: usize, end: usize, reached: usize) {
+    fn overshot(&mut self, at: usize, overshoot: usize, reached: usize) {
         let simulating = self.doomed.is_some() && at < self.horizon;
         self.horizon = self.horizon.max(reached);
-        if !simulating {
-            self.overshoot += (reached - end) as u64;
+        if simulating {
+            self.overshoot -= overshoot as u64;
+        } else {
             let allowed = cost::REREADS * self.horizon as u64 + cost::FREE_OVERSHOOT;
             let none_yet = Doomed { position: 0, states: [0; INLINE_WORDS], ticket: 0 };
             self.doomed = (self.overshoot > allowed).then_some(none_yet);

@@ -31,7 +31,7 @@ fn compare(pattern: &str, texts: &[String], optimize: Optimize) {
             Vec::from_iter(all),
             "{pattern:?} on {text:?}"
         );
-        for at in [0, text.floor_char_boundary(text.len() / 3)] {
+        for at in [0, (0..=text.len() / 3).rfind(|&at| text.is_char_boundary(at)).unwrap()] {
             let slots = expected(&oracle, text, at);
             let found = Found { start: slots[0], end: slots[1] };
             for (stage, answer) in stages.spans(text.as_bytes(), at) {

@@ -25,7 +25,7 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
     let source = &pattern.source;
     let names =
         pattern.group_names.iter().map(|name| option(name.as_ref().map(|name| quote!(#name))));
-    let static_groups = option(pattern.static_groups().map(|count| number(count)));
+    let static_groups = option(pattern.static_groups().map(number));
     let Meaning { anchor_start, anchor_end, ascii } = plan.meaning;
     let functions = operations::functions(plan);
     let [find_next, captures_next] = [quote!(find_next), quote!(captures_next)]

@@ -1,0 +1,54 @@
+//! Follows a lone thread through the NFA itself.
+//!
+//! In a list of 20,000 words, nearly every state has only one or two ways on. A row for each would
+//! take megabytes, and a step into one would miss the processor's caches. The NFA has the same
+//! states side by side in eight bytes each.
+
+use super::HUGE_NFA;
+use crate::nfa::{Nfa, State};
+
+/// The most ways on at which a thread leaves the DFA, and the most at which it stays out.
+const FEW_WAYS: usize = 4;
+const MANY_WAYS: usize = 12;
+
+pub struct Stepped {
+    /// A match ends before the symbol.
+    pub accepts: bool,
+    pub next: Option<u32>,
+}
+
+pub fn is_worthwhile(nfa: &Nfa<'_>, thread: u32) -> bool {
+    nfa.state_count() > HUGE_NFA
+        && within(nfa, thread, nfa.alphabet.edge as usize, FEW_WAYS).is_some()
+}
+
+/// `None` if this is a job for the DFA: the thread meets an assertion, many ways, or two that hold.
+#[inline(always)]
+pub fn step(nfa: &Nfa<'_>, thread: u32, symbol: usize) -> Option<Stepped> {
+    within(nfa, thread, symbol, MANY_WAYS)
+}
+
+#[inline(always)]
+fn within(nfa: &Nfa<'_>, mut thread: u32, symbol: usize, ways: usize) -> Option<Stepped> {
+    let mut taken = None;
+    for _ in 0..ways {
+        let (mut way, others) = match nfa.state(thread as usize) {
+            State::Split { first, second } => (nfa.state(first as usize), Some(second)),
+            only => (only, None),
+        };
+        while let State::Save { next, .. } = way {
+            way = nfa.state(next as usize);
+        }
+        match way {
+            State::Take { class, .. } if !nfa.class_holds(class, symbol) => {}
+            State::Take { next, .. } if taken.is_none() => taken = Some(next),
+            State::Match { .. } => return Some(Stepped { accepts: true, next: taken }),
+            _ => return None,
+        }
+        match others {
+            Some(others) => thread = others,
+            None => return Some(Stepped { accepts: false, next: taken }),
+        }
+    }
+    None
+}
