@@ -15,7 +15,6 @@ use static_regex_core::{CapturesNext, FindNext, Found, Program};
 
 #[cfg(feature = "runtime")]
 use crate::built::Built;
-use crate::slots::Slots;
 
 #[derive(Clone)]
 pub(crate) enum Engine {
@@ -167,13 +166,13 @@ impl Capturer<'_> {
         }
     }
 
-    /// `slots` must have been made for this pattern's number of groups.
+    /// `slots` has room for two offsets for each group.
     #[inline]
-    pub(crate) fn fill(&self, haystack: &[u8], at: usize, slots: &mut Slots) -> bool {
+    pub(crate) fn fill(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
         match self {
-            Self::Precompiled((captures, _), ..) => captures(haystack, at, slots.storage()),
+            Self::Precompiled((captures, _), ..) => captures(haystack, at, slots),
             #[cfg(feature = "runtime")]
-            Self::Built(built) => built.searches.captures(haystack, at, slots.storage()),
+            Self::Built(built) => built.searches.captures(haystack, at, slots),
         }
     }
 
@@ -183,16 +182,14 @@ impl Capturer<'_> {
         &self,
         haystack: &[u8],
         at: usize,
-        slots: &mut Slots,
+        slots: &mut [usize],
         trail: &mut Trail,
     ) -> bool {
         match self {
-            Self::Precompiled((captures, None), ..) => captures(haystack, at, slots.storage()),
-            Self::Precompiled((_, Some(next)), ..) => next(haystack, at, slots.storage(), trail),
+            Self::Precompiled((captures, None), ..) => captures(haystack, at, slots),
+            Self::Precompiled((_, Some(next)), ..) => next(haystack, at, slots, trail),
             #[cfg(feature = "runtime")]
-            Self::Built(built) => {
-                built.searches.captures_next(haystack, at, slots.storage(), trail)
-            }
+            Self::Built(built) => built.searches.captures_next(haystack, at, slots, trail),
         }
     }
 }

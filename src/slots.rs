@@ -2,6 +2,9 @@
 
 use static_regex_core::{INLINE_GROUPS, UNSET};
 
+/// As many groups as most patterns have, the whole match included.
+const FEW_GROUPS: usize = 6;
+
 #[derive(Clone)]
 pub(crate) struct Slots {
     groups: usize,
@@ -26,6 +29,22 @@ impl Slots {
                 alloc::boxed::Box::default()
             },
         }
+    }
+
+    /// The spans that `search` writes, if it finds a match.
+    #[inline(always)]
+    pub(crate) fn filled(groups: usize, search: impl FnOnce(&mut [usize]) -> bool) -> Option<Self> {
+        if groups > FEW_GROUPS {
+            let mut slots = Self::new(groups);
+            return if search(slots.storage()) { Some(slots) } else { None };
+        }
+        let mut few = [[0; 2]; FEW_GROUPS];
+        if !search(few.as_flattened_mut()) {
+            return None;
+        }
+        let mut slots = Self::new(groups);
+        slots.inline[..FEW_GROUPS].copy_from_slice(&few);
+        Some(slots)
     }
 
     #[inline]

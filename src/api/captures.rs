@@ -35,8 +35,11 @@ impl<'h> Captures<'h> {
         haystack: &'h Haystack,
         at: usize,
     ) -> Option<Self> {
-        let mut captures = Self::blank(capturer, haystack);
-        capturer.fill(haystack.as_ref(), at, &mut captures.slots).then_some(captures)
+        // Most texts do not match, and a whole `Captures` takes longer to set up than those to reject.
+        let slots = Slots::filled(capturer.group_count(), |slots| {
+            capturer.fill(haystack.as_ref(), at, slots)
+        })?;
+        Some(Self { haystack, slots, groups: capturer.groups() })
     }
 
     /// Fit for a caller only once a search has succeeded.
@@ -53,7 +56,7 @@ impl<'h> Captures<'h> {
         trail: &mut Trail,
     ) -> Option<(usize, usize)> {
         capturer
-            .next(self.haystack.as_ref(), at, &mut self.slots, trail)
+            .next(self.haystack.as_ref(), at, self.slots.storage(), trail)
             .then(|| self.slots.whole_match())
     }
 

@@ -35,7 +35,7 @@ impl CaptureLocations {
         if self.len() != groups {
             self.resize(groups);
         }
-        self.matched = at.is_some_and(|at| capturer.fill(haystack, at, &mut self.slots));
+        self.matched = at.is_some_and(|at| capturer.fill(haystack, at, self.slots.storage()));
         self.matched.then(|| self.slots.whole_match())
     }
 

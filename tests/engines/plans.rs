@@ -39,7 +39,10 @@ fn the_cases_reach_every_kind_of_plan() {
 fn kinds_of(plan: &Plan) -> Vec<String> {
     let mut kinds = vec![variant(&plan.route), variant(&plan.spans)];
     let mut flags = vec![("overshoots", plan.overshoots)];
-    flags.push(("required", matches!(plan.route, Route::Anchored(Some(_)))));
+    flags.push((
+        "required",
+        matches!(&plan.route, Route::Anchored(anchored) if anchored.required.is_some()),
+    ));
     if let Route::Candidates { candidates, sweep, .. } = &plan.route {
         let pivots = &candidates.pivots;
         kinds.extend(pivots.iter().map(|pivot| variant(&pivot.scanner.method)));

@@ -42,20 +42,21 @@ impl BuiltPattern {
         let plan = plan(Job { hir, groups, automaton, options }, &mut Lazily);
         let Plan { alphabet, lengths, ends_at_end, route, fallback, .. } =
             plan.map_err(|_| settings.too_big(&[hir]))?;
-        let (required, candidates) = match route {
-            Route::Anchored(required) => (Some(required), None),
-            Route::Candidates { candidates, costs, .. } => (None, Some((candidates, costs))),
-            Route::FromEnd | Route::Sweep => (None, None),
+        let (first, required, candidates) = match route {
+            Route::Anchored(anchored) => (Some(anchored.first.to_bytes()), anchored.required, None),
+            Route::Candidates { candidates, costs, .. } => (None, None, Some((candidates, costs))),
+            Route::FromEnd | Route::Sweep => (None, None, None),
         };
-        let is_anchored = required.is_some();
         let fallback = fallback.expect("a plan with no DFAs has the NFA");
-        let tables = Tables::new(alphabet, fallback, candidates, required.flatten(), settings);
+        let tables = Tables::new(alphabet, fallback, candidates, required, settings);
         let most = lengths.max.unwrap_or(usize::MAX);
         Ok(Self::new(Frame::of(Box::new(tables)), |frame| Searcher {
-            route: match frame.candidates() {
-                Some(candidates) => ladder::Route::Candidates(candidates),
-                None if is_anchored => ladder::Route::Anchored(frame.required()),
-                None => ladder::Route::FromEnd,
+            route: match (frame.candidates(), first) {
+                (Some(candidates), _) => ladder::Route::Candidates(candidates),
+                (None, Some(first)) => {
+                    ladder::Route::Anchored { first, required: frame.required() }
+                }
+                (None, None) => ladder::Route::FromEnd,
             },
             ladder: frame.ladder((lengths.min, most), heap),
             slots: 2 * groups,

@@ -20,7 +20,7 @@ pub struct Tables {
     fallback: Fallback,
     ladder: LadderPlan,
     candidates: Option<(Box<Candidates>, Costs)>,
-    required: Option<Box<ScannerTables>>,
+    required: Option<ScannerTables>,
     pool: Pool,
 }
 
@@ -29,7 +29,7 @@ impl Tables {
         alphabet: AlphabetTables,
         mut fallback: Fallback,
         candidates: Option<(Box<Candidates>, Costs)>,
-        required: Option<Box<ScannerTables>>,
+        required: Option<ScannerTables>,
         settings: &Settings,
     ) -> Self {
         let mut ladder = fallback.ladder.take().expect("the default options allow the ladder");

@@ -23,7 +23,7 @@ pub use self::planner::{Ahead, Form, Forms, Job, Lazily, Purpose, Runs, SHORT_MA
 pub use self::set::{Coverage, Part, SetAhead, Shared, plan_set, without_groups};
 pub use self::settings::{Refusal, Settings};
 use crate::alphabet::AlphabetTables;
-use crate::scan::{Candidates, ScannerTables};
+use crate::scan::{Anchored, Candidates};
 
 #[derive(Clone, Debug)]
 pub struct Plan {
@@ -50,8 +50,8 @@ pub struct Plan {
 /// How the start of the leftmost match is found.
 #[derive(Clone, Debug)]
 pub enum Route {
-    /// It can only be the start of the text. A scanner may first look for a required part.
-    Anchored(Option<Box<ScannerTables>>),
+    /// It can only be the start of the text.
+    Anchored(Box<Anchored>),
     /// Every match ends at the end of the text, and the reversed automaton walks back from there.
     FromEnd,
     /// One pass, with no scanner.

@@ -12,7 +12,7 @@ use super::{Lengths, Plan, PlanError, Route, Rung};
 use crate::alphabet::AlphabetTables;
 use crate::nfa::Automaton;
 use crate::options::{Engine, Optimize, Options};
-use crate::scan::{self, Candidates};
+use crate::scan::{Anchored, Candidates};
 
 /// Attempts at a match of at most this many bytes are cheap enough to need no sweep behind them.
 pub const SHORT_MATCH: usize = 128;
@@ -209,8 +209,8 @@ impl Planner<'_> {
         let fast = options.optimize == Optimize::Speed;
         if hir.properties().look_set_prefix().contains(Look::Start) {
             self.reasons.push("a match can only begin at the start of the text");
-            let required = fast.then(|| scan::required(hir)).flatten().map(Box::new);
-            return (Route::Anchored(required), self.matchers(Runs::AtTextStart));
+            let anchored = if fast { Anchored::new(hir) } else { Anchored::UNCHECKED };
+            return (Route::Anchored(Box::new(anchored)), self.matchers(Runs::AtTextStart));
         }
         if self.ends_at_end {
             let forms = self.matchers(Runs::FromEnd);

@@ -28,6 +28,9 @@ use crate::bitset::Set256;
 use crate::nfa::Automaton;
 use crate::options::Haystack;
 
+/// A byte with a lower chance than this may well be absent from a text.
+const RARE_BYTE: f32 = 0.01;
+
 /// The starts that a search tries.
 #[derive(Clone, Debug)]
 pub struct Candidates {
@@ -72,6 +75,14 @@ impl Candidates {
         let unscanned = cost::WALKED_BYTE / 2.0 + attempts * (cost::HIT + cost::ATTEMPT);
         let scanned = placed.first().map_or(f32::MAX, |best| best.choice.cost);
 
+        let chance = |index: &usize| {
+            placed[*index].choice.first_byte().map_or(1.0, |set| frequencies.chance(set))
+        };
+        let rarest = (0..placed.len()).min_by(|a, b| chance(a).total_cmp(&chance(b)));
+        let rarest = rarest
+            .filter(|index| chance(index) < RARE_BYTE && 2.0 * chance(index) < chance(&0))
+            .unwrap_or(0);
+
         let mut roles = [0; 256];
         let units = if chars { !Set256::CONTINUATIONS } else { Set256::ALL };
         // In the order of their roles' bits.
@@ -86,6 +97,7 @@ impl Candidates {
                 looks_behind: before != Set256::ALL,
                 first_symbols: first_symbols.map(Set256::to_bytes),
                 leading_run,
+                rarest,
                 dense: scanned >= unscanned.min(cost::TABLE_BYTE),
             },
             cost: scanned.min(unscanned),
@@ -94,20 +106,31 @@ impl Candidates {
     }
 }
 
-/// A scanner for some part of every match of an anchored pattern, if it should cost less than
-/// trying the pattern does.
-pub fn required(hir: &Hir) -> Option<ScannerTables> {
-    let parts = Shape::new(hir).into_parts();
-    let wide = parts.iter().any(|part| part.extent().needs_wide);
-    let frequencies = Frequencies::new(if wide { Script::PastAscii } else { Script::Ascii });
-    let chars = hir.properties().is_utf8();
-    Placer {
-        frequencies: &frequencies,
-        second_bytes: Vec::new(),
-        before: Set256::ALL,
-        line_ends: Set256::ALL,
-        chars,
+/// What can turn a text away before an anchored pattern is tried on it.
+#[derive(Clone, Debug)]
+pub struct Anchored {
+    /// The bytes that a match can begin with.
+    pub first: Set256,
+    /// A scanner for some part of every match, if it should cost less than an attempt does.
+    pub required: Option<ScannerTables>,
+}
+
+impl Anchored {
+    pub const UNCHECKED: Self = Self { first: Set256::ALL, required: None };
+
+    pub fn new(hir: &Hir) -> Self {
+        let parts = Shape::new(hir).into_parts();
+        let wide = parts.iter().any(|part| part.extent().needs_wide);
+        let placer = Placer {
+            frequencies: &Frequencies::new(if wide { Script::PastAscii } else { Script::Ascii }),
+            second_bytes: Vec::new(),
+            before: Set256::ALL,
+            line_ends: Set256::ALL,
+            chars: hir.properties().is_utf8(),
+        };
+        Self {
+            first: profile(&parts, Reading::Forward, 1).pop().unwrap_or(Set256::ALL),
+            required: placer.required(&parts).map(|choice| choice.scanner()),
+        }
     }
-    .required(&parts)
-    .map(|choice| choice.scanner())
 }

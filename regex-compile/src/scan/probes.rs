@@ -284,6 +284,14 @@ impl Choice {
         sets.filter(|set| set.len() < 128).fold(Set256::EMPTY, |all, &set| all | set)
     }
 
+    /// What its first probe passes, if one comparison can test that.
+    pub fn first_byte(&self) -> Option<Set256> {
+        let is_probed =
+            matches!(self.method, Method::Bytes(_) | Method::Sets(_) | Method::Buckets(_));
+        let set = self.probes.first()?.1.iter().fold(Set256::EMPTY, |all, &set| all | set);
+        (is_probed && cube_members(set) == set).then_some(set)
+    }
+
     /// Lets the window overhang the text by what lies past its first `least` bytes, as far as a probe
     /// looks there.
     pub fn overhanging(mut self, least: usize) -> Self {
@@ -301,6 +309,7 @@ impl Choice {
             probes: self.probes.len() as u8,
             offsets: [0; MAX_PROBES],
             tables: [[0; 32]; MAX_PROBES],
+            first_byte: self.first_byte().map(cube).map(|(ignored, value)| [value, ignored]),
             shifts: shifts(&self.window),
             hashes: self.hashes.0.clone(),
             lengths: self.hashes.1,

@@ -3,6 +3,7 @@
 
 use super::Ladder;
 use super::session::{Goal, Session};
+use crate::code::wide::holds;
 use crate::program::{Found, Outcome, UNSET};
 use crate::scan::Hits;
 use crate::search::{Automata, Candidates, Required, Trail, Unsettled};
@@ -10,8 +11,11 @@ use crate::search::{Automata, Candidates, Required, Trail, Unsettled};
 /// How the start of the leftmost match is found.
 #[derive(Clone, Copy, Debug)]
 pub enum Route<'a> {
-    /// It can only be the start of the text.
-    Anchored(Option<Required<'a>>),
+    /// It can only be the start of the text, and `first` has a bit for each byte that may be there.
+    Anchored {
+        first: [u8; 32],
+        required: Option<Required<'a>>,
+    },
     /// Every match ends at the end of the text, and the reversed automaton walks back from there.
     FromEnd,
     Candidates(Candidates<'a>),
@@ -78,8 +82,9 @@ impl Searcher<'_> {
             return Outcome::NOTHING;
         }
         match &self.route {
-            Route::Anchored(required) => {
-                let possible = at == 0 && text.len() <= self.longest_text;
+            Route::Anchored { first, required } => {
+                let begins = text.first().is_none_or(|&byte| holds(first, byte.into()));
+                let possible = at == 0 && begins && text.len() <= self.longest_text;
                 if possible && required.as_ref().is_none_or(|required| required.may_be_in(text)) {
                     return Session::new(&self.ladder, goal, slots).attempt(text, 0).begun_at(0);
                 }

@@ -114,6 +114,8 @@ pub struct Scanner<'a> {
     pub offsets: [u8; MAX_PROBES],
     /// For each probe, sixteen entries for the low nibble and sixteen for the high.
     pub tables: [[u8; 32]; MAX_PROBES],
+    /// The first probe as [`Method::Bytes`] would make it, if that passes no more bytes.
+    pub first_byte: Option<[u8; 2]>,
     /// For the portable back end: how far the window can move, given the byte at its end. If it is
     /// empty, the window moves by one.
     pub shifts: &'a [u8],

@@ -12,6 +12,11 @@ pub const BUCKETS: u8 = 2;
 /// From this length on, Horspool's shifts beat a search for one byte.
 const LONG_WINDOW: u8 = 12;
 
+/// Where the first probe alone passes nothing, the others need not be made. After it has passed, all
+/// are made for a stint of so many windows, which grows each time that it soon passes again.
+const SHORTEST_STINT: usize = 256;
+const LONGEST_STINT: usize = 16_384;
+
 pub struct Probes<const METHOD: u8, const N: usize>;
 
 impl<const METHOD: u8, const N: usize> Kernel for Probes<METHOD, N> {
@@ -96,6 +101,7 @@ struct Vectors<'t, S: Shuffle, const METHOD: u8, const N: usize> {
     /// For each probe, its byte of every window.
     columns: [&'t [u8]; N],
     windows: usize,
+    first_byte: Option<[u8; 2]>,
 }
 
 impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N> {
@@ -111,7 +117,7 @@ impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N>
             };
             columns[probe] = &text[scanner.offsets[probe] as usize..][..windows];
         }
-        Self { simd, tables, columns, windows }
+        Self { simd, tables, columns, windows, first_byte: scanner.first_byte }
     }
 
     #[inline(always)]
@@ -123,18 +129,34 @@ impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N>
             }
             // A load that straddles two cache lines costs two, so the first probe's are aligned.
             at += BLOCK - (self.columns[0].as_ptr().addr() + at) % BLOCK;
+            let mut stint = SHORTEST_STINT;
             while self.windows - at >= 2 * BLOCK {
-                let mut any = self.test::<false>(at);
-                for vector in 1..2 * BLOCK / S::LANES {
-                    any = self.simd.or(any, self.test::<false>(at + vector * S::LANES));
+                let end = self.windows.min(at.saturating_add(stint));
+                while end - at >= 2 * BLOCK {
+                    let mut any = self.test::<false>(at);
+                    for vector in 1..2 * BLOCK / S::LANES {
+                        any = self.simd.or(any, self.test::<false>(at + vector * S::LANES));
+                    }
+                    if self.bits(any) != 0 {
+                        let (first, second) = (self.block(at), self.block(at + BLOCK));
+                        let (base, bits) =
+                            select_unpredictable(first != 0, (at, first), (at + BLOCK, second));
+                        return Hits { base, bits };
+                    }
+                    at += 2 * BLOCK;
                 }
-                if self.bits(any) != 0 {
-                    let (first, second) = (self.block(at), self.block(at + BLOCK));
-                    let (base, bits) =
-                        select_unpredictable(first != 0, (at, first), (at + BLOCK, second));
-                    return Hits { base, bits };
-                }
-                at += 2 * BLOCK;
+                let skipped = match self.first_byte {
+                    _ if METHOD == BYTES => self.lacking::<BYTES>(self.tables[0], at),
+                    Some([value, ignored]) => self
+                        .lacking::<BYTES>([self.simd.splat(value), self.simd.splat(ignored)], at),
+                    None => self.lacking::<SETS>(self.tables[0], at),
+                };
+                stint = if skipped >= 4 * SHORTEST_STINT {
+                    SHORTEST_STINT
+                } else {
+                    (2 * stint).min(LONGEST_STINT)
+                };
+                at += skipped;
             }
         }
         while at < self.windows {
@@ -145,6 +167,32 @@ impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N>
             at += S::LANES;
         }
         Hits::NONE
+    }
+
+    /// How many windows from `at` on fail the first probe alone, in whole fours of vectors.
+    #[inline(always)]
+    fn lacking<const TEST: u8>(&self, [first, second]: [S::Vector; 2], at: usize) -> usize {
+        let (simd, mut skipped) = (self.simd, 0);
+        for four in self.columns[0][at..].chunks_exact(4 * S::LANES) {
+            let mut all = simd.splat(if TEST == BYTES { u8::MAX } else { 0 });
+            for vector in 0..4 {
+                let bytes = simd.load(&four[vector * S::LANES..]);
+                all = match TEST {
+                    BYTES => simd.min(all, simd.xor(simd.or(bytes, second), first)),
+                    _ => simd.or(all, simd.lookup(first, second, bytes)),
+                };
+            }
+            let passed = if TEST == BYTES {
+                simd.mask(simd.eq(all, simd.splat(0)))
+            } else {
+                simd.nonzero(all)
+            };
+            if passed != 0 {
+                break;
+            }
+            skipped += four.len();
+        }
+        skipped
     }
 
     /// A bit for each of the next 64 windows that passes.

@@ -11,6 +11,8 @@ use crate::utf8::is_continuation;
 
 /// Long enough for a first block, two rounds of the main loop and a tail.
 const LONGEST: usize = 400;
+/// Long enough to change between one probe and all several times.
+const LONG: [usize; 6] = [703, 1_500, 2_111, 2_900, 3_455, 4_000];
 
 type Results = Vec<(&'static str, Hits)>;
 
@@ -31,9 +33,9 @@ fn check(
     allowed: impl Fn(&[u8], usize) -> bool,
 ) {
     let (mut rng, mut memory, mut hit_count) = (Rng::with_seed(7), Guarded::new(), 0);
-    for length in 0..=LONGEST {
+    for length in (0..=LONGEST).chain(LONG) {
         // Mostly a byte that no probe takes, so that scans get far.
-        let density = [1, 2, 12, 60][length % 4];
+        let density = if length > LONGEST { 700 } else { [1, 2, 12, 60][length % 4] };
         let mut text = Vec::new();
         while text.len() < length {
             text.extend(if rng.usize(..density) == 0 {
@@ -86,6 +88,7 @@ fn scanner(window: u8, probes: &[(u8, &[u8])]) -> Scanner<'static> {
         offsets,
         tables,
         shifts,
+        first_byte: None,
         hashes: &[],
         lengths: 0,
     }
@@ -111,6 +114,8 @@ fn probes_find_exactly_the_windows_that_pass() {
         let mut scanner = scanner(window, probes);
         check(Method::Sets(count), &scanner, &pieces, in_sets, in_sets);
         check(Method::Buckets(count), &scanner, &pieces, in_bucket, in_bucket);
+        scanner.first_byte = Some([b'a', 0x20]);
+        check(Method::Sets(count), &scanner, &pieces, in_sets, in_sets);
         if count < 4 {
             for (table, (_, set)) in scanner.tables.iter_mut().zip(probes) {
                 (table[0], table[1]) = (set[1] | set[0], 0x20);

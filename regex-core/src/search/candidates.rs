@@ -42,6 +42,8 @@ pub struct Starts {
     pub leading_run: Option<LeadingRun>,
     /// Matches are expected so close together that the next few starts are tried before any scan.
     pub dense: bool,
+    /// The pivot with the rarest single byte. If a long text lacks that, nothing else need look at it.
+    pub rarest: usize,
 }
 
 /// The pattern begins with a repeated class. If `[a-z]+@` fails at the start of a word, it fails in

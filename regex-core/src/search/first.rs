@@ -6,6 +6,8 @@ use crate::scan::Hits;
 
 /// How many starts are looked at before a scanner is called, where matches are dense.
 const NEAR: usize = 24;
+/// From this length on, a second scanner's call is cheap beside the text.
+const LONG_TEXT: usize = 1024;
 
 /// Where the search loop has to go on.
 pub struct Unsettled {
@@ -25,12 +27,25 @@ impl Candidates<'_> {
         at: usize,
         attempt: impl FnOnce(usize) -> Attempt,
     ) -> Result<Outcome, Unsettled> {
+        if self.starts.rarest != 0 && at == 0 && text.len() >= LONG_TEXT && self.lacks_rarest(text)
+        {
+            return Ok(Outcome::NOTHING);
+        }
         let start = if self.starts.dense { self.near(text, at)? } else { self.scanned(text, at)? };
         let Some((start, hits)) = start else { return Ok(Outcome::NOTHING) };
         match attempt(start) {
             attempt if attempt.matched() => Ok(attempt.begun_at(start)),
             Attempt { reached, .. } => Err(Unsettled { at: start + 1, hits, reached }),
         }
+    }
+
+    #[inline(always)]
+    fn lacks_rarest(&self, text: &[u8]) -> bool {
+        let pivot = self.pivots.get(self.starts.rarest);
+        // A match at the very start of the text may have no hit.
+        pivot.is_some_and(|pivot| {
+            pivot.behind <= pivot.fewest_bytes && pivot.scanner.find(text, 0).bits == 0
+        })
     }
 
     /// The first of the next few starts that allows a match. `None` if the text has none.

@@ -7,6 +7,7 @@ use static_regex_compile::plan::{Route, Rung};
 use static_regex_dfa::Plan;
 
 use super::matchers::Items;
+use super::tables::bytes;
 use super::{limit, masks, number, option, search};
 
 /// The body of each function. `next` is for a pattern that overshoots.
@@ -22,11 +23,13 @@ struct Bodies {
 pub fn functions(plan: &Plan) -> TokenStream {
     let mut operations = Operations { plan, items: Items::new(plan) };
     match &plan.route {
-        Route::Anchored(Some(required)) => operations.items.add(search::required(required)),
+        Route::Anchored(anchored) => {
+            operations.items.add(anchored.required.iter().map(search::required).collect())
+        }
         Route::Candidates { candidates, costs, .. } => {
             operations.items.add(search::candidates(candidates, *costs));
         }
-        Route::Anchored(None) | Route::FromEnd | Route::Sweep => {}
+        Route::FromEnd | Route::Sweep => {}
     }
     let Bodies { mut shortest, mut find, captures, next: [find_next, captures_next] } =
         if plan.spans == Rung::Ladder { operations.on_ladder() } else { operations.built() };
@@ -76,8 +79,11 @@ impl Operations<'_> {
     fn on_ladder(&mut self) -> Bodies {
         let plan = self.plan;
         let route = match &plan.route {
-            Route::Anchored(Some(_)) => quote!(Anchored(Some(*REQUIRED))),
-            Route::Anchored(None) => quote!(Anchored(None)),
+            Route::Anchored(anchored) => {
+                let first = bytes(&anchored.first.to_bytes());
+                let required = option(anchored.required.as_ref().map(|_| quote!(*REQUIRED)));
+                quote!(Anchored { first: *#first, required: #required })
+            }
             Route::FromEnd => quote!(FromEnd),
             Route::Candidates { .. } | Route::Sweep => quote!(Candidates(*CANDIDATES)),
         };
@@ -164,7 +170,8 @@ impl Operations<'_> {
         let Some(masks) = &self.plan.masks else { return by_automaton };
         let (pattern, by_masks) = masks::pattern(masks, &quote!(let at = 0; #by_automaton));
         self.items.add(pattern);
-        quote!(at == 0 && #by_masks)
+        let max = self.plan.lengths.max.map(limit).into_iter();
+        quote!(at == 0 #(&& text.len() <= #max)* && #by_masks)
     }
 
     /// Whether an anchored pattern is worth trying on `text` from `at`.
@@ -177,7 +184,7 @@ impl Operations<'_> {
             let max = plan.lengths.max.filter(|_| plan.ends_at_end).map(limit);
             guard.extend(max.map(|max| quote!(&& text.len() <= #max)));
         }
-        if matches!(plan.route, Route::Anchored(Some(_))) {
+        if matches!(&plan.route, Route::Anchored(anchored) if anchored.required.is_some()) {
             guard.extend(quote!(&&REQUIRED.may_be_in(text)));
         }
         guard

@@ -11,7 +11,7 @@ use super::{limit, number, option};
 
 /// Defines `CANDIDATES`.
 pub fn candidates(candidates: &Candidates, costs: Costs) -> TokenStream {
-    let Starts { roles, shortest, looks_behind, first_symbols, leading_run, dense } =
+    let Starts { roles, shortest, looks_behind, first_symbols, leading_run, dense, rarest } =
         &candidates.starts;
     let (roles, shortest) = (bytes(roles), number(*shortest));
     let leading_run = option(leading_run.map(|LeadingRun { class, most, guarded }| {
@@ -20,6 +20,7 @@ pub fn candidates(candidates: &Candidates, costs: Costs) -> TokenStream {
     }));
     let first_symbols =
         option(first_symbols.map(|symbols| bytes(&symbols)).map(|symbols| quote!(*#symbols)));
+    let rarest = number(*rarest);
     let pivots = candidates.pivots.iter().map(pivot);
     let Costs { attempt, attempt_byte, sweep_byte } = costs;
     let sweep_byte = option(sweep_byte.map(|cost| quote!(#cost)));
@@ -33,6 +34,7 @@ pub fn candidates(candidates: &Candidates, costs: Costs) -> TokenStream {
                 first_symbols: #first_symbols,
                 leading_run: #leading_run,
                 dense: #dense,
+                rarest: #rarest,
             },
             pivots: &[#(#pivots),*],
             costs: search::Costs {
@@ -67,8 +69,18 @@ fn pivot(pivot: &PivotTables) -> TokenStream {
 }
 
 fn scanner(scanner: &ScannerTables) -> TokenStream {
-    let ScannerTables { method, window, least, probes, offsets, tables, shifts, hashes, lengths } =
-        scanner;
+    let ScannerTables {
+        method,
+        window,
+        least,
+        probes,
+        offsets,
+        tables,
+        first_byte,
+        shifts,
+        hashes,
+        lengths,
+    } = scanner;
     let method = match method {
         Method::Bytes(probes) => quote!(Bytes(#probes)),
         Method::Sets(probes) => quote!(Sets(#probes)),
@@ -78,6 +90,7 @@ fn scanner(scanner: &ScannerTables) -> TokenStream {
         Method::Hashed => quote!(Hashed),
     };
     let (offsets, shifts, hashes) = (bytes(offsets), bytes(shifts), bytes(hashes));
+    let first_byte = option(first_byte.map(|pair| quote!([#(#pair),*])));
     let tables = tables.iter().map(|table| bytes(table));
     quote!(scan::Scanner {
         scan: scan::Method::#method.function(),
@@ -86,6 +99,7 @@ fn scanner(scanner: &ScannerTables) -> TokenStream {
         probes: #probes,
         offsets: *#offsets,
         tables: [#(*#tables),*],
+        first_byte: #first_byte,
         shifts: scan::shifts(#shifts),
         hashes: #hashes,
         lengths: #lengths,

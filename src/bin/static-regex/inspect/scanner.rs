@@ -18,7 +18,7 @@ pub struct Scanner {
 /// Each scanner of `plan`, the one that a search begins with first.
 pub fn all(plan: &Plan) -> impl Iterator<Item = &ScannerTables> {
     let (required, pivots) = match &plan.route {
-        Route::Anchored(required) => (required.as_deref(), &[][..]),
+        Route::Anchored(anchored) => (anchored.required.as_ref(), &[][..]),
         Route::Candidates { candidates, .. } => (None, &candidates.pivots[..]),
         Route::FromEnd | Route::Sweep => (None, &[][..]),
     };
