@@ -171,7 +171,6 @@ fn interleaved_iterators_are_linear() {
 }
 
 #[test]
-#[ignore = "quadratic: the iterators overwrite each other's doomed threads in the cache"]
 fn interleaved_iterators_of_a_large_nfa_are_linear() {
     for regex in large_nfa() {
         assert_interleaving(&regex, LONG);
@@ -259,7 +258,6 @@ fn a_live_thread_in_a_long_cycle_is_told_from_the_doomed_ones() {
 }
 
 #[test]
-#[ignore = "slow: every search steps all the doomed threads to the end of the text"]
 fn a_long_cycle_costs_no_more_than_rereading() {
     assert_long_cycle(1_099);
 }

@@ -31,7 +31,7 @@ fn assert_agrees(ours: &RegexSet) {
     let theirs = regex::RegexSet::new(patterns).unwrap();
     assert_eq!(format!("{ours:?}"), format!("{theirs:?}"));
     for text in texts() {
-        for at in [0, text.ceil_char_boundary(1)] {
+        for at in [0, text.chars().next().map_or(0, char::len_utf8)] {
             let expected = Vec::from_iter(theirs.matches_at(&text, at));
             assert_eq!(ours.is_match_at(&text, at), !expected.is_empty(), "{ours:?} {text:?}");
             assert_eq!(Vec::from_iter(ours.matches_at(&text, at)), expected, "{ours:?} {text:?}");

@@ -11,6 +11,8 @@ pub const HASH_BYTE: f32 = 1.8;
 pub const SCAN: f32 = 15.0;
 /// Coming back from a scanner with a hit.
 pub const HIT: f32 = 25.0;
+/// The hits of a lone probe that no guess foresees, as in a manual that quotes the pattern's syntax.
+pub const SURPRISES_BYTE: f32 = 0.16;
 /// Walking back over a prefix, and then looking at each start in it.
 pub const WALKED_BYTE: f32 = 4.0;
 

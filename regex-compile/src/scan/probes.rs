@@ -15,6 +15,11 @@ const BUCKETS: usize = 8;
 const MAX_OVERHANG: usize = 2;
 /// A shorter run of single bytes is found faster by probes.
 const MIN_RUN: usize = 4;
+/// The bytes for which a scanner's first probe alone decides whether the others are made.
+const STRETCH: f32 = 256.0;
+/// The least share of unforeseen hits that pass one more probe: a text with `][` may well have `][]`.
+const SURPRISES_PASSING: f32 = 0.3;
+
 /// A scanner before its tables are made.
 #[derive(Clone, Debug)]
 pub struct Choice {
@@ -134,7 +139,7 @@ impl Chooser<'_> {
             .map(|sets| sets.iter().map(|&set| self.frequencies.chance(set)).collect())
             .collect();
         let (mut offsets, mut best): (Vec<usize>, Option<Choice>) = (Vec::new(), None);
-        let mut passing = vec![1.0; branches.len()];
+        let (mut passing, mut surprises) = (vec![1.0; branches.len()], cost::SURPRISES_BYTE);
         while offsets.len() < most.min(window.len()) {
             let with = |offset: usize| {
                 let likeness = likeness(offset, &offsets, window);
@@ -148,7 +153,15 @@ impl Chooser<'_> {
                 .map(|o| (o, with(o).sum::<f32>()));
             let (offset, _) = scores.min_by(|a, b| a.1.total_cmp(&b.1))?;
             passing = with(offset).collect();
+            let chance =
+                |offset: usize| chances.iter().map(|sets| sets[offset]).sum::<f32>().min(1.0);
+            if !offsets.is_empty() {
+                surprises *= given(chance(offset), 3.0).max(SURPRISES_PASSING);
+            }
             offsets.push(offset);
+            // The later probes are skipped in the stretches where the first passes nothing.
+            let share = (STRETCH * chance(offsets[0])).clamp(0.25, 1.0);
+            let false_hits = |hits: f32| hits * self.hit_cost + surprises;
 
             let buckets = self.fill_buckets(branches, &offsets, window, &passing);
             let hits: f32 = buckets.iter().map(|sets| self.passing(sets, &offsets, window)).sum();
@@ -157,14 +170,14 @@ impl Chooser<'_> {
             };
             let choice = Choice {
                 method: method(offsets.len() as u8),
-                cost: probe_cost * offsets.len() as f32 + hits * self.hit_cost,
+                cost: probe_cost * (1.0 + share * (offsets.len() - 1) as f32) + false_hits(hits),
                 probes: offsets.iter().enumerate().map(column).collect(),
                 window: window.to_vec(),
                 least: usize::MAX,
                 hashes: Default::default(),
             };
             best = cheaper(best, Some(choice));
-            if hits * self.hit_cost < probe_cost {
+            if false_hits(hits) < share * probe_cost {
                 break;
             }
         }

@@ -60,10 +60,16 @@ impl<'a, 's> Session<'a, 's> {
             // Another iterator has used this cache since.
             if *ticket != doomed.ticket || doomed.ticket == 0 {
                 states.fill(0);
-                doomed.ticket = TICKETS.fetch_add(1, Relaxed);
-                *ticket = doomed.ticket;
+                for state in doomed.states.iter().filter_map(|state| state.checked_sub(1)) {
+                    states[state / usize::BITS as usize] |= 1 << (state % usize::BITS as usize);
+                }
             }
-            return simulator.resume_with(text, at, (states, &mut doomed.position), slots, kept);
+            doomed.ticket = TICKETS.fetch_add(1, Relaxed);
+            *ticket = doomed.ticket;
+            let outcome = simulator.resume_with(text, at, (states, &mut doomed.front), slots, kept);
+            let mut members = crate::simulation::members(states);
+            doomed.states.fill_with(|| members.next().map_or(0, |state| state + 1));
+            return outcome;
         }
         let outcome = self.sweep(text, at);
         if outcome.found.end != UNSET && !slots.is_empty() {

@@ -21,6 +21,8 @@ pub struct Trail {
     overshoot: u64,
     /// The furthest that any search has overshot to.
     horizon: usize,
+    /// The overshoot up to which the simulation is not tried again, after it proved dearer.
+    deferred: u64,
     /// Present while searches are simulated.
     doomed: Option<Doomed>,
 }
@@ -28,16 +30,24 @@ pub struct Trail {
 /// Threads that are known never to match.
 #[derive(Clone, Debug)]
 pub struct Doomed {
-    /// Where they stand.
-    pub position: usize,
-    /// A bit for the state of each, if the NFA has at most [`INLINE_STATES`].
+    pub front: Front,
+    /// A bit for the state of each, if the NFA has at most [`INLINE_STATES`]. Otherwise the first few
+    /// states, each plus one, in case another iterator takes the cache.
     pub states: [usize; INLINE_WORDS],
     /// For a larger NFA, the number under which its cache holds those bits; zero if none does yet.
     pub ticket: usize,
 }
 
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Front {
+    /// Where the doomed threads stand.
+    pub position: usize,
+    /// How many times a thread has been stepped past the end of a match.
+    pub steps: u64,
+}
+
 impl Trail {
-    pub const NEW: Self = Self { overshoot: 0, horizon: 0, doomed: None };
+    pub const NEW: Self = Self { overshoot: 0, horizon: 0, deferred: 0, doomed: None };
 
     /// The next match from `at`, by `search` as long as that is cheap and otherwise by `simulate`.
     #[inline(always)]
@@ -64,14 +74,20 @@ impl Trail {
 
     #[cold]
     fn overshot(&mut self, at: usize, overshoot: usize, reached: usize) {
-        let simulating = self.doomed.is_some() && at < self.horizon;
+        let simulated = self.doomed.as_ref().filter(|_| at < self.horizon);
+        let steps = simulated.map(|doomed| doomed.front.steps);
         self.horizon = self.horizon.max(reached);
-        if simulating {
+        if let Some(steps) = steps {
             self.overshoot -= overshoot as u64;
+            // Threads in a long cycle never join. Then the two ways take turns, each twice as long
+            // as before, which costs a fixed multiple of the better one.
+            if steps > self.overshoot / 2 {
+                (self.doomed, self.deferred) = (None, 2 * self.overshoot);
+            }
         } else {
             let allowed = cost::REREADS * self.horizon as u64 + cost::FREE_OVERSHOOT;
-            let none_yet = Doomed { position: 0, states: [0; INLINE_WORDS], ticket: 0 };
-            self.doomed = (self.overshoot > allowed).then_some(none_yet);
+            let none_yet = Doomed { front: Front::default(), states: [0; INLINE_WORDS], ticket: 0 };
+            self.doomed = (self.overshoot > allowed.max(self.deferred)).then_some(none_yet);
         }
     }
 }

@@ -7,6 +7,7 @@
 use super::{Simulation, Step};
 use crate::cells::put;
 use crate::program::{Found, Outcome, UNSET};
+use crate::search::Front;
 use crate::utf8;
 
 const BITS: usize = usize::BITS as usize;
@@ -14,16 +15,16 @@ const BITS: usize = usize::BITS as usize;
 const THREAD_WORDS: usize = 2;
 
 impl Simulation<'_, true> {
-    /// Like [`find`](Self::find). `states` has a bit for each doomed thread at `position`, and both
+    /// Like [`find`](Self::find). `states` has a bit for each doomed thread at the `front`, and both
     /// are left as the search after this one needs them: the threads that outlived its match.
     pub fn find_past(
         &mut self,
         text: &[u8],
         mut at: usize,
         states: &mut [usize],
-        position: &mut usize,
+        front: &mut Front,
     ) -> Outcome {
-        let (nfa, inherited_at) = (self.nfa, *position);
+        let (nfa, inherited_at) = (self.nfa, front.position);
         let mut current = 1 + nfa.state_count() + nfa.depth;
         let mut next = current + (nfa.takes + 1) * THREAD_WORDS;
         // The doomed threads come first in each list, and the live ones from `live` on.
@@ -56,10 +57,13 @@ impl Simulation<'_, true> {
             if threads.any(|thread| self.follow(thread, &mut step, 0, &mut start)) {
                 found = Found { start: start[0], end: at };
                 if at >= inherited_at {
-                    *position = at + length;
+                    front.position = at + length;
                     states.fill(0);
                     self.note(next..step.next_end, states);
                 }
+            }
+            if found.end < at {
+                front.steps += ((current_end - current) / THREAD_WORDS) as u64;
             }
             if length == 0 || found.end != UNSET && step.next_end == next_live {
                 return Outcome { found, reached: at };
@@ -78,7 +82,8 @@ impl Simulation<'_, true> {
     }
 }
 
-fn members(states: &[usize]) -> impl Iterator<Item = usize> {
+/// The numbers of the bits that are set.
+pub(crate) fn members(states: &[usize]) -> impl Iterator<Item = usize> {
     states.iter().enumerate().flat_map(|(index, &word)| {
         let lowest = |rest: &usize| Some(rest & rest.wrapping_sub(1));
         let rests = core::iter::successors(Some(word), lowest).take_while(|&rest| rest != 0);

@@ -12,6 +12,7 @@ mod simulator;
 #[cfg(feature = "alloc")]
 pub use simulator::on_heap;
 pub use simulator::{Lend, Simulator, on_stack};
+pub(crate) use doomed::members;
 
 use crate::cells::{put, word};
 use crate::nfa::{Nfa, State};

@@ -5,7 +5,7 @@ use super::Simulation;
 use super::parallel::Parallel;
 use crate::nfa::Nfa;
 use crate::program::{Attempt, Found, Outcome, UNSET};
-use crate::search::Doomed;
+use crate::search::{Doomed, Front};
 
 /// Calls a job with at least so many words of zeroed scratch space.
 pub type Lend = fn(usize, &mut dyn FnMut(&mut [usize]));
@@ -108,7 +108,7 @@ impl Simulator<'_> {
         self.resume_with(
             text,
             at,
-            (&mut doomed.states[..words], &mut doomed.position),
+            (&mut doomed.states[..words], &mut doomed.front),
             slots,
             &mut [],
         )
@@ -118,13 +118,13 @@ impl Simulator<'_> {
         &self,
         text: &[u8],
         at: usize,
-        (states, position): (&mut [usize], &mut usize),
+        (states, front): (&mut [usize], &mut Front),
         slots: &mut [usize],
         kept: &mut [usize],
     ) -> Outcome {
         let mut outcome = Outcome::NOTHING;
         self.run(self.span, kept, &mut |simulation| {
-            outcome = simulation.find_past(text, at, states, position);
+            outcome = simulation.find_past(text, at, states, front);
         });
         match slots {
             _ if outcome.found.end == UNSET => {}
