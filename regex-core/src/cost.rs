@@ -35,7 +35,7 @@ pub const STEP: f32 = 15.0;
 pub const SKIP: f32 = 13.0;
 
 /// What a search may waste on its first scanner before it tries another, and on top of that.
-pub const TOLERATED_BYTE: f32 = 0.25;
+pub const TOLERATED_BYTE: f32 = 0.125;
 pub const ALLOWANCE: f32 = 200.0;
 /// The steps for every sixteen bytes that the backtracker may waste ahead of the lazy DFA, and ahead
 /// of the simulation.

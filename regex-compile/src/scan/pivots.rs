@@ -149,7 +149,8 @@ impl Placer<'_> {
                 let bytes = |placed: &Placed| {
                     placed.choice.probed() | if whole { placed.spelled } else { Set256::EMPTY }
                 };
-                self.unlike(chosen.iter().map(bytes).fold(Set256::EMPTY, BitOr::bitor), &weighed)
+                let common = chosen.iter().map(bytes).fold(Set256::EMPTY, BitOr::bitor);
+                self.unlike(&chosen, common, &weighed)
             });
             let Some(next) = next else { break };
             chosen.push(next);
@@ -158,13 +159,19 @@ impl Placer<'_> {
     }
 
     /// The best probes for a text that is full of the bytes in `common`.
-    fn unlike(&self, common: Set256, sites: &[(Site, Option<Placed>)]) -> Option<Placed> {
+    fn unlike(
+        &self,
+        chosen: &[Placed],
+        common: Set256,
+        sites: &[(Site, Option<Placed>)],
+    ) -> Option<Placed> {
         let frequencies = &self.frequencies.with_common(common);
         let hopeful =
             sites.iter().filter(|(site, _)| site.window.iter().any(|set| !set.is_subset(common)));
         cheapest(hopeful.filter_map(|(site, _)| {
             let choice = Chooser { frequencies, hit_cost: site.hit_cost }.plain(&site.window)?;
-            let is_new = !choice.probed().is_subset(common) && choice.cost < 2.0 * cost::TABLE_BYTE;
+            let is_new = choice.avoids(common, chosen.iter().map(|placed| &placed.choice))
+                && choice.cost < 2.0 * cost::TABLE_BYTE;
             is_new.then(|| site.placed(choice.overhanging(site.least), site.behind))
         }))
     }

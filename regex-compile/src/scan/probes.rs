@@ -291,10 +291,22 @@ fn product(set: Set256) -> Set256 {
 }
 
 impl Choice {
-    /// The bytes that its probes pass, but for probes that pass most.
+    /// The bytes that a text must be full of, to keep stopping this scanner.
     pub fn probed(&self) -> Set256 {
-        let sets = self.probes.iter().flat_map(|probe| &probe.1);
-        sets.filter(|set| set.len() < 128).fold(Set256::EMPTY, |all, &set| all | set)
+        // A bucket's larger sets are mostly what its tables cannot keep out.
+        let most = if matches!(self.method, Method::Buckets(_)) { 4 } else { 127 };
+        self.sets().filter(|set| set.len() <= most).fold(Set256::EMPTY, |all, set| all | set)
+    }
+
+    /// Whether it would stop less often than `others` in a text that is full of `common` bytes.
+    pub fn avoids<'a>(&self, common: Set256, mut others: impl Iterator<Item = &'a Self>) -> bool {
+        let shuns = |set: Set256| (set & common).is_empty();
+        (!self.probed().is_subset(common) || self.sets().any(shuns))
+            && others.all(|other| !self.sets().all(|set| other.sets().any(|known| known == set)))
+    }
+
+    fn sets(&self) -> impl Iterator<Item = Set256> {
+        self.probes.iter().flat_map(|probe| probe.1.iter().copied())
     }
 
     /// What its first probe passes, if one comparison can test that.

@@ -12,8 +12,9 @@ pub const BUCKETS: u8 = 2;
 /// From this length on, Horspool's shifts beat a search for one byte.
 const LONG_WINDOW: u8 = 12;
 
-/// Where the first probe alone passes nothing, the others need not be made. After it has passed, all
-/// are made for a stint of so many windows, which grows each time that it soon passes again.
+/// Where one probe alone passes nothing, the others need not be made. After it has passed, all are
+/// made for a stint of so many windows. If it passed soon, the next probe is tried alone after that,
+/// and the stint grows.
 const SHORTEST_STINT: usize = 256;
 const LONGEST_STINT: usize = 16_384;
 
@@ -101,13 +102,14 @@ struct Vectors<'t, S: Shuffle, const METHOD: u8, const N: usize> {
     /// For each probe, its byte of every window.
     columns: [&'t [u8]; N],
     windows: usize,
-    first_byte: Option<[u8; 2]>,
+    scanner: &'t Scanner<'t>,
+    text: &'t [u8],
 }
 
 impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N> {
     // Closures would not be compiled with the back end's instructions, hence the plain loops.
     #[inline(always)]
-    fn new(simd: S, scanner: &Scanner<'_>, text: &'t [u8], windows: usize) -> Self {
+    fn new(simd: S, scanner: &'t Scanner<'t>, text: &'t [u8], windows: usize) -> Self {
         let (mut tables, mut columns) = ([[simd.splat(0); 2]; N], [text; N]);
         for probe in 0..N {
             let (bytes, nibbles) = (&scanner.tables[probe], scanner.nibble_tables(probe));
@@ -117,7 +119,7 @@ impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N>
             };
             columns[probe] = &text[scanner.offsets[probe] as usize..][..windows];
         }
-        Self { simd, tables, columns, windows, first_byte: scanner.first_byte }
+        Self { simd, tables, columns, windows, scanner, text }
     }
 
     #[inline(always)]
@@ -129,7 +131,7 @@ impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N>
             }
             // A load that straddles two cache lines costs two, so the first probe's are aligned.
             at += BLOCK - (self.columns[0].as_ptr().addr() + at) % BLOCK;
-            let mut stint = SHORTEST_STINT;
+            let (mut lone, mut stint) = (0, SHORTEST_STINT);
             while self.windows - at >= 2 * BLOCK {
                 let end = self.windows.min(at.saturating_add(stint));
                 while end - at >= 2 * BLOCK {
@@ -145,17 +147,12 @@ impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N>
                     }
                     at += 2 * BLOCK;
                 }
-                let skipped = match self.first_byte {
-                    _ if METHOD == BYTES => self.lacking::<BYTES>(self.tables[0], at),
-                    Some([value, ignored]) => self
-                        .lacking::<BYTES>([self.simd.splat(value), self.simd.splat(ignored)], at),
-                    None => self.lacking::<SETS>(self.tables[0], at),
-                };
-                stint = if skipped >= 4 * SHORTEST_STINT {
-                    SHORTEST_STINT
+                let skipped = self.lacking(lone, at);
+                if skipped >= 4 * SHORTEST_STINT {
+                    stint = SHORTEST_STINT;
                 } else {
-                    (2 * stint).min(LONGEST_STINT)
-                };
+                    (lone, stint) = ((lone + 1) % N, (2 * stint).min(LONGEST_STINT));
+                }
                 at += skipped;
             }
         }
@@ -169,11 +166,33 @@ impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N>
         Hits::NONE
     }
 
-    /// How many windows from `at` on fail the first probe alone, in whole fours of vectors.
+    /// How many windows from `at` on fail `probe` alone, in whole blocks.
     #[inline(always)]
-    fn lacking<const TEST: u8>(&self, [first, second]: [S::Vector; 2], at: usize) -> usize {
+    fn lacking(&self, probe: usize, at: usize) -> usize {
+        let (simd, scanner) = (self.simd, self.scanner);
+        let column = &self.text[scanner.offsets[probe] as usize..][..self.windows];
+        let early = ((column.as_ptr().addr() + at) % BLOCK).min(at);
+        let column = &column[at - early..];
+        let byte = match METHOD {
+            BYTES => scanner.tables[probe].first_chunk().copied(),
+            _ => scanner.first_byte.filter(|_| probe == 0),
+        };
+        let failing = match (byte, scanner.nibble_tables(probe)) {
+            (Some([value, ignored]), _) => {
+                self.failing::<BYTES>([simd.splat(value), simd.splat(ignored)], column)
+            }
+            (None, nibbles) => {
+                self.failing::<SETS>([simd.table(&nibbles[0]), simd.table(&nibbles[1])], column)
+            }
+        };
+        failing.saturating_sub(early) / BLOCK * BLOCK
+    }
+
+    /// How many bytes at the start of `column` fail a test, in whole fours of vectors.
+    #[inline(always)]
+    fn failing<const TEST: u8>(&self, [first, second]: [S::Vector; 2], column: &[u8]) -> usize {
         let (simd, mut skipped) = (self.simd, 0);
-        for four in self.columns[0][at..].chunks_exact(4 * S::LANES) {
+        for four in column.chunks_exact(4 * S::LANES) {
             let mut all = simd.splat(if TEST == BYTES { u8::MAX } else { 0 });
             for vector in 0..4 {
                 let bytes = simd.load(&four[vector * S::LANES..]);

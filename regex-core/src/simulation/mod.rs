@@ -9,10 +9,10 @@ mod doomed;
 pub mod parallel;
 mod simulator;
 
+pub(crate) use doomed::members;
 #[cfg(feature = "alloc")]
 pub use simulator::on_heap;
 pub use simulator::{Lend, Simulator, on_stack};
-pub(crate) use doomed::members;
 
 use crate::cells::{put, word};
 use crate::nfa::{Nfa, State};

@@ -105,13 +105,7 @@ impl Simulator<'_> {
         slots: &mut [usize],
     ) -> Outcome {
         let words = self.nfa.state_count().div_ceil(usize::BITS as usize).min(doomed.states.len());
-        self.resume_with(
-            text,
-            at,
-            (&mut doomed.states[..words], &mut doomed.front),
-            slots,
-            &mut [],
-        )
+        self.resume_with(text, at, (&mut doomed.states[..words], &mut doomed.front), slots, &mut [])
     }
 
     pub(crate) fn resume_with(

@@ -11,6 +11,7 @@ use static_regex_compile::Haystack;
 use static_regex_compile::bitset::Set256;
 use static_regex_compile::nibbles::{Tables, Test};
 use static_regex_core::code::masks::LONGEST;
+use static_regex_core::cost;
 
 #[derive(Clone, Debug)]
 pub struct Masks {
@@ -63,6 +64,11 @@ pub enum Step {
 }
 
 impl Masks {
+    /// Whether a look at the text's first byte costs little beside them.
+    pub fn is_costly(&self) -> bool {
+        self.operations as f32 * cost::MASK_OP > 2.0 * cost::BRANCH
+    }
+
     /// `None` if the pattern is too big, spells out text past ASCII, or has other assertions than
     /// the ends of the text.
     pub fn new(hir: &Hir, haystack: Haystack) -> Option<Self> {

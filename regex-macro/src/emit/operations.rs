@@ -171,7 +171,18 @@ impl Operations<'_> {
         let (pattern, by_masks) = masks::pattern(masks, &quote!(let at = 0; #by_automaton));
         self.items.add(pattern);
         let max = self.plan.lengths.max.map(limit).into_iter();
-        quote!(at == 0 #(&& text.len() <= #max)* && #by_masks)
+        let first = match &self.plan.route {
+            Route::Anchored(anchored) if masks.is_costly() => {
+                Some(bytes(&anchored.first.to_bytes()))
+            }
+            _ => None,
+        }
+        .into_iter();
+        quote! {
+            at == 0 #(&& text.len() <= #max)*
+                #(&& text.first().is_none_or(|&byte| code::wide::holds(#first, byte as usize)))*
+                && #by_masks
+        }
     }
 
     /// Whether an anchored pattern is worth trying on `text` from `at`.
