@@ -156,7 +156,8 @@ impl Chooser<'_> {
             let chance =
                 |offset: usize| chances.iter().map(|sets| sets[offset]).sum::<f32>().min(1.0);
             if !offsets.is_empty() {
-                surprises *= given(chance(offset), 3.0).max(SURPRISES_PASSING);
+                surprises *= given(chance(offset), likeness(offset, &offsets, window))
+                    .max(SURPRISES_PASSING);
             }
             offsets.push(offset);
             // The later probes are skipped in the stretches where the first passes nothing.
@@ -243,8 +244,24 @@ fn likeness(offset: usize, others: &[usize], window: &[Set256]) -> f32 {
         Some(_) => 1.5,
     };
     let is_script = |set: Set256| set.len() >= 4 && (set & Set256::ASCII).is_empty();
+    let before = |distance: usize| {
+        offset
+            .checked_sub(distance)
+            .filter(|other| others.contains(other))
+            .map(|other| window[other])
+    };
+    let stops = Set256::from_iter(*b".,:;!?");
     match window[offset] {
-        // So do the letters of a script,
+        // A stop mostly has a space after it, and a doubled byte may well be part of a ruled line.
+        set if set.len() > 16
+            && before(1).is_some_and(|last| {
+                last.is_subset(stops) && !set.contains(b' ')
+                    || before(2) == Some(last) && (set & last).is_empty() && set.len() > 128
+            }) =>
+        {
+            0.1
+        }
+        // The letters of a script go together,
         set if is_script(set) && others.iter().any(|&other| is_script(window[other])) => 8.0 * near,
         // and a text with one `a` where it is wanted may well be a run of them.
         set if others.iter().any(|&other| window[other] == set) => 2.0 * near,

@@ -13,8 +13,7 @@ pub const BUCKETS: u8 = 2;
 const LONG_WINDOW: u8 = 12;
 
 /// Where one probe alone passes nothing, the others need not be made. After it has passed, all are
-/// made for a stint of so many windows. If it passed soon, the next probe is tried alone after that,
-/// and the stint grows.
+/// made for a stint of so many windows, which grows each time that no probe alone gets far.
 const SHORTEST_STINT: usize = 256;
 const LONGEST_STINT: usize = 16_384;
 
@@ -147,13 +146,16 @@ impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N>
                     }
                     at += 2 * BLOCK;
                 }
-                let skipped = self.lacking(lone, at);
-                if skipped >= 4 * SHORTEST_STINT {
-                    stint = SHORTEST_STINT;
-                } else {
-                    (lone, stint) = ((lone + 1) % N, (2 * stint).min(LONGEST_STINT));
+                stint = (2 * stint).min(LONGEST_STINT);
+                for _ in 0..N {
+                    let skipped = self.lacking(lone, at);
+                    at += skipped;
+                    if skipped >= 4 * SHORTEST_STINT {
+                        stint = SHORTEST_STINT;
+                        break;
+                    }
+                    lone = (lone + 1) % N;
                 }
-                at += skipped;
             }
         }
         while at < self.windows {
