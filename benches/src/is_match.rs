@@ -5,15 +5,12 @@
 //! cargo bench --manifest-path benches/Cargo.toml --bench is_match
 //! ```
 
-#[allow(dead_code, reason = "shared with the main benchmark")]
-mod texts;
-
 use std::hint::black_box;
 use std::time::Instant;
 
 use static_regex::{regex, regex_is_match};
+use static_regex_benches::texts::{self, TEXT_BYTES};
 
-const TEXT_BYTES: usize = 200_000;
 const ROUNDS: usize = 31;
 
 type Counter<'a> = &'a dyn Fn(&[&str]) -> usize;

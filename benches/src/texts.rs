@@ -1,12 +1,18 @@
 //! Texts made from a fixed seed. Lines to validate are spoiled now and then, so that a branch
 //! predictor cannot learn the answers.
 
+use std::sync::LazyLock;
+
 use fastrand::Rng;
 
 /// Makes the next piece of a text, given how many bytes are still wanted.
 pub type Generator = fn(&mut Rng, usize) -> String;
 
+/// The length of a workload's text.
+pub const TEXT_BYTES: usize = 200_000;
+
 const LOWER: &str = "abcdefghijklmnopqrstuvwxyz";
+const ALPHANUMERIC: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 const HEX: &str = "0123456789abcdef";
 /// Letters repeat roughly as often as they occur in prose.
 const ENGLISH: &str = "eeeeeeeeeeeetttttttttaaaaaaaaoooooooiiiiiiinnnnnnnsssssshhhhhhrrrrrrddddlllluuucccmmwwffggyyppbvk";
@@ -135,6 +141,27 @@ pub fn english_with_long_words(rng: &mut Rng, _: usize) -> String {
     sentence(rng, &words, |rng| word(rng, ENGLISH))
 }
 
+pub fn english_with_listed_words(rng: &mut Rng, _: usize) -> String {
+    static WORDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+        let lines = include_str!(concat!(env!("OUT_DIR"), "/word-list.txt")).lines().skip(1);
+        lines.map(|line| line.trim_end_matches('|')).collect()
+    });
+    sentence(rng, &WORDS, |rng| word(rng, ENGLISH))
+}
+
+pub fn english_with_tildes(rng: &mut Rng, _: usize) -> String {
+    sentence(rng, &["~", "Nemo", "Nautilus", "Conseil"], |rng| word(rng, ENGLISH))
+}
+
+/// The only digits are in the last line.
+pub fn english_and_a_year(rng: &mut Rng, bytes: usize) -> String {
+    let mut text = String::new();
+    while text.len() < bytes {
+        text += &english(rng, 0);
+    }
+    text + "\nSo ended the voyage of 1868.\n"
+}
+
 pub fn russian(rng: &mut Rng, _: usize) -> String {
     sentence(rng, &["Капитан Немо", "капитан Немо", "Наутилус"], |rng| word(rng, RUSSIAN))
 }
@@ -166,4 +193,64 @@ pub fn decoys(rng: &mut Rng, bytes: usize) -> String {
         text = text + pick(rng, &decoys) + "-";
     }
     format!("{text}  {} x", decoys.concat())
+}
+
+/// Long runs of a byte that a scanner would take to be rare.
+pub fn padding(rng: &mut Rng, _: usize) -> String {
+    "0".repeat(rng.usize(500..4000)) + pick(rng, &["1", " ", " ", " "])
+}
+
+/// Table rows, in which punctuation is common and one cell in fifty is empty.
+pub fn markup(rng: &mut Rng, _: usize) -> String {
+    let cell = |_| {
+        let (attribute, name) = (pick(rng, &["class", "id", "title"]), word(rng, LOWER));
+        let content = if rng.u8(..50) == 0 { String::new() } else { word(rng, ENGLISH) };
+        format!("<td {attribute}=\"{name}\">{content}</td>")
+    };
+    format!("<tr>{}</tr>\n", String::from_iter((0..4).map(cell)))
+}
+
+pub fn user_agents(rng: &mut Rng, _: usize) -> String {
+    let system = pick(rng, &["X11; Linux x86_64", "Linux; Android 14", "Windows NT 10.0; Win64"]);
+    let device = spell(rng, ALPHANUMERIC, 8);
+    let browser = if rng.u8(..20) == 0 { "Falkon" } else { pick(rng, &["Chrome", "Version"]) };
+    let (major, minor, mobile) = (rng.u8(1..130), rng.u8(..10), pick(rng, &["", "", " Mobile"]));
+    let engine = "AppleWebKit/537.36 (KHTML, like Gecko)";
+    format!(
+        "Mozilla/5.0 ({system}; {device}) {engine} {browser}/{major}.{minor}{mobile} Safari/537.36\n"
+    )
+}
+
+/// Source code and checksums, with a made-up secret in about one line in two hundred.
+pub fn source_with_secrets(rng: &mut Rng, _: usize) -> String {
+    match rng.u16(..800) {
+        0 => format!("key = \"acorn_live_{}\"\n", spell(rng, ALPHANUMERIC, 24)),
+        1 => format!("EGRET_API_KEY={}\n", spell(rng, HEX, 32)),
+        2 => format!("url = birchql://admin:{}@db.example\n", spell(rng, ALPHANUMERIC, 12)),
+        3 => format!("report_to({}@ingest.sedge.example)\n", spell(rng, HEX, 24)),
+        4..40 => format!("checksum = \"{}\"\n", spell(rng, HEX, 64)),
+        40..120 => requests(rng, 0),
+        _ => assignments(rng, 0),
+    }
+}
+
+/// Single words, and in one line in a hundred a longer account number.
+pub fn short_lines(rng: &mut Rng, _: usize) -> String {
+    match rng.u8(..100) {
+        0 => format!("pay NL{}-{:012}\n", rng.u8(10..100), rng.u32(..)),
+        _ => word(rng, ENGLISH) + "\n",
+    }
+}
+
+/// As long as the peers can bear, since they read the rest of a word again for each of its letters.
+pub fn endless_words(rng: &mut Rng, _: usize) -> String {
+    spell(rng, LOWER, 1_000) + " "
+}
+
+pub fn service_log(rng: &mut Rng, _: usize) -> String {
+    let [host, service, file, user, action, object] = [LOWER; 6].map(|letters| word(rng, letters));
+    let (time, level) = (timestamp(rng), pick(rng, &["info", "info", "warn"]));
+    let (line, took, status) = (rng.u16(..2000), rng.u16(..900), pick(rng, &["done", "failed"]));
+    let place = format!("{time} {host} [{level}] {service}/{file}.rs:{line}");
+    format!("{place} user={user}, took={took}ms; {action} ({object}) {status}\n")
 }

@@ -2,7 +2,7 @@
 
 use static_regex::Regex;
 
-use crate::engines::Engine::{self, Lite, Pcre2};
+use crate::engine::Engine;
 use crate::texts::{self, Generator};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,7 +37,7 @@ macro_rules! table {
             task: Task::$task,
             text: texts::$text,
             regex: table!(@regex $pattern),
-            without: &[$($drop),*],
+            without: &[$(Engine::$drop),*],
             proc_macro: table!(@peer $pattern $($add)?),
         }),*]
     };
@@ -84,6 +84,22 @@ pub fn all() -> Vec<Workload> {
         "hard/near" FindAll english "Nemo.{0,30}Nautilus|Nautilus.{0,30}Nemo";
         "hard/dictionary" FindAll english_with_long_words (include_str!("dictionary.txt")) - Lite;
         "hard/short-words" FindAll english (include_str!("short-words.txt")) - Lite;
+
+        "corner/misleading-run" FindAll padding "0{24}1";
+        "corner/misleading-markup" FindAll markup r#"<td\s+(?:class|id)="[^"]*">\s*</td>"#;
+        "corner/absent-part" FindAll english_and_a_year r"(?:the|and) .*[0-9]{4}";
+        "corner/counted-gaps" Extract user_agents r"Mozilla.{1,120}Linux.{1,120}(Falkon)/(\d+)\.(\d+)";
+        "corner/rare-branches" FindAll english r"\w+autil\w+|\w+oyag\w+|\w+uesti\w+";
+        "corner/secrets" FindAll source_with_secrets (include_str!("secrets.txt")) - Lite;
+        "corner/nothing-rare" Extract english r"([a-z]+) ([a-z]{2,3}) ([a-z]{10,})";
+        "corner/long-skip" FindAll english "[^<>]+" - Hyperscan;
+        "corner/short-lines" Validate short_lines r"[A-Z]{2}\d\d-\d{12}";
+        "corner/one-rare-byte" Validate english_with_tildes r"\s+\~\s+";
+        "corner/overshoot" FindAll endless_words "[a-z]+@|[a-z]" - Lite;
+
+        "large/word-list" FindAll english_with_listed_words (include_str!(concat!(env!("OUT_DIR"), "/word-list.txt"))) - Lite - Pcre2 - Resharp;
+        "large/greedy-fields" Extract service_log r"^(.+) (.+) \[(.+)\] (.+)/(.+):(.+) (.+)=(.+), (.+)=(.+); (.+) \((.+)\) (.+)$";
+        "large/leading-gap" Extract user_agents r"^(.{0,200})/(\d+)(?:\.(\d+))? Mobile";
 
         "linear/nested-star" FindFirst one_run_of_a "(?:a*)*[bc]" - Pcre2;
         "linear/same-branches" FindFirst one_run_of_a "(?:a|a)*[bc]" - Pcre2;

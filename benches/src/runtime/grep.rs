@@ -6,7 +6,8 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
-use crate::{print_head, race, texts};
+use static_regex_benches::texts;
+use static_regex_benches::timing::{print_head, race};
 
 const BYTES: usize = 100_000_000;
 const SEARCHES: [(&str, &str); 4] = [

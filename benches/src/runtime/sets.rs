@@ -1,9 +1,8 @@
 //! Which patterns of a set match each line of a text.
 
 use static_regex::{RegexSet, regex_set};
-
-use crate::texts::{self, Generator};
-use crate::{TEXT_BYTES, print_head, race};
+use static_regex_benches::texts::{self, Generator, TEXT_BYTES};
+use static_regex_benches::timing::{print_head, race};
 
 pub fn run() {
     let sets: [(&str, Generator, &RegexSet); 4] = [

@@ -1,49 +1,16 @@
 //! The same work, put to each engine through its fastest public interface.
 
+mod answer;
+#[cfg(feature = "hyperscan")]
+mod hyperscan;
+mod resharp;
+
 use std::hint::black_box;
 
+use self::answer::validate;
+pub use self::answer::{Answer, Job};
+use crate::engine::Engine;
 use crate::workloads::{Task, Workload};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Engine {
-    Static,
-    Regex,
-    Lite,
-    Pcre2,
-    ProcMacro,
-}
-
-impl Engine {
-    pub const ALL: [Self; 5] =
-        [Self::Static, Self::Regex, Self::Lite, Self::Pcre2, Self::ProcMacro];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Static => "static-regex",
-            Self::Regex => "regex",
-            Self::Lite => "regex-lite",
-            Self::Pcre2 => "PCRE2 JIT",
-            Self::ProcMacro => "proc-macro-regex",
-        }
-    }
-}
-
-/// A digest of all that an engine found, cheap enough to stay inside the timed loop.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Answer {
-    pub matches: usize,
-    positions: usize,
-}
-
-impl Answer {
-    fn with(self, (start, end): (usize, usize)) -> Self {
-        let positions = self.positions.rotate_left(5) ^ start ^ (end << 1);
-        Self { matches: self.matches + 1, positions }
-    }
-}
-
-/// One pass over a text.
-pub type Job<'t> = Box<dyn FnMut() -> Answer + 't>;
 
 /// The engines' methods are named alike but share no trait. `$ok` unwraps PCRE2's results.
 macro_rules! job {
@@ -81,22 +48,16 @@ macro_rules! job {
     }};
 }
 
-fn validate<'t, Line: ?Sized>(
-    lines: Vec<&'t Line>,
-    is_match: impl Fn(&Line) -> bool + 't,
-) -> Job<'t> {
-    Box::new(move || {
-        let valid = black_box(&lines).iter().enumerate().filter(|(_, line)| is_match(line));
-        valid.fold(Answer::default(), |answer, (number, _)| answer.with((number, 0)))
-    })
-}
-
-/// A job for each engine that takes part in `workload`.
-pub fn jobs<'t>(workload: &Workload, text: &'t str) -> Vec<(Engine, Job<'t>)> {
-    let (task, pattern) = (workload.task, workload.regex.as_str());
+/// A job for each of `engines` that takes part in `workload`, once its answer has been checked.
+pub fn jobs<'t>(workload: &Workload, text: &'t str, engines: &[Engine]) -> Vec<(Engine, Job<'t>)> {
+    let (name, task, pattern) = (workload.name, workload.task, workload.regex.as_str());
     let lines = || text.lines().collect::<Vec<_>>();
+    let ours = || job!(task, workload.regex, text, lines());
+    let expected = ours()();
+    assert!(expected.matches > 0, "{name}: nothing matches, so agreement proves little");
+
     let job = |engine| match engine {
-        Engine::Static => Some(job!(task, workload.regex, text, lines())),
+        Engine::Static => Some(ours()),
         Engine::Regex => Some(job!(task, regex::Regex::new(pattern).unwrap(), text, lines())),
         Engine::Lite => Some(job!(task, regex_lite::Regex::new(pattern).unwrap(), text, lines())),
         Engine::Pcre2 => {
@@ -106,11 +67,20 @@ pub fn jobs<'t>(workload: &Workload, text: &'t str) -> Vec<(Engine, Job<'t>)> {
             let lines: Vec<_> = text.lines().map(str::as_bytes).collect();
             Some(job!(task, builder.build(pattern).unwrap(), text.as_bytes(), lines, unwrap))
         }
+        Engine::Resharp => resharp::job(workload, text, expected),
+        #[cfg(feature = "hyperscan")]
+        Engine::Hyperscan => hyperscan::job(workload, text),
+        #[cfg(not(feature = "hyperscan"))]
+        Engine::Hyperscan => None,
         Engine::ProcMacro => workload.proc_macro.map(|is_match| validate(lines(), is_match)),
     };
-    Engine::ALL
-        .into_iter()
-        .filter(|engine| !workload.without.contains(engine))
-        .filter_map(|engine| Some((engine, job(engine)?)))
-        .collect()
+    let checked = |&engine: &Engine| {
+        let mut job = job(engine)?;
+        // Hyperscan's answer on a whole text is of another kind, and has a check of its own.
+        if engine != Engine::Hyperscan || task == Task::Validate {
+            assert_eq!(job(), expected, "{name}: {}", engine.name());
+        }
+        Some((engine, job))
+    };
+    engines.iter().filter(|engine| !workload.without.contains(engine)).filter_map(checked).collect()
 }

@@ -5,24 +5,24 @@
 //! cargo bench --manifest-path benches/Cargo.toml -- scan/      names that match a regex
 //! cargo bench --manifest-path benches/Cargo.toml -- --test     only check that the engines agree
 //! ```
+//!
+//! `--features hyperscan`, before any `--`, adds that peer.
 
 mod chart;
-mod engines;
 mod report;
-mod texts;
-mod workloads;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode, Throughput};
+use static_regex_benches::engine::Engine;
+use static_regex_benches::jobs::jobs;
+use static_regex_benches::texts::{self, TEXT_BYTES};
+use static_regex_benches::workloads::{self, Workload};
 
-use engines::{Engine, Job};
 use report::Row;
-use workloads::Workload;
 
 const SAMPLES: usize = 10;
-const TEXT_BYTES: usize = 200_000;
 
 fn main() {
     let mut criterion = Criterion::default()
@@ -52,8 +52,7 @@ fn main() {
 
 fn measure(criterion: &mut Criterion, workload: &Workload, size: usize) -> Row {
     let text = texts::generate(workload.text, size);
-    let mut jobs = engines::jobs(workload, &text);
-    check_agreement(workload.name, &mut jobs);
+    let mut jobs = jobs(workload, &text, Engine::ALL);
 
     let mut row = Row { name: workload.name, bytes: text.len(), seconds: Vec::new() };
     let mut group = criterion.benchmark_group(format!("{}/{}kB", workload.name, size / 1000));
@@ -77,11 +76,4 @@ fn measure(criterion: &mut Criterion, workload: &Workload, size: usize) -> Row {
     }
     group.finish();
     row
-}
-
-fn check_agreement(name: &str, jobs: &mut [(Engine, Job)]) {
-    let answers: Vec<_> = jobs.iter_mut().map(|(engine, job)| (*engine, job())).collect();
-    let expected = answers[0].1;
-    assert!(answers.iter().all(|(_, answer)| *answer == expected), "{name}: {answers:#?}");
-    assert!(expected.matches > 0, "{name}: nothing matches, so agreement proves little");
 }

@@ -1,6 +1,6 @@
 //! The closing Markdown tables.
 
-use crate::engines::Engine;
+use static_regex_benches::engine::Engine;
 
 pub struct Row {
     pub name: &'static str,
@@ -71,6 +71,6 @@ fn print_head(caption: &str) {
 }
 
 fn print_line(label: &str, cell: impl Fn(Engine) -> Option<String>) {
-    let cells = Engine::ALL.map(|engine| cell(engine).unwrap_or_default());
+    let cells = Vec::from_iter(Engine::ALL.iter().map(|&engine| cell(engine).unwrap_or_default()));
     println!("| {label} | {} |", cells.join(" | "));
 }
