@@ -26,7 +26,7 @@
 /// | --- | --- |
 /// | `full`, `prefix`, `suffix` | A match must reach both ends of the text, its start, or its end. |
 /// | `ascii` | `\d`, `\w`, `\s`, `\b` and case folding are ASCII only. `.` and `[^x]` still take a whole character. |
-/// | `engine = dfa` | A pattern too complex for a DFA is a compile error. By default it gets the slower NFA simulation. |
+/// | `engine = dfa` | A pattern too complex for a DFA is a compile error. By default its DFA is built as it searches. |
 /// | `engine = nfa` | Always use the NFA simulation. |
 /// | `optimize = speed`, `optimize = size` | The default is `size` where `target_os = "none"`, and `speed` elsewhere. |
 #[macro_export]

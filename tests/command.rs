@@ -93,11 +93,7 @@ fn the_fallback_reports_the_scratch_space_that_the_macro_would_refuse() {
 
 #[test]
 fn advice_gives_what_it_promises() {
-    for (pattern, options) in [
-        (r"\w+@\w+", &["ascii", "optimize = size"][..]),
-        ("[ab]*a[ab]{11}", &["engine = dfa"]),
-        ("^abc", &[]),
-    ] {
+    for (pattern, options) in [(r"\w+@\w+", &["ascii", "optimize = size"][..]), ("^abc", &[])] {
         let report = inspect(&[pattern]);
         let advice = report["advice"].as_array().unwrap();
         assert_eq!(Vec::from_iter(advice.iter().map(|one| &one["option"])), options);

@@ -113,14 +113,14 @@ macro_rules! setters {
         /// text is at worst proportional to this size.
         ///
         /// The default is also the most, so a higher limit has no effect. It is 6,000,000, and more for
-/// a pattern that spells out a long list.
+        /// a pattern that spells out a long list.
         pub fn size_limit(&mut self, bytes: usize) -> &mut Self {
             self.settings.size_limit = bytes;
             self
         }
 
         /// About how many bytes a lazy DFA may fill before it starts afresh. Each search that runs
-        /// at the same time has up to two. A small limit never changes an answer, only the speed.
+        /// at the same time has one. A small limit never changes an answer, only the speed.
         ///
         /// The default grows with the pattern, from 2 MiB to 16 MiB.
         pub fn dfa_size_limit(&mut self, bytes: usize) -> &mut Self {

@@ -56,7 +56,8 @@ impl Frequencies {
         };
         let count: u32 = set.ranges().map(within).sum();
         let least = if (set & self.common).is_empty() { 0.0 } else { 0.6 };
-        ((count as f32 + 1.0) / 10_000.0).clamp(least, 1.0)
+        let most = if self.common.is_subset(set) { 1.0 } else { 0.9 };
+        ((count as f32 + 1.0) / 10_000.0).clamp(least, most)
     }
 
     /// The frequencies in a text where a scanner for `bytes` keeps stopping in vain.

@@ -236,12 +236,19 @@ pub fn cheaper(a: Option<Choice>, b: Option<Choice>) -> Option<Choice> {
 
 /// How far a pass at `offset` of `window` follows from passes at `others`.
 fn likeness(offset: usize, others: &[usize], window: &[Set256]) -> f32 {
-    // Neighbouring bytes go together.
+    // Neighbouring bytes go together, and so do the letters of a word.
+    let letters = Set256::range(b'a', b'z') | Set256::range(b'A', b'Z');
+    let in_one_word = |&other: &usize| {
+        window[other.min(offset)..=other.max(offset)]
+            .iter()
+            .all(|set| set.len() <= 2 && set.is_subset(letters))
+    };
     let near = match others.iter().map(|other| other.abs_diff(offset)).min() {
         None => return 1.0,
         Some(1) => 3.0,
         Some(2) => 2.0,
-        Some(_) => 1.5,
+        Some(_) if others.iter().any(in_one_word) => 2.0,
+        Some(_) => 1.25,
     };
     let is_script = |set: Set256| set.len() >= 4 && (set & Set256::ASCII).is_empty();
     let before = |distance: usize| {
