@@ -235,5 +235,5 @@ fn more_threads_than_caches_answer_rightly_without_the_heap() {
 fn a_word_list_on_many_threads_needs_no_heap() {
     // The searches outlast a time slice, so they overlap on any number of cores.
     let [.., list] = cases!();
-    together(200, |number| list.check(number, 40));
+    together(200, |number| list.check(number, list.texts.len()));
 }
