@@ -229,9 +229,7 @@ fn more_threads_than_caches_answer_rightly_without_the_heap() {
     check_on_threads(200, &cases!(), sixteen_gaps!());
 }
 
-/// It spends the arena, so until it passes it would make the tests beside it fail too.
 #[test]
-#[ignore = "a large NFA that gets no memory from the arena is simulated on the heap"]
 fn a_word_list_on_many_threads_needs_no_heap() {
     // The searches outlast a time slice, so they overlap on any number of cores.
     let [.., list] = cases!();

@@ -6,13 +6,16 @@ use super::Ladder;
 use super::pool::{Cache, Lease};
 use crate::backtrack::Effort;
 use crate::cost;
-use crate::lazy::{Kind, LazyDfa, MAX_WORDS, Output, Stop, Walk};
+use crate::lazy::{Kind, LazyDfa, MAX_WORDS, Output, Stop, Walk, last_resort};
 use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::search::{Automata, Doomed, INLINE_STATES};
 use crate::set::Tally;
+use crate::utf8;
 
-/// The words of a cache on the stack, for a search that gets none from the pool.
-const STACK_CELLS: usize = 8192;
+/// The words of a cache on the stack: as many bytes as the simulation may take there.
+const STACK_CELLS: usize = 2048 * size_of::<usize>();
+/// Where matches have at most this many bytes, trying each start is a way to find the right one.
+const SHORT_MATCH: usize = 256;
 /// A full cache is replaced by one so many times as big.
 const GROWTH: usize = 4;
 
@@ -45,8 +48,27 @@ impl<'a, 's> Session<'a, 's> {
         match self.walk(&walk, &mut Output::None) {
             Some(Attempt { end: UNSET, .. }) => Found::NOTHING,
             Some(Attempt { end: start, .. }) => Found { start, end },
-            None => self.ladder.simulator.sweep(text, at, false, self.scratch()).found,
+            None => self.ending_at_slowly(text, at, end),
         }
+    }
+
+    /// The reverse of a list of words starts with a thread for each, which a small cache cannot hold.
+    #[cold]
+    fn ending_at_slowly(&mut self, text: &[u8], at: usize, end: usize) -> Found {
+        let (nfa, most) = (&self.ladder.simulator.nfa, self.ladder.lengths.1);
+        if most > SHORT_MATCH || !self.would_allocate() {
+            return self.ladder.simulator.sweep(text, at, false, self.scratch()).found;
+        }
+        (end.saturating_sub(most).max(at)..=end)
+            .filter(|&start| !nfa.utf8 || utf8::is_boundary(text, start))
+            .map(|start| Found { start, end: self.span(text, start, Kind::Preferred).end })
+            .find(|found| found.end != UNSET)
+            .unwrap_or(Found::NOTHING)
+    }
+
+    /// Whether the simulation would take its scratch space from the heap.
+    fn would_allocate(&mut self) -> bool {
+        self.ladder.keeps_scratch && self.scratch().is_empty()
     }
 
     pub fn resume(&mut self, text: &[u8], at: usize, doomed: &mut Doomed) -> Outcome {
@@ -208,10 +230,11 @@ impl<'a, 's> Session<'a, 's> {
             match dfa.walk(&mut cache.cells, may_grow, walk, output) {
                 Ok(attempt) => return Some(attempt),
                 Err(Stop::Full) if may_grow => {}
-                Err(_) if cache.cells.is_empty() => {
-                    return walk_unpooled(ladder, &dfa, walk, output);
+                Err(_) => {
+                    return self
+                        .would_allocate()
+                        .then(|| walk_unpooled(ladder, &dfa, walk, output))?;
                 }
-                Err(_) => return None,
             }
             let words = (GROWTH * cache.cells.len()).max(dfa.least_words()).min(limit);
             let larger = (ladder.source.cells)(words);
@@ -257,7 +280,7 @@ fn walk_unpooled(
     output: &mut Output<'_>,
 ) -> Option<Attempt> {
     let wanted = ladder.keeps_scratch && ladder.cache_limit >= size_of::<[u32; STACK_CELLS]>();
-    wanted.then(|| dfa.walk(&mut [0; STACK_CELLS], false, walk, output).ok())?
+    wanted.then(|| dfa.walk(last_resort(&mut [0; STACK_CELLS]), false, walk, output).ok())?
 }
 
 impl Automata for Session<'_, '_> {

@@ -27,10 +27,12 @@ const STATES: usize = 1;
 const WALKED: usize = 2;
 const POOR_FILLS: usize = 3;
 const TAGS_THRASH: usize = 4;
+/// See [`last_resort`].
+const LAST_RESORT: usize = 5;
 /// A cell that nothing reads.
-const SPARE: usize = 5;
+const SPARE: usize = 6;
 /// Then comes the column of each byte. That of a byte which is no symbol by itself is past any state.
-const BYTE_COLUMNS: usize = 6;
+const BYTE_COLUMNS: usize = 7;
 const NO_COLUMN: u32 = 1 << 30;
 const HEADER: usize = BYTE_COLUMNS + 256;
 /// Each kind of walk has start states for a match that begins there, and for one anywhere.
@@ -52,6 +54,12 @@ fn nfa_states(dfa: &LazyDfa<'_>) -> usize {
 /// The words that do not depend on how many there are.
 pub fn fixed_words(dfa: &LazyDfa<'_>) -> usize {
     HEADER + START_ROWS * columns(dfa) + Work::mark_words(nfa_states(dfa))
+}
+
+/// Makes a new cache one that never gives up for thrashing, and has more room to work out a step.
+pub fn last_resort(words: &mut [u32]) -> &mut [u32] {
+    words[LAST_RESORT] = 1;
+    words
 }
 
 #[inline(always)]
@@ -153,7 +161,8 @@ impl<'a> Cache<'a> {
         let buckets = HEADER + START_ROWS * columns(self.dfa);
         let bucket_count = 1 << (free / 16 + 1).ilog2();
         let work = buckets + bucket_count;
-        let states = work + Work::mark_words(nfa_states(self.dfa)) + (free / 8).min(1 << 18) + 16;
+        let lists = if self.words[LAST_RESORT] == 0 { (free / 8).min(1 << 18) } else { free / 2 };
+        let states = work + Work::mark_words(nfa_states(self.dfa)) + lists + 16;
         Ok(Layout { buckets, bucket_count, work, states })
     }
 
@@ -252,7 +261,7 @@ impl<'a> Cache<'a> {
         header[POOR_FILLS] = if poor { (header[POOR_FILLS] + 1).min(MOST_POOR_FILLS) } else { 0 };
         // Below a set there is only a simulation, which cannot stop early.
         let is_set = matches!(walk.kind, Kind::Set | Kind::SetUntilIdle);
-        let thrashes = header[POOR_FILLS] == MOST_POOR_FILLS && !is_set;
+        let thrashes = header[POOR_FILLS] == MOST_POOR_FILLS && !is_set && header[LAST_RESORT] == 0;
         (header[USED], header[STATES]) = (0, 0);
         header[WALKED] = if thrashes { 0 } else { progress.wrapping_neg() };
         self.words[HEADER..layout.work].fill(0);
