@@ -12,7 +12,7 @@ mod step;
 use core::hint::select_unpredictable;
 
 use self::alone::Stepped;
-pub(crate) use self::cache::last_resort;
+pub use self::cache::last_resort;
 use self::cache::{ALONE, Cache, DEAD, DEAD_ACCEPTING, STOPS, UNKNOWN};
 use crate::cells::{byte, put};
 use crate::nfa::Nfa;

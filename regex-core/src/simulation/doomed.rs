@@ -83,7 +83,7 @@ impl Simulation<'_, true> {
 }
 
 /// The numbers of the bits that are set.
-pub(crate) fn members(states: &[usize]) -> impl Iterator<Item = usize> {
+pub fn members(states: &[usize]) -> impl Iterator<Item = usize> {
     states.iter().enumerate().flat_map(|(index, &word)| {
         let lowest = |rest: &usize| Some(rest & rest.wrapping_sub(1));
         let rests = core::iter::successors(Some(word), lowest).take_while(|&rest| rest != 0);

@@ -9,7 +9,7 @@ mod doomed;
 pub mod parallel;
 mod simulator;
 
-pub(crate) use doomed::members;
+pub use doomed::members;
 #[cfg(feature = "alloc")]
 pub use simulator::on_heap;
 pub use simulator::{Lend, Simulator, on_stack};
