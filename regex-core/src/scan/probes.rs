@@ -15,6 +15,8 @@ const LONG_WINDOW: u8 = 12;
 /// Where one probe alone passes nothing, the others need not be made. After it has passed, all are
 /// made for a stint of so many windows, which grows each time that no probe alone gets far.
 const SHORTEST_STINT: usize = 256;
+/// Where hits are closer together than this, trying probes alone would only add to the time.
+const FIRST_STINT: usize = 2048;
 const LONGEST_STINT: usize = 16_384;
 
 pub struct Probes<const METHOD: u8, const N: usize>;
@@ -130,7 +132,7 @@ impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N>
             }
             // A load that straddles two cache lines costs two, so the first probe's are aligned.
             at += BLOCK - (self.columns[0].as_ptr().addr() + at) % BLOCK;
-            let (mut lone, mut stint) = (0, SHORTEST_STINT);
+            let (mut lone, mut stint) = (0, FIRST_STINT);
             while self.windows - at >= 2 * BLOCK {
                 let end = self.windows.min(at.saturating_add(stint));
                 while end - at >= 2 * BLOCK {
@@ -146,7 +148,7 @@ impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N>
                     }
                     at += 2 * BLOCK;
                 }
-                stint = (2 * stint).min(LONGEST_STINT);
+                stint = stint.saturating_mul(4).min(LONGEST_STINT);
                 for _ in 0..N {
                     let skipped = self.lacking(lone, at);
                     at += skipped;
