@@ -32,7 +32,8 @@ macro_rules! text_cases {
             r"[a-q][^u-z]{13}x", r"a.{0,3}b+c?[dé]*e{1,2}f*QQ", r"\b[ab]{2,6}c",
             // Too big for code, or for any DFA.
             "Holmes.{0,25}Watson|Watson.{0,25}Holmes", "(x.{0,40})(y.{0,9})z", "[ab]*a[ab]{20}", r"(\b[ab]*)a([ab]{16})c+",
-            "(x(?:ab|c){1,90})(y+)", "^([a-w]+)x([a-w]+)y(?:ab|cd|e){1,90}", r"\w(?:\w[ab]|c){1,90}|[a-y]", r"[ab]*a[ab]{20}|\w",
+            "(x(?:ab|c){1,90})(y+)", "([acegikmoqsuwy02468]+)b", "x[acegikmoqsuwy02468é]{2,40}([acegikmoqsuwy02468ж]*)",
+             "^([a-w]+)x([a-w]+)y(?:ab|cd|e){1,90}", r"\w(?:\w[ab]|c){1,90}|[a-y]", r"[ab]*a[ab]{20}|\w",
             "q[ab]*a[ab]{20}(?:c{2000})?", "^[ab]*a[ab]{14}$", "[ab]*a[ab]{130}c?", r"\w*e\w{14}", "(?s)(a.*)(b.{12})$",
         }
     };

@@ -15,6 +15,7 @@ pub use structure::{Block, Jump};
 use super::dfa::{Action, Dfa, NO_ACTION, Source};
 use static_regex_compile::bitset::Set256;
 use static_regex_compile::nfa::Automaton;
+use static_regex_core::class::Members;
 use static_regex_core::code::wide::SureBytes;
 
 #[derive(Clone, Debug)]
@@ -41,8 +42,10 @@ pub struct Node {
 /// Input that is consumed with no change of state.
 #[derive(Clone, Debug)]
 pub struct Run {
-    /// Absent if the bytes have too many ranges for a vector test.
+    /// Absent if the bytes have too many ranges to compare with each.
     pub bytes: Option<ByteClass>,
+    /// Present in their place if there is ASCII for a vector to look up.
+    pub irregular: Option<Members>,
     /// Present if `bytes` does not cover the run: all its symbols.
     pub symbols: Option<Set256>,
     /// Present if those take in whole scripts.

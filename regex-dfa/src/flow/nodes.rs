@@ -165,7 +165,16 @@ impl<'a> Builder<'a> {
             let limit = limit.map(|(count, last)| (count, self.node_of(last)));
             let sure_bytes =
                 if covered || limit.is_some() { None } else { self.sure_bytes(looped) };
-            Run { bytes, symbols: (!covered).then_some(looped), sure_bytes, short, limit }
+            let irregular = (bytes.is_none() && !(narrow & Set256::ASCII).is_empty())
+                .then(|| self.alphabet.members_of(looped, true));
+            Run {
+                bytes,
+                irregular,
+                symbols: (!covered).then_some(looped),
+                sure_bytes,
+                short,
+                limit,
+            }
         });
         let exit = match self.chain(state, looped) {
             Some(chain) => Exit::Chain(chain),

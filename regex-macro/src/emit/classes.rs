@@ -7,7 +7,7 @@ use static_regex_core::code::EDGE;
 use static_regex_dfa::flow::{Arm, ByteClass, Run};
 
 use super::number;
-use super::tables::bytes;
+use super::tables::{bytes, members};
 
 /// A chain is tested as a vector from this length on, if no set has more ranges than this.
 const VECTOR_CHAIN: usize = 4;
@@ -116,6 +116,9 @@ pub fn run(run: &Run) -> TokenStream {
     let most = run.limit.map_or_else(|| quote!(!0), |(most, _)| number(most));
     let symbols = run.symbols.map(|symbols| bytes(&symbols.to_bytes()));
     let end = if run.limit.is_some() { quote!() } else { quote!(.0) };
+    if let Some(members) = run.irregular.as_ref().map(members) {
+        return quote!((const { &#members }).skip(ALPHABET, text, at, #most) #end);
+    }
     let Some(class) = run.bytes.map(parameters) else {
         return quote!(code::wide::symbols(ALPHABET, #symbols, text, at, #most) #end);
     };
