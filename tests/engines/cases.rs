@@ -44,7 +44,7 @@ macro_rules! byte_cases {
     ($each:ident $(, $($option:tt)*)?) => {
         $each! { [$($($option)*)?]
             r"(?-u)\xB5\x62(.)(?s:.{2})", r"(?-u)[\x80-\xFF]+", r"(?-u)^(?:\xFF[^\x00]+)*\x00?$", r"\w+(?-u:\xFF)",
-            r"\b(?-u:[\xC3a])\b", r"(?-u)[^a]{3,}?\B", r"^(?:\w|(?-u:\xFE))+,.*$",
+            r"\b(?-u:[\xC3a])\b", r"[ab]{2,}(?-u:[\xC3c])\b", r"(?-u)[^a]{3,}?\B", r"^(?:\w|(?-u:\xFE))+,.*$",
         }
     };
 }

@@ -43,3 +43,13 @@ fn a_search_that_gives_way_finds_the_same_matches() {
         assert_eq!(answers!(subject, text, 5), answers!(oracle, text, 5), "{subject}");
     }
 }
+
+#[test]
+fn a_distant_part_is_found_wherever_it_is_or_missed() {
+    let (ours, run) = (regex!("qjk[a-z]+[A-Z]"), "abc".repeat(7_000));
+    let theirs = regex::Regex::new(ours.as_str()).unwrap();
+    for text in ["qjk@", "qjk@Z", "Zqjk@", "qjkaZ@", "@qjkaZ", "aZqjk@ qjkZ", "qjk@ qjkaZ"] {
+        let text = text.replace('@', &run);
+        assert_eq!(ours.find(&text).map(|m| m.range()), theirs.find(&text).map(|m| m.range()));
+    }
+}

@@ -15,7 +15,7 @@ use self::alone::Stepped;
 pub use self::cache::last_resort;
 use self::cache::{ALONE, Cache, DEAD, DEAD_ACCEPTING, STOPS, UNKNOWN};
 use crate::cells::{byte, put};
-use crate::nfa::Nfa;
+use crate::nfa::{Nfa, State};
 use crate::program::{Attempt, UNSET};
 
 /// The most words in a cache, which keeps each state below the numbers that mean something else.
@@ -176,6 +176,12 @@ impl LazyDfa<'_> {
         Ok(match walk.kind {
             Kind::Reverse => self.read(walk.text, walk.from)?.0,
             _ if self.nfa.behind == 0 => 0,
+            // With no assertion at the start, even a character that it cannot judge may come before.
+            _ if self.ascii_only
+                && matches!(self.nfa.state(self.nfa.start), State::Take { .. }) =>
+            {
+                0
+            }
             _ => self.read_back(walk.text, walk.from)?.0,
         })
     }

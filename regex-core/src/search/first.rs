@@ -27,12 +27,15 @@ impl Candidates<'_> {
         at: usize,
         attempt: impl FnOnce(usize) -> Attempt,
     ) -> Result<Outcome, Unsettled> {
-        if self.starts.rarest != 0 && at == 0 && text.len() >= LONG_TEXT && self.lacks_rarest(text)
-        {
+        let is_long = self.pivots.len() > 1 && at == 0 && text.len() >= LONG_TEXT;
+        if is_long && self.starts.rarest != 0 && self.lacks_rarest(text) {
             return Ok(Outcome::NOTHING);
         }
         let start = if self.starts.dense { self.near(text, at)? } else { self.scanned(text, at)? };
         let Some((start, hits)) = start else { return Ok(Outcome::NOTHING) };
+        if is_long && self.lacks_distant(text, start) {
+            return Ok(Outcome::NOTHING);
+        }
         match attempt(start) {
             attempt if attempt.matched() => Ok(attempt.begun_at(start)),
             Attempt { reached, .. } => Err(Unsettled { at: start + 1, hits, reached }),
@@ -46,6 +49,17 @@ impl Candidates<'_> {
         pivot.is_some_and(|pivot| {
             pivot.behind <= pivot.fewest_bytes && pivot.scanner.find(text, 0).bits == 0
         })
+    }
+
+    /// Whether a pivot that lies behind an unbounded run is absent from `start` on. An attempt could
+    /// take the rest of the text to find that out.
+    #[inline(never)]
+    fn lacks_distant(&self, text: &[u8], start: usize) -> bool {
+        let distant = self.pivots.iter().rfind(|pivot| {
+            pivot.behind <= pivot.fewest_bytes
+                && pivot.stretches.iter().any(|stretch| stretch.most == usize::MAX)
+        });
+        distant.is_some_and(|pivot| pivot.scanner.find(text, start).bits == 0)
     }
 
     /// The first of the next few starts that allows a match. `None` if the text has none.
