@@ -266,7 +266,7 @@ fn likeness(offset: usize, others: &[usize], window: &[Set256]) -> f32 {
                     || before(2) == Some(last) && (set & last).is_empty() && set.len() > 128
             }) =>
         {
-            0.1
+            0.03
         }
         // The letters of a script go together,
         set if is_script(set) && others.iter().any(|&other| is_script(window[other])) => 8.0 * near,
