@@ -257,17 +257,15 @@ fn likeness(offset: usize, others: &[usize], window: &[Set256]) -> f32 {
             .filter(|other| others.contains(other))
             .map(|other| window[other])
     };
-    let stops = Set256::from_iter(*b".,:;!?");
+    // Not the full stop, which names and addresses have between letters.
+    let stops = Set256::from_iter(*b",:;!?");
+    let follows_stop = before(1).is_some_and(|last| last.is_subset(stops));
+    let doubled = before(1).filter(|&last| before(2) == Some(last));
     match window[offset] {
-        // A stop mostly has a space after it, and a doubled byte may well be part of a ruled line.
-        set if set.len() > 16
-            && before(1).is_some_and(|last| {
-                last.is_subset(stops) && !set.contains(b' ')
-                    || before(2) == Some(last) && (set & last).is_empty() && set.len() > 128
-            }) =>
-        {
-            0.03
-        }
+        // A stop mostly has a space after it,
+        set if follows_stop && set.len() > 16 && !set.contains(b' ') => 0.1,
+        // and a doubled byte may well be part of a ruled line.
+        set if set.len() > 128 && doubled.is_some_and(|last| (set & last).is_empty()) => 0.03,
         // The letters of a script go together,
         set if is_script(set) && others.iter().any(|&other| is_script(window[other])) => 8.0 * near,
         // and a text with one `a` where it is wanted may well be a run of them.
@@ -319,7 +317,12 @@ impl Choice {
     pub fn probed(&self) -> Set256 {
         // A bucket's larger sets are mostly what its tables cannot keep out.
         let most = if matches!(self.method, Method::Buckets(_)) { 4 } else { 127 };
-        self.sets().filter(|set| set.len() <= most).fold(Set256::EMPTY, |all, set| all | set)
+        // A text that is full of `[a-z@]` is most likely full of letters.
+        let marks: Set256 = (0..0x80).filter(u8::is_ascii_punctuation).collect();
+        let likely = |set: Set256| if (set & !marks).len() > 8 { set & !marks } else { set };
+        self.sets()
+            .filter(|set| set.len() <= most)
+            .fold(Set256::EMPTY, |all, set| all | likely(set))
     }
 
     /// Whether it would stop less often than `others` in a text that is full of `common` bytes.
