@@ -9,8 +9,9 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use static_regex_compile::built::{self, BuiltPattern, Heap};
 use static_regex_compile::plan::Settings;
-use static_regex_compile::syntax::{Flags, Parser, Pattern};
+use static_regex_compile::syntax::{Parser, Pattern};
 use static_regex_core::Found;
+use static_regex_core::around::recall;
 use static_regex_core::ladder::Source;
 use static_regex_core::search::Trail;
 use static_regex_core::set::Tally;
@@ -18,53 +19,44 @@ use static_regex_core::simulation::on_heap;
 
 use crate::Error;
 
-const HEAP: Heap = Heap { source: Source::HEAP, lend: on_heap };
+const HEAP: Heap = Heap { source: Source::HEAP, lend: on_heap, recall };
 
+/// An iterator has a `trail`.
 pub(crate) trait Searches: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize>;
-    fn find(&self, haystack: &[u8], at: usize) -> Found;
-    fn captures(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool;
-    fn find_next(&self, haystack: &[u8], at: usize, trail: &mut Trail) -> Found;
-    fn captures_next(
+    fn find(&self, haystack: &[u8], at: usize, trail: Option<&mut Trail>) -> Found;
+    fn captures(
         &self,
         haystack: &[u8],
         at: usize,
         slots: &mut [usize],
-        trail: &mut Trail,
-    ) -> bool;
+        trail: Option<&mut Trail>,
+    ) -> Found;
 }
 
 impl Searches for BuiltPattern {
     fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.searcher().shortest(haystack, at)
+        self.shortest(haystack, at)
     }
 
-    fn find(&self, haystack: &[u8], at: usize) -> Found {
-        self.searcher().find(haystack, at)
+    fn find(&self, haystack: &[u8], at: usize, trail: Option<&mut Trail>) -> Found {
+        self.find(haystack, at, trail)
     }
 
-    fn captures(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
-        self.searcher().captures(haystack, at, slots)
-    }
-
-    fn find_next(&self, haystack: &[u8], at: usize, trail: &mut Trail) -> Found {
-        self.searcher().find_next(haystack, at, trail)
-    }
-
-    fn captures_next(
+    fn captures(
         &self,
         haystack: &[u8],
         at: usize,
         slots: &mut [usize],
-        trail: &mut Trail,
-    ) -> bool {
-        self.searcher().captures_next(haystack, at, slots, trail)
+        trail: Option<&mut Trail>,
+    ) -> Found {
+        self.captures(haystack, at, slots, trail)
     }
 }
 
 pub(crate) struct Built {
     pub(crate) pattern: String,
-    pub(crate) flags: Flags,
+    pub(crate) settings: Settings,
     pub(crate) group_names: Vec<Option<String>>,
     pub(crate) static_groups: Option<usize>,
     pub(crate) searches: Box<dyn Searches>,
@@ -75,10 +67,10 @@ impl Built {
         let parsed = parser(settings).parse(source);
         let pattern = parsed.map_err(|error| Error::Syntax(error.to_string()))?;
         let static_groups = pattern.static_groups();
-        let Pattern { source, hir, group_names } = pattern;
-        let compiled = BuiltPattern::compile(&hir, group_names.len(), settings, HEAP);
+        let Pattern { source, tree, group_names } = pattern;
+        let compiled = BuiltPattern::compile(&tree, group_names.len(), settings, HEAP);
         let searches = Box::new(compiled.map_err(Error::refused)?);
-        Ok(Self { pattern: source, flags: settings.flags, group_names, static_groups, searches })
+        Ok(Self { pattern: source, settings: *settings, group_names, static_groups, searches })
     }
 }
 
@@ -91,11 +83,11 @@ pub(crate) struct BuiltSet {
 
 impl BuiltSet {
     pub(crate) fn new(patterns: Vec<String>, settings: &Settings) -> Result<Self, Error> {
-        let (mut parser, mut hirs) = (parser(settings), Vec::new());
+        let (mut parser, mut trees) = (parser(settings), Vec::new());
         for (index, source) in patterns.iter().enumerate() {
-            hirs.push(parser.parse(source).map_err(|error| Error::in_set(index, &error))?.hir);
+            trees.push(parser.parse(source).map_err(|error| Error::in_set(index, &error))?.tree);
         }
-        let searcher = built::BuiltSet::compile(hirs, settings, HEAP).map_err(
+        let searcher = built::BuiltSet::compile(trees, settings, HEAP).map_err(
             |(index, refusal)| match index {
                 Some(index) => Error::in_set(index, &Error::refused(refusal)),
                 None => Error::refused(refusal),

@@ -117,7 +117,7 @@ impl Finder<'_> {
         match self {
             Self::Precompiled(find, ..) => find(haystack, at).span(),
             #[cfg(feature = "runtime")]
-            Self::Built(built) => built.searches.find(haystack, at).span(),
+            Self::Built(built) => built.searches.find(haystack, at, None).span(),
         }
     }
 
@@ -133,7 +133,7 @@ impl Finder<'_> {
             Self::Precompiled(find, None, _) => find(haystack, at).span(),
             Self::Precompiled(_, Some(next), _) => next(haystack, at, trail).span(),
             #[cfg(feature = "runtime")]
-            Self::Built(built) => built.searches.find_next(haystack, at, trail).span(),
+            Self::Built(built) => built.searches.find(haystack, at, Some(trail)).span(),
         }
     }
 }
@@ -172,7 +172,9 @@ impl Capturer<'_> {
         match self {
             Self::Precompiled((captures, _), ..) => captures(haystack, at, slots),
             #[cfg(feature = "runtime")]
-            Self::Built(built) => built.searches.captures(haystack, at, slots),
+            Self::Built(built) => {
+                built.searches.captures(haystack, at, slots, None).end().is_some()
+            }
         }
     }
 
@@ -189,7 +191,9 @@ impl Capturer<'_> {
             Self::Precompiled((captures, None), ..) => captures(haystack, at, slots),
             Self::Precompiled((_, Some(next)), ..) => next(haystack, at, slots, trail),
             #[cfg(feature = "runtime")]
-            Self::Built(built) => built.searches.captures_next(haystack, at, slots, trail),
+            Self::Built(built) => {
+                built.searches.captures(haystack, at, slots, Some(trail)).end().is_some()
+            }
         }
     }
 }

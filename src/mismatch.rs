@@ -52,7 +52,7 @@ pub enum MismatchKind {
 impl Mismatch {
     pub(crate) fn new(engine: &Engine, haystack: Haystack, text: impl AsRef<[u8]>) -> Self {
         let Reparsed { pattern, flags, .. } = Reparsed::new(engine, haystack);
-        let mismatch = explain::explain(&pattern.hir, flags.line_terminator, text.as_ref());
+        let mismatch = explain::explain(&pattern.tree, flags.line_terminator, text.as_ref());
         Self(mismatch.expect("the pattern has been compiled before"))
     }
 

@@ -18,10 +18,10 @@ impl Reparsed {
         let plain = Options { haystack, ..Options::default() };
         let (options, flags) = match engine {
             Engine::Precompiled(program) => {
-                let Meaning { anchor_start, anchor_end, ascii } = program.meaning;
-                (Options { anchor_start, anchor_end, ascii, ..plain }, Flags::default())
+                let Meaning { anchor_start, anchor_end, ascii, possessive } = program.meaning;
+                (Options { anchor_start, anchor_end, ascii, possessive, ..plain }, Flags::default())
             }
-            Engine::Built(built) => (plain, built.flags),
+            Engine::Built(built) => (built.settings.options(), built.settings.flags),
         };
         let pattern = Parser::new(&options, &flags).parse(engine.pattern());
         Self { pattern: pattern.expect("the pattern has been parsed before"), flags, options }

@@ -131,8 +131,8 @@ fn first_scanner(regex: &Regex) -> Method {
 fn leads(pattern: &str) -> (usize, usize) {
     let options = &Options::default();
     let pattern = syntax::parse(pattern, options).unwrap();
-    let automaton = &Automaton::new(&[&pattern.hir], options.haystack).unwrap();
-    let job = Job { hir: &pattern.hir, groups: pattern.group_names.len(), automaton, options };
+    let automaton = &Automaton::new(&[&pattern.tree], options.haystack).unwrap();
+    let job = Job { tree: &pattern.tree, groups: pattern.group_names.len(), automaton, options };
     let leads = planner::plan(job, &mut Lazily).unwrap().fallback.unwrap().ladder.unwrap().leads;
     (leads.spans, leads.groups)
 }

@@ -30,6 +30,8 @@ pub struct Options {
     pub anchor_start: bool,
     pub anchor_end: bool,
     pub ascii: bool,
+    /// `a++` gives nothing back, where the regex crate reads it as `(?:a+)+`.
+    pub possessive: bool,
     pub engine: Engine,
     pub optimize: Optimize,
     /// The target build has no allocator.

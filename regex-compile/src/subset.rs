@@ -6,6 +6,9 @@
 
 use alloc::{vec, vec::Vec};
 
+use static_regex_core::around::Question;
+use static_regex_core::look::Sides;
+
 use crate::nfa::{Nfa, State};
 
 /// The path that passes no `Save`.
@@ -40,7 +43,11 @@ pub struct Closure {
     /// Each is a slot and the `Save` before it.
     pub saves: Vec<(u32, u32)>,
     /// The side bits of the next symbol that the closure depended on.
-    pub looked_ahead: u8,
+    pub looked_ahead: Sides,
+    /// What the caller knows of the position. Any other question is taken to be no obstacle.
+    pub answers: Vec<(Question, bool)>,
+    /// The first of those others that the closure depended on.
+    pub unanswered: Option<Question>,
     /// The work done so far, in states visited.
     pub steps: usize,
     stack: Vec<(u32, u32)>,
@@ -56,6 +63,8 @@ impl Closure {
             matches: Vec::new(),
             saves: Vec::new(),
             looked_ahead: 0,
+            answers: Vec::new(),
+            unanswered: None,
             steps: 0,
             stack: Vec::new(),
             seen: vec![0; nfa.states.len()],
@@ -69,14 +78,14 @@ impl Closure {
         &mut self,
         nfa: &Nfa,
         threads: &[u32],
-        behind: u8,
-        ahead: u8,
+        behind: Sides,
+        ahead: Sides,
         semantics: Semantics,
     ) {
         self.takes.clear();
         self.matches.clear();
         self.saves.clear();
-        self.looked_ahead = 0;
+        (self.looked_ahead, self.unanswered) = (0, None);
         self.round += 1;
         let (states, seen) = (nfa.states.as_slice(), self.seen.as_mut_slice());
         let (before, after) = if nfa.reversed { (ahead, behind) } else { (behind, ahead) };
@@ -101,6 +110,15 @@ impl Closure {
                             if look.holds(before, after) {
                                 id = next;
                             }
+                        }
+                        State::Ask { next, .. } if seen[next as usize] == self.round => {}
+                        State::Ask { question, answer, next } => {
+                            match self.answers.iter().find(|known| known.0 == question) {
+                                Some(known) if known.1 != answer => break,
+                                Some(_) => {}
+                                None => _ = self.unanswered.get_or_insert(question),
+                            }
+                            id = next;
                         }
                         State::Save { slot, next } => {
                             self.saves.push((slot, path));

@@ -56,3 +56,6 @@ pub const LAST_PATIENCE: u32 = (64.0 * SIMULATION_BYTE / STEP) as u32;
 /// which take about a millisecond.
 pub const REREADS: u64 = (SIMULATION_BYTE / CODE_BYTE) as u64;
 pub const FREE_OVERSHOOT: u64 = 1 << 20;
+
+/// Each NFA state, for each byte, in the pass that answers a look-around at every position.
+pub const PASS_STATE: f32 = 6.0;

@@ -8,6 +8,7 @@ extern crate alloc;
 extern crate std;
 
 pub mod alphabet;
+pub mod around;
 pub mod backtrack;
 pub mod cells;
 pub mod charset;

@@ -1,16 +1,25 @@
-//! Anchors and word boundaries, as functions of what lies on each side of a position.
+//! Anchors, word boundaries and look-around one character wide, as functions of what lies on each
+//! side of a position.
+
+/// A set of [`side`] bits.
+pub type Sides = u16;
 
 /// Bits that describe the symbol on one side of a position.
 pub mod side {
-    pub const EDGE: u8 = 1;
-    pub const LF: u8 = 2;
-    pub const CR: u8 = 4;
-    pub const ASCII_WORD: u8 = 8;
-    pub const WORD: u8 = 16;
+    use super::Sides;
+
+    pub const EDGE: Sides = 1;
+    pub const LF: Sides = 2;
+    pub const CR: Sides = 4;
+    pub const ASCII_WORD: Sides = 8;
+    pub const WORD: Sides = 16;
     /// No character can be decoded backwards from the end of this byte.
-    pub const UNDECODABLE_BACK: u8 = 32;
+    pub const UNDECODABLE_BACK: Sides = 32;
     /// No character begins at this byte.
-    pub const UNDECODABLE: u8 = 64;
+    pub const UNDECODABLE: Sides = 64;
+    /// The bits from this one up each stand for a class that the pattern's look-around names.
+    pub const FIRST_CLASS: u32 = 7;
+    pub const CLASSES: usize = (Sides::BITS - FIRST_CLASS) as usize;
 }
 
 /// An assertion. The word boundaries look at Unicode words if they carry [`Look::UNICODE`].
@@ -32,11 +41,42 @@ impl Look {
     pub const NO_WORD_AFTER: Self = Self(11);
     pub const UNICODE: u8 = 16;
 
+    /// It tests a class, whose side bit is numbered by the low four bits. The next three go with this.
+    const CLASS: u8 = 128;
+    const BEHIND: u8 = 64;
+    const NEGATED: u8 = 32;
+    const OR_EDGE: u8 = 16;
+
+    /// Whether the symbol on one side is in the class with this `index`, or is the edge if `or_edge`.
+    pub const fn class(index: usize, behind: bool, or_edge: bool) -> Self {
+        let flags = behind as u8 * Self::BEHIND + or_edge as u8 * Self::OR_EDGE;
+        Self(Self::CLASS | flags | (side::FIRST_CLASS as u8 + index as u8))
+    }
+
+    /// The opposite of a test of a class.
+    pub const fn negated(self) -> Self {
+        Self(self.0 ^ Self::NEGATED)
+    }
+
+    pub const fn tests_class(self) -> bool {
+        self.0 & Self::CLASS != 0
+    }
+
     pub const fn unicode(self) -> Self {
         Self(self.0 | Self::UNICODE)
     }
 
-    pub const fn holds(self, before: u8, after: u8) -> bool {
+    #[inline]
+    pub const fn holds(self, before: Sides, after: Sides) -> bool {
+        if !self.tests_class() {
+            return self.holds_plain(before, after);
+        }
+        let (behind, ahead) = self.sides();
+        (before & behind | after & ahead != 0) == (self.0 & Self::NEGATED == 0)
+    }
+
+    /// The same for an assertion that tests no class.
+    pub const fn holds_plain(self, before: Sides, after: Sides) -> bool {
         use side::{ASCII_WORD, CR, EDGE, LF, UNDECODABLE, UNDECODABLE_BACK, WORD};
         let unicode = self.0 & Self::UNICODE != 0;
         let word = if unicode { WORD } else { ASCII_WORD };
@@ -60,8 +100,13 @@ impl Look {
     }
 
     /// The [`side`] bits that the answer depends on: before the position, and after it.
-    pub const fn sides(self) -> (u8, u8) {
+    #[inline]
+    pub const fn sides(self) -> (Sides, Sides) {
         use side::{ASCII_WORD, CR, EDGE, LF, UNDECODABLE, UNDECODABLE_BACK, WORD};
+        if self.tests_class() {
+            let bits = 1 << (self.0 & 15) | if self.0 & Self::OR_EDGE != 0 { EDGE } else { 0 };
+            return if self.0 & Self::BEHIND != 0 { (bits, 0) } else { (0, bits) };
+        }
         let (word_before, word_after) = match self.0 & Self::UNICODE {
             0 => (ASCII_WORD, ASCII_WORD),
             _ => (WORD | UNDECODABLE_BACK, WORD | UNDECODABLE),

@@ -1,8 +1,9 @@
 //! A Thompson NFA in static tables.
 
 use super::alphabet::Alphabet;
+use super::around::Question;
 use super::cells::{byte, number_u32};
-use super::look::Look;
+use super::look::{Look, Sides};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
@@ -18,6 +19,12 @@ pub enum State {
     },
     Look {
         look: Look,
+        next: u32,
+    },
+    /// Goes on if the oracle gives this `answer`.
+    Ask {
+        question: Question,
+        answer: bool,
         next: u32,
     },
     /// Records the position in a capture slot.
@@ -39,6 +46,9 @@ impl State {
             Self::Look { look, next } => [next << 3 | 2, look.0 as u32],
             Self::Save { slot, next } => [next << 3 | 3, slot],
             Self::Match { pattern } => [4, pattern],
+            Self::Ask { question, answer, next } => {
+                [next << 3 | 5, (question.0 as u32) << 1 | answer as u32]
+            }
         }
     }
 }
@@ -49,10 +59,11 @@ pub struct Nfa<'a> {
     /// The alphabet by which assertions read the text. It differs from the other only when
     /// Unicode word boundaries meet a pattern of raw bytes.
     pub context: Alphabet<'a>,
-    /// The side bits of each symbol of `context`, then of the edge. Empty without assertions.
+    /// The side bits of each symbol of `context`, then of the edge: the low bytes, and the high
+    /// bytes if there is look-around. Empty without assertions.
     pub sides: &'a [u8],
     /// The side bits of the symbol consumed last that assertions depend on.
-    pub behind: u8,
+    pub behind: Sides,
     /// Two four-byte numbers for each state.
     pub states: &'a [u8],
     /// For each class, `class_bytes` bytes with a bit for each symbol and a clear one for the edge.
@@ -82,7 +93,11 @@ impl Nfa<'_> {
             1 => State::Split { first: next, second: argument },
             2 => State::Look { look: Look(argument as u8), next },
             3 => State::Save { slot: argument, next },
-            _ => State::Match { pattern: argument },
+            4 => State::Match { pattern: argument },
+            _ => {
+                let question = Question((argument >> 1) as u16);
+                State::Ask { question, answer: argument & 1 != 0, next }
+            }
         }
     }
 
@@ -93,9 +108,40 @@ impl Nfa<'_> {
 
     /// The side bits before and after `at`.
     #[inline]
-    pub const fn sides_at<const CHARS: bool>(&self, text: &[u8], at: usize) -> (u8, u8) {
+    pub const fn sides_at(&self, text: &[u8], at: usize) -> (Sides, Sides) {
+        self.sides_within::<true, true>(text, at)
+    }
+
+    /// The same with less code, where no alphabet reads `CHARS` or there is no look-`AROUND`.
+    #[inline]
+    pub const fn sides_within<const CHARS: bool, const AROUND: bool>(
+        &self,
+        text: &[u8],
+        at: usize,
+    ) -> (Sides, Sides) {
+        if self.sides.is_empty() {
+            return (0, 0);
+        }
         let before = self.context.read_back::<CHARS>(text, at).0;
         let after = self.context.read::<CHARS>(text, at).0;
-        (byte(self.sides, before), byte(self.sides, after))
+        (self.sides_of::<AROUND>(before), self.sides_of::<AROUND>(after))
+    }
+
+    #[inline(always)]
+    const fn sides_of<const AROUND: bool>(&self, symbol: usize) -> Sides {
+        let high =
+            if AROUND { byte(self.sides, self.context.edge as usize + 1 + symbol) } else { 0 };
+        Sides::from_le_bytes([byte(self.sides, symbol), high])
+    }
+
+    /// The symbol that a walk at `at` takes next, and where that leaves it.
+    #[inline(always)]
+    pub const fn read_on(&self, text: &[u8], at: usize, backward: bool) -> (usize, usize) {
+        if backward {
+            let (symbol, length) = self.alphabet.read_back::<true>(text, at);
+            return (symbol, at - length);
+        }
+        let (symbol, length) = self.alphabet.read::<true>(text, at);
+        (symbol, at + length)
     }
 }

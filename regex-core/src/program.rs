@@ -35,6 +35,7 @@ pub struct Meaning {
     pub anchor_start: bool,
     pub anchor_end: bool,
     pub ascii: bool,
+    pub possessive: bool,
 }
 
 /// A compiled pattern. Each operation is a pointer of its own, so that the optimiser can drop

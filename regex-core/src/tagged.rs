@@ -36,7 +36,7 @@ impl<const WIDTH: usize, const CHARS: bool, const SPARSE: bool>
         registers: &mut [usize],
         slots: &mut [usize],
     ) -> Attempt {
-        self.walk::<false>(text, start, registers, slots)
+        self.walk::<false>(text, start, registers, slots, |index, _| index)
     }
 
     /// Like [`forward`](Self::forward), where speed matters more than size.
@@ -47,16 +47,18 @@ impl<const WIDTH: usize, const CHARS: bool, const SPARSE: bool>
         registers: &mut [usize],
         slots: &mut [usize],
     ) -> Attempt {
-        self.walk::<true>(text, start, registers, slots)
+        self.walk::<true>(text, start, registers, slots, |index, _| index)
     }
 
+    /// `taken` gives the cell that stands in for the one at an index, at a position.
     #[inline(always)]
-    fn walk<const FAST: bool>(
+    pub(crate) fn walk<const FAST: bool>(
         &self,
         text: &[u8],
         start: usize,
         registers: &mut [usize],
         slots: &mut [usize],
+        taken: impl Fn(usize, usize) -> usize,
     ) -> Attempt {
         put(registers, register::UNSET, UNSET);
         put(registers, register::START, start);
@@ -64,7 +66,7 @@ impl<const WIDTH: usize, const CHARS: bool, const SPARSE: bool>
         let (mut state, mut at, mut end) = (table.start(text, start), start, UNSET);
         while state != 0 {
             let (symbol, length) = table.next::<FAST>(text, &mut state, &mut at);
-            let index = table.index(state, symbol);
+            let index = taken(table.index(state, symbol), at);
             state = number::<WIDTH>(table.cells, index);
             if !Table::<WIDTH, CHARS>::is_plain(state) {
                 if state != 0 {

@@ -71,7 +71,8 @@ fn search(plan: &ConstPlan, optimize: Optimize) -> TokenStream {
         (ConstMatcher::Backward(_), ..) => quote!(TABLE.backward(text, 0, text.len()) != UNSET),
         (ConstMatcher::Nfa { words, anchored, .. }, filtered, _) => {
             let words = number(*words);
-            let from = |at| quote!(Simulation::new(NFA, &mut [0; #words]).earliest(text, #at, #anchored).matched());
+            let from =
+                |at| quote!(Simulation::new(NFA, &mut [0; #words]).is_match(text, #at, #anchored));
             if !filtered {
                 return from(quote!(0));
             }

@@ -102,6 +102,14 @@ macro_rules! setters {
             octal
         }
 
+        /// Reads `\w++`, `\w*+`, `\w?+` and `\w{1,3}+` as PCRE2 does: a repetition of one character or
+        /// class that gives nothing back. It also allows the atomic group that says the same, `(?>\w+)`.
+        /// The `regex` crate has no such option, and reads `\w++` as `(?:\w+)+`.
+        pub fn possessive(&mut self, yes: bool) -> &mut Self {
+            self.settings.possessive = yes;
+            self
+        }
+
         /// The byte that `.` does not match, and at which `(?m:^)` and `(?m:$)` do. The default is
         /// `\n`. For a `str` it must be ASCII.
         pub fn line_terminator(&mut self, byte: u8) -> &mut Self {

@@ -2,8 +2,10 @@
 
 use alloc::vec::Vec;
 
-use regex_syntax::hir::ClassUnicode;
+use regex_syntax::hir::{Class, ClassUnicode};
+use static_regex_core::look::side;
 
+use super::Unit;
 use crate::interner::Interner;
 
 /// One past the last code point.
@@ -11,15 +13,19 @@ pub const CODE_END: u32 = 0x11_0000;
 
 /// Each class is its *bounds*: the sorted values at which membership flips, beginning outside.
 #[derive(Clone, Debug, Default)]
-pub struct Classes(Interner);
+pub struct Classes {
+    all: Interner,
+    /// Those that assertions test, in the order of their side bits.
+    tested: Vec<u32>,
+}
 
 impl Classes {
     pub fn count(&self) -> usize {
-        self.0.count()
+        self.all.count()
     }
 
     pub fn bounds(&self, class: u32) -> &[u32] {
-        self.0.get(class)
+        self.all.get(class)
     }
 
     /// Adds the class of the given sorted, inclusive ranges and returns its number.
@@ -33,7 +39,31 @@ impl Classes {
                 _ => bounds.extend_from_slice(&[first, end]),
             }
         }
-        self.0.intern(&bounds)
+        self.all.intern(&bounds)
+    }
+
+    pub fn tested(&self) -> &[u32] {
+        &self.tested
+    }
+
+    /// The index of `class` among those that assertions test, unless the side bits have run out.
+    pub fn test(&mut self, class: u32) -> Option<usize> {
+        if !self.tested.contains(&class) && self.tested.len() < side::CLASSES {
+            self.tested.push(class);
+        }
+        self.tested.iter().position(|&known| known == class)
+    }
+
+    /// The number of `class`, unless its characters must be read as several bytes.
+    pub fn add_single(&mut self, class: &Class, unit: Unit) -> Option<u32> {
+        match class {
+            Class::Bytes(class) => {
+                Some(self.add(class.iter().map(|range| (range.start().into(), range.end().into()))))
+            }
+            Class::Unicode(class) => {
+                (unit != Unit::Byte || class.is_ascii()).then(|| self.add_unicode(class))
+            }
+        }
     }
 
     pub fn add_unicode(&mut self, class: &ClassUnicode) -> u32 {

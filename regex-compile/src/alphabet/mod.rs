@@ -17,7 +17,7 @@ pub use tables::{AlphabetTables, CharSetTables, WideTables};
 use super::bitset::Set256;
 use static_regex_core::alphabet::Wide;
 use static_regex_core::class::{Bytes, Members};
-use static_regex_core::look::side;
+use static_regex_core::look::{Sides, side};
 
 /// What one step of an automaton consumes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +41,7 @@ pub struct Alphabet {
     /// The symbols in each class.
     pub members: Vec<Set256>,
     /// The [`side`] bits of each symbol, then of the edge.
-    pub sides: Vec<u8>,
+    pub sides: Vec<Sides>,
     /// For lossy characters: the symbols of undecodable bytes, and of stray bytes after a word
     /// character and after another character.
     pub invalid: Option<[u8; 3]>,
@@ -53,8 +53,11 @@ pub struct Alphabet {
 impl Alphabet {
     /// The alphabet that separates `classes` and the `sides` that assertions look at, or `None`
     /// if that takes more symbols than the tables for characters can number.
-    pub fn new(mut classes: Classes, unit: Unit, sides: u8) -> Option<Self> {
-        let side_classes = add_side_classes(&mut classes, unit, sides);
+    pub fn new(mut classes: Classes, unit: Unit, sides: Sides) -> Option<Self> {
+        let mut side_classes = add_side_classes(&mut classes, unit, sides);
+        side_classes.extend(
+            (side::FIRST_CLASS..).zip(classes.tested()).map(|(bit, &class)| (1 << bit, class)),
+        );
         let end = if unit == Unit::Byte { 0x100 } else { CODE_END };
         let starts = interval_starts(&classes, end);
         let spans: Vec<Vec<u32>> = (0..classes.count())
@@ -174,8 +177,8 @@ impl Alphabet {
     }
 
     /// The symbols, grouped by those of their side bits that are in `mask`.
-    pub fn by_side(&self, mask: u8) -> Vec<(u8, Set256)> {
-        let mut groups: Vec<(u8, Set256)> = Vec::new();
+    pub fn by_side(&self, mask: Sides) -> Vec<(Sides, Set256)> {
+        let mut groups: Vec<(Sides, Set256)> = Vec::new();
         for (symbol, &sides) in (0..=u8::MAX).zip(&self.sides[..self.count]) {
             match groups.iter_mut().find(|group| group.0 == sides & mask) {
                 Some(group) => group.1.insert(symbol),
@@ -186,7 +189,7 @@ impl Alphabet {
     }
 
     /// The single bytes that have any of the side bits in `mask`.
-    pub fn bytes_with_side(&self, mask: u8) -> Set256 {
+    pub fn bytes_with_side(&self, mask: Sides) -> Set256 {
         let narrow = self.intervals().take_while(|at| at.0 < self.narrow_end());
         let with_side = narrow.filter(|at| self.sides[at.2 as usize] & mask != 0);
         with_side.fold(Set256::EMPTY, |all, (first, end, _)| {
@@ -230,13 +233,13 @@ impl Alphabet {
     }
 }
 
-fn add_side_classes(classes: &mut Classes, unit: Unit, sides: u8) -> Vec<(u8, u32)> {
+fn add_side_classes(classes: &mut Classes, unit: Unit, sides: Sides) -> Vec<(Sides, u32)> {
     let ascii_word = [(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')];
     // Bytes can only tell the Unicode words that are ASCII.
     let words = side::ASCII_WORD | if unit == Unit::Byte { side::WORD } else { 0 };
-    let ascii: [(u8, &[(u8, u8)]); 3] =
+    let ascii: [(Sides, &[(u8, u8)]); 3] =
         [(side::LF, &[(b'\n', b'\n')]), (side::CR, &[(b'\r', b'\r')]), (words, &ascii_word)];
-    let mut added: Vec<(u8, u32)> = (ascii.iter().filter(|(bit, _)| sides & bit != 0))
+    let mut added: Vec<(Sides, u32)> = (ascii.iter().filter(|(bit, _)| sides & bit != 0))
         .map(|(bit, ranges)| (*bit, classes.add(ranges.iter().map(|r| (r.0.into(), r.1.into())))))
         .collect();
     if sides & side::WORD != 0

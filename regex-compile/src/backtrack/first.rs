@@ -4,11 +4,13 @@ use alloc::vec::Vec;
 
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 use static_regex_core::backtrack::Guard;
-use static_regex_core::look::side;
+use static_regex_core::look::{self, side};
 
 use crate::alphabet::Alphabet;
 use crate::bitset::Set256;
 use crate::leads::Members;
+use crate::nfa::Test;
+use crate::syntax::Mark;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct First {
@@ -44,6 +46,7 @@ impl First {
 
 pub struct Firsts<'a> {
     pub alphabet: &'a Alphabet,
+    pub tests: &'a [Test],
     /// For each symbol, the single bytes that stand for it.
     pub narrow: Vec<Set256>,
 }
@@ -51,6 +54,21 @@ pub struct Firsts<'a> {
 impl Firsts<'_> {
     pub fn bytes(&self, symbols: Set256) -> Set256 {
         symbols.iter().fold(Set256::EMPTY, |all, symbol| all | self.narrow[symbol as usize])
+    }
+
+    /// `then` behind a look-around, which `ahead` must allow.
+    fn past(&self, ahead: Option<look::Look>, then: First) -> First {
+        let Some(look) = ahead else { return First { sure: false, ..then } };
+        let holds = |symbol: usize| look.holds(0, self.alphabet.sides[symbol]);
+        let symbols: Set256 =
+            (0..self.alphabet.count).filter(|&it| holds(it)).map(|it| it as u8).collect();
+        let has_wide = !(symbols & self.alphabet.wide_symbols()).is_empty();
+        let bytes = self.bytes(symbols) | if has_wide { !Set256::ASCII } else { Set256::EMPTY };
+        First {
+            bytes: then.bytes & bytes,
+            edge: then.edge && holds(self.alphabet.count),
+            sure: false,
+        }
     }
 
     /// The first of `hir` when what follows it has the first `then`.
@@ -73,7 +91,16 @@ impl Firsts<'_> {
                 };
                 First { bytes: then.bytes & allowed, sure: false, ..then }
             }
-            HirKind::Capture(group) => self.of(&group.sub, then),
+            HirKind::Capture(group) => match Mark::of(group) {
+                Some(Mark::Around { index, group, answer }) => {
+                    let look = match self.tests[index] {
+                        Test::Look(look) => Some(if answer { look } else { look.negated() }),
+                        Test::Question { guard, .. } => guard.filter(|_| answer && group == 0),
+                    };
+                    self.past(look.filter(|look| look.sides().0 == 0), then)
+                }
+                Some(Mark::Fence) | None => self.of(&group.sub, then),
+            },
             HirKind::Concat(parts) => {
                 let consumes = |part: &Hir| part.properties().minimum_len().is_some_and(|n| n > 0);
                 let count = parts.iter().position(consumes).map_or(parts.len(), |last| last + 1);

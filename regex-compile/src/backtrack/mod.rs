@@ -7,6 +7,7 @@ mod steps;
 use alloc::{vec, vec::Vec};
 
 use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
+use static_regex_core::around::Question;
 use static_regex_core::backtrack::{
     Backtracker, Class, Guard, MAX_RANGES, Ranges, Step, Then, UNBOUNDED,
 };
@@ -16,7 +17,8 @@ pub use self::estimate::Estimate;
 use self::first::{First, Firsts};
 use self::steps::Steps;
 use crate::bitset::Set256;
-use crate::nfa::{Automaton, translate};
+use crate::nfa::{Automaton, Test, translate};
+use crate::syntax::{Mark, tree};
 
 /// A longer program is mostly alternatives, which a DFA takes all at once.
 const MAX_STEPS: usize = 1_000;
@@ -41,14 +43,21 @@ impl BacktrackTables {
     /// `None` if the pattern is too big, is read by bytes but has longer characters in a class, or
     /// has a loop that can match nothing, where only the NFA's order of visits gives the right groups.
     pub fn new(hir: &Hir, automaton: &Automaton) -> Option<Self> {
-        if !automaton.determinizable || Estimate::parts(hir) > 2 * MAX_STEPS {
+        if !automaton.determinizable
+            || automaton.nfa.reversed
+            || Estimate::parts(hir) > 2 * MAX_STEPS
+        {
             return None;
         }
         let alphabet = &automaton.alphabet;
         let mut builder = Builder {
             tables: Self::default(),
             steps: Steps::default(),
-            firsts: Firsts { alphabet, narrow: alphabet.narrow_bytes() },
+            firsts: Firsts {
+                alphabet,
+                tests: &automaton.tests[0],
+                narrow: alphabet.narrow_bytes(),
+            },
             wide: alphabet.wide_symbols(),
             optional: false,
             looping: false,
@@ -64,7 +73,9 @@ impl BacktrackTables {
         builder.sequence(&parts[usize::from(anchored)..parts.len() - usize::from(at_end)], then)?;
         builder.steps.close(Then::Match { at_end })?;
         // The parser drops the group of `(a){0}`, but keeps its number.
-        let has_gap = builder.last_group > hir.properties().explicit_captures_len();
+        let mut groups = 0;
+        tree::for_each_group(hir, |_| groups += 1);
+        let has_gap = builder.last_group > groups;
         let optional_groups = builder.tables.optional_groups || has_gap;
         Some(Self { steps: builder.steps.closed, anchored, optional_groups, ..builder.tables })
     }
@@ -131,6 +142,9 @@ impl Builder<'_> {
             HirKind::Class(_) => self.exactly(self.single(hir)?, 1)?,
             HirKind::Look(look) => _ = self.steps.close(Then::Look(translate(*look)))?,
             HirKind::Capture(group) => {
+                if let Some(mark) = Mark::of(group) {
+                    return self.mark(mark);
+                }
                 let slot = u16::try_from(2 * group.index).ok()?;
                 self.steps.save(slot, self.optional)?;
                 self.part(&group.sub, then)?;
@@ -151,6 +165,15 @@ impl Builder<'_> {
             },
         }
         Some(())
+    }
+
+    fn mark(&mut self, mark: Mark) -> Option<()> {
+        let Mark::Around { index, group, answer } = mark else { return Some(()) };
+        let then = match self.firsts.tests[index] {
+            Test::Look(look) => Then::Look(if answer { look } else { look.negated() }),
+            Test::Question { body, .. } => Then::Ask(Question::new(body, group), answer),
+        };
+        self.steps.close(then).map(drop)
     }
 
     fn optionally(

@@ -3,7 +3,6 @@
 use alloc::{boxed::Box, vec::Vec};
 use core::convert::Infallible;
 
-use regex_syntax::hir::Hir;
 use self_cell::self_cell;
 use static_regex_core::ladder::Ladder;
 use static_regex_core::search::Candidates;
@@ -12,7 +11,8 @@ use static_regex_core::set::Tally;
 use super::views::{Frame, Tables};
 use super::{BuiltPattern, Heap};
 use crate::nfa::Automaton;
-use crate::plan::{Coverage, Part, Refusal, SetAhead, Settings, Shared, plan_set, without_groups};
+use crate::plan::{Coverage, Part, Refusal, SetAhead, Settings, Shared, plan_set};
+use crate::syntax::Tree;
 
 /// The most patterns that may need an automaton each.
 const MAX_LONERS: usize = 1_500;
@@ -40,8 +40,8 @@ self_cell!(
 );
 
 impl BuiltSet {
-    pub fn compile(patterns: Vec<Hir>, settings: &Settings, heap: Heap) -> Result<Self, Fault> {
-        let patterns: Vec<Hir> = patterns.into_iter().map(without_groups).collect();
+    pub fn compile(patterns: Vec<Tree>, settings: &Settings, heap: Heap) -> Result<Self, Fault> {
+        let patterns: Vec<Tree> = patterns.iter().map(Tree::without_groups).collect();
         let mut parts = Parts { patterns: &patterns, settings, heap, loners: 0 };
         let mut set = Self { shared: Vec::new(), alone: Vec::new() };
         for part in plan_set(&patterns, &settings.options(), &mut parts)? {
@@ -63,7 +63,7 @@ impl BuiltSet {
             }
         }
         for (index, pattern) in &self.alone {
-            if !tally.is_done() && pattern.searcher().shortest(text, at).is_some() {
+            if !tally.is_done() && pattern.shortest(text, at).is_some() {
                 tally.add(*index);
             }
         }
@@ -88,7 +88,7 @@ fn shared_part(shared: Shared, settings: &Settings, heap: Heap) -> (Vec<u32>, Sh
 }
 
 struct Parts<'a> {
-    patterns: &'a [Hir],
+    patterns: &'a [Tree],
     settings: &'a Settings,
     heap: Heap,
     loners: usize,
@@ -97,8 +97,8 @@ struct Parts<'a> {
 impl Parts<'_> {
     /// A pattern that is refused even alone. Stopping once the sum is too big bounds the work.
     fn culprit(&self, mut room: usize) -> Option<Fault> {
-        for (index, hir) in self.patterns.iter().enumerate() {
-            match self.settings.automaton(&[hir], 0) {
+        for (index, tree) in self.patterns.iter().enumerate() {
+            match self.settings.automaton(&[tree], 0) {
                 Ok(alone) => room = room.checked_sub(size_of_val(alone.nfa.pattern_states()))?,
                 Err(why) => return Some((Some(index), why)),
             }
@@ -112,7 +112,7 @@ impl SetAhead for Parts<'_> {
     type Alone = BuiltPattern;
     type Error = Fault;
 
-    fn automaton(&mut self, patterns: &[&Hir]) -> Result<Option<Automaton>, Fault> {
+    fn automaton(&mut self, patterns: &[&Tree]) -> Result<Option<Automaton>, Fault> {
         match self.settings.automaton(patterns, 0) {
             Err(why @ Refusal::TooBig(limit)) => Err(self.culprit(limit).unwrap_or((None, why))),
             result => Ok(result.ok()),

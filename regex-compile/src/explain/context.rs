@@ -6,12 +6,12 @@ use super::values::{Reading, Values};
 use crate::Optimize;
 use crate::alphabet::{Alphabet, AlphabetTables, Classes, Unit};
 use crate::nfa::Nfa;
-use static_regex_core::look::side;
+use static_regex_core::look::{Sides, side};
 
 pub struct Context {
     tables: AlphabetTables,
     /// The side bits of each kind, then of the edge.
-    pub sides: Vec<u8>,
+    pub sides: Vec<Sides>,
     /// Each value is in one of these.
     pub groups: Vec<Group>,
 }

@@ -11,7 +11,8 @@ use crate::syntax::{Flags, Pattern, parse};
 /// A pattern that means with no options or flags what `pattern` does with these, and is as near to
 /// it as can be. Each spelling is only a guess until it has parsed to the same tree.
 pub fn self_contained(pattern: &Pattern, options: &Options, flags: &Flags) -> Option<String> {
-    let Pattern { source, hir, .. } = pattern;
+    let Pattern { source, tree, .. } = pattern;
+    let hir = &tree.hir;
     // The tree says that a line ends here, but not with which byte.
     if flags.line_terminator != b'\n' && hir.properties().look_set().contains_anchor_lf() {
         return None;
@@ -28,7 +29,7 @@ pub fn self_contained(pattern: &Pattern, options: &Options, flags: &Flags) -> Op
     ];
     let plain = Options { haystack: options.haystack, ..Options::default() };
     let mut spellings = spellings.iter().map(|spell| spell());
-    spellings.find(|spelling| parse(spelling, &plain).is_ok_and(|parsed| parsed.hir == *hir))
+    spellings.find(|spelling| parse(spelling, &plain).is_ok_and(|parsed| parsed.tree == *tree))
 }
 
 /// `Hir`'s own `Display` prints `(?:a+)?` as `a+?`, so it is trusted only with the leaves.

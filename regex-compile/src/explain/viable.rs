@@ -52,7 +52,7 @@ impl Viable {
         while let Some(Reverse(id)) = pending.pop() {
             let found = match nfa.states[id] {
                 State::Match { .. } => anywhere,
-                State::Save { next, .. } => states[next as usize],
+                State::Save { next, .. } | State::Ask { next, .. } => states[next as usize],
                 State::Split { first, second } => states[first as usize] | states[second as usize],
                 State::Look { look, next } => {
                     let holds =

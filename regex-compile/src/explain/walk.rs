@@ -2,19 +2,19 @@
 
 use alloc::vec::Vec;
 
-use regex_syntax::hir::Hir;
-
 use super::context::Context;
 use super::mismatch::{Mismatch, Next};
 use super::values::{Reading, Values};
 use super::viable::Viable;
 use crate::alphabet::{Classes, Unit};
 use crate::nfa::TooBig;
-use crate::nfa::{Nfa, build};
+use crate::nfa::{Nfa, Test, build, most_states};
 use crate::subset::{Closure, Semantics};
+use crate::syntax::Tree;
 
-/// Explains a `text` in which `hir` has no match. Fails only for a pattern too big to compile.
-pub fn explain(hir: &Hir, line_terminator: u8, text: &[u8]) -> Result<Mismatch, TooBig> {
+/// Explains a `text` in which `tree` has no match. Fails only for a pattern too big to compile.
+pub fn explain(tree: &Tree, line_terminator: u8, text: &[u8]) -> Result<Mismatch, TooBig> {
+    let hir = &tree.hir;
     let looks = hir.properties().look_set();
     let terminator = if looks.contains_anchor_lf() { line_terminator } else { b'\n' };
     // Not the pattern's own automaton, which may read a `str` by bytes and stop inside a character.
@@ -23,7 +23,9 @@ pub fn explain(hir: &Hir, line_terminator: u8, text: &[u8]) -> Result<Mismatch, 
         false => (Reading::Bytes, Unit::Byte),
     };
     let mut classes = Classes::default();
-    let nfa = build(&[hir], unit, &mut classes)?;
+    let tests =
+        Vec::from_iter((0..tree.arounds.len()).map(|body| Test::Question { body, guard: None }));
+    let nfa = build(&[(hir, &tests)], unit, &mut classes, most_states(&[tree]))?;
     let classes: Vec<Values> = (0..classes.count())
         .map(|class| Values::from_bounds(classes.bounds(class as u32)))
         .collect();

@@ -8,17 +8,26 @@ use alloc::vec::Vec;
 
 use regex_syntax::hir::{self, Class, Hir, HirKind, Repetition};
 
+use super::arounds::Test;
 use super::trie::{self, Trie};
 use super::utf8::ByteTrie;
 use super::{MAX_STATES, Nfa, State, TooBig};
 use crate::alphabet::{Classes, Unit};
+use crate::syntax::{Mark, Tree};
+use static_regex_core::around::Question;
 use static_regex_core::look::Look;
 
 const MIN_TRIE_WORDS: usize = 8;
 /// A class with more ranges than this is no letter of a word.
 const MAX_LETTER_RANGES: usize = 4;
 
-pub fn build(patterns: &[&Hir], unit: Unit, classes: &mut Classes) -> Result<Nfa, TooBig> {
+/// The NFA of `patterns`, each with the tests of its look-around, in at most `most_states`.
+pub fn build(
+    patterns: &[(&Hir, &[Test])],
+    unit: Unit,
+    classes: &mut Classes,
+    most_states: usize,
+) -> Result<Nfa, TooBig> {
     let nfa = Nfa {
         states: Vec::new(),
         classes: Vec::new(),
@@ -28,11 +37,12 @@ pub fn build(patterns: &[&Hir], unit: Unit, classes: &mut Classes) -> Result<Nfa
         ahead: 0,
         reversed: false,
     };
-    let most_states = most_states(patterns);
-    let mut builder = Builder { nfa, unit, classes, ascii_classes: [None; 128], most_states };
+    let ascii_classes = [None; 128];
+    let mut builder = Builder { nfa, unit, classes, ascii_classes, most_states, tests: &[] };
     let mut starts = Vec::with_capacity(patterns.len());
-    for (pattern, hir) in patterns.iter().enumerate() {
-        let matched = builder.push(State::Match { pattern: pattern as u32 })?;
+    for (pattern, &(hir, tests)) in (0..).zip(patterns) {
+        let matched = builder.push(State::Match { pattern })?;
+        builder.tests = tests;
         starts.push(builder.part(hir, matched)?);
     }
     builder.nfa.start = builder.any_of(&starts)?;
@@ -41,8 +51,9 @@ pub fn build(patterns: &[&Hir], unit: Unit, classes: &mut Classes) -> Result<Nfa
 
 /// The most states that the NFA of `patterns` may have. A list of words takes about one for each byte
 /// and one for each word, and only counts make a short pattern big.
-pub fn most_states(patterns: &[&Hir]) -> usize {
-    let (mut pending, mut spelled) = (patterns.to_vec(), 0);
+pub fn most_states(patterns: &[&Tree]) -> usize {
+    let trees = patterns.iter().flat_map(|tree| tree.with_bodies());
+    let (mut pending, mut spelled) = (Vec::from_iter(trees.map(|tree| &tree.hir)), 0);
     while let Some(hir) = pending.pop() {
         spelled += match hir.kind() {
             HirKind::Literal(literal) => literal.0.len() + 1,
@@ -61,6 +72,7 @@ struct Builder<'a> {
     classes: &'a mut Classes,
     /// The class of each single ASCII character seen so far.
     ascii_classes: [Option<u32>; 128],
+    tests: &'a [Test],
 }
 
 /// The states `first..end`, entered at `start` and left for `next`, as a template for copies.
@@ -89,13 +101,11 @@ impl Builder<'_> {
                 self.takes(&word, next)
             }
             HirKind::Class(class) => self.class(class, next),
-            HirKind::Look(look) => {
-                let look = translate(*look);
-                self.nfa.behind |= look.sides().0;
-                self.nfa.ahead |= look.sides().1;
-                self.push(State::Look { look, next })
-            }
+            HirKind::Look(look) => self.look(translate(*look), next),
             HirKind::Capture(group) => {
+                if let Some(mark) = Mark::of(group) {
+                    return self.mark(mark, next);
+                }
                 let close = self.push(State::Save { slot: 2 * group.index + 1, next })?;
                 let next = self.part(&group.sub, close)?;
                 self.push(State::Save { slot: 2 * group.index, next })
@@ -119,6 +129,28 @@ impl Builder<'_> {
             }
             HirKind::Repetition(repetition) => self.repetition(repetition, next),
         }
+    }
+
+    fn look(&mut self, look: Look, next: u32) -> Result<u32, TooBig> {
+        self.nfa.behind |= look.sides().0;
+        self.nfa.ahead |= look.sides().1;
+        self.push(State::Look { look, next })
+    }
+
+    fn mark(&mut self, mark: Mark, next: u32) -> Result<u32, TooBig> {
+        let Mark::Around { index, group, answer } = mark else { return Ok(next) };
+        let (body, guard) = match self.tests[index] {
+            Test::Look(look) => return self.look(if answer { look } else { look.negated() }, next),
+            Test::Question { body, guard } => (body, guard.filter(|_| group == 0)),
+        };
+        let ask = self.push(State::Ask { question: Question::new(body, group), answer, next })?;
+        let Some(guard) = guard else { return Ok(ask) };
+        let second = self.look(guard, ask)?;
+        if answer {
+            return Ok(second);
+        }
+        let first = self.look(guard.negated(), next)?;
+        self.push(State::Split { first, second })
     }
 
     fn any_of(&mut self, starts: &[u32]) -> Result<u32, TooBig> {
@@ -154,7 +186,9 @@ impl Builder<'_> {
             HirKind::Class(Class::Unicode(class)) if class.ranges().len() > MAX_LETTER_RANGES => {
                 None
             }
-            HirKind::Class(class) => self.single_step(class).map(|class| alloc::vec![class]),
+            HirKind::Class(class) => {
+                self.classes.add_single(class, self.unit).map(|class| alloc::vec![class])
+            }
             HirKind::Concat(parts) => parts
                 .iter()
                 .map(|part| self.word(part))
@@ -180,20 +214,8 @@ impl Builder<'_> {
         }
     }
 
-    /// The number of `class`, unless its characters must be read as several bytes.
-    fn single_step(&mut self, class: &Class) -> Option<u32> {
-        match class {
-            Class::Bytes(class) => Some(
-                self.classes
-                    .add(class.iter().map(|range| (range.start().into(), range.end().into()))),
-            ),
-            Class::Unicode(class) => (self.unit != Unit::Byte || class.is_ascii())
-                .then(|| self.classes.add_unicode(class)),
-        }
-    }
-
     fn class(&mut self, class: &Class, next: u32) -> Result<u32, TooBig> {
-        match (self.single_step(class), class) {
+        match (self.classes.add_single(class, self.unit), class) {
             (None, Class::Unicode(class)) => self.encoded_class(&ByteTrie::new(class), next),
             (class, _) => self.takes(class.as_slice(), next),
         }
@@ -271,6 +293,9 @@ impl Builder<'_> {
                     State::Split { first: moved(first), second: moved(second) }
                 }
                 State::Look { look, next } => State::Look { look, next: moved(next) },
+                State::Ask { question, answer, next } => {
+                    State::Ask { question, answer, next: moved(next) }
+                }
                 State::Save { slot, next } => State::Save { slot, next: moved(next) },
                 state @ State::Match { .. } => state,
             })?;

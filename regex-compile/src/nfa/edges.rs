@@ -6,9 +6,10 @@ use super::State;
 
 pub fn successors(state: State, mut visit: impl FnMut(u32)) {
     match state {
-        State::Take { next, .. } | State::Look { next, .. } | State::Save { next, .. } => {
-            visit(next)
-        }
+        State::Take { next, .. }
+        | State::Look { next, .. }
+        | State::Ask { next, .. }
+        | State::Save { next, .. } => visit(next),
         State::Split { first, second } => {
             visit(first);
             visit(second);

@@ -1,5 +1,6 @@
 //! A pattern as a Thompson NFA over its alphabet.
 
+mod arounds;
 mod build;
 mod edges;
 mod parallel;
@@ -10,17 +11,21 @@ mod utf8;
 
 use alloc::vec::Vec;
 
-use regex_syntax::hir::{self, Class, Hir, HirKind};
+use regex_syntax::hir::{self, Class, HirKind};
 
+pub use arounds::{Test, Tests};
 pub use build::{build, most_states, translate};
 pub use edges::{predecessors, successors};
 pub use parallel::ParallelTables;
 pub use tables::NfaTables;
 
+use self::arounds::Tester;
 use super::alphabet::{Alphabet, Classes, Unit};
 use super::bitset::Set256;
 use super::options::Haystack;
-use static_regex_core::look::side;
+use super::syntax::{Mark, Tree};
+use static_regex_core::around::Fill;
+use static_regex_core::look::{Sides, side};
 pub use static_regex_core::nfa::State;
 
 /// The most states in an NFA, but for [`most_states`] of a long list.
@@ -39,8 +44,8 @@ pub struct Nfa {
     /// The start of a search whose match may begin anywhere; the earlier, the better.
     pub unanchored_start: u32,
     /// The side bits that assertions depend on: of the symbol consumed last, and of the next.
-    pub behind: u8,
-    pub ahead: u8,
+    pub behind: Sides,
+    pub ahead: Sides,
     /// It reads the text from right to left.
     pub reversed: bool,
 }
@@ -54,13 +59,30 @@ pub struct Automaton {
     /// False if the alphabet's symbols do not say enough to determinise: Unicode word boundaries
     /// among raw bytes, or empty matches inside characters that must be left out.
     pub determinizable: bool,
+    /// For each pattern, how its look-around is tested.
+    pub tests: Vec<Tests>,
+    /// What questions are about, at any depth. Each comes after the bodies inside it.
+    pub bodies: Vec<Body>,
+    pub fills: Vec<Fill>,
+}
+
+/// The body of a look-around. It reads the alphabet of the pattern around it.
+#[derive(Clone, Debug)]
+pub struct Body {
+    pub tree: Tree,
+    /// It is reversed for a look-behind.
+    pub nfa: Nfa,
+    /// The number of groups, its whole match included.
+    pub groups: usize,
+    pub tests: Tests,
+    pub fills: Vec<Fill>,
 }
 
 impl Automaton {
     /// Compiles `patterns`, which prefer the earlier, into one automaton.
-    pub fn new(patterns: &[&Hir], haystack: Haystack) -> Result<Self, TooBig> {
+    pub fn new(patterns: &[&Tree], haystack: Haystack) -> Result<Self, TooBig> {
         let mut traits = Traits::default();
-        patterns.iter().for_each(|hir| traits.add(hir));
+        patterns.iter().flat_map(|tree| tree.with_bodies()).for_each(|tree| traits.add(tree));
         let text = haystack == Haystack::Text;
         let by_bytes = !(traits.unicode || traits.unicode_words || text && traits.splits_chars)
             || !text && (traits.raw_bytes || traits.splits_chars);
@@ -70,17 +92,72 @@ impl Automaton {
             Haystack::Bytes => Unit::LossyChar,
         };
         for unit in [first_choice, Unit::Byte] {
-            let mut classes = Classes::default();
-            let mut nfa = build::build(patterns, unit, &mut classes)?;
-            let Some(alphabet) = Alphabet::new(classes, unit, nfa.behind | nfa.ahead) else {
-                continue;
-            };
-            nfa.finish(&alphabet);
-            let determinizable =
-                unit != Unit::Byte || !(traits.unicode_words || text && traits.splits_chars);
-            return Ok(Self { nfa, alphabet, haystack, determinizable });
+            if let Some(automaton) = Self::reading(unit, patterns, haystack, &traits)? {
+                return Ok(automaton);
+            }
         }
         unreachable!("256 symbols suffice for bytes")
+    }
+
+    /// `None` if the alphabet would have too many symbols.
+    fn reading(
+        unit: Unit,
+        patterns: &[&Tree],
+        haystack: Haystack,
+        traits: &Traits,
+    ) -> Result<Option<Self>, TooBig> {
+        let mut classes = Classes::default();
+        let has_context = unit == Unit::Byte && traits.unicode_words;
+        let mut tester = Tester::new(patterns, &mut classes, (!has_context).then_some(unit));
+        let tests: Vec<Tests> = patterns.iter().map(|tree| tester.tests(tree)).collect();
+        let (asked, mut room) = (tester.bodies, most_states(patterns));
+        let mut build = |patterns: &[(&hir::Hir, &[Test])]| {
+            build(patterns, unit, &mut classes, room).inspect(|nfa| room -= nfa.states.len())
+        };
+        let tested = patterns.iter().zip(&tests);
+        let mut nfa =
+            build(&Vec::from_iter(tested.clone().map(|(tree, tests)| (&tree.hir, &tests[..]))))?;
+        let inner = asked.iter().map(|(around, tests)| build(&[(&around.body.hir, tests)]));
+        let inner: Vec<Nfa> = inner.collect::<Result<_, _>>()?;
+        let sides = inner.iter().chain([&nfa]).fold(0, |all, nfa| all | nfa.behind | nfa.ahead);
+        let Some(alphabet) = Alphabet::new(classes, unit, sides) else { return Ok(None) };
+
+        nfa.finish(&alphabet);
+        let bodies = asked.into_iter().zip(inner).map(|((around, tests), mut nfa)| {
+            nfa.finish(&alphabet);
+            Body {
+                tree: around.body.clone(),
+                nfa: if around.behind { nfa.reversed() } else { nfa },
+                groups: around.groups + 1,
+                fills: arounds::fills(&around.body, &tests, 0).collect(),
+                tests,
+            }
+        });
+        let bodies = bodies.collect();
+        let fills =
+            tested.enumerate().flat_map(|(rule, (tree, tests))| arounds::fills(tree, tests, rule));
+        let fills = fills.collect();
+        let splits_text = haystack == Haystack::Text && traits.splits_chars;
+        let determinizable = unit != Unit::Byte || !(traits.unicode_words || splits_text);
+        Ok(Some(Self { nfa, alphabet, haystack, determinizable, tests, bodies, fills }))
+    }
+
+    /// The automaton of one of its bodies. The bodies that this asks about stay with `self`.
+    pub fn of_body(&self, body: &Body) -> Self {
+        Self {
+            nfa: body.nfa.clone(),
+            alphabet: self.alphabet.clone(),
+            tests: alloc::vec![body.tests.clone()],
+            bodies: Vec::new(),
+            fills: body.fills.clone(),
+            ..*self
+        }
+    }
+
+    /// The states of its NFA and of its bodies.
+    pub fn all_states(&self) -> usize {
+        let nfas = self.bodies.iter().map(|body| &body.nfa).chain([&self.nfa]);
+        nfas.map(|nfa| nfa.pattern_states().len()).sum()
     }
 
     /// The alphabet by which assertions read the text, if the automaton's own will not do.
@@ -106,6 +183,11 @@ impl Nfa {
         self.unanchored_start = self.push(State::Split { first: self.start, second: skip });
     }
 
+    /// Whether it has questions for an oracle.
+    pub fn asks(&self) -> bool {
+        self.states.iter().any(|state| matches!(state, State::Ask { .. }))
+    }
+
     /// The states, without the loop that skips text before a match.
     pub fn pattern_states(&self) -> &[State] {
         &self.states[..if self.reversed { self.states.len() } else { self.states.len() - 2 }]
@@ -125,15 +207,15 @@ struct Traits {
 }
 
 impl Traits {
-    fn add(&mut self, pattern: &Hir) {
+    fn add(&mut self, tree: &Tree) {
+        let pattern = &tree.hir;
         use hir::Look::{WordAsciiNegate, WordEndHalfAscii, WordStartHalfAscii};
         let (looks, shortest) =
             (pattern.properties().look_set(), pattern.properties().minimum_len());
         self.unicode_words |= looks.contains_word_unicode();
-        self.splits_chars |= shortest.unwrap_or(0) == 0
-            && [WordAsciiNegate, WordStartHalfAscii, WordEndHalfAscii]
-                .iter()
-                .any(|&look| looks.contains(look));
+        let mut passes_inside = [WordAsciiNegate, WordStartHalfAscii, WordEndHalfAscii]
+            .iter()
+            .any(|&look| looks.contains(look));
         let mut pending = alloc::vec![pattern];
         while let Some(hir) = pending.pop() {
             match hir.kind() {
@@ -145,8 +227,14 @@ impl Traits {
                 }
                 HirKind::Class(Class::Unicode(class)) => self.unicode |= !class.is_ascii(),
                 HirKind::Class(Class::Bytes(class)) => self.raw_bytes |= !class.is_ascii(),
+                HirKind::Capture(group)
+                    if matches!(Mark::of(group), Some(Mark::Around { answer: false, .. })) =>
+                {
+                    passes_inside = true;
+                }
                 kind => pending.extend(kind.subs()),
             }
         }
+        self.splits_chars |= shortest.unwrap_or(0) == 0 && passes_inside;
     }
 }

@@ -29,6 +29,9 @@ impl Nfa {
                     edges.push((next, State::Take { class, next: from }))
                 }
                 State::Look { look, next } => edges.push((next, State::Look { look, next: from })),
+                State::Ask { question, answer, next } => {
+                    edges.push((next, State::Ask { question, answer, next: from }))
+                }
                 State::Split { first, second } => edges.extend([(first, jump), (second, jump)]),
                 State::Save { next, .. } => edges.push((next, jump)),
                 State::Match { .. } => edges.push((entry, jump)),

@@ -6,6 +6,7 @@ use super::{Automaton, Nfa, State};
 use crate::alphabet::AlphabetTables;
 use crate::options::{Haystack, Optimize};
 use static_regex_core::alphabet::Alphabet;
+use static_regex_core::look::{Sides, side};
 use static_regex_core::{nfa as view, simulation};
 
 /// The owned form of [`view::Nfa`].
@@ -14,7 +15,7 @@ pub struct NfaTables {
     /// Absent if assertions read the text by the NFA's own alphabet.
     pub context: Option<AlphabetTables>,
     pub sides: Vec<u8>,
-    pub behind: u8,
+    pub behind: Sides,
     pub states: Vec<u8>,
     pub classes: Vec<u8>,
     pub class_bytes: usize,
@@ -22,6 +23,8 @@ pub struct NfaTables {
     pub takes: usize,
     pub depth: usize,
     pub utf8: bool,
+    /// It has look-around.
+    pub around: bool,
 }
 
 impl NfaTables {
@@ -41,7 +44,7 @@ impl NfaTables {
                 State::Take { .. } => takes += 1,
                 State::Split { .. } => depth += 1,
                 State::Save { .. } => depth += 2,
-                State::Look { .. } | State::Match { .. } => {}
+                State::Look { .. } | State::Ask { .. } | State::Match { .. } => {}
             }
         }
         let class_bytes = alphabet.count / 8 + 1;
@@ -49,11 +52,13 @@ impl NfaTables {
         let classes = if nfa.reversed { &nfa.classes } else { &alphabet.members };
         let bits = (classes.iter())
             .flat_map(|class| class.to_bytes().into_iter().chain([0]).take(class_bytes));
+        let wanted = nfa.behind | nfa.ahead;
+        let symbols = &context.as_ref().unwrap_or(alphabet).sides;
+        let sides = (0..(Sides::BITS - wanted.leading_zeros()).div_ceil(8) as usize)
+            .flat_map(|half| symbols.iter().map(move |sides| sides.to_le_bytes()[half]));
         Self {
-            sides: match nfa.behind | nfa.ahead {
-                0 => Vec::new(),
-                _ => context.as_ref().unwrap_or(alphabet).sides.clone(),
-            },
+            around: wanted >> side::FIRST_CLASS != 0 || nfa.asks(),
+            sides: sides.collect(),
             context: context.map(|context| AlphabetTables::new(&context, optimize)),
             behind: nfa.behind,
             states,

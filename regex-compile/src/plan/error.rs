@@ -9,19 +9,32 @@ pub enum PlanError {
     /// The NFA would pass [`MAX_STATES`].
     TooBig,
     /// A DFA was required, and passed its budget.
-    OverBudget { for_groups: bool },
+    OverBudget {
+        for_groups: bool,
+    },
     /// A DFA was required, and the pattern's assertions cannot be put in one.
     NotDeterminizable,
     /// The fallback needs more scratch space than may go on the stack, and there is no heap.
-    ScratchTooBig { words: usize, limit: usize },
+    ScratchTooBig {
+        words: usize,
+        limit: usize,
+    },
     /// The same in a `const fn`, which cannot use the heap on any target.
-    ConstScratchTooBig { words: usize, limit: usize },
+    ConstScratchTooBig {
+        words: usize,
+        limit: usize,
+    },
     /// A stream's DFA passed its budget.
     StreamOverBudget,
     /// A stream's assertions cannot be put in a DFA.
     StreamNotDeterminizable,
     /// A stream was asked to run on the NFA simulation.
     StreamOnNfa,
+    /// A look-around must be memoized, and there is no heap.
+    LookAroundNeedsHeap,
+    /// A look-around needs an oracle, which neither a stream nor a `const fn` has.
+    StreamAsks,
+    ConstAsks,
 }
 
 impl fmt::Display for PlanError {
@@ -73,6 +86,24 @@ impl fmt::Display for PlanError {
                 "a stream needs a DFA, and the pattern has none: it must be read byte by byte, and \
                  has a word boundary that needs whole characters\n\
                  hint: use the ASCII boundary `(?-u:\\b)`, or buffer the input for `regex!`",
+            ),
+            Self::LookAroundNeedsHeap => f.write_str(
+                "a look-around can read the same text from many positions; to keep the time linear \
+                 takes memory in step with the text, and there is no heap\n\
+                 hint: give its repetitions a limit, as in `(?=.{0,80}x)`, put it after a `^`, or \
+                 turn on the `alloc` feature",
+            ),
+            Self::StreamAsks => f.write_str(
+                "a stream keeps no input, so its look-around can test only one character, of up to \
+                 nine classes\n\
+                 hint: match the context too, as in `\\d+px` for `\\d+(?=px)`, or buffer the input \
+                 for `regex!`",
+            ),
+            Self::ConstAsks => f.write_str(
+                "in `regex_is_match!`, look-around can test only one character, of up to nine \
+                 classes\n\
+                 hint: use `regex!(...).is_match(...)`; in a constant, match the context too, or join \
+                 several calls with `&&`",
             ),
             Self::StreamOnNfa => f.write_str(
                 "a stream cannot use the NFA simulation, whose state is more than a few words\n\

@@ -9,6 +9,7 @@ use super::{Job, PlanError};
 use crate::backtrack::{BacktrackTables, Estimate};
 use crate::nfa::{Automaton, NfaTables, ParallelTables, State};
 use crate::options::{Engine, Optimize, Options};
+use crate::syntax::Tree;
 
 /// The least that a lazy DFA's cache may take, and what each NFA state adds, up to the most.
 const CACHE_BYTES: usize = 2 << 20;
@@ -86,9 +87,14 @@ impl LadderPlan {
 
     /// It `attempts` matches, or else only sweeps, and it `reverses` to find their starts.
     pub(super) fn new(job: Job<'_>, attempts: bool, reverses: bool) -> Self {
-        let Job { hir, groups, automaton, options } = job;
+        let Job { tree: Tree { hir, .. }, groups, automaton, options } = job;
         let backtracker = attempts.then(|| BacktrackTables::new(hir, automaton)).flatten();
-        let leads = backtracker.as_ref().map_or(Leads::NEVER, |tables| leads(hir, tables));
+        let leads = match &backtracker {
+            // The lazy DFA works out afresh each step that asks.
+            Some(_) if automaton.nfa.asks() => Leads { spans: 0, groups: 0 },
+            Some(tables) => leads(hir, tables),
+            None => Leads::NEVER,
+        };
         let reversed = || NfaTables::of(&automaton.nfa.reversed(), automaton, options.optimize);
         Self {
             backtracker: backtracker.filter(|_| leads.spans != usize::MAX || groups > 1),
@@ -146,7 +152,7 @@ mod tests {
     fn on_bare_metal(source: &str, no_heap: bool) -> Result<Fallback, PlanError> {
         let options = Options { optimize: Optimize::Size, no_heap, ..Options::default() };
         let pattern = parse(source, &options).unwrap();
-        let automaton = Automaton::new(&[&pattern.hir], options.haystack)?;
+        let automaton = Automaton::new(&[&pattern.tree], options.haystack)?;
         Fallback::new(&automaton, pattern.group_names.len(), &options)
     }
 

@@ -4,6 +4,7 @@
 //! The two differ in when DFA states are built. The macro has a way to build them [`Ahead`], and the
 //! planner puts on the ladder whatever that does not cover.
 
+mod arounds;
 mod error;
 mod fallback;
 mod lengths;
@@ -14,13 +15,15 @@ mod terminator;
 
 use alloc::{boxed::Box, vec::Vec};
 
+use static_regex_core::around::Fill;
 use static_regex_core::search::Costs;
 
+pub use self::arounds::BodyPlan;
 pub use self::error::PlanError;
 pub use self::fallback::{Fallback, LadderPlan, Scratch, has_ladder, stack_limit};
 pub use self::lengths::Lengths;
 pub use self::planner::{Ahead, Form, Forms, Job, Lazily, Purpose, Runs, SHORT_MATCH, plan};
-pub use self::set::{Coverage, Part, SetAhead, Shared, plan_set, without_groups};
+pub use self::set::{Coverage, Part, SetAhead, Shared, plan_set};
 pub use self::settings::{Refusal, Settings};
 use crate::alphabet::AlphabetTables;
 use crate::scan::{Anchored, Candidates};
@@ -42,9 +45,24 @@ pub struct Plan {
     pub overshoots: bool,
     /// Present if anything above needs the NFA.
     pub fallback: Option<Fallback>,
+    /// The bodies that its questions are about, and those of them that have groups to fill.
+    pub bodies: Vec<BodyPlan>,
+    pub inner_groups: Vec<Fill>,
     pub nfa_states: usize,
     /// Why the planner chose as it did.
     pub reasons: Vec<&'static str>,
+}
+
+impl Plan {
+    /// Whether a search may learn something that spares the next one work.
+    pub fn keeps_trail(&self) -> bool {
+        self.overshoots || self.bodies.iter().any(|body| body.memoized.is_some())
+    }
+
+    /// Whether every question is answered by one attempt of a body.
+    pub fn asks_plainly(&self) -> bool {
+        self.bodies.iter().all(|body| body.memoized.is_none() && body.groups == 1)
+    }
 }
 
 /// How the start of the leftmost match is found.

@@ -2,17 +2,19 @@
 
 use alloc::{boxed::Box, vec::Vec};
 
-use regex_syntax::hir::{Hir, Look};
+use regex_syntax::hir::Look;
 use static_regex_core::cost;
 use static_regex_core::lazy::HUGE_NFA;
 use static_regex_core::search::{Costs, INLINE_STATES};
 
+use super::arounds::{Bodies, plan_bodies};
 use super::fallback::{Fallback, LadderPlan, has_ladder};
 use super::{Lengths, Plan, PlanError, Route, Rung};
 use crate::alphabet::AlphabetTables;
 use crate::nfa::Automaton;
 use crate::options::{Engine, Optimize, Options};
 use crate::scan::{Anchored, Candidates};
+use crate::syntax::Tree;
 
 /// Attempts at a match of at most this many bytes are cheap enough to need no sweep behind them.
 pub const SHORT_MATCH: usize = 128;
@@ -20,7 +22,7 @@ pub const SHORT_MATCH: usize = 128;
 /// What there is to plan.
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
-    pub hir: &'a Hir,
+    pub tree: &'a Tree,
     /// The number of groups, the whole match included.
     pub groups: usize,
     pub automaton: &'a Automaton,
@@ -66,6 +68,8 @@ pub trait Ahead {
     fn sweep(&mut self, purpose: Purpose) -> bool;
     /// False if the sweep shows that no search reads far past its match.
     fn may_overshoot(&self) -> bool;
+    /// Whether the next body of look-around has the DFAs that it needs.
+    fn body(&mut self, job: Job<'_>) -> bool;
 }
 
 /// Someone is waiting for `Regex::new`, so it builds nothing ahead.
@@ -83,6 +87,10 @@ impl Ahead for Lazily {
     fn may_overshoot(&self) -> bool {
         true
     }
+
+    fn body(&mut self, _: Job<'_>) -> bool {
+        false
+    }
 }
 
 pub fn plan(job: Job<'_>, ahead: &mut dyn Ahead) -> Result<Plan, PlanError> {
@@ -91,18 +99,26 @@ pub fn plan(job: Job<'_>, ahead: &mut dyn Ahead) -> Result<Plan, PlanError> {
     }
     let below =
         if has_ladder(job.automaton, job.options) { Rung::Ladder } else { Rung::Simulation };
-    let ends_at_end = job.hir.properties().look_set_suffix().contains(Look::End);
-    let lengths = Lengths::of(job.hir);
-    Planner { job, ahead, lengths, ends_at_end, below, reasons: Vec::new() }.plan()
+    let ends_at_end = job.tree.hir.properties().look_set_suffix().contains(Look::End);
+    let lengths = Lengths::of(&job.tree.hir);
+    let anchored = job.tree.hir.properties().look_set_prefix().contains(Look::Start);
+    let bodies = match job.automaton.bodies[..] {
+        [] => Bodies { plans: Vec::new(), need_sweep: false },
+        _ => plan_bodies(job, anchored, ahead)?,
+    };
+    Planner { job, ahead, lengths, anchored, ends_at_end, below, bodies, reasons: Vec::new() }
+        .plan()
 }
 
 struct Planner<'a> {
     job: Job<'a>,
     ahead: &'a mut dyn Ahead,
     lengths: Lengths,
+    anchored: bool,
     ends_at_end: bool,
     /// What stands in for a DFA that is not built ahead.
     below: Rung,
+    bodies: Bodies,
     reasons: Vec<&'static str>,
 }
 
@@ -121,6 +137,9 @@ impl Planner<'_> {
         if simulates && options.engine == Engine::Dfa {
             let for_groups = spans == Rung::Built && sweep != Some(Rung::Simulation);
             return Err(PlanError::OverBudget { for_groups });
+        }
+        if self.bodies.need_sweep && (simulates || uses_ladder) {
+            return Err(PlanError::LookAroundNeedsHeap);
         }
         self.explain(spans, fills);
 
@@ -163,6 +182,8 @@ impl Planner<'_> {
             fills,
             overshoots,
             fallback,
+            bodies: self.bodies.plans,
+            inner_groups: if groups > 1 { automaton.fills.clone() } else { Vec::new() },
             nfa_states,
             reasons: self.reasons,
         })
@@ -175,7 +196,7 @@ impl Planner<'_> {
     /// The DFAs built ahead, without those that the ladder beats.
     fn matchers(&mut self, runs: Runs) -> Forms {
         let Forms { spans, fills } = self.ahead.matchers(runs);
-        if self.below != Rung::Ladder {
+        if self.below != Rung::Ladder || self.bodies.need_sweep {
             return Forms { spans, fills };
         }
         // The ladder's tagged DFA moves no registers, where a table does. It is as fast as a plain
@@ -205,11 +226,11 @@ impl Planner<'_> {
     }
 
     fn route(&mut self) -> (Route, Forms) {
-        let Job { hir, options, automaton, .. } = self.job;
+        let Job { tree, options, automaton, .. } = self.job;
         let fast = options.optimize == Optimize::Speed;
-        if hir.properties().look_set_prefix().contains(Look::Start) {
+        if self.anchored {
             self.reasons.push("a match can only begin at the start of the text");
-            let anchored = if fast { Anchored::new(hir) } else { Anchored::UNCHECKED };
+            let anchored = if fast { Anchored::new(&tree.hir) } else { Anchored::UNCHECKED };
             return (Route::Anchored(Box::new(anchored)), self.matchers(Runs::AtTextStart));
         }
         if self.ends_at_end {
@@ -219,12 +240,15 @@ impl Planner<'_> {
                 return (Route::FromEnd, forms);
             }
         }
-        if !fast {
-            self.reasons.push("one pass with no scanner is the smallest search");
+        if !fast || self.bodies.need_sweep {
+            self.reasons.push(match fast {
+                true => "with no heap, only one pass keeps the time of its look-around linear",
+                false => "one pass with no scanner is the smallest search",
+            });
             return (Route::Sweep, self.matchers(Runs::Unanchored));
         }
         let forms = self.matchers(Runs::AtAnyStart);
-        let candidates = Box::new(Candidates::new(hir, automaton));
+        let candidates = Box::new(Candidates::new(tree, automaton));
         self.reasons.push(match (candidates.pivots.len(), candidates.starts.dense) {
             (0, _) => "no part of the pattern can be scanned for, so every start is tried",
             (_, true) => {

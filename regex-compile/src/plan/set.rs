@@ -6,7 +6,7 @@
 
 use alloc::{boxed::Box, vec, vec::Vec};
 
-use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
+use regex_syntax::hir::{Hir, Look};
 use static_regex_core::cost;
 use static_regex_core::search::Costs;
 
@@ -15,6 +15,7 @@ use crate::alphabet::AlphabetTables;
 use crate::nfa::Automaton;
 use crate::options::{Engine, Optimize, Options};
 use crate::scan::Candidates;
+use crate::syntax::{Nearest, Tree};
 
 /// No scanner tells more patterns apart than this, so looking for one would only take time.
 const MOST_SCANNED: usize = 200;
@@ -55,7 +56,7 @@ pub trait SetAhead {
     type Error;
 
     /// `None` if these patterns cannot share an automaton, though fewer might.
-    fn automaton(&mut self, patterns: &[&Hir]) -> Result<Option<Automaton>, Self::Error>;
+    fn automaton(&mut self, patterns: &[&Tree]) -> Result<Option<Automaton>, Self::Error>;
     /// The DFA, if it is built ahead and within its budget.
     fn table(&mut self, automaton: &Automaton, shared: &Shared) -> Option<Self::Table>;
     fn alone(&mut self, index: usize) -> Result<Self::Alone, Self::Error>;
@@ -66,15 +67,16 @@ impl Coverage {
     pub const COSTS: Costs =
         Costs { attempt: cost::LADDER_ATTEMPT as u32, attempt_byte: 0, sweep_byte: None };
 
-    fn new(patterns: &[&Hir], automaton: &Automaton, options: &Options) -> Self {
-        if patterns.iter().all(|hir| hir.properties().look_set_prefix().contains(Look::Start)) {
+    fn new(patterns: &[&Tree], automaton: &Automaton, options: &Options) -> Self {
+        if patterns.iter().all(|tree| tree.hir.properties().look_set_prefix().contains(Look::Start))
+        {
             return Self::Start;
         }
         if options.optimize == Optimize::Size || patterns.len() > MOST_SCANNED {
             return Self::Whole;
         }
-        let any = Hir::alternation(patterns.iter().map(|&hir| hir.clone()).collect());
-        let mut candidates = Candidates::new(&any, automaton);
+        let any = Hir::alternation(patterns.iter().map(|tree| tree.outlook()).collect());
+        let mut candidates = Candidates::new(&any.into(), automaton);
         // A failed attempt skips the rest of a leading run, but here one that finds some of the
         // patterns counts as failed too.
         candidates.starts.leading_run = None;
@@ -86,11 +88,18 @@ impl Coverage {
 
 /// `patterns` have no groups.
 pub fn plan_set<A: SetAhead>(
-    patterns: &[Hir],
+    patterns: &[Tree],
     options: &Options,
     ahead: &mut A,
 ) -> Result<Vec<PartOf<A>>, A::Error> {
-    let (mut parts, mut pending) = (Vec::new(), vec![Vec::from_iter(0..patterns.len() as u32)]);
+    // A question would be put at every position, where a pattern's own scanner finds few.
+    let asks = |&index: &u32| {
+        let mut arounds = patterns[index as usize].arounds.iter();
+        arounds.any(|it| Nearest::of(&it.body.hir, it.behind).is_none_or(|it| !it.suffices))
+    };
+    let (asking, others): (Vec<u32>, Vec<u32>) = (0..patterns.len() as u32).partition(asks);
+    let mut pending = Vec::from_iter(asking.into_iter().map(|index| vec![index]).chain([others]));
+    let mut parts = Vec::new();
     while let Some(members) = pending.pop() {
         let part = match members[..] {
             [] => continue,
@@ -106,7 +115,7 @@ pub fn plan_set<A: SetAhead>(
 }
 
 fn shared<A: SetAhead>(
-    patterns: &[Hir],
+    patterns: &[Tree],
     members: &[u32],
     options: &Options,
     ahead: &mut A,
@@ -114,8 +123,10 @@ fn shared<A: SetAhead>(
     if options.engine == Engine::Nfa {
         return Ok(None);
     }
-    let patterns: Vec<&Hir> = members.iter().map(|&index| &patterns[index as usize]).collect();
-    let automaton = ahead.automaton(&patterns)?.filter(|automaton| automaton.determinizable);
+    let patterns: Vec<&Tree> = members.iter().map(|&index| &patterns[index as usize]).collect();
+    let automaton = ahead
+        .automaton(&patterns)?
+        .filter(|automaton| automaton.determinizable && automaton.bodies.is_empty());
     let Some(automaton) = automaton else { return Ok(None) };
     let mut shared = Box::new(Shared {
         members: members.to_vec(),
@@ -132,30 +143,13 @@ fn shared<A: SetAhead>(
     Ok((table.is_some() || shared.fallback.is_some()).then_some(Part::Shared(shared, table)))
 }
 
-fn halves(patterns: &[Hir], mut members: Vec<u32>) -> [Vec<u32>; 2] {
+fn halves(patterns: &[Tree], mut members: Vec<u32>) -> [Vec<u32>; 2] {
     // These need whole characters, which is the commonest reason for patterns not to mix.
     let sees_words =
-        |&index: &u32| patterns[index as usize].properties().look_set().contains_word_unicode();
+        |&index: &u32| patterns[index as usize].hir.properties().look_set().contains_word_unicode();
     let (words, others): (Vec<u32>, Vec<u32>) = members.iter().copied().partition(sees_words);
     match words.is_empty() || others.is_empty() {
         true => [members.split_off(members.len() / 2), members],
         false => [words, others],
-    }
-}
-
-/// The same matches without capture groups, which a set has no way to report.
-pub fn without_groups(hir: Hir) -> Hir {
-    if hir.properties().explicit_captures_len() == 0 {
-        return hir;
-    }
-    let each = |parts: Vec<Hir>| parts.into_iter().map(without_groups).collect();
-    match hir.into_kind() {
-        HirKind::Capture(group) => without_groups(*group.sub),
-        HirKind::Concat(parts) => Hir::concat(each(parts)),
-        HirKind::Alternation(parts) => Hir::alternation(each(parts)),
-        HirKind::Repetition(Repetition { min, max, greedy, sub }) => {
-            Hir::repetition(Repetition { min, max, greedy, sub: Box::new(without_groups(*sub)) })
-        }
-        _ => unreachable!("nothing else holds a group"),
     }
 }

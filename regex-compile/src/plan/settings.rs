@@ -1,11 +1,9 @@
 //! What `RegexBuilder` sets, and the limits that only a pattern from a stranger needs.
 
-use regex_syntax::hir::Hir;
-
 use super::terminator;
 use crate::nfa::{Automaton, State, most_states};
 use crate::options::{Haystack, Options};
-use crate::syntax::Flags;
+use crate::syntax::{Flags, Tree};
 
 /// The most that the groups times the NFA's states may come to, since the simulation's time for each
 /// byte grows with both.
@@ -18,6 +16,7 @@ const ALWAYS_GROUPS: usize = 16;
 pub struct Settings {
     pub haystack: Haystack,
     pub flags: Flags,
+    pub possessive: bool,
     /// The most bytes in the NFA.
     pub size_limit: usize,
     /// The most bytes in a cache of the lazy DFA; by default it depends on the NFA.
@@ -38,23 +37,29 @@ pub enum Refusal {
 
 impl Settings {
     pub fn new(haystack: Haystack) -> Self {
-        Self { haystack, flags: Flags::default(), size_limit: usize::MAX, cache_limit: None }
+        Self {
+            haystack,
+            flags: Flags::default(),
+            possessive: false,
+            size_limit: usize::MAX,
+            cache_limit: None,
+        }
     }
 
     pub fn options(&self) -> Options {
-        Options { haystack: self.haystack, ..Options::default() }
+        Options { haystack: self.haystack, possessive: self.possessive, ..Options::default() }
     }
 
-    pub fn too_big(&self, patterns: &[&Hir]) -> Refusal {
+    pub fn too_big(&self, patterns: &[&Tree]) -> Refusal {
         Refusal::TooBig(self.size_limit.min(most_states(patterns) * size_of::<State>()))
     }
 
     /// The automaton of `patterns`, which have `groups` besides the whole match.
-    pub fn automaton(&self, patterns: &[&Hir], groups: usize) -> Result<Automaton, Refusal> {
+    pub fn automaton(&self, patterns: &[&Tree], groups: usize) -> Result<Automaton, Refusal> {
         let automaton =
             terminator::automaton(patterns, self)?.ok_or_else(|| self.too_big(patterns))?;
         let limit = (MAX_GROUP_STATES / automaton.nfa.pattern_states().len()).max(ALWAYS_GROUPS);
-        match size_of_val(automaton.nfa.pattern_states()) {
+        match automaton.all_states() * size_of::<State>() {
             size if size > self.size_limit => Err(self.too_big(patterns)),
             _ if groups > limit => Err(Refusal::TooManyGroups { groups, limit }),
             _ => Ok(automaton),

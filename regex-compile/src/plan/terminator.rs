@@ -9,23 +9,25 @@ use super::{Refusal, Settings};
 use crate::alphabet::Unit;
 use crate::nfa::Automaton;
 use crate::options::Haystack;
+use crate::syntax::Tree;
 use static_regex_core::look::side;
 
-fn looks(patterns: &[&Hir]) -> LookSet {
-    patterns.iter().fold(LookSet::empty(), |all, hir| all.union(hir.properties().look_set()))
+fn looks(patterns: &[&Tree]) -> LookSet {
+    let trees = patterns.iter().flat_map(|tree| tree.with_bodies());
+    trees.fold(LookSet::empty(), |all, tree| all.union(tree.hir.properties().look_set()))
 }
 
-fn matters(patterns: &[&Hir], settings: &Settings) -> bool {
+fn matters(patterns: &[&Tree], settings: &Settings) -> bool {
     settings.flags.line_terminator != b'\n' && looks(patterns).contains_anchor_lf()
 }
 
 /// `None` if the automaton has too many states.
-pub fn automaton(patterns: &[&Hir], settings: &Settings) -> Result<Option<Automaton>, Refusal> {
+pub fn automaton(patterns: &[&Tree], settings: &Settings) -> Result<Option<Automaton>, Refusal> {
     if !matters(patterns, settings) {
         return Ok(Automaton::new(patterns, settings.haystack).ok());
     }
     let (terminator, looks) = (settings.flags.line_terminator, looks(patterns));
-    let never_matches = Hir::concat([Hir::fail(), Hir::literal([terminator])].into());
+    let never_matches = Hir::concat([Hir::fail(), Hir::literal([terminator])].into()).into();
     let patterns = [patterns, &[&never_matches]].concat();
     let Ok(mut automaton) = Automaton::new(&patterns, settings.haystack) else { return Ok(None) };
     if looks.contains_anchor_crlf() {

@@ -46,7 +46,9 @@ pub fn first_symbols(automaton: &Automaton) -> Option<Set256> {
             _ if core::mem::replace(&mut seen[id as usize], true) => {}
             State::Take { class, .. } => first |= nfa.classes[class as usize],
             State::Split { first, second } => pending.extend([first, second]),
-            State::Look { next, .. } | State::Save { next, .. } => pending.push(next),
+            State::Look { next, .. } | State::Ask { next, .. } | State::Save { next, .. } => {
+                pending.push(next)
+            }
             State::Match { .. } => return None,
         }
     }

@@ -27,6 +27,7 @@ pub use self::tables::{PivotTables, ScannerTables};
 use crate::bitset::Set256;
 use crate::nfa::Automaton;
 use crate::options::Haystack;
+use crate::syntax::Tree;
 
 /// A byte with a lower chance than this may well be absent from a text.
 const RARE_BYTE: f32 = 0.01;
@@ -42,7 +43,9 @@ pub struct Candidates {
 }
 
 impl Candidates {
-    pub fn new(hir: &Hir, automaton: &Automaton) -> Self {
+    pub fn new(tree: &Tree, automaton: &Automaton) -> Self {
+        let outlook = (!tree.arounds.is_empty()).then(|| tree.outlook());
+        let hir = outlook.as_ref().unwrap_or(&tree.hir);
         let parts = Shape::new(hir).into_parts();
         let whole = parts.iter().map(Shape::extent).fold(Extent::default(), Extent::then);
         let text = automaton.haystack == Haystack::Text;
@@ -66,7 +69,7 @@ impl Candidates {
         let placed = Placer { frequencies: &frequencies, second_bytes, before, line_ends, chars }
             .pivots(&parts);
 
-        let leading_run = leading_run::leading_run(hir, &automaton.alphabet);
+        let leading_run = leading_run::leading_run(&tree.hir, &automaton.alphabet);
         let mut attempts = frequencies.chance(first);
         attempts *= match leading_run {
             Some(_) => (1.0 - attempts).max(0.1),

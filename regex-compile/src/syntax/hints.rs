@@ -7,9 +7,6 @@ use regex_syntax::hir;
 
 use super::{SyntaxError, nearest};
 
-const LOOK_AROUND: &str = "patterns become finite automata, which read the text once, without \
-    peeking or going back. Match the context too and capture the part that you want: `(\\d+)px` \
-    for `\\d+(?=px)`. To rule something out, use `\\b`, a negated class or a second pattern";
 const BACKREFERENCE: &str = "patterns become finite automata, which cannot remember the text \
     that a group matched. Capture both parts and compare them in Rust, or list the cases: \
     `\"[^\"]*\"|'[^']*'`";
@@ -32,17 +29,14 @@ const UNICODE_NAMES: &str = "Letter Lowercase_Letter Uppercase_Letter Titlecase_
 const UNICODE_PROPERTIES: &str = "General_Category Script Script_Extensions Age \
     Grapheme_Cluster_Break Word_Break Sentence_Break";
 
-pub fn explain_parse(error: &ast::Error) -> SyntaxError {
+pub fn explain_parse(source: &str, error: &ast::Error) -> SyntaxError {
     use ast::ErrorKind as Kind;
-    let (source, span) = (error.pattern(), error.span());
+    let span = error.span();
     let (before, rest) = source.split_at_checked(span.start.offset).unwrap_or_default();
     let say = |problem: &str| SyntaxError::new(problem).at(source, span);
     let plain = say(&error.kind().to_string());
     let backreference = || say("backreferences are not supported").hint(BACKREFERENCE);
     let hint = match error.kind() {
-        Kind::UnsupportedLookAround => {
-            return say("look-ahead and look-behind are not supported").hint(LOOK_AROUND);
-        }
         Kind::UnsupportedBackreference if rest.starts_with("\\0") => {
             return say("octal escapes are not supported").hint("write hexadecimal: `\\x00`");
         }
@@ -139,7 +133,7 @@ fn foreign_escape(rest: &str) -> &'static str {
         Some('e') => "write `\\x1B` for the escape character",
         Some('c') => "write a control character in hexadecimal, such as `\\x03`",
         Some('Q' | 'E') => "there is no `\\Q...\\E`: put a backslash before each special character",
-        Some('K') => "put the part that you want in a capture group",
+        Some('K') => "put what comes before it in a look-behind: `(?<=...)`",
         Some('G') => "slice the text where the last match ended, and start the pattern with `^`",
         _ => "remove the backslash, or write `\\\\` for a literal one",
     }
@@ -148,7 +142,6 @@ fn foreign_escape(rest: &str) -> &'static str {
 /// `rest` follows a `(?` that other engines may know.
 fn foreign_group(rest: &str) -> &'static str {
     match rest.chars().next() {
-        Some('>') => "there are no atomic groups, and no backtracking to cut off: write `(?:...)`",
         Some('#') => "for comments, start the pattern with `(?x)` and write `# ...`",
         Some('\'') => "write a named group as `(?<name>...)`",
         Some('(' | '|') => "there are no conditional or branch-reset groups: use an alternation",

@@ -3,52 +3,55 @@
 mod ascii;
 mod error;
 mod excerpt;
+mod extended;
 mod flags;
 mod hints;
 mod leaves;
 mod limits;
+mod openings;
 mod suggest;
 #[cfg(test)]
 mod tests;
+pub mod tree;
+mod trim;
 
 use alloc::{string::String, vec::Vec};
 
-use regex_syntax::hir::{Hir, HirKind, Look};
+use regex_syntax::hir::{Hir, Look};
 
+use self::extended::Extensions;
 use super::options::Options;
 
 pub use error::SyntaxError;
 pub use flags::Flags;
 pub use limits::MAX_PATTERN_BYTES;
 pub use suggest::nearest;
+pub use tree::{Around, Mark, Tree};
+pub use trim::Nearest;
 
 /// A parsed pattern with its options applied.
 #[derive(Clone, Debug)]
 pub struct Pattern {
     pub source: String,
-    pub hir: Hir,
+    pub tree: Tree,
     /// One entry for each group, the whole match first.
     pub group_names: Vec<Option<String>>,
 }
 
 impl Pattern {
-    pub fn from_hir(source: String, hir: Hir) -> Self {
+    pub fn new(source: String, tree: Tree) -> Self {
         let mut group_names = alloc::vec![None];
-        let mut pending = alloc::vec![&hir];
-        while let Some(node) = pending.pop() {
-            if let HirKind::Capture(group) = node.kind() {
-                let index = group.index as usize;
-                group_names.resize(group_names.len().max(index + 1), None);
-                group_names[index] = group.name.as_deref().map(String::from);
-            }
-            pending.extend(node.kind().subs());
-        }
-        Self { source, hir, group_names }
+        tree::for_each_group(&tree.hir, |group| {
+            let index = group.index as usize;
+            group_names.resize(group_names.len().max(index + 1), None);
+            group_names[index] = group.name.as_deref().map(String::from);
+        });
+        Self { source, tree, group_names }
     }
 
     /// How many groups take part in every match, the whole match included, if that never varies.
     pub fn static_groups(&self) -> Option<usize> {
-        self.hir.properties().static_explicit_captures_len().map(|explicit| explicit + 1)
+        self.tree.static_groups().map(|explicit| explicit + 1)
     }
 }
 
@@ -65,29 +68,39 @@ pub struct Parser {
     bytes: usize,
     parts: usize,
     steps: u64,
+    arounds: usize,
 }
 
 impl Parser {
     pub fn new(options: &Options, flags: &Flags) -> Self {
-        Self { options: *options, flags: *flags, bytes: 0, parts: 0, steps: 0 }
+        Self { options: *options, flags: *flags, bytes: 0, parts: 0, steps: 0, arounds: 0 }
     }
 
     pub fn parse(&mut self, source: &str) -> Result<Pattern, SyntaxError> {
         let Self { options, flags, .. } = *self;
         limits::check_length(source, &mut self.bytes)?;
-        let mut ast = flags.parser().parse(source).map_err(|error| hints::explain_parse(&error))?;
+        let (disguised, openings) = openings::disguise(source, flags.ignore_whitespace);
+        let parsed = flags.parser().parse(&disguised);
+        let mut ast = parsed.map_err(|error| hints::explain_parse(source, &error))?;
         limits::check_parts(source, &ast, &mut self.parts)?;
         limits::check_classes(source, &mut ast, flags.mode(), options.ascii, &mut self.steps)?;
+        let may_possess = options.possessive && extended::has_stacked_plus(&ast);
+        let mut extensions = (may_possess || !openings.is_empty())
+            .then(|| Extensions::new(source, &openings, options.possessive, self.arounds));
+        extensions.as_mut().map(|extensions| extensions.disguise(&mut ast)).transpose()?;
         if options.ascii {
             ascii::restrict(&mut ast, flags.mode());
         }
         let translated = flags.translator(options.haystack).translate(source, &ast);
-        let mut hir = translated.map_err(|error| hints::explain_translation(&error))?;
+        let mut tree = Tree::from(translated.map_err(|error| hints::explain_translation(&error))?);
+        if let Some(extensions) = extensions {
+            (tree, self.arounds) = extensions.lower(&tree.hir)?;
+        }
         if options.anchor_start || options.anchor_end {
             let start = options.anchor_start.then(|| Hir::look(Look::Start));
             let end = options.anchor_end.then(|| Hir::look(Look::End));
-            hir = Hir::concat(start.into_iter().chain([hir]).chain(end).collect());
+            tree.hir = Hir::concat(start.into_iter().chain([tree.hir]).chain(end).collect());
         }
-        Ok(Pattern::from_hir(source.into(), hir))
+        Ok(Pattern::new(source.into(), tree))
     }
 }

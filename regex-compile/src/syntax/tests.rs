@@ -22,7 +22,7 @@ fn drawing(source: &str) -> Vec<String> {
 fn anchors_bind_the_whole_pattern() {
     let full = Options { anchor_start: true, anchor_end: true, ..Options::default() };
     let pattern = parse("(?mx) 2|20 # comment", &full).unwrap();
-    assert_eq!(pattern.hir, regex_syntax::parse(r"\A(?:2|20)\z").unwrap());
+    assert_eq!(pattern.tree.hir, regex_syntax::parse(r"\A(?:2|20)\z").unwrap());
     assert_eq!(pattern.source, "(?mx) 2|20 # comment");
 }
 
@@ -44,7 +44,7 @@ fn ascii_equals_the_pattern_spelled_out() {
         (r"(?i-u)k\w", r"(?-u)[kK]\w"),
     ] {
         let expected = regex_syntax::parse(spelled_out).unwrap();
-        assert_eq!(parse(source, &ascii()).unwrap().hir, expected, "{source}");
+        assert_eq!(parse(source, &ascii()).unwrap().tree.hir, expected, "{source}");
     }
 }
 
@@ -52,7 +52,7 @@ fn ascii_equals_the_pattern_spelled_out() {
 fn ascii_leaves_raw_bytes_and_errors_alone() {
     let bytes = Options { haystack: Haystack::Bytes, ..ascii() };
     let expected = regex_syntax::ParserBuilder::new().utf8(false).build().parse(r"(?-u)[\xB5aA]\W");
-    assert_eq!(parse(r"(?i-u)[\xB5a]\W", &bytes).unwrap().hir, expected.unwrap());
+    assert_eq!(parse(r"(?i-u)[\xB5a]\W", &bytes).unwrap().tree.hir, expected.unwrap());
     for source in [r"(?i)a\p{Greak}", r"(?-u)\W", r"(?i-u)[é]"] {
         assert_eq!(parse(source, &ascii()).unwrap_err().to_string(), message(source));
     }
@@ -158,6 +158,6 @@ proptest! {
         let restricted = parse(&source, &Options { haystack, ..ascii() });
         prop_assert_eq!(restricted.is_ok(), theirs.is_some());
         let ours = parse(&source, &Options { haystack, ..Options::default() });
-        prop_assert_eq!(ours.ok().map(|pattern| pattern.hir), theirs);
+        prop_assert_eq!(ours.ok().map(|pattern| pattern.tree.hir), theirs);
     }
 }

@@ -10,6 +10,7 @@ mod steps;
 
 pub use self::class::{Class, MAX_RANGES, Ranges};
 pub use self::steps::{Guard, Step, Then, UNBOUNDED};
+use crate::around::Asker;
 use crate::cells::{byte, put};
 use crate::code::peek;
 use crate::code::run::INLINE_RUN;
@@ -39,11 +40,12 @@ pub struct Backtracker<'a> {
 
 /// What a caller wants of an attempt.
 #[derive(Clone, Copy, Debug)]
-pub struct Effort {
+pub struct Effort<'a> {
     /// Any match will do.
     pub earliest: bool,
     /// The steps that it may spend on every sixteen bytes.
     pub patience: u32,
+    pub asker: Asker<'a>,
 }
 
 /// What to do when a path fails.
@@ -113,7 +115,7 @@ impl Backtracker<'_> {
         text: &[u8],
         start: usize,
         slots: &mut [usize],
-        effort: Effort,
+        effort: Effort<'_>,
     ) -> Attempt {
         if self.anchored && start != 0 {
             return Attempt { end: UNSET, reached: start };
@@ -190,8 +192,13 @@ impl Backtracker<'_> {
                     Then::Switch { table } => Some(self.targets[table as usize + unit] as usize),
                     Then::Jump(to) => Some(to as usize),
                     Then::Look(look) => {
-                        let (before, after) = nfa.sides_at::<true>(text, at);
+                        let (before, after) = nfa.sides_at(text, at);
                         look.holds(before, after).then_some(index + 1)
+                    }
+                    Then::Ask(question, answer) => {
+                        let holds =
+                            effort.asker.is_some_and(|it| it.answer(question, at) == answer);
+                        holds.then_some(index + 1)
                     }
                     Then::Next | Then::Fork { .. } | Then::Match { .. } => None,
                 }

@@ -4,6 +4,7 @@
 //! such as `;([^;]{1,200})`. A jump through a table for each of its parts would cost more than the
 //! parts do, so every step has all of them, and those that it does not need do nothing.
 
+use crate::around::Question;
 use crate::look::Look;
 
 /// The `max` of a run with no limit.
@@ -57,6 +58,8 @@ pub enum Then {
     },
     Jump(u16),
     Look(Look),
+    /// Goes on if the oracle gives this answer.
+    Ask(Question, bool),
     Match {
         at_end: bool,
     },

@@ -13,10 +13,11 @@ pub use self::memory::{Memory, Source};
 pub use self::pool::Pool;
 pub use self::searcher::{Route, Searcher};
 use self::session::{Goal, Session};
+use crate::around::Asker;
 use crate::backtrack::Backtracker;
 use crate::lazy::LazyDfa;
 use crate::nfa::Nfa;
-use crate::program::{Found, Outcome};
+use crate::program::{Attempt, Found, Outcome};
 use crate::search::{Automata, Candidates, Doomed};
 use crate::set::Tally;
 use crate::simulation::Simulator;
@@ -62,14 +63,31 @@ impl Ladder<'_> {
         }
     }
 
+    /// Any match that begins at `start`; or if there are `slots`, the preferred one and its groups.
+    pub fn ahead(
+        &self,
+        text: &[u8],
+        start: usize,
+        slots: &mut [usize],
+        asker: Asker<'_>,
+    ) -> Attempt {
+        let goal = if slots.is_empty() { Goal::Earliest } else { Goal::Groups };
+        Session::new(self, goal, slots, asker).attempt(text, start)
+    }
+
+    /// Any match that ends at `end`, on a ladder whose NFA is reversed.
+    pub fn behind(&self, text: &[u8], end: usize, asker: Asker<'_>) -> Attempt {
+        Session::new(self, Goal::Earliest, &mut [], asker).behind(text, end)
+    }
+
     /// The leftmost match from `at` on, in one pass.
-    pub fn sweep(&self, text: &[u8], at: usize) -> Outcome {
-        Session::new(self, Goal::Span, &mut []).sweep(text, at)
+    pub fn sweep(&self, text: &[u8], at: usize, asker: Asker<'_>) -> Outcome {
+        Session::new(self, Goal::Span, &mut [], asker).sweep(text, at)
     }
 
     /// Fills `slots` with the groups of `found`.
-    pub fn fill(&self, text: &[u8], found: Found, slots: &mut [usize]) {
-        Session::new(self, Goal::Groups, slots).complete(text, found);
+    pub fn fill(&self, text: &[u8], found: Found, slots: &mut [usize], asker: Asker<'_>) {
+        Session::new(self, Goal::Groups, slots, asker).complete(text, found);
     }
 
     /// The next match of an iteration that has overshot, and its groups if there are `slots`.
@@ -80,8 +98,9 @@ impl Ladder<'_> {
         at: usize,
         doomed: &mut Doomed,
         slots: &mut [usize],
+        asker: Asker<'_>,
     ) -> Outcome {
-        Session::new(self, Goal::Span, slots).resume(text, at, doomed)
+        Session::new(self, Goal::Span, slots, asker).resume(text, at, doomed)
     }
 
     /// Adds the `members` of a set that match from `at` on, or only at `at` unless `anywhere`.
@@ -93,7 +112,8 @@ impl Ladder<'_> {
         at: usize,
         tally: &mut Tally<'_>,
     ) {
-        Session::new(self, Goal::Earliest, &mut []).set(members, anywhere, false, text, at, tally);
+        Session::new(self, Goal::Earliest, &mut [], None)
+            .set(members, anywhere, false, text, at, tally);
     }
 
     /// The same where a scanner finds that some match might start.
@@ -105,7 +125,7 @@ impl Ladder<'_> {
         at: usize,
         tally: &mut Tally<'_>,
     ) {
-        let mut session = Session::new(self, Goal::Earliest, &mut []);
+        let mut session = Session::new(self, Goal::Earliest, &mut [], None);
         crate::set::scan(candidates, text, at, tally, &mut |start, tally| {
             session.set(members, true, true, text, start, tally)
         });

@@ -3,6 +3,7 @@
 
 use super::Ladder;
 use super::session::{Goal, Session};
+use crate::around::Asker;
 use crate::code::wide::holds;
 use crate::program::{Found, Outcome, UNSET};
 use crate::scan::Hits;
@@ -33,22 +34,22 @@ pub struct Searcher<'a> {
 }
 
 impl Searcher<'_> {
-    pub fn shortest(&self, text: &[u8], at: usize) -> Option<usize> {
-        self.search(text, at, Goal::Earliest, &mut []).found.end()
+    pub fn shortest(&self, text: &[u8], at: usize, asker: Asker<'_>) -> Option<usize> {
+        self.search(text, at, Goal::Earliest, &mut [], asker).found.end()
     }
 
-    pub fn find(&self, text: &[u8], at: usize) -> Found {
-        self.search(text, at, Goal::Span, &mut []).found
+    pub fn find(&self, text: &[u8], at: usize, asker: Asker<'_>) -> Found {
+        self.search(text, at, Goal::Span, &mut [], asker).found
     }
 
-    pub fn captures(&self, text: &[u8], at: usize, slots: &mut [usize]) -> bool {
-        self.groups(text, at, &mut slots[..self.slots]).found.end != UNSET
+    pub fn captures(&self, text: &[u8], at: usize, slots: &mut [usize], asker: Asker<'_>) -> Found {
+        self.groups(text, at, &mut slots[..self.slots], asker).found
     }
 
-    pub fn find_next(&self, text: &[u8], at: usize, trail: &mut Trail) -> Found {
-        let search = |_: &mut _| self.search(text, at, Goal::Span, &mut []);
+    pub fn find_next(&self, text: &[u8], at: usize, trail: &mut Trail, asker: Asker<'_>) -> Found {
+        let search = |_: &mut _| self.search(text, at, Goal::Span, &mut [], asker);
         trail.next(at, &mut [0; 0], search, |doomed, slots| {
-            self.ladder.resume(text, at, doomed, slots)
+            self.ladder.resume(text, at, doomed, slots, asker)
         })
     }
 
@@ -58,26 +59,32 @@ impl Searcher<'_> {
         at: usize,
         slots: &mut [usize],
         trail: &mut Trail,
-    ) -> bool {
-        let slots = &mut slots[..self.slots];
-        let search = |slots: &mut _| self.groups(text, at, slots);
-        trail
-            .next(at, slots, search, |doomed, slots| self.ladder.resume(text, at, doomed, slots))
-            .end
-            != UNSET
+        asker: Asker<'_>,
+    ) -> Found {
+        let search = |slots: &mut _| self.groups(text, at, slots, asker);
+        trail.next(at, &mut slots[..self.slots], search, |doomed, slots| {
+            self.ladder.resume(text, at, doomed, slots, asker)
+        })
     }
 
     #[inline(always)]
-    fn groups(&self, text: &[u8], at: usize, slots: &mut [usize]) -> Outcome {
-        let [start, end] = slots else { return self.search(text, at, Goal::Groups, slots) };
-        let outcome = self.search(text, at, Goal::Span, &mut []);
+    fn groups(&self, text: &[u8], at: usize, slots: &mut [usize], asker: Asker<'_>) -> Outcome {
+        let [start, end] = slots else { return self.search(text, at, Goal::Groups, slots, asker) };
+        let outcome = self.search(text, at, Goal::Span, &mut [], asker);
         (*start, *end) = (outcome.found.start, outcome.found.end);
         outcome
     }
 
     /// Turns away the texts that need no automaton.
     #[inline(always)]
-    fn search(&self, text: &[u8], at: usize, goal: Goal, slots: &mut [usize]) -> Outcome {
+    fn search(
+        &self,
+        text: &[u8],
+        at: usize,
+        goal: Goal,
+        slots: &mut [usize],
+        asker: Asker<'_>,
+    ) -> Outcome {
         if text.len() - at < self.ladder.lengths.0 {
             return Outcome::NOTHING;
         }
@@ -86,15 +93,18 @@ impl Searcher<'_> {
                 let begins = text.first().is_none_or(|&byte| holds(first, byte.into()));
                 let possible = at == 0 && begins && text.len() <= self.longest_text;
                 if possible && required.as_ref().is_none_or(|required| required.may_be_in(text)) {
-                    return Session::new(&self.ladder, goal, slots).attempt(text, 0).begun_at(0);
+                    return Session::new(&self.ladder, goal, slots, asker)
+                        .attempt(text, 0)
+                        .begun_at(0);
                 }
                 Outcome::NOTHING
             }
             Route::FromEnd => {
-                Outcome { found: self.back_from_end(text, at, goal, slots), reached: 0 }
+                let session = Session::new(&self.ladder, goal, slots, asker);
+                Outcome { found: Self::back_from_end(session, text, at), reached: 0 }
             }
             Route::Candidates(candidates) => {
-                let mut session = Session::new(&self.ladder, goal, slots);
+                let mut session = Session::new(&self.ladder, goal, slots, asker);
                 let Unsettled { at, hits, reached } =
                     match candidates.first(text, at, |start| session.attempt(text, start)) {
                         Ok(outcome) => return outcome,
@@ -108,8 +118,7 @@ impl Searcher<'_> {
     }
 
     #[inline(never)]
-    fn back_from_end(&self, text: &[u8], at: usize, goal: Goal, slots: &mut [usize]) -> Found {
-        let mut session = Session::new(&self.ladder, goal, slots);
+    fn back_from_end(mut session: Session<'_, '_>, text: &[u8], at: usize) -> Found {
         let found = session.ending_at(text, at, text.len());
         if found.end != UNSET {
             session.complete(text, found);

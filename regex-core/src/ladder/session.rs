@@ -4,18 +4,20 @@ use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::Ladder;
 use super::pool::{Cache, Lease};
+use crate::around::Asker;
 use crate::backtrack::Effort;
 use crate::cost;
 use crate::lazy::{Kind, LazyDfa, MAX_WORDS, Output, Stop, Walk, last_resort};
 use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::search::{Automata, Doomed, INLINE_STATES};
 use crate::set::Tally;
+use crate::simulation::Means;
 use crate::utf8;
 
 /// The words of a cache on the stack: as many bytes as the simulation may take there.
 const STACK_CELLS: usize = 2048 * size_of::<usize>();
 /// Where matches have at most this many bytes, trying each start is a way to find the right one.
-const SHORT_MATCH: usize = 256;
+const FEW_STARTS: usize = 256;
 /// A full cache is replaced by one so many times as big.
 const GROWTH: usize = 4;
 
@@ -32,19 +34,40 @@ pub struct Session<'a, 's> {
     ladder: &'a Ladder<'a>,
     goal: Goal,
     slots: &'s mut [usize],
+    asker: Asker<'a>,
     /// Taken when first needed: most searches end in a scanner or in the backtracker.
     lease: Option<Lease<'a>>,
 }
 
 impl<'a, 's> Session<'a, 's> {
     #[inline(always)]
-    pub fn new(ladder: &'a Ladder<'a>, goal: Goal, slots: &'s mut [usize]) -> Self {
-        Self { ladder, goal, slots, lease: None }
+    pub fn new(
+        ladder: &'a Ladder<'a>,
+        goal: Goal,
+        slots: &'s mut [usize],
+        asker: Asker<'a>,
+    ) -> Self {
+        Self { ladder, goal, slots, asker, lease: None }
+    }
+
+    /// An anchored walk.
+    #[inline(always)]
+    fn walk_from<'t>(&self, kind: Kind, text: &'t [u8], from: usize) -> Walk<'t>
+    where
+        'a: 't,
+    {
+        Walk { kind, anywhere: false, text, from, floor: 0, asker: self.asker }
+    }
+
+    /// Some match that ends at `end`, on a ladder whose NFA is reversed.
+    pub fn behind(&mut self, text: &[u8], end: usize) -> Attempt {
+        let walked = self.walk(&self.walk_from(Kind::Reverse, text, end), &mut Output::None);
+        walked.unwrap_or_else(|| self.ladder.simulator.behind(text, end, self.means()))
     }
 
     /// The leftmost match from `at` on, given that if there is one, it ends at `end`.
     pub fn ending_at(&mut self, text: &[u8], at: usize, end: usize) -> Found {
-        let walk = Walk { kind: Kind::Reverse, anywhere: false, text, from: end, floor: at };
+        let walk = Walk { floor: at, ..self.walk_from(Kind::Reverse, text, end) };
         match self.walk(&walk, &mut Output::None) {
             Some(Attempt { end: UNSET, .. }) => Found::NOTHING,
             Some(Attempt { end: start, .. }) => Found { start, end },
@@ -56,8 +79,8 @@ impl<'a, 's> Session<'a, 's> {
     #[cold]
     fn ending_at_slowly(&mut self, text: &[u8], at: usize, end: usize) -> Found {
         let (nfa, most) = (&self.ladder.simulator.nfa, self.ladder.lengths.1);
-        if most > SHORT_MATCH || !self.would_allocate() {
-            return self.ladder.simulator.sweep(text, at, false, self.scratch()).found;
+        if most > FEW_STARTS || !self.would_allocate() {
+            return self.ladder.simulator.sweep(text, at, false, self.means()).found;
         }
         (end.saturating_sub(most).max(at)..=end)
             .filter(|&start| !nfa.utf8 || utf8::is_boundary(text, start))
@@ -68,16 +91,17 @@ impl<'a, 's> Session<'a, 's> {
 
     /// Whether the simulation would take its scratch space from the heap.
     fn would_allocate(&mut self) -> bool {
-        self.ladder.keeps_scratch && self.scratch().is_empty()
+        self.ladder.keeps_scratch && self.means().kept.is_empty()
     }
 
     pub fn resume(&mut self, text: &[u8], at: usize, doomed: &mut Doomed) -> Outcome {
         static TICKETS: AtomicUsize = AtomicUsize::new(1);
         let simulator = &self.ladder.simulator;
         if simulator.nfa.state_count() <= INLINE_STATES {
-            return simulator.resume(text, at, doomed, self.slots);
+            return simulator.resume(text, at, doomed, self.slots, self.asker);
         }
         let (words, slots) = (self.doomed_words(), core::mem::take(&mut self.slots));
+        let asker = self.asker;
         if let Some(([ticket, states @ ..], kept)) = self.kept().split_at_mut_checked(words) {
             // Another iterator has used this cache since.
             if *ticket != doomed.ticket || doomed.ticket == 0 {
@@ -88,7 +112,13 @@ impl<'a, 's> Session<'a, 's> {
             }
             doomed.ticket = TICKETS.fetch_add(1, Relaxed);
             *ticket = doomed.ticket;
-            let outcome = simulator.resume_with(text, at, (states, &mut doomed.front), slots, kept);
+            let outcome = simulator.resume_with(
+                text,
+                at,
+                (states, &mut doomed.front),
+                slots,
+                Means { kept, asker },
+            );
             let mut members = crate::simulation::members(states);
             doomed.states.fill_with(|| members.next().map_or(0, |state| state + 1));
             return outcome;
@@ -116,7 +146,7 @@ impl<'a, 's> Session<'a, 's> {
             tally.add(members[pattern] as usize);
             tally.is_done()
         };
-        let walk = Walk { kind, anywhere, text, from, floor: 0 };
+        let walk = Walk { anywhere, ..self.walk_from(kind, text, from) };
         if let Some(attempt) = self.walk(&walk, &mut Output::Patterns(&mut report)) {
             return attempt.reached;
         }
@@ -126,19 +156,17 @@ impl<'a, 's> Session<'a, 's> {
 
     #[inline(never)]
     fn span(&mut self, text: &[u8], start: usize, kind: Kind) -> Attempt {
-        let walk = Walk { kind, anywhere: false, text, from: start, floor: 0 };
+        let walk = self.walk_from(kind, text, start);
         self.known::<false>(&walk).decided().unwrap_or_else(|| self.span_anew(text, start, kind))
     }
 
     #[cold]
     #[inline(never)]
     fn span_anew(&mut self, text: &[u8], start: usize, kind: Kind) -> Attempt {
-        match self
-            .walk(&Walk { kind, anywhere: false, text, from: start, floor: 0 }, &mut Output::None)
-        {
+        match self.walk(&self.walk_from(kind, text, start), &mut Output::None) {
             Some(attempt) => attempt,
             None => {
-                self.ladder.simulator.attempt(text, start, kind == Kind::Earliest, self.scratch())
+                self.ladder.simulator.attempt(text, start, kind == Kind::Earliest, self.means())
             }
         }
     }
@@ -150,7 +178,7 @@ impl<'a, 's> Session<'a, 's> {
 
     #[inline(always)]
     fn backtrack(&mut self, text: &[u8], start: usize, patience: u32) -> Option<Attempt> {
-        let effort = Effort { earliest: self.goal == Goal::Earliest, patience };
+        let effort = Effort { earliest: self.goal == Goal::Earliest, patience, asker: self.asker };
         let Ladder { backtracker, simulator, .. } = self.ladder;
         backtracker.as_ref()?.attempt(&simulator.nfa, text, start, self.slots, effort).decided()
     }
@@ -168,14 +196,14 @@ impl<'a, 's> Session<'a, 's> {
 
     #[inline(never)]
     fn tagged(&mut self, text: &[u8], start: usize) -> Attempt {
-        let walk = Walk { kind: Kind::Tagged, anywhere: false, text, from: start, floor: 0 };
+        let walk = self.walk_from(Kind::Tagged, text, start);
         self.known::<true>(&walk).decided().unwrap_or_else(|| self.tagged_anew(text, start))
     }
 
     #[cold]
     #[inline(never)]
     fn tagged_anew(&mut self, text: &[u8], start: usize) -> Attempt {
-        let walk = Walk { kind: Kind::Tagged, anywhere: false, text, from: start, floor: 0 };
+        let walk = self.walk_from(Kind::Tagged, text, start);
         let slots = core::mem::take(&mut self.slots);
         let attempt = self.walk(&walk, &mut Output::Slots(slots));
         self.slots = slots;
@@ -197,7 +225,7 @@ impl<'a, 's> Session<'a, 's> {
     fn fill_slowly(&mut self, text: &[u8], found: Found) {
         if self.backtrack(text, found.start, cost::LAST_PATIENCE).is_none() {
             let slots = core::mem::take(&mut self.slots);
-            self.ladder.simulator.fill(text, found, slots, self.scratch());
+            self.ladder.simulator.fill(text, found, slots, self.means());
             self.slots = slots;
         }
     }
@@ -262,11 +290,11 @@ impl<'a, 's> Session<'a, 's> {
         &mut cache.scratch
     }
 
-    /// Scratch space for the simulation, or none if it is to use its own.
-    fn scratch(&mut self) -> &mut [usize] {
-        let words = self.doomed_words();
-        if self.ladder.keeps_scratch { self.kept().get_mut(words..) } else { None }
-            .unwrap_or_default()
+    /// The scratch space among them is empty if the simulation is to use its own.
+    fn means(&mut self) -> Means<'_> {
+        let (words, asker) = (self.doomed_words(), self.asker);
+        let kept = if self.ladder.keeps_scratch { self.kept().get_mut(words..) } else { None };
+        Means { kept: kept.unwrap_or_default(), asker }
     }
 }
 
@@ -304,10 +332,10 @@ impl Automata for Session<'_, '_> {
     fn sweep(&mut self, text: &[u8], at: usize) -> Outcome {
         let (kind, (fewest, most)) = (self.plain_kind(), self.ladder.lengths);
         let earliest = kind == Kind::Earliest;
-        let Some(pass) =
-            self.walk(&Walk { kind, anywhere: true, text, from: at, floor: 0 }, &mut Output::None)
+        let Some(pass) = self
+            .walk(&Walk { anywhere: true, ..self.walk_from(kind, text, at) }, &mut Output::None)
         else {
-            return self.ladder.simulator.sweep(text, at, earliest, self.scratch());
+            return self.ladder.simulator.sweep(text, at, earliest, self.means());
         };
         match pass.end {
             UNSET => Outcome::NOTHING,

@@ -186,6 +186,7 @@ impl<'a> Cache<'a> {
                 step::step(nfa, walk, key(states, state - layout.states), symbol, at, &mut work)
             }
         };
+        let cell = if work.asked { SPARE } else { cell };
         let (length, stops) = match next {
             Ok(Next::Dead { accepts }) => {
                 self.words[cell] = if accepts { DEAD_ACCEPTING } else { DEAD };

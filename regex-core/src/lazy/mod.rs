@@ -14,6 +14,7 @@ use core::hint::select_unpredictable;
 use self::alone::Stepped;
 pub use self::cache::last_resort;
 use self::cache::{ALONE, Cache, DEAD, DEAD_ACCEPTING, STOPS, UNKNOWN};
+use crate::around::Asker;
 use crate::cells::{byte, put};
 use crate::nfa::{Nfa, State};
 use crate::program::{Attempt, UNSET};
@@ -62,6 +63,7 @@ pub struct Walk<'a> {
     pub from: usize,
     /// A reverse walk goes no lower.
     pub floor: usize,
+    pub asker: Asker<'a>,
 }
 
 /// Where a walk leaves what it finds beyond an end.

@@ -7,11 +7,12 @@
 //! that matched on the way in.
 
 use super::{Kind, REGISTERS, Stop, Walk, alone};
+use crate::look::Sides;
 use crate::nfa::{Nfa, State};
 
 /// The head holds the register in its low byte, then the side bits behind, the kind, and this:
 /// a match may still begin here.
-const SEEKING: u32 = 1 << 24;
+const SEEKING: u32 = 1 << 31;
 const END: u32 = u32::MAX;
 /// A tag's low bits are its register. While a step is worked out, zero is the one that it will set.
 const REGISTER_BITS: u32 = REGISTERS.ilog2();
@@ -78,6 +79,8 @@ pub struct Work<'a> {
     /// Two bits for each NFA state: it has been entered, and it is in the key. Zero between steps.
     marks: &'a mut [u32],
     marked: List<'a>,
+    /// The step has depended on an answer, and so holds for this position alone.
+    pub asked: bool,
 }
 
 impl<'a> Work<'a> {
@@ -93,7 +96,7 @@ impl<'a> Work<'a> {
         let (stack, path) = lists.split_at_mut(2 * eighth);
         let [key, stack, path, marked] =
             [key, stack, path, marked].map(|words| List { words, length: 0 });
-        Self { key, stack, path, marks, marked }
+        Self { key, stack, path, marks, marked, asked: false }
     }
 
     /// Whether the bit was clear.
@@ -153,14 +156,13 @@ fn each_tag(key: &mut List<'_>, mut visit: impl FnMut(&mut u32)) {
 }
 
 /// The side bits of the symbol that a walk at `at` has consumed, and of the one that it will.
-fn sides(nfa: &Nfa<'_>, walk: &Walk<'_>, at: usize) -> (u8, u8) {
-    let (before, after) =
-        if nfa.sides.is_empty() { (0, 0) } else { nfa.sides_at::<true>(walk.text, at) };
+fn sides(nfa: &Nfa<'_>, walk: &Walk<'_>, at: usize) -> (Sides, Sides) {
+    let (before, after) = nfa.sides_at(walk.text, at);
     if walk.kind == Kind::Reverse { (after, before) } else { (before, after) }
 }
 
-fn head(kind: Kind, behind: u8, seeking: bool) -> u32 {
-    u32::from(behind) << 8 | (kind as u32) << 16 | if seeking { SEEKING } else { 0 }
+fn head(kind: Kind, behind: Sides, seeking: bool) -> u32 {
+    u32::from(behind) << 8 | (kind as u32) << 24 | if seeking { SEEKING } else { 0 }
 }
 
 /// The state with one thread at `thread`, for a walk that has come to `at`.
@@ -195,9 +197,10 @@ pub fn step(
     at: usize,
     work: &mut Work<'_>,
 ) -> Result<Next, Stop> {
-    let (behind, ahead) = ((key[0] >> 8) as u8, sides(nfa, walk, at).1);
+    let (behind, ahead) = ((key[0] >> 8) as Sides, sides(nfa, walk, at).1);
     let sides = if walk.kind == Kind::Reverse { (ahead, behind) } else { (behind, ahead) };
-    let mut step = Step { nfa, kind: walk.kind, symbol, sides, work, accepts: false, live: false };
+    let kind = walk.kind;
+    let mut step = Step { nfa, kind, walk, at, symbol, sides, work, accepts: false, live: false };
     let next = step.run(key, ahead & nfa.behind);
     while let Some(index) = work.marked.pop() {
         work.marks[index as usize] = 0;
@@ -208,9 +211,11 @@ pub fn step(
 struct Step<'a, 'w> {
     nfa: &'a Nfa<'a>,
     kind: Kind,
+    walk: &'a Walk<'a>,
+    at: usize,
     symbol: usize,
     /// Before and after the position, in the order of the text.
-    sides: (u8, u8),
+    sides: (Sides, Sides),
     work: &'a mut Work<'w>,
     accepts: bool,
     /// Some thread has taken the symbol.
@@ -218,7 +223,7 @@ struct Step<'a, 'w> {
 }
 
 impl Step<'_, '_> {
-    fn run(&mut self, key: &[u32], behind: u8) -> Result<Next, Stop> {
+    fn run(&mut self, key: &[u32], behind: Sides) -> Result<Next, Stop> {
         self.work.key.push(0)?;
         let (mut rest, mut goes_on) = (&key[1..], true);
         while goes_on
@@ -298,6 +303,13 @@ impl Step<'_, '_> {
                     }
                     State::Look { look, next } if look.holds(self.sides.0, self.sides.1) => next,
                     State::Look { .. } => break,
+                    State::Ask { question, answer, next } => {
+                        work.asked = true;
+                        if self.walk.asker.is_none_or(|it| it.answer(question, self.at) != answer) {
+                            break;
+                        }
+                        next
+                    }
                     State::Save { slot, next } => {
                         if tagged {
                             work.path.push(slot)?;

@@ -5,6 +5,7 @@
 //! that remembers which threads led nowhere, and drops any that joins them (compare Reps,
 //! "Maximal-munch tokenization in linear time", 1998).
 
+use crate::around::Memo;
 use crate::cost;
 use crate::program::{Found, Outcome};
 
@@ -25,6 +26,7 @@ pub struct Trail {
     deferred: u64,
     /// Present while searches are simulated.
     doomed: Option<Doomed>,
+    pub(crate) memo: Memo,
 }
 
 /// Threads that are known never to match.
@@ -47,7 +49,8 @@ pub struct Front {
 }
 
 impl Trail {
-    pub const NEW: Self = Self { overshoot: 0, horizon: 0, deferred: 0, doomed: None };
+    pub const NEW: Self =
+        Self { overshoot: 0, horizon: 0, deferred: 0, doomed: None, memo: Memo::NEW };
 
     /// The next match from `at`, by `search` as long as that is cheap and otherwise by `simulate`.
     #[inline(always)]

@@ -4,7 +4,7 @@
 //! they do not keep the search going. No state is then explored twice at one position, however
 //! many searches pass it.
 
-use super::{Simulation, Step};
+use super::Simulation;
 use crate::cells::put;
 use crate::program::{Found, Outcome, UNSET};
 use crate::search::Front;
@@ -14,7 +14,7 @@ const BITS: usize = usize::BITS as usize;
 /// A thread is its state and its start.
 const THREAD_WORDS: usize = 2;
 
-impl Simulation<'_, true> {
+impl Simulation<'_, true, true> {
     /// Like [`find`](Self::find). `states` has a bit for each doomed thread at the `front`, and both
     /// are left as the search after this one needs them: the threads that outlived its match.
     pub fn find_past(
@@ -31,9 +31,10 @@ impl Simulation<'_, true> {
         let (mut found, mut live, mut current_end) = (Found::NOTHING, current, current);
         loop {
             let (symbol, length) = nfa.alphabet.read::<true>(text, at);
-            let sides = if nfa.sides.is_empty() { (0, 0) } else { nfa.sides_at::<true>(text, at) };
-            let mut step = Step { at, symbol, sides, number: self.next_step(), next_end: next };
-            let mut start = [UNSET];
+            let (mut step, mut start) = (self.step(text, at, symbol, next), [UNSET]);
+            let inherited = if at == inherited_at { &*states } else { &[] };
+            let others = members(inherited).chain([nfa.start]);
+            self.ask((current..current_end).step_by(THREAD_WORDS), others, &mut step);
             if at == inherited_at {
                 for state in members(states) {
                     put(self.scratch, current_end, state);

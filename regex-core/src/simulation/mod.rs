@@ -5,6 +5,7 @@
 //! pass tracks only as many slots as its scratch space has room for. The same thread wins every
 //! pass, and further passes fill in the rest.
 
+mod asking;
 mod doomed;
 pub mod parallel;
 mod simulator;
@@ -12,9 +13,11 @@ mod simulator;
 pub use doomed::members;
 #[cfg(feature = "alloc")]
 pub use simulator::on_heap;
-pub use simulator::{Lend, Simulator, on_stack};
+pub use simulator::{Lend, Means, Simulator, on_stack};
 
+use crate::around::Asker;
 use crate::cells::{put, word};
+use crate::look::{Look, Sides};
 use crate::nfa::{Nfa, State};
 use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::utf8;
@@ -40,35 +43,43 @@ struct Pass {
     first_slot: usize,
 }
 
-/// `CHARS` says whether either of the NFA's alphabets reads characters.
-pub struct Simulation<'a, const CHARS: bool> {
+/// `CHARS` says whether either of the NFA's alphabets reads characters, and `AROUND` whether it may
+/// have look-around.
+pub struct Simulation<'a, const CHARS: bool, const AROUND: bool = false> {
     nfa: &'a Nfa<'a>,
+    asker: Asker<'a>,
     /// The number of the current step; the step in which each state was last entered; the stack;
     /// and two lists of threads, each thread a state and its slots.
     scratch: &'a mut [usize],
 }
 
-impl<'a, const CHARS: bool> Simulation<'a, CHARS> {
+impl<'a, const CHARS: bool, const AROUND: bool> Simulation<'a, CHARS, AROUND> {
     /// `scratch` is zeroed, or as an earlier simulation of `nfa` left it, and has room for a slot.
     #[inline]
     pub const fn new(nfa: &'a Nfa<'a>, scratch: &'a mut [usize]) -> Self {
-        Self { nfa, scratch }
+        Self { nfa, asker: None, scratch }
+    }
+
+    /// Whether there is a match, for a `const fn`, which can have no oracle.
+    pub const fn is_match(&mut self, text: &[u8], at: usize, anchored: bool) -> bool {
+        let pass = Pass { anchored, earliest: true, until: text.len(), first_slot: 0 };
+        self.run_alone(text, at, pass, &mut []).matched()
     }
 
     /// The first end of any match that begins at `at` or, unless `anchored`, after it.
-    pub const fn earliest(&mut self, text: &[u8], at: usize, anchored: bool) -> Attempt {
+    pub fn earliest(&mut self, text: &[u8], at: usize, anchored: bool) -> Attempt {
         let pass = Pass { anchored, earliest: true, until: text.len(), first_slot: 0 };
         self.run(text, at, pass, &mut [])
     }
 
     /// The preferred match that begins at `start`.
-    pub const fn attempt(&mut self, text: &[u8], start: usize) -> Attempt {
+    pub fn attempt(&mut self, text: &[u8], start: usize) -> Attempt {
         let pass = Pass { anchored: true, earliest: false, until: text.len(), first_slot: 0 };
         self.run(text, start, pass, &mut [])
     }
 
     /// The leftmost match from `at` on.
-    pub const fn find(&mut self, text: &[u8], at: usize) -> Outcome {
+    pub fn find(&mut self, text: &[u8], at: usize) -> Outcome {
         let pass = Pass { anchored: false, earliest: false, until: text.len(), first_slot: 0 };
         let mut start = [UNSET];
         let attempt = self.run(text, at, pass, &mut start);
@@ -88,7 +99,7 @@ impl<'a, const CHARS: bool> Simulation<'a, CHARS> {
     }
 
     /// Fills `slots` from the match `found`, seeing the text around it.
-    pub const fn fill(&mut self, text: &[u8], found: Found, slots: &mut [usize]) {
+    pub fn fill(&mut self, text: &[u8], found: Found, slots: &mut [usize]) {
         put(slots, 0, found.start);
         put(slots, 1, found.end);
         let Nfa { takes, depth, .. } = *self.nfa;
@@ -106,42 +117,87 @@ impl<'a, const CHARS: bool> Simulation<'a, CHARS> {
         }
     }
 
-    const fn run(&mut self, text: &[u8], from: usize, pass: Pass, slots: &mut [usize]) -> Attempt {
-        let nfa = self.nfa;
-        let thread_words = 1 + slots.len();
-        let mut current = 1 + nfa.state_count() + nfa.depth;
-        let mut next = current + (nfa.takes + 1) * thread_words;
-        let (mut at, mut end, mut current_end) = (from, UNSET, current);
+    #[inline(always)]
+    fn run(&mut self, text: &[u8], from: usize, pass: Pass, slots: &mut [usize]) -> Attempt {
+        match self.asker {
+            Some(_) if AROUND => self.run_asking(text, from, pass, false, slots),
+            _ => self.run_alone(text, from, pass, slots),
+        }
+    }
+
+    const fn run_alone(
+        &mut self,
+        text: &[u8],
+        from: usize,
+        pass: Pass,
+        slots: &mut [usize],
+    ) -> Attempt {
+        let (mut run, mut at) = (self.begin(from, slots.len()), from);
         loop {
-            let may_begin = if pass.anchored { at == from } else { end == UNSET };
-            if may_begin && (!nfa.utf8 || utf8::is_boundary(text, at)) {
-                put(self.scratch, current_end, nfa.start);
-                let mut index = 0;
-                while index < slots.len() {
-                    let value = if pass.first_slot + index == 0 { at } else { UNSET };
-                    put(self.scratch, current_end + 1 + index, value);
-                    index += 1;
-                }
-                current_end += thread_words;
+            self.seed(text, at, &mut run, pass, slots.len());
+            let (symbol, length) = self.nfa.alphabet.read::<CHARS>(text, at);
+            let step = self.step(text, at, symbol, run.next);
+            if self.advance(step, &mut run, pass, slots) || at >= pass.until {
+                return Attempt { end: run.end, reached: at };
             }
-            let (symbol, length) = nfa.alphabet.read::<CHARS>(text, at);
-            let sides = if nfa.sides.is_empty() { (0, 0) } else { nfa.sides_at::<CHARS>(text, at) };
-            let mut step = Step { at, symbol, sides, number: self.next_step(), next_end: next };
-            let mut thread = current;
-            while thread < current_end {
-                if self.follow(thread, &mut step, pass.first_slot, slots) {
-                    end = at;
-                    break;
-                }
-                thread += thread_words;
-            }
-            let settled = step.next_end == next && (pass.anchored || end != UNSET);
-            if settled || at >= pass.until || pass.earliest && end != UNSET {
-                return Attempt { end, reached: at };
-            }
-            (current, next, current_end) = (next, current, step.next_end);
             at += length;
         }
+    }
+
+    #[inline(always)]
+    const fn begin(&self, from: usize, slots: usize) -> Run {
+        let current = 1 + self.nfa.state_count() + self.nfa.depth;
+        let next = current + (self.nfa.takes + 1) * (1 + slots);
+        Run { from, end: UNSET, current, current_end: current, next }
+    }
+
+    /// Adds a thread at the start of the pattern, if a match may begin at `at`.
+    #[inline(always)]
+    const fn seed(&mut self, text: &[u8], at: usize, run: &mut Run, pass: Pass, slots: usize) {
+        let may_begin = if pass.anchored { at == run.from } else { run.end == UNSET };
+        if may_begin && (!self.nfa.utf8 || utf8::is_boundary(text, at)) {
+            put(self.scratch, run.current_end, self.nfa.start);
+            let mut index = 0;
+            while index < slots {
+                let value = if pass.first_slot + index == 0 { at } else { UNSET };
+                put(self.scratch, run.current_end + 1 + index, value);
+                index += 1;
+            }
+            run.current_end += 1 + slots;
+        }
+    }
+
+    #[inline(always)]
+    const fn step(&mut self, text: &[u8], at: usize, symbol: usize, next_end: usize) -> Step {
+        let sides = self.nfa.sides_within::<CHARS, AROUND>(text, at);
+        Step { at, symbol, sides, number: self.next_step(), next_end }
+    }
+
+    /// Takes the threads over the symbol, and tells whether the run is over.
+    #[inline(always)]
+    const fn advance(
+        &mut self,
+        mut step: Step,
+        run: &mut Run,
+        pass: Pass,
+        slots: &mut [usize],
+    ) -> bool {
+        let mut thread = run.current;
+        while thread < run.current_end {
+            if self.follow(thread, &mut step, pass.first_slot, slots) {
+                run.end = step.at;
+                break;
+            }
+            thread += 1 + slots.len();
+        }
+        let settled = step.next_end == run.next && (pass.anchored || run.end != UNSET);
+        (run.current, run.next, run.current_end) = (run.next, run.current, step.next_end);
+        settled || pass.earliest && run.end != UNSET
+    }
+
+    #[inline(always)]
+    const fn holds(look: Look, (before, after): (Sides, Sides)) -> bool {
+        if AROUND { look.holds(before, after) } else { look.holds_plain(before, after) }
     }
 
     const fn next_step(&mut self) -> usize {
@@ -191,7 +247,9 @@ impl<'a, const CHARS: bool> Simulation<'a, CHARS> {
                         top += 1;
                         first
                     }
-                    State::Look { look, next } if look.holds(step.sides.0, step.sides.1) => next,
+                    State::Look { look, next } if Self::holds(look, step.sides) => next,
+                    // One whose answer is wrong has been marked as entered.
+                    State::Ask { next, .. } => next,
                     State::Look { .. } => break,
                     State::Save { slot, next } => {
                         let index = (slot as usize).wrapping_sub(first_slot);
@@ -230,11 +288,20 @@ impl<'a, const CHARS: bool> Simulation<'a, CHARS> {
     }
 }
 
+/// How far a pass has come: the end of its match so far, and where its two lists of threads are.
+struct Run {
+    from: usize,
+    end: usize,
+    current: usize,
+    current_end: usize,
+    next: usize,
+}
+
 /// What all threads at one position share.
 struct Step {
     at: usize,
     symbol: usize,
-    sides: (u8, u8),
+    sides: (Sides, Sides),
     number: usize,
     /// Where the next thread for the following position goes.
     next_end: usize,

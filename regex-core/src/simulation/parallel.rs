@@ -81,7 +81,7 @@ impl Parallel<'_> {
     }
 
     fn past_assertions(&self, nfa: &Nfa<'_>, mut live: States, text: &[u8], at: usize) -> States {
-        let (before, after) = nfa.sides_at::<true>(text, at);
+        let (before, after) = nfa.sides_at(text, at);
         let mut untried = self.asserting;
         while live & untried != 0 {
             let state = (live & untried).trailing_zeros();

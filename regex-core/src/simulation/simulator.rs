@@ -3,6 +3,7 @@
 
 use super::Simulation;
 use super::parallel::Parallel;
+use crate::around::Asker;
 use crate::nfa::Nfa;
 use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::search::{Doomed, Front};
@@ -21,7 +22,20 @@ pub fn on_heap(words: usize, job: &mut dyn FnMut(&mut [usize])) {
     job(&mut alloc::vec![0; words]);
 }
 
-/// Each search takes `kept`: scratch space that the caller has for it, or an empty slice.
+/// What a caller brings to a search.
+pub struct Means<'a> {
+    /// Scratch space, or an empty slice.
+    pub kept: &'a mut [usize],
+    pub asker: Asker<'a>,
+}
+
+impl<'a> Means<'a> {
+    #[inline(always)]
+    pub fn of(asker: Asker<'a>) -> Self {
+        Self { kept: &mut [], asker }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Simulator<'a> {
     pub nfa: Nfa<'a>,
@@ -36,21 +50,17 @@ impl Simulator<'_> {
     fn run(
         &self,
         (words, lend): (usize, Lend),
-        kept: &mut [usize],
-        job: &mut dyn FnMut(&mut Simulation<'_, true>),
+        means: Means<'_>,
+        job: &mut dyn FnMut(&mut Simulation<'_, true, true>),
     ) {
-        let mut with = |scratch: &mut [usize]| job(&mut Simulation::new(&self.nfa, scratch));
+        let Means { kept, asker } = means;
+        let mut with =
+            |scratch: &mut [usize]| job(&mut Simulation::new(&self.nfa, scratch).asking(asker));
         if kept.len() >= words { with(kept) } else { lend(words, &mut with) }
     }
 
     /// The match that begins at `start`: the preferred one, or the `earliest` to end.
-    pub fn attempt(
-        &self,
-        text: &[u8],
-        start: usize,
-        earliest: bool,
-        kept: &mut [usize],
-    ) -> Attempt {
+    pub fn attempt(&self, text: &[u8], start: usize, earliest: bool, means: Means<'_>) -> Attempt {
         let mut attempt = Attempt { end: UNSET, reached: start };
         if let Some(parallel) = &self.parallel {
             attempt = parallel.earliest(&self.nfa, text, start);
@@ -58,7 +68,7 @@ impl Simulator<'_> {
                 return attempt;
             }
         }
-        self.run(self.span, kept, &mut |simulation| {
+        self.run(self.span, means, &mut |simulation| {
             attempt = match earliest {
                 true => simulation.earliest(text, start, true),
                 false => simulation.attempt(text, start),
@@ -69,7 +79,7 @@ impl Simulator<'_> {
 
     /// The leftmost match from `at` on. If the `earliest` end is all that is wanted, the start of
     /// the result means nothing.
-    pub fn sweep(&self, text: &[u8], mut at: usize, earliest: bool, kept: &mut [usize]) -> Outcome {
+    pub fn sweep(&self, text: &[u8], mut at: usize, earliest: bool, means: Means<'_>) -> Outcome {
         let mut outcome = Outcome::NOTHING;
         if let Some(parallel) = &self.parallel {
             let first;
@@ -78,7 +88,7 @@ impl Simulator<'_> {
                 return first.begun_at(at);
             }
         }
-        self.run(self.span, kept, &mut |simulation| {
+        self.run(self.span, means, &mut |simulation| {
             outcome = match earliest {
                 true => simulation.earliest(text, at, false).begun_at(at),
                 false => simulation.find(text, at),
@@ -87,12 +97,21 @@ impl Simulator<'_> {
         outcome
     }
 
-    pub fn fill(&self, text: &[u8], found: Found, slots: &mut [usize], kept: &mut [usize]) {
-        self.run(self.groups, kept, &mut |simulation| simulation.fill(text, found, slots));
+    /// Any match of a reversed NFA that ends at `end`.
+    pub fn behind(&self, text: &[u8], end: usize, means: Means<'_>) -> Attempt {
+        let mut attempt = Attempt { end: UNSET, reached: end };
+        self.run(self.span, means, &mut |simulation| attempt = simulation.behind(text, end));
+        attempt
+    }
+
+    pub fn fill(&self, text: &[u8], found: Found, slots: &mut [usize], means: Means<'_>) {
+        self.run(self.groups, means, &mut |simulation| simulation.fill(text, found, slots));
     }
 
     pub fn each_pattern(&self, text: &[u8], at: usize, report: &mut dyn FnMut(usize)) {
-        self.run(self.span, &mut [], &mut |simulation| simulation.each_pattern(text, at, report));
+        self.run(self.span, Means::of(None), &mut |simulation| {
+            simulation.each_pattern(text, at, report)
+        });
     }
 
     /// The next match of an iteration that has overshot, and its groups if there are `slots`.
@@ -103,9 +122,16 @@ impl Simulator<'_> {
         at: usize,
         doomed: &mut Doomed,
         slots: &mut [usize],
+        asker: Asker<'_>,
     ) -> Outcome {
         let words = self.nfa.state_count().div_ceil(usize::BITS as usize).min(doomed.states.len());
-        self.resume_with(text, at, (&mut doomed.states[..words], &mut doomed.front), slots, &mut [])
+        self.resume_with(
+            text,
+            at,
+            (&mut doomed.states[..words], &mut doomed.front),
+            slots,
+            Means::of(asker),
+        )
     }
 
     pub(crate) fn resume_with(
@@ -114,17 +140,17 @@ impl Simulator<'_> {
         at: usize,
         (states, front): (&mut [usize], &mut Front),
         slots: &mut [usize],
-        kept: &mut [usize],
+        means: Means<'_>,
     ) -> Outcome {
         let mut outcome = Outcome::NOTHING;
-        self.run(self.span, kept, &mut |simulation| {
+        self.run(self.span, Means { kept: &mut *means.kept, ..means }, &mut |simulation| {
             outcome = simulation.find_past(text, at, states, front);
         });
         match slots {
             _ if outcome.found.end == UNSET => {}
             [] => {}
             [start, end] => (*start, *end) = (outcome.found.start, outcome.found.end),
-            _ => self.fill(text, outcome.found, slots, kept),
+            _ => self.fill(text, outcome.found, slots, means),
         }
         outcome
     }

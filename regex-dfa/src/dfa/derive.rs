@@ -21,18 +21,25 @@ impl Dfa {
     }
 
     fn plain(&self, stop: bool) -> Self {
-        let accepting = self.accepting_actions();
-        let mut cells = self.cells.clone();
-        let (accepting, mut rest) = (accepting.as_slice(), cells.as_mut_slice());
+        let mut actions = vec![Action::default(), Action { accepts: vec![0], ..Action::default() }];
+        let plain = |action: &Action| match action.asks {
+            Some(_) => {
+                actions.push(action.clone());
+                actions.len() as u32 - 1
+            }
+            None if action.accepts.is_empty() => NO_ACTION,
+            None => ACCEPT,
+        };
+        let (plain, mut cells) =
+            (Vec::from_iter(self.actions.iter().map(plain)), self.cells.clone());
+        let (plain, mut rest) = (plain.as_slice(), cells.as_mut_slice());
         while let [cell, later @ ..] = rest {
-            let accepts = accepting[cell.action as usize];
-            cell.action = if accepts { ACCEPT } else { NO_ACTION };
-            if accepts && stop {
+            cell.action = plain[cell.action as usize];
+            if cell.action == ACCEPT && stop {
                 cell.target = DEAD;
             }
             rest = later;
         }
-        let actions = vec![Action::default(), Action { accepts: vec![0], ..Action::default() }];
         let starts = self.starts.clone();
         Self { columns: self.columns, starts, cells, actions, registers: 0, slots: 0 }.minimized()
     }

@@ -12,6 +12,10 @@ use static_regex_compile::bitset::Set256;
 use static_regex_compile::interner::Interner;
 use static_regex_compile::nfa::Nfa;
 use static_regex_compile::subset::{Closure, Reached, Semantics};
+use static_regex_core::look::Sides;
+
+/// Begins the key of a row that is indexed by an answer. The two cells follow.
+const ANSWERS: u32 = u32::MAX;
 
 /// When to give up. Work is counted in steps, never in time, so every host decides alike.
 #[derive(Clone, Copy, Debug)]
@@ -48,17 +52,19 @@ pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, goal: Goal<'_>, budget: Budge
         survivors: Vec::new(),
         class_seen: vec![0; nfa.classes.len()],
         round: 0,
+        by_behind: alphabet.by_side(nfa.behind),
+        most_steps: budget.steps,
     };
     builder.states.intern(&[]);
     let start = if goal.anchored { nfa.start } else { nfa.unanchored_start };
     let starts = (alphabet.sides.iter())
         .map(|&side| builder.states.intern(&[(side & nfa.behind).into(), 1, start]))
         .collect();
-    let (by_ahead, by_behind) = (alphabet.by_side(nfa.ahead), alphabet.by_side(nfa.behind));
+    let by_ahead = alphabet.by_side(nfa.ahead);
 
     let mut state = 1;
     while state < builder.states.count() {
-        builder.add_row(state as u32, &by_ahead, &by_behind);
+        builder.add_row(state as u32, &by_ahead);
         builder.closure.steps += columns / 4;
         if builder.states.count() > budget.states || builder.closure.steps > budget.steps {
             return None;
@@ -77,7 +83,7 @@ pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, goal: Goal<'_>, budget: Budge
 struct Builder<'a> {
     nfa: &'a Nfa,
     semantics: Semantics,
-    sides: &'a [u8],
+    sides: &'a [Sides],
     tags: Option<Tags>,
     closure: Closure,
     /// Each key is the side bits behind, the number of threads, the threads, and the versions of
@@ -90,30 +96,80 @@ struct Builder<'a> {
     /// For each class, the round of splitting in which it was last used.
     class_seen: Vec<usize>,
     round: usize,
+    by_behind: Vec<(Sides, Set256)>,
+    most_steps: usize,
+}
+
+/// The threads of a state, between symbols with these side bits.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    threads: &'a [u32],
+    behind: Sides,
+    ahead: Sides,
+    /// The symbols that may come next; `None` for the edge.
+    symbols: Option<Set256>,
 }
 
 impl Builder<'_> {
-    fn add_row(&mut self, state: u32, by_ahead: &[(u8, Set256)], by_behind: &[(u8, Set256)]) {
+    fn add_row(&mut self, state: u32, by_ahead: &[(Sides, Set256)]) {
         let key = self.states.get(state).to_vec();
+        let (row, edge) = (self.cells.len(), self.sides.len() - 1);
+        if let [ANSWERS, no_target, no_action, target, action] = key[..] {
+            self.cells.push(Cell { target: no_target, action: no_action });
+            return self.cells.resize(row + edge + 1, Cell { target, action });
+        }
         let (threads, versions) = key[2..].split_at(key[1] as usize);
-        let (behind, edge) = (key[0] as u8, self.sides.len() - 1);
-        let row = self.cells.len();
         self.cells.resize(row + edge + 1, Cell::DEAD);
         if let Some(tags) = &mut self.tags {
             tags.enter(threads, versions);
         }
 
-        self.closure.compute(self.nfa, threads, behind, self.sides[edge], self.semantics);
-        self.cells[row + edge].action = self.action_id(self.accept());
-        if self.closure.looked_ahead == 0 {
+        let place =
+            Place { threads, behind: key[0] as Sides, ahead: self.sides[edge], symbols: None };
+        let asked = self.decide(place, row);
+        if self.closure.looked_ahead == 0 && !asked {
             let accept = self.cells[row + edge].action;
-            return self.add_cells(row, Set256::below(edge), accept, by_behind);
+            return self.add_cells(row, Set256::below(edge), accept);
         }
         for &(ahead, symbols) in by_ahead {
-            self.closure.compute(self.nfa, threads, behind, ahead, self.semantics);
-            let accept = self.action_id(self.accept());
-            self.add_cells(row, symbols, accept, by_behind);
+            self.decide(Place { ahead, symbols: Some(symbols), ..place }, row);
         }
+    }
+
+    /// Fills the cells of `place` in the row at `row`, and tells whether that took a question.
+    fn decide(&mut self, place: Place<'_>, row: usize) -> bool {
+        let columns = self.sides.len();
+        self.closure.compute(self.nfa, place.threads, place.behind, place.ahead, self.semantics);
+        let Some(question) = self.closure.unanswered else {
+            let accept = self.action_id(self.accept());
+            match place.symbols {
+                Some(symbols) => self.add_cells(row, symbols, accept),
+                None => self.cells[row + columns - 1].action = accept,
+            }
+            return false;
+        };
+        self.closure.steps += columns;
+        if self.closure.steps > self.most_steps {
+            return true;
+        }
+        // Each answer gets a row to work in, past the end of the table.
+        let [no, yes] = [false, true].map(|answer| {
+            let work = self.cells.len();
+            self.cells.resize(work + columns, Cell::DEAD);
+            self.closure.answers.push((question, answer));
+            self.decide(place, work);
+            self.closure.answers.pop();
+            self.cells.split_off(work)
+        });
+        let action = self.action_id(Action { asks: Some(question), ..Action::default() });
+        let symbols = place.symbols.iter().flat_map(|symbols| symbols.iter().map(usize::from));
+        for column in symbols.chain(place.symbols.is_none().then_some(columns - 1)) {
+            let (no, yes) = (no[column], yes[column]);
+            let key = [ANSWERS, no.target, no.action, yes.target, yes.action];
+            self.cells[row + column] =
+                if no == yes { no } else { Cell { target: self.states.intern(&key), action } };
+        }
+        true
     }
 
     /// What the matches in the current closure amount to.
@@ -122,11 +178,11 @@ impl Builder<'_> {
         let mut accepts: Vec<u32> = self.closure.matches.iter().map(|found| found.label).collect();
         accepts.sort_unstable();
         let writes = self.tags.as_ref().map(|tags| tags.writes(&self.closure, first));
-        Action { accepts, writes: writes.unwrap_or_default(), moves: Vec::new() }
+        Action { accepts, writes: writes.unwrap_or_default(), ..Action::default() }
     }
 
     fn action_id(&mut self, action: Action) -> u32 {
-        if action.accepts.is_empty() && action.moves.is_empty() {
+        if action.accepts.is_empty() && action.moves.is_empty() && action.asks.is_none() {
             return NO_ACTION;
         }
         self.closure.steps += 8 + action.accepts.len() + action.writes.len() + action.moves.len();
@@ -136,8 +192,8 @@ impl Builder<'_> {
 
     /// Fills the cells of `symbols`, which share the current closure, once for each group of
     /// symbols that its classes do not tell apart.
-    fn add_cells(&mut self, row: usize, symbols: Set256, accept: u32, by_behind: &[(u8, Set256)]) {
-        let (groups, taken) = self.split(symbols, by_behind);
+    fn add_cells(&mut self, row: usize, symbols: Set256, accept: u32) {
+        let (groups, taken) = self.split(symbols);
         if accept != NO_ACTION {
             self.fill(row, symbols & !taken, Cell { target: DEAD, action: accept });
         }
@@ -168,7 +224,7 @@ impl Builder<'_> {
     }
 
     /// The groups among those of `symbols` that some thread takes, and all of those symbols.
-    fn split(&mut self, symbols: Set256, by_behind: &[(u8, Set256)]) -> (Vec<Set256>, Set256) {
+    fn split(&mut self, symbols: Set256) -> (Vec<Set256>, Set256) {
         self.round += 1;
         let (mut groups, mut taken) = (Vec::new(), Set256::EMPTY);
         let (classes, seen) = (self.nfa.classes.as_slice(), self.class_seen.as_mut_slice());
@@ -189,7 +245,7 @@ impl Builder<'_> {
                 taken |= class;
             }
         }
-        for &(_, alike) in &by_behind[1..] {
+        for &(_, alike) in &self.by_behind[1..] {
             split_by(&mut groups, alike);
         }
         self.closure.steps += 4 * groups.len();

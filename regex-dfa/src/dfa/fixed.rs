@@ -3,6 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use regex_syntax::hir::{Hir, HirKind};
+use static_regex_compile::syntax::Mark;
 
 /// A slot's value in terms of a base slot: after it if that is slot zero, else before it.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +37,7 @@ impl Finder {
     fn walk(&mut self, hir: &Hir, run: &mut Run) {
         match hir.kind() {
             HirKind::Concat(parts) => parts.iter().for_each(|part| self.walk(part, run)),
+            HirKind::Capture(group) if Mark::of(group).is_some() => {}
             HirKind::Capture(group) => {
                 run.tags.push((2 * group.index, run.length));
                 self.walk(&group.sub, run);

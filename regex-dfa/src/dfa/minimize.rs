@@ -138,6 +138,9 @@ impl Dfa {
             while let [cell, rest @ ..] = row {
                 if cell.target != DEAD {
                     cell.target = number(cell.target, &mut order);
+                    if cell.target == DEAD && self.question(*cell).is_some() {
+                        *cell = Cell::DEAD;
+                    }
                 }
                 row = rest;
             }

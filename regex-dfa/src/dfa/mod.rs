@@ -13,6 +13,8 @@ mod tags;
 
 use alloc::vec::Vec;
 
+use static_regex_core::around::Question;
+
 pub use determinize::{Budget, Goal, determinize};
 pub use table::{Table, TaggedCells};
 
@@ -58,6 +60,9 @@ pub struct Action {
     pub writes: Vec<Write>,
     /// Assignments to registers, in order.
     pub moves: Vec<(u32, Source)>,
+    /// The transition does nothing but put this question. It leads to a row whose first cell is the
+    /// transition for no, and whose others are that for yes.
+    pub asks: Option<Question>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,6 +90,10 @@ impl Dfa {
 
     pub fn accepts(&self, cell: Cell) -> bool {
         !self.actions[cell.action as usize].accepts.is_empty()
+    }
+
+    pub fn question(&self, cell: Cell) -> Option<Question> {
+        self.actions[cell.action as usize].asks
     }
 
     /// For each action, whether it accepts.

@@ -23,6 +23,8 @@ pub struct Table {
     /// The number of states, without the dead one.
     pub states: usize,
     pub tagged: Option<TaggedCells>,
+    /// See [`AskingTable`](static_regex_core::around::AskingTable). Empty if no cell asks.
+    pub questions: Vec<u8>,
 }
 
 /// What [`TaggedTable`](static_regex_core::tagged::TaggedTable) adds.
@@ -37,7 +39,10 @@ pub struct TaggedCells {
 impl Table {
     pub fn new(dfa: &Dfa, optimize: Optimize) -> Self {
         let actions = if dfa.slots == 0 { Default::default() } else { encode_actions(dfa) };
-        let largest_field = actions.1.iter().copied().max().unwrap_or(0).max(actions.1.len());
+        let questions =
+            dfa.actions.iter().filter_map(|action| Some(usize::from(action.asks?.0) + 1));
+        let largest_field =
+            actions.1.iter().copied().chain(questions).fold(actions.1.len(), usize::max);
         // The top bit of a cell is taken, so it can number half as many states as one might think.
         let width = |in_one_byte: usize, in_two: usize| match largest_field {
             ..=0xFF if optimize == Optimize::Size && in_one_byte <= 0x80 => 1,
@@ -64,12 +69,15 @@ impl Table {
         let (table, ids, acts) = (rows.cells.as_slice(), rows.ids.as_slice(), 1 << (8 * width - 1));
         let mut cells = Numbers::new(width, table.len());
         let mut action_of = Numbers::new(width, if dfa.slots == 0 { 0 } else { table.len() });
-        let mut index = 0;
+        let (mut questions, mut index) = (Numbers::new(width, 0), 0);
         while index < table.len() {
             let (target, action) = (table[index].target as usize, table[index].action);
             if action != NO_ACTION {
                 cells.set(index, ids[target] | acts);
-                if dfa.slots != 0 {
+                if let Some(question) = dfa.question(table[index]) {
+                    questions.bytes.resize((index + 1) * width, 0);
+                    questions.set(index, usize::from(question.0) + 1);
+                } else if dfa.slots != 0 {
                     action_of.set(index, offsets[action as usize]);
                 }
             } else if target != 0 {
@@ -86,7 +94,15 @@ impl Table {
         let looks_behind =
             dfa.starts[..dfa.columns - 1].iter().any(|&start| start != dfa.starts[0]);
         let (keys, states) = (rows.keys.clone(), dfa.state_count() - 1);
-        Self { width, cells: cells.bytes, keys, looks_behind, states, tagged }
+        Self {
+            width,
+            cells: cells.bytes,
+            keys,
+            looks_behind,
+            states,
+            tagged,
+            questions: questions.bytes,
+        }
     }
 
     pub fn is_sparse(&self) -> bool {
@@ -96,7 +112,7 @@ impl Table {
     /// The bytes of all the tables but the alphabet's.
     pub fn size(&self) -> usize {
         let tags = self.tagged.as_ref().map_or(0, |tags| tags.action_of.len() + tags.actions.len());
-        self.cells.len() + self.keys.len() + tags
+        self.cells.len() + self.keys.len() + self.questions.len() + tags
     }
 }
 

@@ -15,6 +15,7 @@ pub use structure::{Block, Jump};
 use super::dfa::{Action, Dfa, NO_ACTION, Source};
 use static_regex_compile::bitset::Set256;
 use static_regex_compile::nfa::Automaton;
+use static_regex_core::around::Question;
 use static_regex_core::class::Members;
 use static_regex_core::code::wide::SureBytes;
 
@@ -95,6 +96,9 @@ pub enum Reads {
     /// These look behind the start, and consume nothing.
     ByteBehind,
     CharBehind,
+    /// The unit is one if the answer is yes, and else zero. A way on consumes the unit at which the
+    /// question was put.
+    Answer(Question),
 }
 
 #[derive(Clone, Debug)]
@@ -133,6 +137,12 @@ impl Flow {
             }
         };
         self.nodes.iter().map(|node| choices(node) + usize::from(node.run.is_some())).sum()
+    }
+
+    pub fn asks(&self) -> bool {
+        let asks =
+            |node: &Node| matches!(node.exit, Exit::Switch(Switch { reads: Reads::Answer(_), .. }));
+        self.nodes.iter().any(asks)
     }
 
     /// Whether the code can hand an attempt over to a table.

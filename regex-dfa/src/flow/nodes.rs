@@ -9,6 +9,7 @@ use static_regex_compile::bitset::Set256;
 use static_regex_compile::leads::led_by;
 use static_regex_compile::nfa::Automaton;
 use static_regex_compile::nibbles::Tables;
+use static_regex_core::around::Question;
 use static_regex_core::code::wide::SureBytes;
 
 /// [`structure`](super::structure) keeps sets of nodes in 128 bits.
@@ -30,7 +31,7 @@ pub fn nodes(dfa: &Dfa, automaton: &Automaton, at_start: bool, limit: usize) -> 
     if start != DEAD && (at_start || dfa.starts.iter().all(|&other| other == start)) {
         builder.node_of(start);
     } else {
-        builder.order.push(DEAD);
+        builder.order.push((DEAD, None));
         let row: Vec<Cell> =
             dfa.starts.iter().map(|&target| Cell { target, action: NO_ACTION }).collect();
         nodes.push(Node {
@@ -38,8 +39,11 @@ pub fn nodes(dfa: &Dfa, automaton: &Automaton, at_start: bool, limit: usize) -> 
             exit: Exit::Switch(builder.switch(&Row::new(&row), Set256::EMPTY, true)),
         });
     }
-    while let Some(&state) = builder.order.get(nodes.len()) {
-        let node = builder.node(state);
+    while let Some(&(state, question)) = builder.order.get(nodes.len()) {
+        let node = match question {
+            Some(question) => builder.answer(state, question),
+            None => builder.node(state),
+        };
         size += builder.size(&node);
         nodes.push(node);
         if size > limit || builder.order.len() > MAX_NODES {
@@ -91,8 +95,8 @@ struct Builder<'a> {
     rows: Vec<Row>,
     /// For each state, the number of ways into it from elsewhere.
     entries: Vec<usize>,
-    /// The state at which each node begins.
-    order: Vec<u32>,
+    /// The state at which each node begins, and the question whose answer picks its cell, if one does.
+    order: Vec<(u32, Option<Question>)>,
 }
 
 impl<'a> Builder<'a> {
@@ -110,14 +114,32 @@ impl<'a> Builder<'a> {
     }
 
     fn node_of(&mut self, state: u32) -> usize {
-        self.order.iter().position(|&known| known == state).unwrap_or_else(|| {
-            self.order.push(state);
+        self.number((state, None))
+    }
+
+    fn number(&mut self, node: (u32, Option<Question>)) -> usize {
+        self.order.iter().position(|&known| known == node).unwrap_or_else(|| {
+            self.order.push(node);
             self.order.len() - 1
         })
     }
 
-    fn target(&mut self, state: u32) -> Target {
-        (state != DEAD).then(|| self.node_of(state))
+    fn target(&mut self, cell: Cell) -> Target {
+        (cell.target != DEAD).then(|| self.number((cell.target, self.dfa.question(cell))))
+    }
+
+    fn answer(&mut self, state: u32, question: Question) -> Node {
+        let arms = [1, 0].map(|answer: u8| {
+            let cell = self.dfa.row(state)[usize::from(answer)];
+            Arm {
+                units: Set256::of(answer),
+                edge: false,
+                action: cell.action,
+                next: self.target(cell),
+            }
+        });
+        let switch = Switch { reads: Reads::Answer(question), arms: arms.into() };
+        Node { run: None, exit: Exit::Switch(switch) }
     }
 
     fn bytes(&self, symbols: Set256) -> Set256 {
@@ -243,6 +265,7 @@ impl<'a> Builder<'a> {
             || row.edge != Cell::DEAD
             || cell.target == DEAD
             || self.dfa.accepts(cell)
+            || self.dfa.question(cell).is_some()
         {
             return None;
         }
@@ -294,7 +317,8 @@ impl<'a> Builder<'a> {
         let decodes = match (wide_cells.next(), wide_cells.next()) {
             (None, _) => false,
             (Some((cell, _)), None) => {
-                !behind && cell.target != DEAD && !self.absorbs_wide(cell.target)
+                let absorbs = self.absorbs_wide(cell.target) && self.dfa.question(*cell).is_none();
+                !behind && cell.target != DEAD && !absorbs
             }
             _ => true,
         };
@@ -305,11 +329,11 @@ impl<'a> Builder<'a> {
                 wide if wide.is_empty() => wide,
                 _ => !Set256::ASCII,
             };
-            let (units, next) = (self.bytes(symbols) | wide, self.target(cell.target));
+            let (units, next) = (self.bytes(symbols) | wide, self.target(cell));
             arms.push(Arm { units, edge: cell == row.edge, action: cell.action, next });
         }
         if !arms.iter().any(|arm| arm.edge) {
-            let next = self.target(row.edge.target);
+            let next = self.target(row.edge);
             arms.push(Arm { units: Set256::EMPTY, edge: true, action: row.edge.action, next });
         }
         // Ways on are tested first, the widest first. What is left for last needs no test.

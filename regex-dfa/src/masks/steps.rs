@@ -8,6 +8,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 use super::{Step, Strings, operations};
 use static_regex_compile::bitset::Set256;
 use static_regex_compile::leads::Members;
+use static_regex_compile::syntax::Mark;
 use static_regex_core::code::masks::LONGEST;
 
 /// Past this many, an automaton is faster however it branches.
@@ -40,6 +41,9 @@ impl Builder {
             }
             HirKind::Look(_) | HirKind::Literal(_) => return None,
             HirKind::Class(_) => (vec![Step::Take { class: self.class(hir)?, count: 1 }], 1),
+            HirKind::Capture(group) if matches!(Mark::of(group), Some(Mark::Around { .. })) => {
+                return None;
+            }
             HirKind::Capture(group) => self.steps(&group.sub)?,
             HirKind::Concat(parts) | HirKind::Alternation(parts) if parts.len() > LONGEST => {
                 return None;

@@ -1,6 +1,8 @@
 //! Builds the DFAs that the planner asks for.
 
-use static_regex_compile::plan::{Ahead, Form, Forms, Purpose, Runs, SHORT_MATCH};
+use alloc::vec::Vec;
+
+use static_regex_compile::plan::{Ahead, Form, Forms, Job, Purpose, Runs, SHORT_MATCH};
 
 use super::automata::Automata;
 use super::{Dfas, Matcher, forms};
@@ -9,6 +11,7 @@ use crate::dfa::Dfa;
 pub struct Builder<'a> {
     automata: Automata<'a>,
     pub dfas: Dfas,
+    pub bodies: Vec<Dfas>,
     /// The tagged DFA, once it has been tried for. The plain one is had from it.
     tagged: Option<Option<Dfa>>,
     may_overshoot: bool,
@@ -16,7 +19,13 @@ pub struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     pub fn new(automata: Automata<'a>) -> Self {
-        Self { automata, dfas: Dfas::default(), tagged: None, may_overshoot: true }
+        Self {
+            automata,
+            dfas: Dfas::default(),
+            bodies: Vec::new(),
+            tagged: None,
+            may_overshoot: true,
+        }
     }
 }
 
@@ -52,5 +61,12 @@ impl Ahead for Builder<'_> {
 
     fn may_overshoot(&self) -> bool {
         self.may_overshoot
+    }
+
+    fn body(&mut self, job: Job<'_>) -> bool {
+        let dfas = forms::body(Automata::new(job));
+        let is_built = dfas.is_some();
+        self.bodies.push(dfas.unwrap_or_default());
+        is_built
     }
 }

@@ -45,7 +45,7 @@ impl<'a> Automata<'a> {
     pub fn new(job: Job<'a>) -> Self {
         let laddered = has_ladder(job.automaton, job.options);
         let backing = if laddered { Backing::Ladder } else { Backing::Simulation };
-        Self { job, lengths: Lengths::of(job.hir), backing }
+        Self { job, lengths: Lengths::of(&job.tree.hir), backing }
     }
 
     fn determinize(&self, nfa: &Nfa, goal: Goal<'_>, purpose: Purpose) -> Option<Dfa> {
@@ -55,7 +55,7 @@ impl<'a> Automata<'a> {
 
     /// Fills the groups of the preferred match from a given start, if the pattern has any.
     pub fn tagged(&self) -> Option<Dfa> {
-        let groups = Some((self.job.hir, self.job.groups)).filter(|_| self.job.groups > 1)?;
+        let groups = Some((&self.job.tree.hir, self.job.groups)).filter(|_| self.job.groups > 1)?;
         let goal =
             Goal { semantics: Semantics::LeftmostFirst, anchored: true, groups: Some(groups) };
         // Beside a ladder it is kept only as code, which a large one would not be.
@@ -70,6 +70,12 @@ impl<'a> Automata<'a> {
         tagged
             .map(Dfa::untagged)
             .or_else(|| self.determinize(&self.job.automaton.nfa, goal, Purpose::Needed))
+    }
+
+    /// Stops at the first end of any match from a given start.
+    pub fn earliest(&self) -> Option<Dfa> {
+        let goal = Goal { semantics: Semantics::Earliest, anchored: true, groups: None };
+        self.determinize(&self.job.automaton.nfa, goal, Purpose::Needed)
     }
 
     pub fn reverse(&self, purpose: Purpose) -> Option<Table> {

@@ -55,8 +55,11 @@ pub enum ConstMatcher {
 }
 
 pub fn plan_const(pattern: &Pattern, options: &Options) -> Result<ConstPlan, PlanError> {
-    let automaton = Automaton::new(&[&pattern.hir], options.haystack)?;
-    let properties = pattern.hir.properties();
+    let automaton = Automaton::new(&[&pattern.tree], options.haystack)?;
+    if automaton.nfa.asks() {
+        return Err(PlanError::ConstAsks);
+    }
+    let properties = pattern.tree.hir.properties();
     let anchored = properties.look_set_prefix().contains(Look::Start);
     let for_speed = options.optimize == Optimize::Speed;
     let may_skip = for_speed && !anchored;
@@ -69,7 +72,8 @@ pub fn plan_const(pattern: &Pattern, options: &Options) -> Result<ConstPlan, Pla
     let ends_with_the_text = may_skip && properties.look_set_suffix().contains(Look::End);
     let backward = ends_with_the_text.then(|| last_match_dfa(&automaton, options).and_then(encode));
     let backward = backward.flatten().map(ConstMatcher::Backward);
-    let filter = (may_skip && backward.is_none()).then(|| filter::choose(&pattern.hir)).flatten();
+    let filter =
+        (may_skip && backward.is_none()).then(|| filter::choose(&pattern.tree.hir)).flatten();
     let forward = || match filter {
         Some(_) => earliest_dfa(&automaton, false, options).map(|dfa| dfa.minimized()),
         None => first_match_dfa(&automaton, options),

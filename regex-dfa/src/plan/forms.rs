@@ -29,7 +29,7 @@ pub fn matchers(
     let Some(plain) = plain else { return Dfas { tagged, ..Dfas::default() } };
     // `is_match` gains nothing from stopping early in a short match, nor in one that has one end.
     let short = automata.lengths.max.is_some_and(|max| max <= SHORT_MATCH);
-    let ends_at_end = automata.job.hir.properties().look_set_suffix().contains(Look::End);
+    let ends_at_end = automata.job.tree.hir.properties().look_set_suffix().contains(Look::End);
     let finds = ends_at_end || short && runs == Runs::AtAnyStart;
     let earliest = (!finds).then(|| plain.earliest()).filter(|dfa| dfa.cells != plain.cells);
     let by_tagged =
@@ -42,6 +42,20 @@ pub fn matchers(
     }
 }
 
+/// The DFAs of the body of a look-around, unless one passes its budget.
+pub fn body(automata: Automata<'_>) -> Option<Dfas> {
+    let earliest = automata.earliest()?;
+    if automata.job.automaton.nfa.reversed {
+        return Some(Dfas { reverse: Some(automata.table(&earliest)), ..Dfas::default() });
+    }
+    let tagged = if automata.job.groups > 1 { Some(automata.tagged()?) } else { None };
+    Some(Dfas {
+        earliest: Some(form(automata, &earliest, Runs::AtAnyStart)),
+        tagged: tagged.map(|dfa| form(automata, &dfa.with_late_accepts(), Runs::AtAnyStart)),
+        ..Dfas::default()
+    })
+}
+
 /// Class masks for a pattern that spans the whole text, if they would beat `rival` on a short one.
 pub fn masks(job: Job<'_>, rival: Option<&Matcher>) -> Option<Masks> {
     if job.options.optimize == Optimize::Size || job.options.engine == Engine::Nfa {
@@ -51,7 +65,7 @@ pub fn masks(job: Job<'_>, rival: Option<&Matcher>) -> Option<Masks> {
         Some(Matcher::Code(flow, _)) => 2.0 + flow.branches() as f32 * cost::BRANCH,
         _ => f32::MAX,
     };
-    Masks::new(job.hir, job.options.haystack).filter(|masks| {
+    Masks::new(&job.tree.hir, job.options.haystack).filter(|masks| {
         masks.operations as f32 * cost::MASK_OP
             < rival + if masks.wide { cost::DECODING } else { 0.0 }
     })

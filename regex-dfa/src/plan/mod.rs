@@ -9,6 +9,7 @@ mod groups;
 pub mod set;
 mod stream;
 
+use alloc::vec::Vec;
 use core::ops::Deref;
 
 use static_regex_compile::nfa::Automaton;
@@ -31,6 +32,8 @@ use crate::masks::Masks;
 pub struct Plan {
     pub choices: planner::Plan,
     pub dfas: Dfas,
+    /// Those of each body of its look-around.
+    pub body_dfas: Vec<Dfas>,
     /// Decides a short text with no automaton, for a pattern that spans the whole text.
     pub masks: Option<Masks>,
     pub meaning: Meaning,
@@ -69,8 +72,8 @@ pub enum Matcher {
 }
 
 pub fn plan(pattern: &Pattern, options: &Options) -> Result<Plan, PlanError> {
-    let automaton = &Automaton::new(&[&pattern.hir], options.haystack)?;
-    let job = Job { hir: &pattern.hir, groups: pattern.group_names.len(), automaton, options };
+    let automaton = &Automaton::new(&[&pattern.tree], options.haystack)?;
+    let job = Job { tree: &pattern.tree, groups: pattern.group_names.len(), automaton, options };
     let mut builder = Builder::new(Automata::new(job));
     let mut choices = planner::plan(job, &mut builder)?;
     let mut dfas = builder.dfas;
@@ -84,12 +87,13 @@ pub fn plan(pattern: &Pattern, options: &Options) -> Result<Plan, PlanError> {
     if masks.is_some() {
         choices.reasons.push("its automaton branches much, so class masks decide a short text");
     }
-    let Options { anchor_start, anchor_end, ascii, optimize, .. } = *options;
+    let Options { anchor_start, anchor_end, ascii, possessive, optimize, .. } = *options;
     Ok(Plan {
         choices,
         dfas,
+        body_dfas: builder.bodies,
         masks,
-        meaning: Meaning { anchor_start, anchor_end, ascii },
+        meaning: Meaning { anchor_start, anchor_end, ascii, possessive },
         optimize,
     })
 }

@@ -84,7 +84,7 @@ impl Stages {
     pub fn new(source: &str, optimize: Optimize) -> Self {
         let options = Options { optimize, ..Options::default() };
         let pattern = parse(source, &options).unwrap();
-        let automaton = Automaton::new(&[&pattern.hir], options.haystack).unwrap();
+        let automaton = Automaton::new(&[&pattern.tree], options.haystack).unwrap();
         let build = |nfa: &Nfa, semantics, anchored, groups| {
             let (goal, budget) =
                 (Goal { semantics, anchored, groups }, Budget { states: 500, steps: 100_000 });
@@ -92,7 +92,7 @@ impl Stages {
         };
         let table = |dfa: Dfa| Table::new(&dfa, optimize);
         let forward = build(&automaton.nfa, Semantics::LeftmostFirst, false, None);
-        let groups = Some((&pattern.hir, pattern.group_names.len()));
+        let groups = Some((&pattern.tree.hir, pattern.group_names.len()));
         let tagged = build(&automaton.nfa, Semantics::LeftmostFirst, true, groups)
             .map(|dfa| dfa.minimized());
         Self {
@@ -101,9 +101,9 @@ impl Stages {
             reversed: automaton
                 .determinizable
                 .then(|| NfaTables::of(&automaton.nfa.reversed(), &automaton, optimize)),
-            backtracker: BacktrackTables::new(&pattern.hir, &automaton),
+            backtracker: BacktrackTables::new(&pattern.tree.hir, &automaton),
             parallel: ParallelTables::new(&automaton),
-            candidates: Candidates::new(&pattern.hir, &automaton),
+            candidates: Candidates::new(&pattern.tree, &automaton),
             earliest: forward.as_ref().map(Dfa::earliest).map(table),
             forward: forward
                 .into_iter()
@@ -116,7 +116,7 @@ impl Stages {
         }
     }
 
-    fn simulate<R>(&self, run: impl FnOnce(&mut Simulation<'_, true>) -> R) -> R {
+    fn simulate<R>(&self, run: impl FnOnce(&mut Simulation<'_, true, true>) -> R) -> R {
         let mut scratch = vec![0; self.nfa.scratch_words(3)];
         self.nfa.with_view(&self.alphabet, |nfa| run(&mut Simulation::new(nfa, &mut scratch)))
     }
@@ -144,7 +144,7 @@ impl Stages {
         slots: &mut [usize],
     ) -> Option<Attempt> {
         let (backtracker, effort) =
-            (self.backtracker.as_ref()?.view(), Effort { earliest, patience: 64 });
+            (self.backtracker.as_ref()?.view(), Effort { earliest, patience: 64, asker: None });
         self.nfa
             .with_view(&self.alphabet, |nfa| backtracker.attempt(nfa, text, start, slots, effort))
             .decided()
@@ -196,7 +196,14 @@ impl Stages {
             spans.push(("the DFAs", Found { start, end }));
         }
         for words in CACHES {
-            let walk = Walk { kind: Kind::Preferred, anywhere: true, text, from: at, floor: at };
+            let walk = Walk {
+                kind: Kind::Preferred,
+                anywhere: true,
+                text,
+                from: at,
+                floor: at,
+                asker: None,
+            };
             let Some(Attempt { end, .. }) = self.lazily(words, walk, Output::None) else {
                 continue;
             };
@@ -258,7 +265,8 @@ impl Stages {
                 .iter()
                 .map(|dfa| ("the DFA", walk!(self, dfa, |table| table.forward(text, at).end))),
         );
-        let walk = Walk { kind: Kind::Earliest, anywhere: true, text, from: at, floor: 0 };
+        let walk =
+            Walk { kind: Kind::Earliest, anywhere: true, text, from: at, floor: 0, asker: None };
         ends.extend(self.lazily(CACHES[0], walk, Output::None).map(|it| ("the lazy DFA", it.end)));
         ends.extend(
             self.backtrack_from(text, at, true).map(|found| ("the backtracker", found.end)),
@@ -288,8 +296,14 @@ impl Stages {
             groups.push(("the tagged DFA", slots));
         }
         for words in CACHES {
-            let walk =
-                Walk { kind: Kind::Tagged, anywhere: false, text, from: found.start, floor: 0 };
+            let walk = Walk {
+                kind: Kind::Tagged,
+                anywhere: false,
+                text,
+                from: found.start,
+                floor: 0,
+                asker: None,
+            };
             let mut slots = blank.to_vec();
             let walked = self.lazily(words, walk, Output::Slots(&mut slots));
             groups.extend(walked.map(|_| ("the lazy tagged DFA", slots)));

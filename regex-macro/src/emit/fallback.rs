@@ -6,8 +6,8 @@ use static_regex_compile::alphabet::AlphabetTables;
 use static_regex_compile::backtrack::BacktrackTables;
 use static_regex_compile::nfa::ParallelTables;
 use static_regex_compile::plan::{Fallback, LadderPlan, Lengths, Scratch};
+use static_regex_core::around::Question;
 use static_regex_core::backtrack::{Class, Step, Then};
-
 use static_regex_core::look::Look;
 
 use super::tables::{self, bytes};
@@ -107,6 +107,7 @@ fn step(step: &Step) -> TokenStream {
         Then::Switch { table } => quote!(Switch { table: #table }),
         Then::Jump(to) => quote!(Jump(#to)),
         Then::Look(Look(code)) => quote!(Look(look::Look(#code))),
+        Then::Ask(Question(code), answer) => quote!(Ask(around::Question(#code), #answer)),
         Then::Match { at_end } => quote!(Match { at_end: #at_end }),
     };
     quote!(backtrack::Step {

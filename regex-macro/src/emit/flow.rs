@@ -3,6 +3,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
+use static_regex_core::around::Question;
 use static_regex_dfa::dfa::{Action, Source, Write};
 use static_regex_dfa::flow::{Block, Chain, Exit, Flow, Jump, Reads, Switch, Target};
 use syn::Lifetime;
@@ -14,9 +15,14 @@ use super::number;
 const MAX_TESTED_ARMS: usize = 4;
 
 /// The body of a function of `text`, `start` and `slots` that gives an `Attempt`. `deferred` is the
-/// same attempt by table.
-pub fn body(flow: &Flow, tests: &mut Tests, deferred: Option<TokenStream>) -> TokenStream {
-    let mut printer = Printer { flow, tests, deferred, open: Vec::new() };
+/// same attempt by table, and `answer` prints a question about the position `at`.
+pub fn body(
+    flow: &Flow,
+    tests: &mut Tests,
+    deferred: Option<TokenStream>,
+    answer: &dyn Fn(Question) -> TokenStream,
+) -> TokenStream {
+    let mut printer = Printer { flow, tests, deferred, answer, open: Vec::new() };
     let mut regions: Vec<TokenStream> =
         flow.regions.iter().map(|block| printer.block(block)).collect();
     let mut code = regions.pop().unwrap_or_default();
@@ -33,7 +39,9 @@ pub fn body(flow: &Flow, tests: &mut Tests, deferred: Option<TokenStream>) -> To
         };
     }
     let registers = (0..flow.registers as u32).map(register);
+    let past_unit = flow.asks().then(|| quote!(let mut past_unit = start;));
     quote! {
+        #past_unit
         let mut at = start;
         let mut end = UNSET;
         #(let mut #registers = UNSET;)*
@@ -46,6 +54,7 @@ struct Printer<'a> {
     flow: &'a Flow,
     tests: &'a mut Tests,
     deferred: Option<TokenStream>,
+    answer: &'a dyn Fn(Question) -> TokenStream,
     /// The nodes whose blocks enclose what is being printed.
     open: Vec<usize>,
 }
@@ -125,22 +134,29 @@ impl Printer<'_> {
     }
 
     fn switch(&mut self, block: &Block, switch: &Switch) -> TokenStream {
-        let (read, advance) = match switch.reads {
-            Reads::Byte => (quote!(let unit = code::peek(text, at);), quote!(at += 1;)),
+        let (read, next) = match switch.reads {
+            Reads::Byte => (quote!(let unit = code::peek(text, at);), Some(quote!(at + 1))),
             Reads::Char => {
-                (quote!(let (unit, next) = code::decode(ALPHABET, text, at);), quote!(at = next;))
+                (quote!(let (unit, next) = code::decode(ALPHABET, text, at);), Some(quote!(next)))
             }
-            Reads::ByteBehind => {
-                (quote!(let unit = code::peek(text, at.wrapping_sub(1));), quote!())
-            }
-            Reads::CharBehind => {
-                (quote!(let unit = code::decode_back(ALPHABET, text, at);), quote!())
+            Reads::ByteBehind => (quote!(let unit = code::peek(text, at.wrapping_sub(1));), None),
+            Reads::CharBehind => (quote!(let unit = code::decode_back(ALPHABET, text, at);), None),
+            Reads::Answer(question) => {
+                let answer = (self.answer)(question);
+                (quote!(let unit = #answer as usize;), Some(quote!(past_unit)))
             }
         };
         let mut bodies = Vec::new();
         for arm in &switch.arms {
-            let mut body = self.action(&self.flow.actions[arm.action as usize]);
-            body.extend(arm.next.map(|_| advance.clone()));
+            let action = &self.flow.actions[arm.action as usize];
+            let mut body = self.action(action);
+            body.extend(arm.next.and(next.as_ref()).map(|next| {
+                match (action.asks, switch.reads) {
+                    (Some(_), Reads::Answer(_)) => quote!(),
+                    (Some(_), _) => quote!(past_unit = #next;),
+                    (None, _) => quote!(at = #next;),
+                }
+            }));
             body.extend(self.jump(block, arm.next));
             bodies.push(body);
         }

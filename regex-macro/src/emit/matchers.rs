@@ -3,11 +3,12 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use static_regex_compile::Optimize;
-use static_regex_compile::plan::{Route, Scratch};
+use static_regex_compile::plan::{BodyPlan, Route, Scratch};
 use static_regex_dfa::Plan;
 use static_regex_dfa::dfa::Table;
 use static_regex_dfa::plan::Matcher;
 
+use super::arounds::{self, Asking};
 use super::classes::Tests;
 use super::{fallback, flow, number, tables};
 
@@ -17,6 +18,9 @@ const INLINED_NODES: usize = 6;
 /// Collects the items that a plan's operations call.
 pub struct Items<'a> {
     plan: &'a Plan,
+    /// The plan's route, unless these are the items of a body.
+    route: Option<&'a Route>,
+    pub asking: Asking,
     items: TokenStream,
     tests: Tests,
 }
@@ -27,7 +31,16 @@ impl<'a> Items<'a> {
         items.extend(
             plan.fallback.as_ref().map(|it| fallback::items(it, &plan.alphabet, plan.lengths)),
         );
-        Self { plan, items, tests: Tests::default() }
+        items.extend(arounds::items(plan));
+        let (route, asking) = (Some(&plan.route), Asking::of(plan));
+        Self { plan, route, asking, items, tests: Tests::default() }
+    }
+
+    pub fn of_body(plan: &'a Plan, body: &BodyPlan) -> Self {
+        let fallback = body.fallback.as_ref();
+        let items = fallback.map(|it| fallback::items(it, &plan.alphabet, body.lengths));
+        let (items, asking) = (items.unwrap_or_default(), Asking::of(plan));
+        Self { plan, route: None, asking, items, tests: Tests::default() }
     }
 
     pub fn add(&mut self, items: TokenStream) {
@@ -39,10 +52,26 @@ impl<'a> Items<'a> {
         self.items
     }
 
-    pub fn table(&mut self, name: &str, table: &Table) -> Ident {
+    fn table(&mut self, name: &str, table: &Table) -> Ident {
         let name = format_ident!("{}_TABLE", name.to_uppercase());
         self.items.extend(tables::table(&name, table, &self.plan.alphabet));
         name
+    }
+
+    pub fn asking_table(&mut self, name: &str, table: &Table) -> Ident {
+        let name = format_ident!("{}_TABLE", name.to_uppercase());
+        self.items.extend(tables::asking_table(&name, table, &self.plan.alphabet));
+        name
+    }
+
+    /// The lowest start from `at` on that a reversed `table` finds for a match that ends at `end`.
+    pub fn walk_back(&mut self, table: &Table, end: &TokenStream) -> TokenStream {
+        if table.questions.is_empty() {
+            let name = self.table("reverse", table);
+            return quote!(#name.backward(text, at, #end));
+        }
+        let name = self.asking_table("reverse", table);
+        quote!(#name.backward(text, at, #end, oracle).end)
     }
 
     /// Where size matters, a call of `method` on a fresh simulation, which links nothing else.
@@ -51,7 +80,8 @@ impl<'a> Items<'a> {
         let Scratch { words, on_heap } = if for_groups { fallback.groups } else { fallback.span };
         let words = number(words);
         let wanted = self.plan.optimize == Optimize::Size && !on_heap;
-        wanted.then(|| quote!(Simulation::new(NFA, &mut [0; #words]).#method))
+        let asking = (!self.plan.bodies.is_empty()).then(|| quote!(.asking(Some(oracle))));
+        wanted.then(|| quote!(Simulation::new(NFA, &mut [0; #words]) #asking .#method))
     }
 
     /// Defines `name` as a [`Try`](static_regex_core::search::Try) that runs `matcher`.
@@ -60,11 +90,13 @@ impl<'a> Items<'a> {
             Matcher::Table(table) => self.walk(name, table),
             Matcher::Code(code, table) => {
                 let deferred = table.as_ref().map(|table| self.walk(name, table));
-                flow::body(code, &mut self.tests, deferred)
+                flow::body(code, &mut self.tests, deferred, &|question| {
+                    arounds::answer(self.plan, question)
+                })
             }
         };
         // Where matches are dense and short, a call for each would show.
-        let dense = matches!(&self.plan.route, Route::Candidates { candidates, .. } if candidates.starts.dense);
+        let dense = matches!(self.route, Some(Route::Candidates { candidates, .. }) if candidates.starts.dense);
         let small = matches!(matcher, Matcher::Code(code, _) if code.nodes.len() <= INLINED_NODES);
         self.function(name, &body, dense && small)
     }
@@ -76,24 +108,30 @@ impl<'a> Items<'a> {
             true => quote!(earliest(text, start, #anchored)),
             false => quote!(attempt(text, start)),
         };
+        let means = self.means();
         let body = self.bare_simulation(false, bare).unwrap_or_else(|| match anchored {
-            true => quote!(SIMULATOR.attempt(text, start, #earliest, &mut [])),
+            true => quote!(SIMULATOR.attempt(text, start, #earliest, #means)),
             false => quote! {
-                let outcome = SIMULATOR.sweep(text, start, #earliest, &mut []);
+                let outcome = SIMULATOR.sweep(text, start, #earliest, #means);
                 Attempt { end: outcome.found.end, reached: outcome.reached }
             },
         });
         self.function(name, &body, false)
     }
 
+    pub fn means(&self) -> TokenStream {
+        let asker = &self.asking.asker;
+        quote!(simulation::Means::of(#asker))
+    }
+
     fn function(&mut self, name: &str, body: &TokenStream, always_inline: bool) -> Ident {
         let inline = if always_inline { quote!(#[inline(always)]) } else { quote!(#[inline]) };
         let at_start =
-            matches!(self.plan.route, Route::Anchored(_)).then(|| quote!(let start = 0;));
-        let name = format_ident!("{name}");
+            matches!(self.route, Some(Route::Anchored(_))).then(|| quote!(let start = 0;));
+        let (name, oracle) = (format_ident!("{name}"), &self.asking.parameter);
         self.items.extend(quote! {
             #inline
-            fn #name(text: &[u8], start: usize, slots: &mut [usize]) -> Attempt {
+            fn #name(text: &[u8], start: usize, slots: &mut [usize] #oracle) -> Attempt {
                 #at_start
                 #body
             }
@@ -101,7 +139,18 @@ impl<'a> Items<'a> {
         name
     }
 
-    fn walk(&mut self, name: &str, table: &Table) -> TokenStream {
+    /// The `Attempt` of `table` from `start`.
+    pub fn walk(&mut self, name: &str, table: &Table) -> TokenStream {
+        if !table.questions.is_empty() {
+            let (name, fast) =
+                (self.asking_table(name, table), self.plan.optimize == Optimize::Speed);
+            return match table.tagged.as_ref().map(|tagged| number(tagged.registers)) {
+                Some(registers) => {
+                    quote!(#name.forward_tagged::<#fast>(text, start, &mut [0; #registers], slots, oracle))
+                }
+                None => quote!(#name.forward::<#fast>(text, start, oracle)),
+            };
+        }
         let name = self.table(name, table);
         let forward = match self.plan.optimize {
             Optimize::Speed => quote!(forward_fast),

@@ -3,6 +3,7 @@
 //! Everything goes into a module of its own, where none of the caller's names are in scope and
 //! none of these leak out.
 
+mod arounds;
 mod classes;
 mod fallback;
 mod flow;
@@ -26,10 +27,10 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
     let names =
         pattern.group_names.iter().map(|name| option(name.as_ref().map(|name| quote!(#name))));
     let static_groups = option(pattern.static_groups().map(number));
-    let Meaning { anchor_start, anchor_end, ascii } = plan.meaning;
+    let Meaning { anchor_start, anchor_end, ascii, possessive } = plan.meaning;
     let functions = operations::functions(plan);
     let [find_next, captures_next] = [quote!(find_next), quote!(captures_next)]
-        .map(|name| option(plan.overshoots.then_some(name)));
+        .map(|name| option(plan.keeps_trail().then_some(name)));
     let module = module(
         krate,
         &quote! {
@@ -40,6 +41,7 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
                     anchor_start: #anchor_start,
                     anchor_end: #anchor_end,
                     ascii: #ascii,
+                    possessive: #possessive,
                 },
                 group_names: &[#(#names),*],
                 static_groups: #static_groups,

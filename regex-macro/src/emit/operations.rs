@@ -6,13 +6,15 @@ use static_regex_compile::Optimize;
 use static_regex_compile::plan::{Route, Rung};
 use static_regex_dfa::Plan;
 
+use super::arounds::Asking;
 use super::matchers::Items;
 use super::tables::bytes;
 use super::{limit, masks, number, option, search};
 
-/// The body of each function. `next` is for a pattern that overshoots.
+/// The body of each function, which has the oracle in scope. `captures` gives a `Found`, and `next` is
+/// for a pattern that overshoots.
 struct Bodies {
-    shortest: TokenStream,
+    shortest: Option<TokenStream>,
     find: TokenStream,
     captures: TokenStream,
     next: [TokenStream; 2],
@@ -31,8 +33,17 @@ pub fn functions(plan: &Plan) -> TokenStream {
         }
         Route::FromEnd | Route::Sweep => {}
     }
-    let Bodies { mut shortest, mut find, captures, next: [find_next, captures_next] } =
+    let Bodies { shortest, find, captures, next } =
         if plan.spans == Rung::Ladder { operations.on_ladder() } else { operations.built() };
+    let [find_next, captures_next] =
+        if plan.overshoots { next } else { [find.clone(), captures.clone()] };
+    let asking = &operations.items.asking;
+    let [captures, captures_next] =
+        [captures, captures_next].map(|search| operations.filling(&search));
+    let [find_next, captures_next] = [find_next, captures_next].map(|it| asking.along_trail(it));
+    let (mut find, captures) = (asking.with_oracle(find), asking.with_oracle(captures));
+    let mut shortest =
+        shortest.map_or_else(|| quote!(find(text, at).end()), |it| asking.with_oracle(it));
     let mut is_match = quote!(shortest(text, at).is_some());
     // For a pattern that spans the whole text, `is_match` tells `find` all that it needs.
     if matches!(plan.route, Route::Anchored(_)) && plan.ends_at_end {
@@ -40,7 +51,7 @@ pub fn functions(plan: &Plan) -> TokenStream {
         shortest = quote!(find(text, at).end());
         find = quote!(Found { start: 0, end: if is_match(text, at) { text.len() } else { UNSET } });
     }
-    let next = plan.overshoots.then(|| {
+    let next = plan.keeps_trail().then(|| {
         quote! {
             fn find_next(text: &[u8], at: usize, trail: &mut search::Trail) -> Found {
                 #find_next
@@ -75,6 +86,18 @@ struct Operations<'a> {
 }
 
 impl Operations<'_> {
+    /// Whether `search` finds a match, after which the groups inside look-aheads are filled too.
+    fn filling(&self, search: &TokenStream) -> TokenStream {
+        let count = number(2 * self.plan.groups);
+        let fill = (!self.plan.inner_groups.is_empty()).then(|| quote!(oracle.fill(found, slots);));
+        quote! {
+            let Some(slots) = slots.first_chunk_mut::<#count>() else { return false };
+            let found = #search;
+            #fill
+            found.end != UNSET
+        }
+    }
+
     /// The same `Searcher` that `Regex::new` would build.
     fn on_ladder(&mut self) -> Bodies {
         let plan = self.plan;
@@ -97,13 +120,14 @@ impl Operations<'_> {
                 longest_text: #longest_text,
             };
         });
+        let asker = &self.items.asking.asker;
         Bodies {
-            shortest: quote!(SEARCHER.shortest(text, at)),
-            find: quote!(SEARCHER.find(text, at)),
-            captures: quote!(SEARCHER.captures(text, at, slots)),
+            shortest: Some(quote!(SEARCHER.shortest(text, at, #asker))),
+            find: quote!(SEARCHER.find(text, at, #asker)),
+            captures: quote!(SEARCHER.captures(text, at, slots, #asker)),
             next: [
-                quote!(SEARCHER.find_next(text, at, trail)),
-                quote!(SEARCHER.captures_next(text, at, slots, trail)),
+                quote!(SEARCHER.find_next(text, at, trail, #asker)),
+                quote!(SEARCHER.captures_next(text, at, slots, trail, #asker)),
             ],
         }
     }
@@ -125,43 +149,45 @@ impl Operations<'_> {
         };
         if let Route::Candidates { sweep, .. } = plan.route {
             let sweep = option(sweep.map(|rung| self.backstop(rung)));
+            let kind = if plan.bodies.is_empty() {
+                quote!(search::Compiled)
+            } else {
+                quote!(around::Search)
+            };
             self.items.add(quote! {
-                const SEARCH: &search::Compiled = &search::Compiled { candidates: CANDIDATES, sweep: #sweep };
+                const SEARCH: &#kind = &#kind { candidates: CANDIDATES, sweep: #sweep };
             });
         }
-        let shortest = match (&earliest, &plan.route) {
-            (None, _) => quote!(find(text, at).end()),
-            (Some(earliest), Route::Sweep) => quote!(#earliest(text, at, &mut []).end()),
-            (Some(earliest), _) => {
-                let outcome = self.attempts(earliest, &quote!(&mut []));
+        let Asking { parameter, argument: oracle, asker } = Asking::of(plan);
+        let shortest = earliest.map(|earliest| match plan.route {
+            Route::Sweep => quote!(#earliest(text, at, &mut [] #oracle).end()),
+            _ => {
+                let outcome = self.attempts(&earliest, &quote!(&mut []));
                 quote!(#outcome.found.end())
             }
-        };
+        });
         let span = self.span(preferred.or(tagged.clone()));
-        let groups = self.groups(tagged);
-        let count = number(2 * plan.groups);
-        let own_slots =
-            quote!(let Some(slots) = slots.first_chunk_mut::<#count>() else { return false };);
+        let (groups, count) = (self.groups(tagged), number(2 * plan.groups));
         self.items.add(quote! {
             #[inline(always)]
-            fn span(text: &[u8], at: usize) -> Outcome {
+            fn span(text: &[u8], at: usize #parameter) -> Outcome {
                 #span
             }
             #[inline(always)]
-            fn groups(text: &[u8], at: usize, slots: &mut [usize; #count]) -> Outcome {
+            fn groups(text: &[u8], at: usize, slots: &mut [usize; #count] #parameter) -> Outcome {
                 #groups
             }
         });
         let has_ladder = plan.fallback.as_ref().is_some_and(|fallback| fallback.ladder.is_some());
         let engine = if has_ladder { quote!(LADDER) } else { quote!(SIMULATOR) };
-        let resume = quote!(|doomed, slots| #engine.resume(text, at, doomed, slots));
+        let resume = quote!(|doomed, slots| #engine.resume(text, at, doomed, slots, #asker));
         Bodies {
             shortest,
-            find: quote!(span(text, at).found),
-            captures: quote!(#own_slots groups(text, at, slots).found.end != UNSET),
+            find: quote!(span(text, at #oracle).found),
+            captures: quote!(groups(text, at, slots #oracle).found),
             next: [
-                quote!(trail.next(at, &mut [0; 0], |_| span(text, at), #resume)),
-                quote!(#own_slots trail.next(at, slots, |slots| groups(text, at, slots), #resume).end != UNSET),
+                quote!(trail.next(at, &mut [0; 0], |_| span(text, at #oracle), #resume)),
+                quote!(trail.next(at, slots, |slots| groups(text, at, slots #oracle), #resume)),
             ],
         }
     }
@@ -203,11 +229,12 @@ impl Operations<'_> {
 
     /// The `Outcome` of a search that tries `matcher` at each start that the route allows.
     fn attempts(&self, matcher: &Ident, slots: &TokenStream) -> TokenStream {
+        let oracle = &self.items.asking.argument;
         match &self.plan.route {
-            Route::Candidates { .. } => quote!(SEARCH.search(text, at, #slots, #matcher)),
+            Route::Candidates { .. } => quote!(SEARCH.search(text, at, #slots, #matcher #oracle)),
             _ => {
                 let guard = self.anchored_guard();
-                quote!((if #guard { #matcher(text, 0, #slots).begun_at(0) } else { Outcome::NOTHING }))
+                quote!((if #guard { #matcher(text, 0, #slots #oracle).begun_at(0) } else { Outcome::NOTHING }))
             }
         }
     }
@@ -224,22 +251,26 @@ impl Operations<'_> {
                 }
             }
             (Route::Sweep, _) if self.plan.spans == Rung::Simulation => self.simulated_sweep(),
-            (Route::Sweep, Some(preferred)) => self.sweep(&quote!(#preferred(text, at, &mut []))),
+            (Route::Sweep, Some(preferred)) => {
+                let oracle = &self.items.asking.argument;
+                self.sweep(&quote!(#preferred(text, at, &mut [] #oracle)))
+            }
             (_, Some(preferred)) => self.attempts(&preferred, &quote!(&mut [])),
         }
     }
 
     /// Defines the sweep behind the attempts, and gives its name.
     fn backstop(&mut self, rung: Rung) -> TokenStream {
+        let Asking { parameter, asker, .. } = Asking::of(self.plan);
         let body = match (&self.plan.dfas.sweep, rung) {
-            (_, Rung::Ladder) => quote!(LADDER.sweep(text, at)),
+            (_, Rung::Ladder) => quote!(LADDER.sweep(text, at, #asker)),
             (Some(forward), Rung::Built) => {
-                let forward = self.items.table("forward", forward);
-                self.sweep(&quote!(#forward.forward_fast(text, at)))
+                let walk = self.items.walk("forward", forward);
+                self.sweep(&quote!({ let start = at; #walk }))
             }
             _ => self.simulated_sweep(),
         };
-        self.items.add(quote!(fn sweep(text: &[u8], at: usize) -> Outcome { #body }));
+        self.items.add(quote!(fn sweep(text: &[u8], at: usize #parameter) -> Outcome { #body }));
         quote!(sweep)
     }
 
@@ -258,29 +289,31 @@ impl Operations<'_> {
             let length = number(self.plan.lengths.min);
             return quote!(#end - #length);
         };
-        let reverse = self.items.table("reverse", reverse);
-        quote!(#reverse.backward(text, at, #end))
+        self.items.walk_back(reverse, end)
     }
 
     fn simulated_sweep(&self) -> TokenStream {
         let bare = self.items.bare_simulation(false, quote!(find(text, at)));
-        bare.unwrap_or_else(|| quote!(SIMULATOR.sweep(text, at, false, &mut [])))
+        let means = self.items.means();
+        bare.unwrap_or_else(|| quote!(SIMULATOR.sweep(text, at, false, #means)))
     }
 
     fn groups(&self, tagged: Option<Ident>) -> TokenStream {
+        let (Asking { argument: oracle, asker, .. }, means) =
+            (&self.items.asking, self.items.means());
         let fill = match (tagged, &self.plan.route, self.plan.fills) {
             (Some(tagged), Route::Anchored(_) | Route::Candidates { .. }, _) => {
                 return self.attempts(&tagged, &quote!(slots));
             }
-            (Some(tagged), ..) => quote!(#tagged(text, found.start, slots)),
+            (Some(tagged), ..) => quote!(#tagged(text, found.start, slots #oracle)),
             (None, _, None) => quote!(*slots = [found.start, found.end]),
-            (None, _, Some(Rung::Ladder)) => quote!(LADDER.fill(text, found, slots)),
+            (None, _, Some(Rung::Ladder)) => quote!(LADDER.fill(text, found, slots, #asker)),
             (None, ..) => (self.items.bare_simulation(true, quote!(fill(text, found, slots))))
-                .unwrap_or_else(|| quote!(SIMULATOR.fill(text, found, slots, &mut []))),
+                .unwrap_or_else(|| quote!(SIMULATOR.fill(text, found, slots, #means))),
         };
         // Only an iterator that keeps a trail needs more than `find` gives.
-        let outcome = match self.plan.overshoots {
-            true => quote!(span(text, at)),
+        let outcome = match self.plan.keeps_trail() {
+            true => quote!(span(text, at #oracle)),
             false => quote!(Outcome { found: find(text, at), reached: 0 }),
         };
         quote! {

@@ -69,31 +69,48 @@ pub fn members(members: &Members) -> TokenStream {
 
 /// Defines `name` as a `Table`, or as a `TaggedTable` if the table is tagged.
 pub fn table(name: &Ident, table: &Table, alphabet: &AlphabetTables) -> TokenStream {
-    let (width, chars) = (number(table.width), alphabet.wide.is_some());
-    let (cells, keys, looks_behind) = (bytes(&table.cells), bytes(&table.keys), table.looks_behind);
-    let sparse = table.is_sparse();
-    let plain = quote!(table::Table {
-        alphabet: ALPHABET,
-        cells: #cells,
-        keys: #keys,
-        looks_behind: #looks_behind,
-    });
-    let Some(tagged) = &table.tagged else {
-        return quote!(const #name: &table::Table<'static, #width, #chars, #sparse> = &#plain;);
+    let parameters = parameters(table, alphabet);
+    let (kind, value) = match table.tagged {
+        Some(_) => (quote!(tagged::TaggedTable), tagged_table(table)),
+        None => (quote!(table::Table), plain_table(table)),
     };
-    let (action_of, actions) = (bytes(&tagged.action_of), bytes(&tagged.actions));
+    quote!(const #name: &#kind<#parameters> = &#value;)
+}
+
+/// Defines `name` as an `AskingTable`.
+pub fn asking_table(name: &Ident, table: &Table, alphabet: &AlphabetTables) -> TokenStream {
+    let (parameters, questions) = (parameters(table, alphabet), bytes(&table.questions));
+    let tagged = tagged_table(table);
     quote! {
-        const #name: &tagged::TaggedTable<'static, #width, #chars, #sparse> =
-            &tagged::TaggedTable { table: #plain, action_of: #action_of, actions: #actions };
+        const #name: &around::AskingTable<#parameters> =
+            &around::AskingTable { tagged: #tagged, questions: #questions };
     }
+}
+
+fn parameters(table: &Table, alphabet: &AlphabetTables) -> TokenStream {
+    let (width, chars, sparse) = (number(table.width), alphabet.wide.is_some(), table.is_sparse());
+    quote!('static, #width, #chars, #sparse)
+}
+
+fn plain_table(table: &Table) -> TokenStream {
+    let (cells, keys, looks_behind) = (bytes(&table.cells), bytes(&table.keys), table.looks_behind);
+    quote!(table::Table { alphabet: ALPHABET, cells: #cells, keys: #keys, looks_behind: #looks_behind })
+}
+
+fn tagged_table(table: &Table) -> TokenStream {
+    let (plain, cells) = (plain_table(table), table.tagged.as_ref());
+    let action_of = bytes(cells.map_or(&[], |cells| &cells.action_of));
+    let actions = bytes(cells.map_or(&[], |cells| &cells.actions));
+    quote!(tagged::TaggedTable { table: #plain, action_of: #action_of, actions: #actions })
 }
 
 /// Defines `NFA`, and `Simulation` as the type that runs it.
 pub fn nfa(tables: &NfaTables, alphabet: &AlphabetTables) -> TokenStream {
     let context = tables.context.as_ref().map_or_else(|| quote!(ALPHABET), alphabet_value);
+    let around = tables.around;
     let (chars, value) = (alphabet.wide.is_some() || tables.context.is_some(), nfa_value(tables));
     quote! {
-        type Simulation<'a> = simulation::Simulation<'a, #chars>;
+        type Simulation<'a> = simulation::Simulation<'a, #chars, #around>;
         const CONTEXT: &alphabet::Alphabet<'static> = #context;
         const NFA: &nfa::Nfa<'static> = &#value;
     }

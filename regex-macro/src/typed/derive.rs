@@ -7,7 +7,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use regex_syntax::hir::{Hir, Look};
 use static_regex_compile::Options;
-use static_regex_compile::syntax::{Pattern, parse};
+use static_regex_compile::syntax::{Pattern, Tree, parse};
 use syn::ext::IdentExt;
 use syn::{Data, DataEnum, DeriveInput, Fields, Generics, Ident};
 
@@ -160,9 +160,9 @@ fn method_body(
     }
 
     let (any, offsets) = groups::alternatives(cases.iter().map(|case| &case.pattern));
-    let hir = Hir::concat(vec![Hir::look(Look::Start), any, Hir::look(Look::End)]);
+    let hir = Hir::concat(vec![Hir::look(Look::Start), any.hir, Hir::look(Look::End)]);
     let sources: Vec<&str> = cases.iter().map(|case| case.source.text.as_str()).collect();
-    let pattern = Pattern::from_hir(sources.join("|"), hir);
+    let pattern = Pattern::new(sources.join("|"), Tree { hir, ..any });
     let options = Options { anchor_start: true, anchor_end: true, ..options };
     let search = search_module(&pattern, &options, krate).map_err(|error| match &cases[..] {
         [only] => only.source.error(error),

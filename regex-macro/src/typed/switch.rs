@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use regex_syntax::hir::{Hir, Look};
 use static_regex_compile::Options;
-use static_regex_compile::syntax::{Pattern, parse};
+use static_regex_compile::syntax::{Pattern, Tree, parse};
 
 use super::{groups, search_module};
 use crate::diagnostic::{Error, Result};
@@ -44,8 +44,9 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
     let (any, offsets) = groups::alternatives(anchored.iter().map(|arm| &arm.pattern));
     if let Some(last) = anchored.last() {
         let sources: Vec<_> = anchored.iter().map(|arm| arm.source.text.as_str()).collect();
-        let hir = Hir::concat(vec![Hir::look(Look::Start), any]);
-        let search = add_search(&Pattern::from_hir(sources.join("|"), hir), &last.source)?;
+        let hir = Hir::concat(vec![Hir::look(Look::Start), any.hir]);
+        let search =
+            add_search(&Pattern::new(sources.join("|"), Tree { hir, ..any }), &last.source)?;
         setup = Some(quote!(let #shared = #search;));
     }
     let mut offsets = offsets.into_iter();
@@ -100,7 +101,7 @@ fn read_arms(arguments: &[Argument], defaults: Options) -> Result<(Vec<Arm>, Opt
 
 impl Arm {
     fn is_anchored(&self) -> bool {
-        self.pattern.hir.properties().look_set_prefix().contains(Look::Start)
+        self.pattern.tree.hir.properties().look_set_prefix().contains(Look::Start)
     }
 
     /// `if … { … }`, where `found` is an `Option` of groups in which this arm's follow `offset`.

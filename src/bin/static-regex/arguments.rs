@@ -66,6 +66,9 @@ struct MacroOptions {
     /// Keep \d, \w, \s, \b and case folding to ASCII
     #[arg(long)]
     ascii: bool,
+    /// Read a++ as possessive repetition, and allow (?>a+)
+    #[arg(long)]
+    possessive: bool,
     /// Insist on a DFA, or on the NFA simulation [default: whichever fits]
     #[arg(long, value_enum)]
     engine: Option<EngineName>,
@@ -94,13 +97,23 @@ enum Goal {
 
 impl PatternArguments {
     pub fn options(&self) -> Options {
-        let MacroOptions { full, prefix, suffix, ascii, engine, optimize, bytes, no_alloc } =
-            self.options;
+        let MacroOptions {
+            full,
+            prefix,
+            suffix,
+            ascii,
+            possessive,
+            engine,
+            optimize,
+            bytes,
+            no_alloc,
+        } = self.options;
         Options {
             haystack: if bytes { Haystack::Bytes } else { Haystack::Text },
             anchor_start: full || prefix,
             anchor_end: full || suffix,
             ascii,
+            possessive,
             engine: match engine {
                 None => Engine::Auto,
                 Some(EngineName::Dfa) => Engine::Dfa,

@@ -30,7 +30,7 @@ impl Compiled {
         check_room_for_groups(&pattern, &options)?;
         let plan = plan(&pattern, &options)?;
         let automaton =
-            Automaton::new(&[&pattern.hir], options.haystack).map_err(PlanError::from)?;
+            Automaton::new(&[&pattern.tree], options.haystack).map_err(PlanError::from)?;
         Ok(Self { options, pattern, automaton, plan })
     }
 
@@ -60,6 +60,6 @@ impl Compiled {
 
     fn automata(&self) -> Automata<'_> {
         let Self { pattern, options, automaton, .. } = self;
-        Automata::new(Job { hir: &pattern.hir, groups: self.plan.groups, automaton, options })
+        Automata::new(Job { tree: &pattern.tree, groups: self.plan.groups, automaton, options })
     }
 }

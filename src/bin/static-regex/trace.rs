@@ -35,7 +35,7 @@ pub fn trace(compiled: &Compiled, text: &[u8]) -> Result<(String, bool)> {
     let (start, outcome) = match &slots {
         Some(slots) => (slots[0], groups(compiled, text, slots)?),
         None => {
-            let mismatch = explain(&compiled.pattern.hir, b'\n', text).map_err(PlanError::from)?;
+            let mismatch = explain(&compiled.pattern.tree, b'\n', text).map_err(PlanError::from)?;
             let outcome = format!("no match: {mismatch}\n");
             if mismatch.is_hopeless() {
                 return Ok((outcome, false));
@@ -71,7 +71,7 @@ fn captures(compiled: &Compiled, tables: &NfaTables, text: &[u8]) -> Option<Vec<
     let mut slots = vec![UNSET; 2 * compiled.plan.groups];
     let mut scratch = vec![0; tables.scratch_words(2)];
     tables.with_view(&compiled.plan.alphabet, |nfa| {
-        let mut simulation = Simulation::<true>::new(nfa, &mut scratch);
+        let mut simulation = Simulation::<true, true>::new(nfa, &mut scratch);
         let found = simulation.find(text, 0).found;
         found.span().map(|_| simulation.fill(text, found, &mut slots))
     })?;
@@ -123,7 +123,7 @@ fn simulate(compiled: &Compiled, tables: &NfaTables, text: &[u8], mut at: usize)
     tables.with_view(&compiled.plan.alphabet, |view| {
         let (mut closure, mut threads, mut steps) = (Closure::new(nfa), vec![nfa.start], vec![]);
         while !threads.is_empty() {
-            let (before, after) = view.sides_at::<true>(text, at);
+            let (before, after) = view.sides_at(text, at);
             let (symbol, width) = view.alphabet.read::<true>(text, at);
             closure.compute(nfa, &threads, before, after, semantics);
             let from = list(&threads);

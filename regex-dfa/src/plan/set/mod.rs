@@ -4,13 +4,10 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-use regex_syntax::hir::Hir;
 use static_regex_compile::nfa::Automaton;
-use static_regex_compile::plan::{
-    self as planner, Coverage, SetAhead, Shared, has_ladder, without_groups,
-};
+use static_regex_compile::plan::{self as planner, Coverage, SetAhead, Shared, has_ladder};
 use static_regex_compile::subset::Semantics;
-use static_regex_compile::syntax::Pattern;
+use static_regex_compile::syntax::{Pattern, Tree};
 use static_regex_compile::{Optimize, Options, PlanError};
 
 pub use self::table::SetTable;
@@ -29,14 +26,14 @@ pub fn plan_set(
     patterns: Vec<Pattern>,
     options: &Options,
 ) -> Result<Vec<Part>, (usize, PlanError)> {
-    let (sources, hirs): (Vec<_>, Vec<_>) =
-        patterns.into_iter().map(|pattern| (pattern.source, without_groups(pattern.hir))).unzip();
-    planner::plan_set(&hirs, options, &mut Builder { sources: &sources, hirs: &hirs, options })
+    let (sources, trees): (Vec<_>, Vec<_>) =
+        patterns.into_iter().map(|pattern| (pattern.source, pattern.tree.without_groups())).unzip();
+    planner::plan_set(&trees, options, &mut Builder { sources: &sources, trees: &trees, options })
 }
 
 struct Builder<'a> {
     sources: &'a [String],
-    hirs: &'a [Hir],
+    trees: &'a [Tree],
     options: &'a Options,
 }
 
@@ -45,7 +42,7 @@ impl SetAhead for Builder<'_> {
     type Alone = Box<(Pattern, Plan)>;
     type Error = (usize, PlanError);
 
-    fn automaton(&mut self, patterns: &[&Hir]) -> Result<Option<Automaton>, Self::Error> {
+    fn automaton(&mut self, patterns: &[&Tree]) -> Result<Option<Automaton>, Self::Error> {
         Ok(Automaton::new(patterns, self.options.haystack).ok())
     }
 
@@ -65,7 +62,7 @@ impl SetAhead for Builder<'_> {
     }
 
     fn alone(&mut self, index: usize) -> Result<Self::Alone, Self::Error> {
-        let pattern = Pattern::from_hir(self.sources[index].clone(), self.hirs[index].clone());
+        let pattern = Pattern::new(self.sources[index].clone(), self.trees[index].clone());
         let plan = plan(&pattern, self.options).map_err(|error| (index, error))?;
         Ok(Box::new((pattern, plan)))
     }

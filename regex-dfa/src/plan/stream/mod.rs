@@ -30,7 +30,10 @@ pub fn plan_stream(pattern: &Pattern, options: &Options) -> Result<StreamPlan, P
     if options.engine == Engine::Nfa {
         return Err(PlanError::StreamOnNfa);
     }
-    let automaton = Automaton::new(&[&pattern.hir], options.haystack)?;
+    let automaton = Automaton::new(&[&pattern.tree], options.haystack)?;
+    if automaton.nfa.asks() {
+        return Err(PlanError::StreamAsks);
+    }
     if !automaton.determinizable {
         return Err(PlanError::StreamNotDeterminizable);
     }

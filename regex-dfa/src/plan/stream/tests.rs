@@ -35,7 +35,7 @@ impl Subject {
             Err(PlanError::StreamNotDeterminizable | PlanError::StreamOverBudget) => return None,
             plan => plan.unwrap(),
         };
-        let automaton = Automaton::new(&[&pattern.hir], haystack).unwrap();
+        let automaton = Automaton::new(&[&pattern.tree], haystack).unwrap();
         let raw = automaton.alphabet.unit == Unit::Byte && haystack == Haystack::Bytes;
         let encode = |value: u32| match raw {
             true => vec![value as u8],

@@ -25,6 +25,7 @@ pub fn draw(compiled: &Compiled) -> String {
                 graph.dashed(id, number(second), "2nd");
             }
             State::Look { look, next } => graph.dashed(id, number(next), &assertion(look)),
+            State::Ask { next, .. } => graph.dashed(id, number(next), "look-around"),
             State::Save { slot, next } => {
                 let (verb, group) = (["open", "close"][slot as usize % 2], slot as usize / 2);
                 graph.dashed(id, number(next), &format!("{verb} ${}", compiled.group(group)));

@@ -1,0 +1,94 @@
+//! The bodies of a run-time pattern's look-around, each on a ladder of its own.
+
+use alloc::{boxed::Box, vec::Vec};
+
+use self_cell::self_cell;
+use static_regex_core::Attempt;
+use static_regex_core::around::{Arounds, Body, Fill, Matcher, Memoized, Oracle};
+use static_regex_core::ladder::Ladder;
+
+use super::Heap;
+use super::views::{Frame, Tables};
+use crate::alphabet::AlphabetTables;
+use crate::plan::{BodyPlan, Plan, Settings};
+
+struct Views<'a> {
+    ladder: Ladder<'a>,
+    memoized: Option<Memoized<'a>>,
+    behind: bool,
+}
+
+self_cell!(
+    struct BuiltBody {
+        owner: Frame,
+        #[covariant]
+        dependent: Views,
+    }
+);
+
+impl BuiltBody {
+    fn of(plan: &mut BodyPlan, alphabet: &AlphabetTables, settings: &Settings, heap: Heap) -> Self {
+        let fallback = plan.fallback.take().expect("a body with no DFA has the NFA");
+        let tables = Tables::new(alphabet.clone(), fallback, None, None, settings);
+        Self::new(Frame::of(Box::new(tables)), |frame| {
+            let ladder = frame.ladder((0, usize::MAX), heap);
+            let (nfa, backward, recall) = (ladder.simulator.nfa, plan.behind, heap.recall);
+            let memoized = plan.memoized.as_ref().map(|&(_, rereads)| Memoized {
+                nfa,
+                backward,
+                rereads,
+                recall,
+            });
+            Views { ladder, memoized, behind: backward }
+        })
+    }
+}
+
+impl Matcher for BuiltBody {
+    fn attempt(&self, oracle: &Oracle<'_>, at: usize, slots: &mut [usize]) -> Attempt {
+        match self.borrow_dependent() {
+            Views { ladder, behind: true, .. } => ladder.behind(oracle.text, at, Some(oracle)),
+            Views { ladder, .. } => ladder.ahead(oracle.text, at, slots, Some(oracle)),
+        }
+    }
+}
+
+pub struct Parts {
+    bodies: Vec<(BuiltBody, BodyPlan)>,
+    fills: Vec<Fill>,
+}
+
+type Bodies<'a> = Vec<Body<'a>>;
+
+self_cell!(
+    pub struct BuiltArounds {
+        owner: Parts,
+        #[covariant]
+        dependent: Bodies,
+    }
+);
+
+impl BuiltArounds {
+    /// Takes the bodies out of `plan`, if it has any.
+    pub fn take(plan: &mut Plan, settings: &Settings, heap: Heap) -> Option<Self> {
+        let built = |mut body| (BuiltBody::of(&mut body, &plan.alphabet, settings, heap), body);
+        let bodies = Vec::from_iter(plan.bodies.drain(..).map(built));
+        let parts =
+            (!bodies.is_empty()).then(|| Parts { bodies, fills: plan.inner_groups.clone() })?;
+        Some(Self::new(parts, |parts| {
+            let bodies = parts.bodies.iter().map(|(matcher, plan)| Body {
+                matcher,
+                slots: 2 * plan.groups,
+                fills: &plan.fills,
+                memoized: matcher.borrow_dependent().memoized.as_ref(),
+            });
+            bodies.collect()
+        }))
+    }
+
+    #[inline]
+    pub fn view(&self) -> Arounds<'_> {
+        let (bodies, fills) = (self.borrow_dependent(), &self.borrow_owner().fills);
+        Arounds { bodies, fills, answer: Oracle::by_any_means }
+    }
+}

@@ -1,0 +1,70 @@
+//! Keeps the time of look-around linear.
+//!
+//! `,(?=[^"]*$)` reads the rest of the text at each comma. So the bytes that bodies read are added up,
+//! and once they have cost as much as one pass would that answers for every position, that pass is
+//! made. Its table takes memory in step with the text.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use super::Oracle;
+#[cfg(feature = "alloc")]
+use super::every_position::Answers;
+use crate::nfa::Nfa;
+
+/// Whether the body with this index matches at a position, with its groups if there are slots.
+pub type Recall = fn(&Oracle<'_>, usize, usize, &mut [usize]) -> bool;
+
+#[derive(Clone, Copy)]
+pub struct Memoized<'a> {
+    /// The body, reversed if it reads `backward`.
+    pub nfa: Nfa<'a>,
+    pub backward: bool,
+    /// For each byte of the text, how many may be read before the pass is the cheaper way.
+    pub rereads: u32,
+    /// `recall`, which only a build with a heap has.
+    pub recall: Recall,
+}
+
+/// What a search, or an iterator, has learnt about its text.
+#[derive(Clone, Debug, Default)]
+pub struct Memo {
+    #[cfg(feature = "alloc")]
+    bytes_read: u64,
+    /// By the index of the body.
+    #[cfg(feature = "alloc")]
+    tables: Vec<Option<Answers>>,
+}
+
+impl Memo {
+    pub const NEW: Self = Self {
+        #[cfg(feature = "alloc")]
+        bytes_read: 0,
+        #[cfg(feature = "alloc")]
+        tables: Vec::new(),
+    };
+}
+
+#[cfg(feature = "alloc")]
+pub fn recall(oracle: &Oracle<'_>, index: usize, at: usize, slots: &mut [usize]) -> bool {
+    if let Some(Some(answers)) = oracle.memo.borrow().tables.get(index) {
+        return answers.at(at, slots);
+    }
+    let body = &oracle.arounds.bodies[index];
+    let attempt = body.matcher.attempt(oracle, at, slots);
+    let mut memo = oracle.memo.borrow_mut();
+    memo.bytes_read += attempt.reached.abs_diff(at) as u64;
+    let is_dear = |memoized: &&Memoized<'_>| {
+        let allowed = u64::from(memoized.rereads).saturating_mul(oracle.text.len() as u64);
+        memo.bytes_read > allowed.saturating_add(crate::cost::FREE_OVERSHOOT)
+    };
+    if let Some(memoized) = body.memoized.filter(is_dear) {
+        // The pass may ask about the bodies inside this one.
+        drop(memo);
+        let answers = Answers::new(memoized, body.slots - 2, oracle);
+        let tables = &mut oracle.memo.borrow_mut().tables;
+        tables.resize(oracle.arounds.bodies.len(), None);
+        tables[index] = Some(answers);
+    }
+    attempt.matched()
+}

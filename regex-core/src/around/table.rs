@@ -1,0 +1,90 @@
+//! Walkers for a table whose transitions may wait for an answer.
+
+use super::{Oracle, Question};
+use crate::cells::number;
+use crate::program::{Attempt, UNSET};
+use crate::table::Table;
+use crate::tagged::TaggedTable;
+
+/// A cell that asks leads to a row whose first cell is the transition for no, and whose second is
+/// that for yes.
+#[derive(Clone, Copy, Debug)]
+pub struct AskingTable<'a, const WIDTH: usize, const CHARS: bool, const SPARSE: bool> {
+    /// Its actions are empty unless the automaton is tagged.
+    pub tagged: TaggedTable<'a, WIDTH, CHARS, SPARSE>,
+    /// For each cell up to the last that asks, its question plus one, or zero.
+    pub questions: &'a [u8],
+}
+
+impl<const WIDTH: usize, const CHARS: bool, const SPARSE: bool>
+    AskingTable<'_, WIDTH, CHARS, SPARSE>
+{
+    const ACTS: usize = Table::<WIDTH, CHARS>::ACTS;
+
+    /// The index of the cell that is taken at `at` in place of the one at `index`.
+    #[inline(always)]
+    fn answered(&self, mut index: usize, at: usize, oracle: &Oracle<'_>) -> usize {
+        let table = &self.tagged.table;
+        while let Some(question) = number::<WIDTH>(self.questions, index).checked_sub(1) {
+            let answer = oracle.answer(Question(question as u16), at);
+            index = table.index(number::<WIDTH>(table.cells, index) % Self::ACTS, answer.into());
+        }
+        index
+    }
+
+    /// Like [`Table::forward`], or if `FAST` like [`Table::forward_fast`].
+    pub fn forward<const FAST: bool>(
+        &self,
+        text: &[u8],
+        start: usize,
+        oracle: &Oracle<'_>,
+    ) -> Attempt {
+        let table = &self.tagged.table;
+        let (mut state, mut at, mut end) = (table.start(text, start), start, UNSET);
+        while state != 0 {
+            let (symbol, length) = table.next::<FAST>(text, &mut state, &mut at);
+            let cell = self.cell(state, symbol, at, oracle);
+            end = if cell >= Self::ACTS { at } else { end };
+            state = cell % Self::ACTS;
+            at += if state == 0 { 0 } else { length };
+        }
+        Attempt { end, reached: at }
+    }
+
+    /// Like [`Table::backward`]. The end of the result is the start of the match.
+    pub fn backward(&self, text: &[u8], floor: usize, end: usize, oracle: &Oracle<'_>) -> Attempt {
+        let table = &self.tagged.table;
+        let mut state = table.cell(0, table.alphabet.read::<CHARS>(text, end).0);
+        let (mut at, mut start) = (end, UNSET);
+        while state != 0 {
+            let (symbol, length) = table.alphabet.read_back::<CHARS>(text, at);
+            let cell = self.cell(state, symbol, at, oracle);
+            start = if cell >= Self::ACTS { at } else { start };
+            state = cell % Self::ACTS;
+            if at < floor + length {
+                break;
+            }
+            at -= length;
+        }
+        Attempt { end: start, reached: at }
+    }
+
+    /// Like [`TaggedTable::forward`].
+    pub fn forward_tagged<const FAST: bool>(
+        &self,
+        text: &[u8],
+        start: usize,
+        registers: &mut [usize],
+        slots: &mut [usize],
+        oracle: &Oracle<'_>,
+    ) -> Attempt {
+        let answered = |index: usize, at: usize| self.answered(index, at, oracle);
+        self.tagged.walk::<FAST>(text, start, registers, slots, answered)
+    }
+
+    #[inline(always)]
+    fn cell(&self, state: usize, symbol: usize, at: usize, oracle: &Oracle<'_>) -> usize {
+        let table = &self.tagged.table;
+        number::<WIDTH>(table.cells, self.answered(table.index(state, symbol), at, oracle))
+    }
+}
