@@ -99,7 +99,7 @@ impl Firsts<'_> {
                     };
                     self.past(look.filter(|look| look.sides().0 == 0), then)
                 }
-                Some(Mark::Fence) | None => self.of(&group.sub, then),
+                _ => self.of(&group.sub, then),
             },
             HirKind::Concat(parts) => {
                 let consumes = |part: &Hir| part.properties().minimum_len().is_some_and(|n| n > 0);

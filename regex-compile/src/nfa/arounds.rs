@@ -70,10 +70,10 @@ impl<'a, 'c> Tester<'a, 'c> {
 }
 
 /// The look-aheads of `tree` that have groups.
-pub fn fills(tree: &Tree, tests: &Tests, rule: usize) -> impl Iterator<Item = Fill> {
+pub fn fills(tree: &Tree, tests: &Tests) -> impl Iterator<Item = Fill> {
     tree.arounds.iter().zip(tests).filter_map(move |(around, test)| match *test {
         Test::Question { body, .. } if around.groups > 0 => {
-            Some(Fill { body, first_group: around.first_group, rule })
+            Some(Fill { body, first_group: around.first_group, rule: around.rule })
         }
         _ => None,
     })

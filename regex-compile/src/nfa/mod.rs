@@ -129,13 +129,12 @@ impl Automaton {
                 tree: around.body.clone(),
                 nfa: if around.behind { nfa.reversed() } else { nfa },
                 groups: around.groups + 1,
-                fills: arounds::fills(&around.body, &tests, 0).collect(),
+                fills: arounds::fills(&around.body, &tests).collect(),
                 tests,
             }
         });
         let bodies = bodies.collect();
-        let fills =
-            tested.enumerate().flat_map(|(rule, (tree, tests))| arounds::fills(tree, tests, rule));
+        let fills = tested.flat_map(|(tree, tests)| arounds::fills(tree, tests));
         let fills = fills.collect();
         let splits_text = haystack == Haystack::Text && traits.splits_chars;
         let determinizable = unit != Unit::Byte || !(traits.unicode_words || splits_text);

@@ -211,7 +211,7 @@ impl<'a> Extensions<'a> {
         let body = Tree { hir, arounds: inside.arounds };
         let first_group = (first - level.offset) as usize;
         let index =
-            self.number(Around { behind, body, groups: count, first_group }, span, level)?;
+            self.number(Around { behind, body, groups: count, first_group, rule: 0 }, span, level)?;
 
         let mut parts = vec![Mark::Around { index, group: 0, answer }.hir()];
         for written in groups {
@@ -268,8 +268,13 @@ impl<'a> Extensions<'a> {
         if max == Some(min) || !greedy && !is_greedy {
             return Ok(times(min, Some(min)));
         }
-        let around =
-            Around { behind: false, body: class.clone().into(), groups: 0, first_group: 1 };
+        let around = Around {
+            behind: false,
+            body: class.clone().into(),
+            groups: 0,
+            first_group: 1,
+            rule: 0,
+        };
         let stop =
             Mark::Around { index: self.number(around, span, level)?, group: 0, answer: false };
         Ok(Hir::concat(match max.map(|max| max - min) {

@@ -23,6 +23,8 @@ pub struct Around {
     /// as an empty group, which the search fills in last.
     pub groups: usize,
     pub first_group: usize,
+    /// The rule of a list that it stands in.
+    pub rule: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,9 +35,12 @@ pub enum Mark {
     /// Always holds. It keeps `Hir` from moving a prefix out of an alternation, after which the second
     /// branch of `[ab]*a|[ab]*b` could win.
     Fence,
+    /// Ends the rule of a list that has this index.
+    Rule(usize),
 }
 
 const MARK: u32 = 1 << 31;
+const FIRST_RULE: u32 = 7 << 29;
 const FENCE: u32 = u32::MAX;
 /// More than the arounds of any tree.
 const INDICES: usize = MAX_BODIES << 14;
@@ -45,6 +50,7 @@ impl Mark {
         match group.index {
             ..MARK => None,
             FENCE => Some(Self::Fence),
+            number @ FIRST_RULE.. => Some(Self::Rule((number - FIRST_RULE) as usize)),
             number => {
                 let rest = (number - MARK) as usize / 2;
                 let (index, group) = (rest % INDICES, rest / INDICES);
@@ -59,6 +65,7 @@ impl Mark {
                 MARK + 2 * (group * INDICES + index) as u32 + u32::from(answer)
             }
             Self::Fence => FENCE,
+            Self::Rule(rule) => FIRST_RULE + rule as u32,
         };
         group(number as usize, Hir::empty())
     }
@@ -201,7 +208,7 @@ fn renumbered(hir: &Hir, groups: usize, arounds: usize) -> Hir {
             Some(Mark::Around { index, group, answer }) => {
                 Mark::Around { index: index + arounds, group, answer }.hir()
             }
-            Some(Mark::Fence) => hir.clone(),
+            Some(_) => hir.clone(),
             None => group(old.index as usize + groups, renumbered(&old.sub, groups, arounds)),
         },
         _ => with_parts(hir, |part| renumbered(part, groups, arounds)),
