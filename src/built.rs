@@ -1,13 +1,13 @@
-//! A pattern or a set compiled at run time.
+//! A pattern, a list or a set compiled at run time.
 //!
 //! Its searches are behind a trait object. Only the code that builds one names their code, so a
 //! program that uses `regex!` alone links none of it.
 
 use alloc::string::{String, ToString};
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use static_regex_compile::built::{self, BuiltPattern, Heap};
+use static_regex_compile::built::{self, BuiltPattern, Fault, Heap};
 use static_regex_compile::plan::Settings;
 use static_regex_compile::syntax::{Parser, Pattern};
 use static_regex_core::Found;
@@ -57,20 +57,47 @@ impl Searches for BuiltPattern {
 pub(crate) struct Built {
     pub(crate) pattern: String,
     pub(crate) settings: Settings,
-    pub(crate) group_names: Vec<Option<String>>,
-    pub(crate) static_groups: Option<usize>,
+    pub(crate) groups: Arc<GroupTable>,
     pub(crate) searches: Box<dyn Searches>,
+}
+
+/// What `Captures` knows about a pattern or a rule.
+pub(crate) struct GroupTable {
+    pub(crate) names: Vec<Option<String>>,
+    pub(crate) static_len: Option<usize>,
+}
+
+impl GroupTable {
+    fn of(pattern: &Pattern) -> Arc<Self> {
+        Arc::new(Self { names: pattern.group_names.clone(), static_len: pattern.static_groups() })
+    }
 }
 
 impl Built {
     pub(crate) fn new(source: &str, settings: &Settings) -> Result<Self, Error> {
         let parsed = parser(settings).parse(source);
         let pattern = parsed.map_err(|error| Error::Syntax(error.to_string()))?;
-        let static_groups = pattern.static_groups();
-        let Pattern { source, tree, group_names } = pattern;
-        let compiled = BuiltPattern::compile(&tree, group_names.len(), settings, HEAP);
-        let searches = Box::new(compiled.map_err(Error::refused)?);
-        Ok(Self { pattern: source, settings: *settings, group_names, static_groups, searches })
+        let compiled =
+            BuiltPattern::compile(&pattern.tree, pattern.group_names.len(), settings, HEAP);
+        let (searches, groups) =
+            (Box::new(compiled.map_err(Error::refused)?), GroupTable::of(&pattern));
+        Ok(Self { pattern: pattern.source, settings: *settings, groups, searches })
+    }
+}
+
+pub(crate) struct BuiltList {
+    pub(crate) rules: Vec<(String, Arc<GroupTable>)>,
+    pub(crate) sticky: bool,
+    pub(crate) searches: Box<dyn Searches>,
+}
+
+impl BuiltList {
+    pub(crate) fn new(patterns: &[String], settings: &Settings) -> Result<Self, Error> {
+        let parsed = parse_each(patterns, settings)?;
+        let searches =
+            Box::new(BuiltPattern::compile_list(&parsed, settings, HEAP).map_err(blame)?);
+        let rules = parsed.iter().map(|rule| (rule.source.clone(), GroupTable::of(rule))).collect();
+        Ok(Self { rules, sticky: settings.sticky, searches })
     }
 }
 
@@ -78,27 +105,33 @@ type SetSearch = dyn Fn(&[u8], usize, &mut Tally<'_>) + Send + Sync + UnwindSafe
 
 pub(crate) struct BuiltSet {
     pub(crate) patterns: Vec<String>,
+    pub(crate) sticky: bool,
     pub(crate) search: Box<SetSearch>,
 }
 
 impl BuiltSet {
     pub(crate) fn new(patterns: Vec<String>, settings: &Settings) -> Result<Self, Error> {
-        let (mut parser, mut trees) = (parser(settings), Vec::new());
-        for (index, source) in patterns.iter().enumerate() {
-            trees.push(parser.parse(source).map_err(|error| Error::in_set(index, &error))?.tree);
-        }
-        let searcher = built::BuiltSet::compile(trees, settings, HEAP).map_err(
-            |(index, refusal)| match index {
-                Some(index) => Error::in_set(index, &Error::refused(refusal)),
-                None => Error::refused(refusal),
-            },
-        )?;
+        let trees = parse_each(&patterns, settings)?.into_iter().map(|pattern| pattern.tree);
+        let searcher = built::BuiltSet::compile(trees.collect(), settings, HEAP).map_err(blame)?;
         let search: Box<SetSearch> =
             Box::new(move |haystack, at, tally| searcher.search(haystack, at, tally));
-        Ok(Self { patterns, search })
+        Ok(Self { patterns, sticky: settings.sticky, search })
     }
 }
 
 fn parser(settings: &Settings) -> Parser {
     Parser::new(&settings.options(), &settings.flags)
+}
+
+fn parse_each(patterns: &[String], settings: &Settings) -> Result<Vec<Pattern>, Error> {
+    let mut parser = parser(settings);
+    let parse = |(index, source): (usize, &String)| {
+        parser.parse(source).map_err(|error| Error::in_set(index, &error))
+    };
+    patterns.iter().enumerate().map(parse).collect()
+}
+
+fn blame((index, refusal): Fault) -> Error {
+    let error = Error::refused(refusal);
+    index.map_or_else(|| error.clone(), |index| Error::in_set(index, &error))
 }

@@ -38,6 +38,8 @@ mod api;
 #[doc(inline)]
 pub use crate::__bytes_regex as regex;
 #[doc(inline)]
+pub use crate::__bytes_regex_list as regex_list;
+#[doc(inline)]
 pub use crate::__bytes_regex_set as regex_set;
 #[doc(inline)]
 pub use crate::{__bytes_regex_is_match as regex_is_match, __bytes_regex_stream as regex_stream};

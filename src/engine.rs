@@ -14,7 +14,7 @@ use static_regex_core::search::Trail;
 use static_regex_core::{CapturesNext, FindNext, Found, Program};
 
 #[cfg(feature = "runtime")]
-use crate::built::Built;
+use crate::built::{Built, GroupTable};
 
 #[derive(Clone)]
 pub(crate) enum Engine {
@@ -43,7 +43,7 @@ impl Engine {
         match self {
             Self::Precompiled(program) => GroupNames::Precompiled(program.group_names),
             #[cfg(feature = "runtime")]
-            Self::Built(built) => GroupNames::Built(&built.group_names),
+            Self::Built(built) => GroupNames::Built(&built.groups.names),
         }
     }
 
@@ -52,7 +52,16 @@ impl Engine {
         match self {
             Self::Precompiled(program) => program.static_groups,
             #[cfg(feature = "runtime")]
-            Self::Built(built) => built.static_groups,
+            Self::Built(built) => built.groups.static_len,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_sticky(&self) -> bool {
+        match self {
+            Self::Precompiled(program) => program.meaning.sticky,
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => built.settings.sticky,
         }
     }
 
@@ -144,7 +153,7 @@ type Captures = fn(&[u8], usize, &mut [usize]) -> bool;
 pub(crate) enum Capturer<'r> {
     Precompiled((Captures, Option<CapturesNext>), StaticGroups, PhantomData<&'r Engine>),
     #[cfg(feature = "runtime")]
-    Built(&'r Arc<Built>),
+    Built(&'r Built),
 }
 
 impl Capturer<'_> {
@@ -153,7 +162,7 @@ impl Capturer<'_> {
         match self {
             Self::Precompiled(_, groups, _) => groups.names.len(),
             #[cfg(feature = "runtime")]
-            Self::Built(built) => built.group_names.len(),
+            Self::Built(built) => built.groups.names.len(),
         }
     }
 
@@ -162,7 +171,7 @@ impl Capturer<'_> {
         match self {
             Self::Precompiled(_, groups, _) => Groups::Precompiled(*groups),
             #[cfg(feature = "runtime")]
-            Self::Built(built) => Groups::Built(Arc::clone(built)),
+            Self::Built(built) => Groups::Built(Arc::clone(&built.groups)),
         }
     }
 
@@ -200,15 +209,15 @@ impl Capturer<'_> {
 
 #[derive(Clone, Copy)]
 pub(crate) struct StaticGroups {
-    names: &'static [Option<&'static str>],
-    len: Option<usize>,
+    pub(crate) names: &'static [Option<&'static str>],
+    pub(crate) len: Option<usize>,
 }
 
 /// What `Captures` knows about its pattern's groups. It outlives the borrow of the `Regex`.
 pub(crate) enum Groups {
     Precompiled(StaticGroups),
     #[cfg(feature = "runtime")]
-    Built(Arc<Built>),
+    Built(Arc<GroupTable>),
 }
 
 impl Groups {
@@ -217,7 +226,7 @@ impl Groups {
         match self {
             Self::Precompiled(groups) => GroupNames::Precompiled(groups.names),
             #[cfg(feature = "runtime")]
-            Self::Built(built) => GroupNames::Built(&built.group_names),
+            Self::Built(groups) => GroupNames::Built(&groups.names),
         }
     }
 
@@ -226,7 +235,7 @@ impl Groups {
         match self {
             Self::Precompiled(groups) => groups.len,
             #[cfg(feature = "runtime")]
-            Self::Built(built) => built.static_groups,
+            Self::Built(groups) => groups.static_len,
         }
     }
 }

@@ -16,6 +16,7 @@
 //! | Branch on the first pattern that matches | [`regex_switch!`] |
 //! | Share a part among patterns | [`pattern!`] |
 //! | Ask which of several patterns match | [`regex_set!`] |
+//! | Find which rule matches where, as a lexer does | [`regex_list!`] |
 //! | Match input that arrives in pieces | [`regex_stream!`] |
 //! | Check a constant while compiling | [`regex_is_match!`] |
 //! | Use a pattern that is known only at run time | `Regex::new` |
@@ -28,7 +29,7 @@
 //! | --- | --- |
 //! | `alloc` | Replacing into a `String`, and more than 16 groups. |
 //! | `std` (default) | `alloc`, and the choice of vector instructions at run time. |
-//! | `runtime` (default) | `alloc`, `Regex::new`, `RegexSet::new`, their builders, and explanations of a mismatch. |
+//! | `runtime` (default) | `alloc`, `Regex::new`, `RegexSet::new`, `RegexList::new`, their builders, and explanations of a mismatch. |
 //! | `cli` | The `static-regex` command. |
 //! | `serde` | `runtime`, and `Serialize` and `Deserialize` for a `Regex`, as its pattern. |
 //!
@@ -54,6 +55,7 @@ mod error;
 #[cfg(feature = "alloc")]
 mod escape;
 mod facts;
+mod list_engine;
 mod macros;
 #[cfg(feature = "runtime")]
 mod mismatch;

@@ -26,6 +26,7 @@
 /// | --- | --- |
 /// | `full`, `prefix`, `suffix` | A match must reach both ends of the text, its start, or its end. |
 /// | `ascii` | `\d`, `\w`, `\s`, `\b` and case folding are ASCII only. `.` and `[^x]` still take a whole character. |
+/// | `sticky` | A match must begin exactly where the search does, and an iterator stops at the first gap. |
 /// | `engine = dfa` | A pattern too complex for a DFA is a compile error. By default its DFA is built as it searches. |
 /// | `engine = nfa` | Always use the NFA simulation. |
 /// | `optimize = speed`, `optimize = size` | The default is `size` where `target_os = "none"`, and `speed` elsewhere. |
@@ -92,6 +93,48 @@ macro_rules! regex_set {
 macro_rules! __bytes_regex_set {
     ($($input:tt)*) => {
         $crate::__with_target!(regex_set [bytes] $($input)*)
+    };
+}
+
+/// Compiles rules at build time into a `&'static` [`RegexList`](crate::RegexList), which says which of
+/// them matches first, and where.
+///
+/// ```
+/// use static_regex::{RegexList, regex_list};
+///
+/// static TOKENS: &RegexList = regex_list![r"\s+", r"(\d+)(ms|s)?", r"\w+", sticky];
+///
+/// let tokens = TOKENS.find_iter("wait 20ms!").map(|(rule, found)| (rule, found.as_str()));
+/// assert!(tokens.eq([(2, "wait"), (0, " "), (1, "20ms")]));
+/// let (rule, groups) = TOKENS.captures_at("wait 20ms!", 5).unwrap();
+/// assert_eq!((rule, &groups[1], &groups[2]), (1, "20", "ms"));
+/// ```
+///
+/// Each rule is written as for [`regex!`](crate::regex!). Its options follow the last rule, and apply
+/// to all.
+#[macro_export]
+macro_rules! regex_list {
+    ($($input:tt)*) => {
+        $crate::__with_target!(regex_list [] $($input)*)
+    };
+}
+
+/// Compiles rules at build time into a `&'static` [`bytes::RegexList`](crate::bytes::RegexList).
+///
+/// It takes the same rules and options as [`regex_list!`](crate::regex_list!), and under `(?-u)` a rule
+/// may match bytes that are not UTF-8.
+///
+/// ```
+/// use static_regex::bytes::regex_list;
+///
+/// let (rule, sync) = regex_list![r"\$GP", r"(?-u)\xB5\x62"].find(b"\0\xB5\x62$GP").unwrap();
+/// assert_eq!((rule, sync.range()), (1, 1..3));
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_list {
+    ($($input:tt)*) => {
+        $crate::__with_target!(regex_list [bytes] $($input)*)
     };
 }
 

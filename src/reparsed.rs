@@ -18,8 +18,12 @@ impl Reparsed {
         let plain = Options { haystack, ..Options::default() };
         let (options, flags) = match engine {
             Engine::Precompiled(program) => {
-                let Meaning { anchor_start, anchor_end, ascii, possessive } = program.meaning;
-                (Options { anchor_start, anchor_end, ascii, possessive, ..plain }, Flags::default())
+                let Meaning { anchor_start, anchor_end, ascii, possessive, sticky } =
+                    program.meaning;
+                (
+                    Options { anchor_start, anchor_end, ascii, possessive, sticky, ..plain },
+                    Flags::default(),
+                )
             }
             Engine::Built(built) => (built.settings.options(), built.settings.flags),
         };

@@ -47,6 +47,21 @@ impl Slots {
         Some(slots)
     }
 
+    /// The first so many `groups` of what a list has `found`, whose second span says the rule.
+    #[inline]
+    pub(crate) fn of_rule(groups: usize, found: &[[usize; 2]]) -> Self {
+        let mut slots = Self::new(groups);
+        let spans = found.iter().take(1).chain(found.iter().skip(2)).take(groups);
+        slots
+            .storage()
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(spans)
+            .for_each(|(own, span)| *own = *span);
+        slots
+    }
+
     #[inline]
     pub(crate) fn len(&self) -> usize {
         self.groups

@@ -14,6 +14,7 @@ pub mod built;
 pub mod explain;
 pub mod interner;
 pub mod leads;
+pub mod list;
 pub mod nfa;
 pub mod nibbles;
 mod options;

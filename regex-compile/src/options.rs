@@ -32,6 +32,8 @@ pub struct Options {
     pub ascii: bool,
     /// `a++` gives nothing back, where the regex crate reads it as `(?:a+)+`.
     pub possessive: bool,
+    /// A match must begin where the search does.
+    pub sticky: bool,
     pub engine: Engine,
     pub optimize: Optimize,
     /// The target build has no allocator.

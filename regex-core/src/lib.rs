@@ -20,6 +20,7 @@ pub mod cost;
 pub mod ladder;
 #[cfg(not(target_pointer_width = "16"))]
 pub mod lazy;
+pub mod list;
 pub mod look;
 pub mod nfa;
 mod program;

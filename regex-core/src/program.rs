@@ -36,6 +36,7 @@ pub struct Meaning {
     pub anchor_end: bool,
     pub ascii: bool,
     pub possessive: bool,
+    pub sticky: bool,
 }
 
 /// A compiled pattern. Each operation is a pointer of its own, so that the optimiser can drop

@@ -63,6 +63,7 @@ impl<'a> Tally<'a> {
 #[derive(Clone, Copy)]
 pub struct SetProgram {
     pub patterns: &'static [&'static str],
+    pub sticky: bool,
     /// Takes a text and an offset as the operations of a [`Program`](super::Program) do.
     pub search: fn(&[u8], usize, &mut Tally<'_>),
     pub strings: fn() -> &'static Strings,

@@ -6,6 +6,7 @@ mod const_match;
 mod diagnostic;
 mod emit;
 mod input;
+mod list;
 mod pattern;
 mod regex;
 mod set;
@@ -32,6 +33,7 @@ macro_rules! macros {
 macros! {
     regex: expression(regex::expand),
     regex_set: expression(set::expand),
+    regex_list: expression(list::expand),
     regex_stream: expression(stream::expand),
     regex_is_match: expression(const_match::expand),
     regex_captures: expression(typed::tuple::expand),

@@ -110,6 +110,13 @@ macro_rules! setters {
             self
         }
 
+        /// A match must begin exactly where the search does, while `\b`, `^` and look-behind still see
+        /// the text before that. An iterator stops at the first gap. The `regex` crate has no such option.
+        pub fn sticky(&mut self, yes: bool) -> &mut Self {
+            self.settings.sticky = yes;
+            self
+        }
+
         /// The byte that `.` does not match, and at which `(?m:^)` and `(?m:$)` do. The default is
         /// `\n`. For a `str` it must be ASCII.
         pub fn line_terminator(&mut self, byte: u8) -> &mut Self {

@@ -42,6 +42,11 @@ impl<'h> Captures<'h> {
         Some(Self { haystack, slots, groups: capturer.groups() })
     }
 
+    #[inline]
+    pub(super) fn of_rule(haystack: &'h Haystack, groups: Groups, slots: Slots) -> Self {
+        Self { haystack, groups, slots }
+    }
+
     /// Fit for a caller only once a search has succeeded.
     #[inline]
     pub(super) fn blank(capturer: &Capturer<'_>, haystack: &'h Haystack) -> Self {

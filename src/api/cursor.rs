@@ -5,17 +5,17 @@ use super::{Haystack, is_boundary};
 /// An offset that no haystack has.
 const NOWHERE: usize = usize::MAX;
 
-/// The first offset from `start` on at which the engine may begin.
+/// The first offset from `start` on at which the engine may begin. A `sticky` search has only one.
 #[inline]
 #[track_caller]
-pub(super) fn first_start(haystack: &Haystack, start: usize) -> Option<usize> {
+pub(super) fn first_start(haystack: &Haystack, start: usize, sticky: bool) -> Option<usize> {
     if is_boundary(haystack, start) {
         return Some(start);
     }
     static_regex_core::cold_path();
     // One past the end is where a loop that steps over an empty match arrives, so it is no error.
     assert!(start <= haystack.len() + 1, "the search starts beyond the end of the haystack");
-    boundary_from(haystack, start)
+    boundary_from(haystack, start).filter(|_| !sticky)
 }
 
 #[inline]
@@ -31,10 +31,15 @@ fn boundary_from(haystack: &Haystack, from: usize) -> Option<usize> {
 pub(super) struct Cursor {
     at: usize,
     previous_end: usize,
+    /// Moving on would leave a gap, so an empty match is the last.
+    sticky: bool,
 }
 
 impl Cursor {
-    pub(super) const START: Self = Self { at: 0, previous_end: NOWHERE };
+    #[inline]
+    pub(super) const fn new(sticky: bool) -> Self {
+        Self { at: 0, previous_end: NOWHERE, sticky }
+    }
 
     /// The span returned is that of the last call to `search`.
     #[inline]
@@ -46,10 +51,10 @@ impl Cursor {
         while self.at != NOWHERE {
             let Some((start, end)) = search(self.at) else { break };
             if start != end {
-                *self = Self { at: end, previous_end: end };
+                (self.at, self.previous_end) = (end, end);
                 return Some((start, end));
             }
-            self.at = boundary_from(haystack, end + 1).unwrap_or(NOWHERE);
+            self.at = boundary_from(haystack, end + 1).filter(|_| !self.sticky).unwrap_or(NOWHERE);
             if end != self.previous_end {
                 return Some((start, end));
             }

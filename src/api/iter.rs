@@ -20,8 +20,8 @@ pub struct Matches<'r, 'h> {
 
 impl<'r, 'h> Matches<'r, 'h> {
     #[inline]
-    pub(super) fn new(finder: Finder<'r>, haystack: &'h Haystack) -> Self {
-        Self { finder, haystack, cursor: Cursor::START, trail: Trail::NEW }
+    pub(super) fn new(finder: Finder<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
+        Self { finder, haystack, cursor: Cursor::new(sticky), trail: Trail::NEW }
     }
 }
 
@@ -56,8 +56,8 @@ pub struct CaptureMatches<'r, 'h> {
 
 impl<'r, 'h> CaptureMatches<'r, 'h> {
     #[inline]
-    pub(super) fn new(capturer: Capturer<'r>, haystack: &'h Haystack) -> Self {
-        Self { capturer, haystack, cursor: Cursor::START, trail: Trail::NEW }
+    pub(super) fn new(capturer: Capturer<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
+        Self { capturer, haystack, cursor: Cursor::new(sticky), trail: Trail::NEW }
     }
 }
 

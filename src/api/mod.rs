@@ -10,6 +10,10 @@ mod cursor;
 #[cfg(feature = "runtime")]
 mod explain;
 mod iter;
+mod list;
+#[cfg(feature = "runtime")]
+mod list_builder;
+mod list_iter;
 mod locations;
 mod matched;
 mod regex;
@@ -35,6 +39,10 @@ use super::{CONTENTS_LABEL, Haystack, is_boundary, quoted};
 pub use self::builder::RegexBuilder;
 pub use self::captures::{Captures, SubCaptureMatches};
 pub use self::iter::{CaptureMatches, CaptureNames, Matches};
+pub use self::list::RegexList;
+#[cfg(feature = "runtime")]
+pub use self::list_builder::RegexListBuilder;
+pub use self::list_iter::{ListCaptureMatches, ListMatches};
 pub use self::locations::CaptureLocations;
 pub use self::matched::Match;
 pub use self::regex::Regex;

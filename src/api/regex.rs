@@ -69,7 +69,7 @@ impl Regex {
     }]
     #[inline(always)]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> Matches<'r, 'h> {
-        Matches::new(self.engine.finder(), haystack)
+        Matches::new(self.engine.finder(), haystack, self.engine.is_sticky())
     }
 
     /// The first match in `haystack`, with its groups.
@@ -90,7 +90,7 @@ impl Regex {
     }]
     #[inline(always)]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> CaptureMatches<'r, 'h> {
-        CaptureMatches::new(self.engine.capturer(), haystack)
+        CaptureMatches::new(self.engine.capturer(), haystack, self.engine.is_sticky())
     }
 
     /// The parts of `haystack` before, between and after the matches, empty parts included.
@@ -119,13 +119,20 @@ impl Regex {
 ///
 /// Starting at an offset is not the same as searching a slice: `^`, `\b` and the like still see
 /// what comes before it, and the offsets returned count from the start of the haystack. In a `str`,
-/// a `start` inside a character moves to that character's end.
+/// a `start` inside a character moves to that character's end, unless the pattern is `sticky`: then
+/// a match begins exactly at `start`, or there is none.
 ///
 /// # Panics
 ///
 /// Each method that takes a `start` panics if it exceeds `haystack.len() + 1`. At exactly that
 /// offset nothing matches.
 impl Regex {
+    #[inline(always)]
+    #[track_caller]
+    fn first_start(&self, haystack: &Haystack, start: usize) -> Option<usize> {
+        first_start(haystack, start, self.engine.is_sticky())
+    }
+
     /// The end of some match, no later than the end of the one that [`find`](Self::find) gives.
     /// Which match is unspecified: the search stops as soon as it knows of one.
     #[doc = example! {
@@ -141,7 +148,7 @@ impl Regex {
     #[inline(always)]
     #[track_caller]
     pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
-        self.engine.shortest(haystack.as_ref(), first_start(haystack, start)?)
+        self.engine.shortest(haystack.as_ref(), self.first_start(haystack, start)?)
     }
 
     /// [`is_match`](Self::is_match), for matches that begin at or after `start`.
@@ -152,7 +159,8 @@ impl Regex {
     #[inline(always)]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
-        first_start(haystack, start).is_some_and(|at| self.engine.is_match(haystack.as_ref(), at))
+        self.first_start(haystack, start)
+            .is_some_and(|at| self.engine.is_match(haystack.as_ref(), at))
     }
 
     /// [`find`](Self::find), for matches that begin at or after `start`.
@@ -163,7 +171,8 @@ impl Regex {
     #[inline(always)]
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
-        let span = self.engine.finder().find(haystack.as_ref(), first_start(haystack, start)?)?;
+        let span =
+            self.engine.finder().find(haystack.as_ref(), self.first_start(haystack, start)?)?;
         Some(Match::new(haystack, span))
     }
 
@@ -175,7 +184,7 @@ impl Regex {
     #[inline(always)]
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
-        Captures::first(&self.engine.capturer(), haystack, first_start(haystack, start)?)
+        Captures::first(&self.engine.capturer(), haystack, self.first_start(haystack, start)?)
     }
 
     /// The first match in `haystack`. The spans of its groups are written to `locs`.
@@ -206,7 +215,7 @@ impl Regex {
         haystack: &'h Haystack,
         start: usize,
     ) -> Option<Match<'h>> {
-        let at = first_start(haystack, start);
+        let at = self.first_start(haystack, start);
         let span = locs.search(&self.engine.capturer(), haystack.as_ref(), at)?;
         Some(Match::new(haystack, span))
     }

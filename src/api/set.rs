@@ -16,7 +16,7 @@ use crate::built::BuiltSet;
 ///
 /// The patterns share an automaton, and so one pass over the haystack; where they cannot, they are
 /// divided between a few. Their matches may overlap. A set does not say where they are: for that,
-/// search again with the [`Regex`](super::Regex) of a pattern that matched.
+/// use a [`RegexList`](super::RegexList).
 #[doc = example! {
     let kinds: &'static RegexSet = regex_set![r"\d", "z", "^[a-z]+$"];
     assert!(kinds.matches("lazy").iter().eq([1, 2]));
@@ -46,6 +46,7 @@ impl RegexSet {
         static STRINGS: Strings = Strings::new();
         Self::__from_program(SetProgram {
             patterns: &[],
+            sticky: false,
             search: |_, _, _| {},
             strings: || &STRINGS,
         })
@@ -142,7 +143,12 @@ impl RegexSet {
     #[inline(always)]
     #[track_caller]
     fn search(&self, haystack: &Haystack, start: usize, tally: &mut Tally<'_>) {
-        let Some(at) = first_start(haystack, start) else { return };
+        let sticky = match &self.backing {
+            Backing::Precompiled(program) => program.sticky,
+            #[cfg(feature = "runtime")]
+            Backing::Built(built) => built.sticky,
+        };
+        let Some(at) = first_start(haystack, start, sticky) else { return };
         let haystack = AsRef::<[u8]>::as_ref(haystack);
         match &self.backing {
             Backing::Precompiled(program) => (program.search)(haystack, at, tally),

@@ -3,7 +3,7 @@
 
 use core::convert::Infallible;
 
-use super::{Regex, RegexSet};
+use super::{Regex, RegexList, RegexSet};
 
 #[diagnostic::on_unimplemented(
     message = "compiling a pattern at run time needs the `runtime` feature of static-regex",
@@ -25,5 +25,12 @@ impl RegexSet {
     #[doc(hidden)]
     pub fn new(patterns: impl NeedsRuntimeFeature) -> Result<Self, Infallible> {
         patterns.impossible()
+    }
+}
+
+impl RegexList {
+    #[doc(hidden)]
+    pub fn new(rules: impl NeedsRuntimeFeature) -> Result<Self, Infallible> {
+        rules.impossible()
     }
 }

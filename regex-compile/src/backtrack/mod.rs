@@ -71,7 +71,7 @@ impl BacktrackTables {
         let (anchored, at_end) = (parts.starts_with(&start), parts.ends_with(&end));
         let then = if at_end { builder.firsts.of(&end[0], First::MATCH) } else { First::MATCH };
         builder.sequence(&parts[usize::from(anchored)..parts.len() - usize::from(at_end)], then)?;
-        builder.steps.close(Then::Match { at_end })?;
+        builder.steps.close(Then::Match { at_end, rule: 0 })?;
         // The parser drops the group of `(a){0}`, but keeps its number.
         let mut groups = 0;
         tree::for_each_group(hir, |_| groups += 1);
@@ -168,7 +168,16 @@ impl Builder<'_> {
     }
 
     fn mark(&mut self, mark: Mark) -> Option<()> {
-        let Mark::Around { index, group, answer } = mark else { return Some(()) };
+        let (index, group, answer) = match mark {
+            Mark::Around { index, group, answer } => (index, group, answer),
+            Mark::Fence => return Some(()),
+            Mark::Rule(number) => {
+                return self
+                    .steps
+                    .close(Then::Match { at_end: false, rule: number as u32 })
+                    .map(drop);
+            }
+        };
         let then = match self.firsts.tests[index] {
             Test::Look(look) => Then::Look(if answer { look } else { look.negated() }),
             Test::Question { body, .. } => Then::Ask(Question::new(body, group), answer),

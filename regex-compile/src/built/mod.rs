@@ -1,6 +1,7 @@
 //! Turns a plan into the same values that a macro would print, for `Regex::new` and its kin.
 
 mod arounds;
+mod list;
 mod set;
 mod views;
 
@@ -57,7 +58,7 @@ impl BuiltPattern {
         let (first, required, candidates) = match route {
             Route::Anchored(anchored) => (Some(anchored.first.to_bytes()), anchored.required, None),
             Route::Candidates { candidates, costs, .. } => (None, None, Some((candidates, costs))),
-            Route::FromEnd | Route::Sweep => (None, None, None),
+            Route::Sticky | Route::FromEnd | Route::Sweep => (None, None, None),
         };
         let fallback = fallback.expect("a plan with no DFAs has the NFA");
         let tables = Tables::new(alphabet, fallback, candidates, required, settings);
@@ -68,6 +69,7 @@ impl BuiltPattern {
                 (None, Some(first)) => {
                     ladder::Route::Anchored { first, required: frame.required() }
                 }
+                (None, None) if options.sticky => ladder::Route::Sticky,
                 (None, None) => ladder::Route::FromEnd,
             },
             ladder: frame.ladder((lengths.min, most), heap),

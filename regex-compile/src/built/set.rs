@@ -94,17 +94,24 @@ struct Parts<'a> {
     loners: usize,
 }
 
-impl Parts<'_> {
-    /// A pattern that is refused even alone. Stopping once the sum is too big bounds the work.
-    fn culprit(&self, mut room: usize) -> Option<Fault> {
-        for (index, tree) in self.patterns.iter().enumerate() {
-            match self.settings.automaton(&[tree], 0) {
-                Ok(alone) => room = room.checked_sub(size_of_val(alone.nfa.pattern_states()))?,
-                Err(why) => return Some((Some(index), why)),
-            }
+/// Blames a pattern that is refused even alone, or else all of them for `why`. Each comes with the
+/// number of its groups. Stopping once their sum is too big bounds the work.
+pub fn culprit<'a>(
+    patterns: impl Iterator<Item = (&'a Tree, usize)>,
+    settings: &Settings,
+    why: Refusal,
+) -> Fault {
+    let mut room = if let Refusal::TooBig(limit) = why { limit } else { usize::MAX };
+    for (index, (tree, groups)) in patterns.enumerate() {
+        match settings.automaton(&[tree], groups) {
+            Ok(alone) => match room.checked_sub(size_of_val(alone.nfa.pattern_states())) {
+                Some(left) => room = left,
+                None => break,
+            },
+            Err(why) => return (Some(index), why),
         }
-        None
     }
+    (None, why)
 }
 
 impl SetAhead for Parts<'_> {
@@ -114,7 +121,9 @@ impl SetAhead for Parts<'_> {
 
     fn automaton(&mut self, patterns: &[&Tree]) -> Result<Option<Automaton>, Fault> {
         match self.settings.automaton(patterns, 0) {
-            Err(why @ Refusal::TooBig(limit)) => Err(self.culprit(limit).unwrap_or((None, why))),
+            Err(why @ Refusal::TooBig(_)) => {
+                Err(culprit(self.patterns.iter().map(|tree| (tree, 0)), self.settings, why))
+            }
             result => Ok(result.ok()),
         }
     }

@@ -96,6 +96,7 @@ impl Frame {
                 parallel: fallback.parallel.as_ref().map(ParallelTables::view),
                 span: (fallback.span.words, heap.lend),
                 groups: (fallback.groups.words, heap.lend),
+                sticky: fallback.sticky,
             },
             keeps_scratch: true,
             lengths,

@@ -138,7 +138,11 @@ impl Builder<'_> {
     }
 
     fn mark(&mut self, mark: Mark, next: u32) -> Result<u32, TooBig> {
-        let Mark::Around { index, group, answer } = mark else { return Ok(next) };
+        let (index, group, answer) = match mark {
+            Mark::Around { index, group, answer } => (index, group, answer),
+            Mark::Fence => return Ok(next),
+            Mark::Rule(number) => return self.push(State::Match { pattern: number as u32 }),
+        };
         let (body, guard) = match self.tests[index] {
             Test::Look(look) => return self.look(if answer { look } else { look.negated() }, next),
             Test::Question { body, guard } => (body, guard.filter(|_| group == 0)),

@@ -187,6 +187,11 @@ impl Nfa {
         self.states.iter().any(|state| matches!(state, State::Ask { .. }))
     }
 
+    /// Whether its matches are told apart, as those of a set or a list are.
+    pub fn has_rules(&self) -> bool {
+        self.states.iter().any(|state| matches!(state, State::Match { pattern: 1.. }))
+    }
+
     /// The states, without the loop that skips text before a match.
     pub fn pattern_states(&self) -> &[State] {
         &self.states[..if self.reversed { self.states.len() } else { self.states.len() - 2 }]

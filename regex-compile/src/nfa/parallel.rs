@@ -22,14 +22,14 @@ impl ParallelTables {
         Parallel { start, takers, shifting, edges, asserting, looks }
     }
 
-    /// `None` if the states do not fit in a word, or ask questions.
+    /// `None` if the states do not fit in a word, ask questions, or match in several places.
     pub fn new(automaton: &Automaton) -> Option<Self> {
         let Automaton { nfa, alphabet, .. } = automaton;
         // An NFA is built from its end, so the match comes first and each state follows its next.
         let states = nfa.pattern_states();
         let has_bit = |&id: &usize| !matches!(states[id], State::Split { .. } | State::Save { .. });
         let numbered: Vec<usize> = (0..states.len()).filter(has_bit).collect();
-        if numbered.len() > States::BITS as usize || nfa.asks() {
+        if numbered.len() > States::BITS as usize || nfa.asks() || nfa.has_rules() {
             return None;
         }
         let mut takers: Vec<States> = vec![0; alphabet.count];

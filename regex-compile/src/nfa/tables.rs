@@ -23,8 +23,8 @@ pub struct NfaTables {
     pub takes: usize,
     pub depth: usize,
     pub utf8: bool,
-    /// It has look-around.
-    pub around: bool,
+    /// It has look-around or rules.
+    pub extras: bool,
 }
 
 impl NfaTables {
@@ -57,7 +57,7 @@ impl NfaTables {
         let sides = (0..(Sides::BITS - wanted.leading_zeros()).div_ceil(8) as usize)
             .flat_map(|half| symbols.iter().map(move |sides| sides.to_le_bytes()[half]));
         Self {
-            around: wanted >> side::FIRST_CLASS != 0 || nfa.asks(),
+            extras: wanted >> side::FIRST_CLASS != 0 || nfa.asks() || nfa.has_rules(),
             sides: sides.collect(),
             context: context.map(|context| AlphabetTables::new(&context, optimize)),
             behind: nfa.behind,

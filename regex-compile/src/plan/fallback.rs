@@ -56,6 +56,7 @@ pub struct Fallback {
     /// Present if the NFA is small enough to run bit-parallel ahead of the simulation.
     pub parallel: Option<ParallelTables>,
     pub ladder: Option<LadderPlan>,
+    pub sticky: bool,
 }
 
 /// What a [`Ladder`](static_regex_core::ladder::Ladder) has beyond the simulation.
@@ -136,7 +137,8 @@ impl Fallback {
             Optimize::Speed => limit,
         };
         let groups = Scratch { words: tables.scratch_words_within(room, 2 * groups - 2), on_heap };
-        Ok(Self { tables, span: Scratch { words, on_heap }, groups, parallel: None, ladder: None })
+        let (span, sticky) = (Scratch { words, on_heap }, options.sticky);
+        Ok(Self { tables, span, groups, parallel: None, ladder: None, sticky })
     }
 
     pub(super) fn add_parallel(&mut self, automaton: &Automaton) {

@@ -70,6 +70,8 @@ impl Plan {
 pub enum Route {
     /// It can only be the start of the text.
     Anchored(Box<Anchored>),
+    /// It can only be where the search begins.
+    Sticky,
     /// Every match ends at the end of the text, and the reversed automaton walks back from there.
     FromEnd,
     /// One pass, with no scanner.

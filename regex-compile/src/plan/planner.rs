@@ -66,7 +66,7 @@ pub trait Ahead {
     fn matchers(&mut self, runs: Runs) -> Forms;
     /// Whether there is a sweep to back the matchers.
     fn sweep(&mut self, purpose: Purpose) -> bool;
-    /// False if the sweep shows that no search reads far past its match.
+    /// False if a DFA shows that no search reads far past its match.
     fn may_overshoot(&self) -> bool;
     /// Whether the next body of look-around has the DFAs that it needs.
     fn body(&mut self, job: Job<'_>) -> bool;
@@ -143,7 +143,8 @@ impl Planner<'_> {
         }
         self.explain(spans, fills);
 
-        let mut overshoots = matches!(route, Route::Candidates { .. })
+        let mut overshoots = matches!(route, Route::Candidates { .. } | Route::Sticky)
+            && options.optimize == Optimize::Speed
             && !self.ends_at_end
             && !self.is_short()
             && self.ahead.may_overshoot();
@@ -232,6 +233,10 @@ impl Planner<'_> {
             self.reasons.push("a match can only begin at the start of the text");
             let anchored = if fast { Anchored::new(&tree.hir) } else { Anchored::UNCHECKED };
             return (Route::Anchored(Box::new(anchored)), self.matchers(Runs::AtTextStart));
+        }
+        if options.sticky {
+            self.reasons.push("`sticky` lets a match begin only where the search does");
+            return (Route::Sticky, self.matchers(Runs::AtAnyStart));
         }
         if self.ends_at_end {
             let forms = self.matchers(Runs::FromEnd);

@@ -42,7 +42,7 @@ pub struct Shared {
 /// Where an automaton for several patterns runs.
 #[derive(Clone, Debug)]
 pub enum Coverage {
-    /// At the start of the text, which every pattern is anchored to.
+    /// Only where the search begins: the set is sticky, or each pattern is anchored to the start.
     Start,
     /// From each of the scanner's hits, for as long as some match is under way.
     Scanned(Box<Candidates>),
@@ -68,7 +68,10 @@ impl Coverage {
         Costs { attempt: cost::LADDER_ATTEMPT as u32, attempt_byte: 0, sweep_byte: None };
 
     fn new(patterns: &[&Tree], automaton: &Automaton, options: &Options) -> Self {
-        if patterns.iter().all(|tree| tree.hir.properties().look_set_prefix().contains(Look::Start))
+        if options.sticky
+            || patterns
+                .iter()
+                .all(|tree| tree.hir.properties().look_set_prefix().contains(Look::Start))
         {
             return Self::Start;
         }

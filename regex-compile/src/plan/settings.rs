@@ -17,6 +17,7 @@ pub struct Settings {
     pub haystack: Haystack,
     pub flags: Flags,
     pub possessive: bool,
+    pub sticky: bool,
     /// The most bytes in the NFA.
     pub size_limit: usize,
     /// The most bytes in a cache of the lazy DFA; by default it depends on the NFA.
@@ -41,13 +42,15 @@ impl Settings {
             haystack,
             flags: Flags::default(),
             possessive: false,
+            sticky: false,
             size_limit: usize::MAX,
             cache_limit: None,
         }
     }
 
     pub fn options(&self) -> Options {
-        Options { haystack: self.haystack, possessive: self.possessive, ..Options::default() }
+        let Self { haystack, possessive, sticky, .. } = *self;
+        Options { haystack, possessive, sticky, ..Options::default() }
     }
 
     pub fn too_big(&self, patterns: &[&Tree]) -> Refusal {

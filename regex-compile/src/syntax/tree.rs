@@ -23,7 +23,7 @@ pub struct Around {
     /// as an empty group, which the search fills in last.
     pub groups: usize,
     pub first_group: usize,
-    /// The rule of a list that it stands in.
+    /// The number of the rule that it stands in, which in a list counts from one.
     pub rule: usize,
 }
 
@@ -35,7 +35,7 @@ pub enum Mark {
     /// Always holds. It keeps `Hir` from moving a prefix out of an alternation, after which the second
     /// branch of `[ab]*a|[ab]*b` could win.
     Fence,
-    /// Ends the rule of a list that has this index.
+    /// Ends the rule of a list that has this number.
     Rule(usize),
 }
 

@@ -83,7 +83,7 @@ pub struct Fill {
     pub body: usize,
     /// The number that the first has outside.
     pub first_group: usize,
-    /// The rule of a list that they belong to.
+    /// The [number](crate::list::note_rule) of the rule that they belong to.
     pub rule: usize,
 }
 
@@ -154,12 +154,13 @@ impl<'a> Oracle<'a> {
     #[inline]
     pub fn fill(&self, found: Found, slots: &mut [usize]) {
         if found.end != UNSET {
-            self.fill_each(self.arounds.fills, word(slots, 0) - found.start, slots);
+            self.fill_each(self.arounds.fills, slots);
         }
     }
 
-    fn fill_each(&self, fills: &[Fill], rule: usize, slots: &mut [usize]) {
-        for fill in fills.iter().filter(|fill| fill.rule == rule) {
+    fn fill_each(&self, fills: &[Fill], slots: &mut [usize]) {
+        let rule = crate::list::rule_number(slots);
+        for fill in fills.iter().filter(|fill| fill.rule == 0 || fill.rule == rule) {
             let Some(body) = self.arounds.bodies.get(fill.body) else { continue };
             let (inner, mut tried_at) = (&mut [UNSET; 2 * INLINE_GROUPS], UNSET);
             for group in 1..body.slots / 2 {
@@ -168,7 +169,7 @@ impl<'a> Oracle<'a> {
                 let Some(&at) = slots.get(slot).filter(|&&at| at != UNSET) else { continue };
                 if core::mem::replace(&mut tried_at, at) != at {
                     self.matches(fill.body, at, inner);
-                    self.fill_each(body.fills, 0, inner);
+                    self.fill_each(body.fills, inner);
                 }
                 put(slots, slot, word(inner, 2 * group));
                 put(slots, slot + 1, word(inner, 2 * group + 1));

@@ -14,6 +14,7 @@ use crate::around::Asker;
 use crate::cells::{byte, put};
 use crate::code::peek;
 use crate::code::run::INLINE_RUN;
+use crate::list::note_rule;
 use crate::nfa::Nfa;
 use crate::program::{Attempt, UNSET};
 use crate::simd::{BASELINE, short_words};
@@ -159,13 +160,14 @@ impl Backtracker<'_> {
                 if matches!(step.then, Then::Next) {
                     break 'step Some(index + 1);
                 }
-                if let Then::Match { at_end } = step.then {
+                if let Then::Match { at_end, rule } = step.then {
                     if at_end && at < text.len() {
                         break 'step None;
                     }
                     if let [first, second, ..] = slots {
                         (*first, *second) = (start, at);
                     }
+                    note_rule(slots, start, rule as usize);
                     return Attempt { end: at, reached: stack.reached.max(at) };
                 }
                 let unit = peek(text, at);

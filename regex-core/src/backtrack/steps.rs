@@ -62,6 +62,8 @@ pub enum Then {
     Ask(Question, bool),
     Match {
         at_end: bool,
+        /// See [`note_rule`](crate::list::note_rule).
+        rule: u32,
     },
 }
 

@@ -5,6 +5,7 @@ use super::Ladder;
 use super::session::{Goal, Session};
 use crate::around::Asker;
 use crate::code::wide::holds;
+use crate::list::HEAD_SLOTS;
 use crate::program::{Found, Outcome, UNSET};
 use crate::scan::Hits;
 use crate::search::{Automata, Candidates, Required, Trail, Unsettled};
@@ -19,6 +20,8 @@ pub enum Route<'a> {
     },
     /// Every match ends at the end of the text, and the reversed automaton walks back from there.
     FromEnd,
+    /// It can only be where the search begins.
+    Sticky,
     Candidates(Candidates<'a>),
 }
 
@@ -43,7 +46,7 @@ impl Searcher<'_> {
     }
 
     pub fn captures(&self, text: &[u8], at: usize, slots: &mut [usize], asker: Asker<'_>) -> Found {
-        self.groups(text, at, &mut slots[..self.slots], asker).found
+        self.groups(text, at, self.own(slots), asker).found
     }
 
     pub fn find_next(&self, text: &[u8], at: usize, trail: &mut Trail, asker: Asker<'_>) -> Found {
@@ -62,14 +65,23 @@ impl Searcher<'_> {
         asker: Asker<'_>,
     ) -> Found {
         let search = |slots: &mut _| self.groups(text, at, slots, asker);
-        trail.next(at, &mut slots[..self.slots], search, |doomed, slots| {
+        trail.next(at, self.own(slots), search, |doomed, slots| {
             self.ladder.resume(text, at, doomed, slots, asker)
         })
     }
 
+    /// A list may be given fewer slots than it has.
+    #[inline(always)]
+    fn own<'s>(&self, slots: &'s mut [usize]) -> &'s mut [usize] {
+        let count = self.slots.min(slots.len());
+        &mut slots[..count]
+    }
+
     #[inline(always)]
     fn groups(&self, text: &[u8], at: usize, slots: &mut [usize], asker: Asker<'_>) -> Outcome {
-        let [start, end] = slots else { return self.search(text, at, Goal::Groups, slots, asker) };
+        let only_rule = slots.len() == HEAD_SLOTS && self.slots > HEAD_SLOTS;
+        let goal = if only_rule { Goal::Rule } else { Goal::Groups };
+        let [start, end] = slots else { return self.search(text, at, goal, slots, asker) };
         let outcome = self.search(text, at, Goal::Span, &mut [], asker);
         (*start, *end) = (outcome.found.start, outcome.found.end);
         outcome
@@ -98,6 +110,9 @@ impl Searcher<'_> {
                         .begun_at(0);
                 }
                 Outcome::NOTHING
+            }
+            Route::Sticky => {
+                Session::new(&self.ladder, goal, slots, asker).attempt(text, at).begun_at(at)
             }
             Route::FromEnd => {
                 let session = Session::new(&self.ladder, goal, slots, asker);

@@ -28,6 +28,15 @@ pub enum Goal {
     Earliest,
     Span,
     Groups,
+    /// Of a list's groups, only the one that says which rule matched.
+    Rule,
+}
+
+impl Goal {
+    #[inline(always)]
+    fn fills(self) -> bool {
+        matches!(self, Self::Groups | Self::Rule)
+    }
 }
 
 pub struct Session<'a, 's> {
@@ -123,7 +132,10 @@ impl<'a, 's> Session<'a, 's> {
             doomed.states.fill_with(|| members.next().map_or(0, |state| state + 1));
             return outcome;
         }
-        let outcome = self.sweep(text, at);
+        let outcome = match simulator.sticky {
+            true => self.span(text, at, Kind::Preferred).begun_at(at),
+            false => self.sweep(text, at),
+        };
         if outcome.found.end != UNSET && !slots.is_empty() {
             (self.goal, self.slots) = (Goal::Groups, slots);
             self.complete(text, outcome.found);
@@ -150,7 +162,9 @@ impl<'a, 's> Session<'a, 's> {
         if let Some(attempt) = self.walk(&walk, &mut Output::Patterns(&mut report)) {
             return attempt.reached;
         }
-        self.ladder.simulator.each_pattern(text, from, &mut |pattern| _ = report(pattern));
+        self.ladder
+            .simulator
+            .each_pattern(text, from, anywhere, &mut |pattern| _ = report(pattern));
         text.len()
     }
 
@@ -177,6 +191,11 @@ impl<'a, 's> Session<'a, 's> {
     }
 
     #[inline(always)]
+    fn tagged_kind(&self) -> Kind {
+        if self.goal == Goal::Rule { Kind::Rule } else { Kind::Tagged }
+    }
+
+    #[inline(always)]
     fn backtrack(&mut self, text: &[u8], start: usize, patience: u32) -> Option<Attempt> {
         let effort = Effort { earliest: self.goal == Goal::Earliest, patience, asker: self.asker };
         let Ladder { backtracker, simulator, .. } = self.ladder;
@@ -196,14 +215,14 @@ impl<'a, 's> Session<'a, 's> {
 
     #[inline(never)]
     fn tagged(&mut self, text: &[u8], start: usize) -> Attempt {
-        let walk = self.walk_from(Kind::Tagged, text, start);
+        let walk = self.walk_from(self.tagged_kind(), text, start);
         self.known::<true>(&walk).decided().unwrap_or_else(|| self.tagged_anew(text, start))
     }
 
     #[cold]
     #[inline(never)]
     fn tagged_anew(&mut self, text: &[u8], start: usize) -> Attempt {
-        let walk = self.walk_from(Kind::Tagged, text, start);
+        let walk = self.walk_from(self.tagged_kind(), text, start);
         let slots = core::mem::take(&mut self.slots);
         let attempt = self.walk(&walk, &mut Output::Slots(slots));
         self.slots = slots;
@@ -315,7 +334,7 @@ impl Automata for Session<'_, '_> {
     #[inline(always)]
     fn attempt(&mut self, text: &[u8], start: usize) -> Attempt {
         let quick = match self.goal {
-            Goal::Groups => self.groups(text, start),
+            Goal::Groups | Goal::Rule => self.groups(text, start),
             _ if text.len() - start >= self.ladder.leads.spans => {
                 self.backtrack(text, start, cost::FIRST_PATIENCE)
             }
@@ -323,7 +342,7 @@ impl Automata for Session<'_, '_> {
         };
         match (quick, self.goal) {
             (Some(attempt), _) => attempt,
-            (None, Goal::Groups) => self.groups_slowly(text, start),
+            (None, Goal::Groups | Goal::Rule) => self.groups_slowly(text, start),
             (None, _) => self.span(text, start, self.plain_kind()),
         }
     }
@@ -346,7 +365,7 @@ impl Automata for Session<'_, '_> {
     }
 
     fn complete(&mut self, text: &[u8], found: Found) {
-        if self.goal == Goal::Groups && self.groups(text, found.start).is_none() {
+        if self.goal.fills() && self.groups(text, found.start).is_none() {
             self.fill_slowly(text, found);
         }
     }

@@ -16,6 +16,7 @@ pub use self::cache::last_resort;
 use self::cache::{ALONE, Cache, DEAD, DEAD_ACCEPTING, STOPS, UNKNOWN};
 use crate::around::Asker;
 use crate::cells::{byte, put};
+use crate::list::note_rule;
 use crate::nfa::{Nfa, State};
 use crate::program::{Attempt, UNSET};
 
@@ -39,10 +40,18 @@ pub enum Kind {
     Reverse,
     /// The groups of the preferred match.
     Tagged,
+    /// The span of a list's preferred match, and its rule.
+    Rule,
     /// Which patterns of a set match.
     Set,
     /// The same, for as long as some match is under way.
     SetUntilIdle,
+}
+
+impl Kind {
+    fn is_tagged(self) -> bool {
+        matches!(self, Self::Tagged | Self::Rule)
+    }
 }
 
 /// Why a walk has no answer.
@@ -98,7 +107,7 @@ impl LazyDfa<'_> {
 
     /// A forward walk over the states in `memory` alone, which is all that most need. It is
     /// [`Attempt::UNDECIDED`] if it comes to a transition that they lack, or to a lone thread. `slots` are for
-    /// [`Kind::Tagged`], which `TAGGED` must agree with.
+    /// a tagged kind, which `TAGGED` must agree with.
     #[inline(always)]
     pub fn known<const TAGGED: bool>(
         &self,
@@ -133,7 +142,9 @@ impl LazyDfa<'_> {
         let attempt = match output {
             Output::None if walk.kind == Kind::Reverse => self.backward(cache, walk),
             Output::None => self.forward::<false>(cache, walk, &mut []),
-            Output::Slots(_) if cache.tags_thrash() => Err(Stop::Unfit),
+            Output::Slots(_) if walk.kind == Kind::Tagged && cache.tags_thrash() => {
+                Err(Stop::Unfit)
+            }
             Output::Slots(slots) => self.forward::<true>(cache, walk, slots),
             Output::Patterns(report) => self.set(cache, walk, report),
         }?;
@@ -366,5 +377,6 @@ fn finish<const TAGGED: bool>(
     }
     slots[0] = start;
     tags.for_each(|(slot, register)| put(slots, slot, registers[register]));
+    note_rule(slots, start, step::best_rule(key));
     Attempt { end: slots[1], reached: at }
 }

@@ -13,7 +13,9 @@ use crate::nfa::{Nfa, State};
 /// The head holds the register in its low byte, then the side bits behind, the kind, and this:
 /// a match may still begin here.
 const SEEKING: u32 = 1 << 31;
+/// In a tagged key, the number of the match is subtracted from this.
 const END: u32 = u32::MAX;
+const LOWEST_END: u32 = 1 << 31;
 /// A tag's low bits are its register. While a step is worked out, zero is the one that it will set.
 const REGISTER_BITS: u32 = REGISTERS.ilog2();
 const REGISTER_MASK: u32 = REGISTERS as u32 - 1;
@@ -26,6 +28,11 @@ pub fn register(key: &[u32]) -> u32 {
 #[inline(always)]
 pub fn best_tags(key: &[u32]) -> impl ExactSizeIterator<Item = (usize, usize)> {
     key[3..].iter().map(|tag| ((tag >> REGISTER_BITS) as usize, (tag & REGISTER_MASK) as usize))
+}
+
+#[inline(always)]
+pub fn best_rule(key: &[u32]) -> usize {
+    (END - key[1]) as usize
 }
 
 pub fn patterns(key: &[u32]) -> impl Iterator<Item = usize> {
@@ -182,7 +189,7 @@ pub fn start(nfa: &Nfa<'_>, walk: &Walk<'_>, work: &mut Work<'_>) -> Result<Next
     work.key.push(head(walk.kind, sides(nfa, walk, walk.from).0 & nfa.behind, walk.anywhere))?;
     match walk.kind {
         _ if walk.anywhere => {}
-        Kind::Tagged => work.push_tagged(nfa.start as u32, &[])?,
+        Kind::Tagged | Kind::Rule => work.push_tagged(nfa.start as u32, &[])?,
         _ => work.key.push(nfa.start as u32)?,
     }
     Ok(Next::State { key_length: work.key.length, stops: false })
@@ -228,11 +235,11 @@ impl Step<'_, '_> {
         let (mut rest, mut goes_on) = (&key[1..], true);
         while goes_on
             && let [state, later @ ..] = rest
-            && *state != END
+            && *state < LOWEST_END
         {
             let held;
             (held, rest) = match later {
-                [count, tags @ ..] if self.kind == Kind::Tagged => tags.split_at(*count as usize),
+                [count, tags @ ..] if self.kind.is_tagged() => tags.split_at(*count as usize),
                 _ => (&[][..], later),
             };
             goes_on = self.follow(*state, held)?;
@@ -244,8 +251,8 @@ impl Step<'_, '_> {
         let (work, dead) = (&mut *self.work, Ok(Next::Dead { accepts }));
         let (register, stops) = match self.kind {
             Kind::Earliest if accepts => return dead,
-            Kind::Tagged if !accepts && !live && rest.is_empty() => return dead,
-            Kind::Tagged => {
+            Kind::Tagged | Kind::Rule if !accepts && !live && rest.is_empty() => return dead,
+            Kind::Tagged | Kind::Rule => {
                 if !accepts {
                     rest.iter().try_for_each(|&word| work.key.push(word))?;
                 }
@@ -278,7 +285,7 @@ impl Step<'_, '_> {
     /// Follows one thread to each state that takes the symbol. False if it came to a match that
     /// ends all threads of lower priority.
     fn follow(&mut self, mut state: u32, held: &[u32]) -> Result<bool, Stop> {
-        let (work, tagged) = (&mut *self.work, self.kind == Kind::Tagged);
+        let (work, tagged) = (&mut *self.work, self.kind.is_tagged());
         work.path.length = if tagged { 0 } else { work.path.length };
         loop {
             while work.mark(2 * state)? {
@@ -311,7 +318,7 @@ impl Step<'_, '_> {
                         next
                     }
                     State::Save { slot, next } => {
-                        if tagged {
+                        if self.kind == Kind::Tagged {
                             work.path.push(slot)?;
                         }
                         next
@@ -322,9 +329,9 @@ impl Step<'_, '_> {
                             Kind::Set | Kind::SetUntilIdle => work.path.push(pattern)?,
                             Kind::Reverse => {}
                             Kind::Preferred | Kind::Earliest => return Ok(false),
-                            Kind::Tagged => {
+                            Kind::Tagged | Kind::Rule => {
                                 work.path.push(1)?;
-                                return work.push_tagged(END, held).map(|()| false);
+                                return work.push_tagged(END - pattern, held).map(|()| false);
                             }
                         }
                         break;

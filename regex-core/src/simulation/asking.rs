@@ -12,7 +12,7 @@ use crate::cells::{put, word};
 use crate::nfa::State;
 use crate::program::Attempt;
 
-impl<'a, const CHARS: bool, const AROUND: bool> Simulation<'a, CHARS, AROUND> {
+impl<'a, const CHARS: bool, const EXTRAS: bool> Simulation<'a, CHARS, EXTRAS> {
     #[inline(always)]
     pub fn asking(self, asker: Asker<'a>) -> Self {
         Self { asker, ..self }
@@ -36,7 +36,7 @@ impl<'a, const CHARS: bool, const AROUND: bool> Simulation<'a, CHARS, AROUND> {
         loop {
             self.seed(text, at, &mut run, pass, slots.len());
             let (symbol, beyond) = self.nfa.read_on(text, at, backward);
-            let mut step = self.step(text, at, symbol, run.next);
+            let mut step = self.step(text, at, symbol, (from, run.next));
             let threads = (run.current..run.current_end).step_by(1 + slots.len());
             self.ask(threads, core::iter::empty(), &mut step);
             let is_last = if backward { at <= pass.until } else { at >= pass.until };

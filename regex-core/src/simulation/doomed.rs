@@ -20,18 +20,19 @@ impl Simulation<'_, true, true> {
     pub fn find_past(
         &mut self,
         text: &[u8],
-        mut at: usize,
+        from: usize,
+        anchored: bool,
         states: &mut [usize],
         front: &mut Front,
     ) -> Outcome {
-        let (nfa, inherited_at) = (self.nfa, front.position);
+        let (nfa, inherited_at, mut at) = (self.nfa, front.position, from);
         let mut current = 1 + nfa.state_count() + nfa.depth;
         let mut next = current + (nfa.takes + 1) * THREAD_WORDS;
         // The doomed threads come first in each list, and the live ones from `live` on.
         let (mut found, mut live, mut current_end) = (Found::NOTHING, current, current);
         loop {
             let (symbol, length) = nfa.alphabet.read::<true>(text, at);
-            let (mut step, mut start) = (self.step(text, at, symbol, next), [UNSET]);
+            let (mut step, mut start) = (self.step(text, at, symbol, (from, next)), [UNSET]);
             let inherited = if at == inherited_at { &*states } else { &[] };
             let others = members(inherited).chain([nfa.start]);
             self.ask((current..current_end).step_by(THREAD_WORDS), others, &mut step);
@@ -49,7 +50,8 @@ impl Simulation<'_, true, true> {
                 self.follow(thread, &mut step, 0, &mut start);
             }
             let next_live = step.next_end;
-            if found.end == UNSET && (!nfa.utf8 || utf8::is_boundary(text, at)) {
+            let may_begin = if anchored { at == from } else { found.end == UNSET };
+            if may_begin && (!nfa.utf8 || utf8::is_boundary(text, at)) {
                 put(self.scratch, current_end, nfa.start);
                 put(self.scratch, current_end + 1, at);
                 current_end += THREAD_WORDS;
@@ -66,7 +68,7 @@ impl Simulation<'_, true, true> {
             if found.end < at {
                 front.steps += ((current_end - current) / THREAD_WORDS) as u64;
             }
-            if length == 0 || found.end != UNSET && step.next_end == next_live {
+            if length == 0 || (anchored || found.end != UNSET) && step.next_end == next_live {
                 return Outcome { found, reached: at };
             }
             (current, next, live, current_end) = (next, current, next_live, step.next_end);

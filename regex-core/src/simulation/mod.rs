@@ -17,6 +17,7 @@ pub use simulator::{Lend, Means, Simulator, on_stack};
 
 use crate::around::Asker;
 use crate::cells::{put, word};
+use crate::list::RULE_SLOT;
 use crate::look::{Look, Sides};
 use crate::nfa::{Nfa, State};
 use crate::program::{Attempt, Found, Outcome, UNSET};
@@ -43,9 +44,9 @@ struct Pass {
     first_slot: usize,
 }
 
-/// `CHARS` says whether either of the NFA's alphabets reads characters, and `AROUND` whether it may
-/// have look-around.
-pub struct Simulation<'a, const CHARS: bool, const AROUND: bool = false> {
+/// `CHARS` says whether either of the NFA's alphabets reads characters, and `EXTRAS` whether it may
+/// have look-around or be a list's.
+pub struct Simulation<'a, const CHARS: bool, const EXTRAS: bool = false> {
     nfa: &'a Nfa<'a>,
     asker: Asker<'a>,
     /// The number of the current step; the step in which each state was last entered; the stack;
@@ -53,7 +54,7 @@ pub struct Simulation<'a, const CHARS: bool, const AROUND: bool = false> {
     scratch: &'a mut [usize],
 }
 
-impl<'a, const CHARS: bool, const AROUND: bool> Simulation<'a, CHARS, AROUND> {
+impl<'a, const CHARS: bool, const EXTRAS: bool> Simulation<'a, CHARS, EXTRAS> {
     /// `scratch` is zeroed, or as an earlier simulation of `nfa` left it, and has room for a slot.
     #[inline]
     pub const fn new(nfa: &'a Nfa<'a>, scratch: &'a mut [usize]) -> Self {
@@ -86,10 +87,18 @@ impl<'a, const CHARS: bool, const AROUND: bool> Simulation<'a, CHARS, AROUND> {
         attempt.begun_at(start[0])
     }
 
-    /// Calls `report` with each pattern of a set that matches from `at` on.
-    pub fn each_pattern(&mut self, text: &[u8], at: usize, report: &mut dyn FnMut(usize)) {
+    /// Calls `report` with each pattern of a set that matches from `at` on, or only at `at` unless
+    /// `anywhere`.
+    pub fn each_pattern(
+        &mut self,
+        text: &[u8],
+        at: usize,
+        anywhere: bool,
+        report: &mut dyn FnMut(usize),
+    ) {
         self.scratch.fill(0);
-        let pass = Pass { anchored: false, earliest: false, until: text.len(), first_slot: EVERY };
+        let pass =
+            Pass { anchored: !anywhere, earliest: false, until: text.len(), first_slot: EVERY };
         self.run(text, at, pass, &mut []);
         for id in (0..self.nfa.state_count()).filter(|id| word(self.scratch, 1 + id) != 0) {
             if let State::Match { pattern } = self.nfa.state(id) {
@@ -120,7 +129,7 @@ impl<'a, const CHARS: bool, const AROUND: bool> Simulation<'a, CHARS, AROUND> {
     #[inline(always)]
     fn run(&mut self, text: &[u8], from: usize, pass: Pass, slots: &mut [usize]) -> Attempt {
         match self.asker {
-            Some(_) if AROUND => self.run_asking(text, from, pass, false, slots),
+            Some(_) if EXTRAS => self.run_asking(text, from, pass, false, slots),
             _ => self.run_alone(text, from, pass, slots),
         }
     }
@@ -136,7 +145,7 @@ impl<'a, const CHARS: bool, const AROUND: bool> Simulation<'a, CHARS, AROUND> {
         loop {
             self.seed(text, at, &mut run, pass, slots.len());
             let (symbol, length) = self.nfa.alphabet.read::<CHARS>(text, at);
-            let step = self.step(text, at, symbol, run.next);
+            let step = self.step(text, at, symbol, (from, run.next));
             if self.advance(step, &mut run, pass, slots) || at >= pass.until {
                 return Attempt { end: run.end, reached: at };
             }
@@ -168,9 +177,15 @@ impl<'a, const CHARS: bool, const AROUND: bool> Simulation<'a, CHARS, AROUND> {
     }
 
     #[inline(always)]
-    const fn step(&mut self, text: &[u8], at: usize, symbol: usize, next_end: usize) -> Step {
-        let sides = self.nfa.sides_within::<CHARS, AROUND>(text, at);
-        Step { at, symbol, sides, number: self.next_step(), next_end }
+    const fn step(
+        &mut self,
+        text: &[u8],
+        at: usize,
+        symbol: usize,
+        (from, next_end): (usize, usize),
+    ) -> Step {
+        let sides = self.nfa.sides_within::<CHARS, EXTRAS>(text, at);
+        Step { from, at, symbol, sides, number: self.next_step(), next_end }
     }
 
     /// Takes the threads over the symbol, and tells whether the run is over.
@@ -197,7 +212,7 @@ impl<'a, const CHARS: bool, const AROUND: bool> Simulation<'a, CHARS, AROUND> {
 
     #[inline(always)]
     const fn holds(look: Look, (before, after): (Sides, Sides)) -> bool {
-        if AROUND { look.holds(before, after) } else { look.holds_plain(before, after) }
+        if EXTRAS { look.holds(before, after) } else { look.holds_plain(before, after) }
     }
 
     const fn next_step(&mut self) -> usize {
@@ -262,11 +277,14 @@ impl<'a, const CHARS: bool, const AROUND: bool> Simulation<'a, CHARS, AROUND> {
                         next
                     }
                     State::Match { .. } if first_slot == EVERY => break,
-                    State::Match { .. } => {
+                    State::Match { pattern } => {
                         let mut index = 0;
                         while index < slots.len() {
                             slots[index] = word(scratch, thread + 1 + index);
                             index += 1;
+                        }
+                        if EXTRAS && pattern != 0 && first_slot == RULE_SLOT {
+                            put(slots, 0, step.from + pattern as usize);
                         }
                         return true;
                     }
@@ -299,6 +317,8 @@ struct Run {
 
 /// What all threads at one position share.
 struct Step {
+    /// Where the pass began.
+    from: usize,
     at: usize,
     symbol: usize,
     sides: (Sides, Sides),

@@ -44,6 +44,8 @@ pub struct Simulator<'a> {
     pub span: (usize, Lend),
     /// The same to fill groups.
     pub groups: (usize, Lend),
+    /// A match must begin where a search does.
+    pub sticky: bool,
 }
 
 impl Simulator<'_> {
@@ -108,9 +110,15 @@ impl Simulator<'_> {
         self.run(self.groups, means, &mut |simulation| simulation.fill(text, found, slots));
     }
 
-    pub fn each_pattern(&self, text: &[u8], at: usize, report: &mut dyn FnMut(usize)) {
+    pub fn each_pattern(
+        &self,
+        text: &[u8],
+        at: usize,
+        anywhere: bool,
+        report: &mut dyn FnMut(usize),
+    ) {
         self.run(self.span, Means::of(None), &mut |simulation| {
-            simulation.each_pattern(text, at, report)
+            simulation.each_pattern(text, at, anywhere, report)
         });
     }
 
@@ -144,7 +152,7 @@ impl Simulator<'_> {
     ) -> Outcome {
         let mut outcome = Outcome::NOTHING;
         self.run(self.span, Means { kept: &mut *means.kept, ..means }, &mut |simulation| {
-            outcome = simulation.find_past(text, at, states, front);
+            outcome = simulation.find_past(text, at, self.sticky, states, front);
         });
         match slots {
             _ if outcome.found.end == UNSET => {}

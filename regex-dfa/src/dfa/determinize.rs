@@ -175,7 +175,10 @@ impl Builder<'_> {
     /// What the matches in the current closure amount to.
     fn accept(&self) -> Action {
         let Some(&first) = self.closure.matches.first() else { return Action::default() };
-        let mut accepts: Vec<u32> = self.closure.matches.iter().map(|found| found.label).collect();
+        // A list's rule is among its writes, and means nothing to a DFA that has none.
+        let label =
+            |found: &Reached| if self.semantics == Semantics::All { found.label } else { 0 };
+        let mut accepts: Vec<u32> = self.closure.matches.iter().map(label).collect();
         accepts.sort_unstable();
         let writes = self.tags.as_ref().map(|tags| tags.writes(&self.closure, first));
         Action { accepts, writes: writes.unwrap_or_default(), ..Action::default() }

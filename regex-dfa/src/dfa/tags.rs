@@ -12,15 +12,18 @@ use regex_syntax::hir::Hir;
 
 use super::fixed::{Derived, derived_slots};
 use super::{Source, Write};
+use static_regex_compile::list;
 use static_regex_compile::nfa::{Nfa, State, predecessors, successors};
 use static_regex_compile::subset::{Closure, NO_SAVES, Reached};
+use static_regex_core::list::RULE_SLOT;
 
 /// Stand-ins for a version, among a thread's values.
 const POSITION: u32 = u32::MAX;
 const UNSET: u32 = u32::MAX - 1;
 
 pub struct Tags {
-    derived: Vec<Vec<Derived>>,
+    /// By the number of the match, and then by slot.
+    derived: Vec<Vec<Vec<Derived>>>,
     /// For each NFA state, the tags that a thread there carries.
     carried: Vec<Vec<u32>>,
     /// The register of each tag and version.
@@ -35,10 +38,16 @@ pub struct Tags {
 impl Tags {
     /// `None` if the analysis alone would take more than `steps`.
     pub fn new(nfa: &Nfa, hir: &Hir, groups: usize, steps: usize) -> Option<Self> {
-        let derived = derived_slots(hir, 2 * groups);
+        let derive = |hir: &Hir| derived_slots(hir, 2 * groups);
+        let derived: Vec<_> = match list::rules(hir) {
+            Some(rules) => [Vec::new()].into_iter().chain(rules.iter().map(derive)).collect(),
+            None => vec![derive(hir)],
+        };
+        let is_base =
+            |tag: usize| derived.iter().any(|rule| rule.get(tag).is_some_and(|it| !it.is_empty()));
         let mut carried = vec![Vec::new(); nfa.states.len()];
         let mut flow = Flow::new(nfa);
-        for tag in (2..2 * groups as u32).filter(|&tag| !derived[tag as usize].is_empty()) {
+        for tag in (2..2 * groups as u32).filter(|&tag| is_base(tag as usize)) {
             flow.carriers(tag, |state| carried[state].push(tag));
             if flow.steps > steps {
                 return None;
@@ -82,10 +91,11 @@ impl Tags {
             path = earlier;
         }
         let expand = |(base, source): (u32, Source)| {
-            let derived = self.derived[base as usize].iter();
+            let derived = self.derived[found.label as usize][base as usize].iter();
             derived.map(move |&Derived { slot, distance }| Write { slot, source, distance })
         };
-        sources.into_iter().flat_map(expand).collect()
+        let rule = Write { slot: RULE_SLOT as u32, source: Source::Start, distance: found.label };
+        sources.into_iter().flat_map(expand).chain((found.label != 0).then_some(rule)).collect()
     }
 
     /// Appends the versions that `survivors` carry into the next state to its `key`, and returns

@@ -38,6 +38,9 @@ impl Ahead for Builder<'_> {
             Runs::Unanchored => automata.sweep(Purpose::Needed).unzip(),
             Runs::FromEnd => (None, Some(automata.reverse(Purpose::Needed))),
         };
+        if automata.job.options.sticky {
+            self.may_overshoot = plain.as_ref().is_none_or(|dfa| dfa.may_overshoot(SHORT_MATCH));
+        }
         self.dfas =
             Dfas { reverse: reverse.flatten(), ..forms::matchers(automata, runs, plain, tagged) };
         let form = |matcher: &Matcher| match matcher {

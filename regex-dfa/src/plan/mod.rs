@@ -6,6 +6,7 @@ mod budget;
 mod const_match;
 mod forms;
 mod groups;
+mod list;
 pub mod set;
 mod stream;
 
@@ -22,6 +23,7 @@ use self::ahead::Builder;
 pub use self::automata::Automata;
 pub use self::const_match::{ConstMatcher, ConstPlan, plan_const};
 pub use self::groups::check_room_for_groups;
+pub use self::list::{ListPlan, plan_list};
 pub use self::stream::{StreamPlan, plan_stream};
 use crate::dfa::Table;
 use crate::flow::Flow;
@@ -87,13 +89,13 @@ pub fn plan(pattern: &Pattern, options: &Options) -> Result<Plan, PlanError> {
     if masks.is_some() {
         choices.reasons.push("its automaton branches much, so class masks decide a short text");
     }
-    let Options { anchor_start, anchor_end, ascii, possessive, optimize, .. } = *options;
+    let Options { anchor_start, anchor_end, ascii, possessive, sticky, optimize, .. } = *options;
     Ok(Plan {
         choices,
         dfas,
         body_dfas: builder.bodies,
         masks,
-        meaning: Meaning { anchor_start, anchor_end, ascii, possessive },
+        meaning: Meaning { anchor_start, anchor_end, ascii, possessive, sticky },
         optimize,
     })
 }

@@ -167,7 +167,8 @@ impl Stages {
             (vec![0; self.nfa.state_count() / 16 + 1], Default::default());
         let (mut all, mut at) = (Vec::<Found>::new(), 0);
         while at <= text.len() {
-            let found = self.simulate(|nfa| nfa.find_past(text, at, &mut states, &mut front)).found;
+            let found =
+                self.simulate(|nfa| nfa.find_past(text, at, false, &mut states, &mut front)).found;
             let Some((start, end)) = found.span() else { break };
             if start < end || all.last().is_none_or(|last| last.end < end) {
                 all.push(found);

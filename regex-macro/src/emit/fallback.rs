@@ -24,11 +24,12 @@ pub fn items(fallback: &Fallback, alphabet: &AlphabetTables, lengths: Lengths) -
             false => quote!((#words, simulation::on_stack::<#words>)),
         }
     });
+    let sticky = fallback.sticky;
     let ladder = fallback.ladder.as_ref().map(|plan| ladder(plan, fallback.span.on_heap, lengths));
     quote! {
         #nfa
         const SIMULATOR: &simulation::Simulator<'static> =
-            &simulation::Simulator { nfa: *NFA, parallel: #parallel, span: #span, groups: #groups };
+            &simulation::Simulator { nfa: *NFA, parallel: #parallel, span: #span, groups: #groups, sticky: #sticky };
         #ladder
     }
 }
@@ -108,7 +109,7 @@ fn step(step: &Step) -> TokenStream {
         Then::Jump(to) => quote!(Jump(#to)),
         Then::Look(Look(code)) => quote!(Look(look::Look(#code))),
         Then::Ask(Question(code), answer) => quote!(Ask(around::Question(#code), #answer)),
-        Then::Match { at_end } => quote!(Match { at_end: #at_end }),
+        Then::Match { at_end, rule } => quote!(Match { at_end: #at_end, rule: #rule }),
     };
     quote!(backtrack::Step {
         saves: [#(#saves),*],

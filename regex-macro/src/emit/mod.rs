@@ -7,6 +7,7 @@ mod arounds;
 mod classes;
 mod fallback;
 mod flow;
+pub mod list;
 mod masks;
 mod matchers;
 mod operations;
@@ -24,10 +25,8 @@ use static_regex_dfa::Plan;
 /// A constant expression of type `Program`. `krate` is a path to the `static-regex` crate.
 pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStream {
     let source = &pattern.source;
-    let names =
-        pattern.group_names.iter().map(|name| option(name.as_ref().map(|name| quote!(#name))));
-    let static_groups = option(pattern.static_groups().map(number));
-    let Meaning { anchor_start, anchor_end, ascii, possessive } = plan.meaning;
+    let groups = groups(pattern);
+    let Meaning { anchor_start, anchor_end, ascii, possessive, sticky } = plan.meaning;
     let functions = operations::functions(plan);
     let [find_next, captures_next] = [quote!(find_next), quote!(captures_next)]
         .map(|name| option(plan.keeps_trail().then_some(name)));
@@ -42,9 +41,9 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
                     anchor_end: #anchor_end,
                     ascii: #ascii,
                     possessive: #possessive,
+                    sticky: #sticky,
                 },
-                group_names: &[#(#names),*],
-                static_groups: #static_groups,
+                #groups,
                 is_match,
                 shortest,
                 find,
@@ -55,6 +54,14 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
         },
     );
     quote!({ #module __static_regex::PROGRAM })
+}
+
+/// The fields `group_names` and `static_groups`.
+fn groups(pattern: &Pattern) -> TokenStream {
+    let names =
+        pattern.group_names.iter().map(|name| option(name.as_ref().map(|name| quote!(#name))));
+    let static_groups = option(pattern.static_groups().map(number));
+    quote!(group_names: &[#(#names),*], static_groups: #static_groups)
 }
 
 /// Defines the module `__static_regex`, in which `items` see what generated code may name.

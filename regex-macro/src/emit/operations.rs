@@ -31,7 +31,7 @@ pub fn functions(plan: &Plan) -> TokenStream {
         Route::Candidates { candidates, costs, .. } => {
             operations.items.add(search::candidates(candidates, *costs));
         }
-        Route::FromEnd | Route::Sweep => {}
+        Route::Sticky | Route::FromEnd | Route::Sweep => {}
     }
     let Bodies { shortest, find, captures, next } =
         if plan.spans == Rung::Ladder { operations.on_ladder() } else { operations.built() };
@@ -90,8 +90,11 @@ impl Operations<'_> {
     fn filling(&self, search: &TokenStream) -> TokenStream {
         let count = number(2 * self.plan.groups);
         let fill = (!self.plan.inner_groups.is_empty()).then(|| quote!(oracle.fill(found, slots);));
+        let own_slots = (self.plan.spans != Rung::Ladder).then(
+            || quote!(let Some(slots) = slots.first_chunk_mut::<#count>() else { return false };),
+        );
         quote! {
-            let Some(slots) = slots.first_chunk_mut::<#count>() else { return false };
+            #own_slots
             let found = #search;
             #fill
             found.end != UNSET
@@ -107,6 +110,7 @@ impl Operations<'_> {
                 let required = option(anchored.required.as_ref().map(|_| quote!(*REQUIRED)));
                 quote!(Anchored { first: *#first, required: #required })
             }
+            Route::Sticky => quote!(Sticky),
             Route::FromEnd => quote!(FromEnd),
             Route::Candidates { .. } | Route::Sweep => quote!(Candidates(*CANDIDATES)),
         };
@@ -232,6 +236,7 @@ impl Operations<'_> {
         let oracle = &self.items.asking.argument;
         match &self.plan.route {
             Route::Candidates { .. } => quote!(SEARCH.search(text, at, #slots, #matcher #oracle)),
+            Route::Sticky => quote!(#matcher(text, at, #slots #oracle).begun_at(at)),
             _ => {
                 let guard = self.anchored_guard();
                 quote!((if #guard { #matcher(text, 0, #slots #oracle).begun_at(0) } else { Outcome::NOTHING }))
@@ -302,7 +307,7 @@ impl Operations<'_> {
         let (Asking { argument: oracle, asker, .. }, means) =
             (&self.items.asking, self.items.means());
         let fill = match (tagged, &self.plan.route, self.plan.fills) {
-            (Some(tagged), Route::Anchored(_) | Route::Candidates { .. }, _) => {
+            (Some(tagged), Route::Anchored(_) | Route::Sticky | Route::Candidates { .. }, _) => {
                 return self.attempts(&tagged, &quote!(slots));
             }
             (Some(tagged), ..) => quote!(#tagged(text, found.start, slots #oracle)),

@@ -8,7 +8,12 @@ use static_regex_dfa::plan::set::{Part, SetTable};
 use super::{fallback, module, number, search, tables};
 
 /// A constant expression of type `SetProgram`. `krate` is a path to the `static-regex` crate.
-pub fn program(patterns: &[&str], parts: &[Part], krate: &TokenStream) -> TokenStream {
+pub fn program(
+    patterns: &[&str],
+    parts: &[Part],
+    sticky: bool,
+    krate: &TokenStream,
+) -> TokenStream {
     let passes = parts.iter().map(|part| match part {
         Part::Shared(part, table) => shared(part, table.as_ref(), krate),
         Part::Alone(index, alone) => {
@@ -31,7 +36,7 @@ pub fn program(patterns: &[&str], parts: &[Part], krate: &TokenStream) -> TokenS
             }
             static STRINGS: set::Strings = set::Strings::new();
             pub const SET: set::SetProgram =
-                set::SetProgram { patterns: &[#(#patterns),*], search, strings: || &STRINGS };
+                set::SetProgram { patterns: &[#(#patterns),*], sticky: #sticky, search, strings: || &STRINGS };
         },
     );
     quote!({ #module __static_regex::SET })

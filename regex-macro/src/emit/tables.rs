@@ -107,10 +107,10 @@ fn tagged_table(table: &Table) -> TokenStream {
 /// Defines `NFA`, and `Simulation` as the type that runs it.
 pub fn nfa(tables: &NfaTables, alphabet: &AlphabetTables) -> TokenStream {
     let context = tables.context.as_ref().map_or_else(|| quote!(ALPHABET), alphabet_value);
-    let around = tables.around;
+    let extras = tables.extras;
     let (chars, value) = (alphabet.wide.is_some() || tables.context.is_some(), nfa_value(tables));
     quote! {
-        type Simulation<'a> = simulation::Simulation<'a, #chars, #around>;
+        type Simulation<'a> = simulation::Simulation<'a, #chars, #extras>;
         const CONTEXT: &alphabet::Alphabet<'static> = #context;
         const NFA: &nfa::Nfa<'static> = &#value;
     }

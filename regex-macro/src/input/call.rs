@@ -46,6 +46,13 @@ impl Call {
         &self,
         planner: fn(&Pattern, &Options) -> std::result::Result<P, PlanError>,
     ) -> Result<P> {
-        planner(&self.parse()?, &self.options).map_err(|error| self.source.error(error))
+        // These searches begin only at the start of the text.
+        let options = &Options {
+            anchor_start: self.options.anchor_start || self.options.sticky,
+            ..self.options
+        };
+        let pattern =
+            parse(&self.source.text, options).map_err(|error| self.source.error(error))?;
+        planner(&pattern, options).map_err(|error| self.source.error(error))
     }
 }

@@ -4,6 +4,7 @@ mod call;
 mod file;
 pub mod fragments;
 mod options;
+mod several;
 mod source;
 mod suffix;
 
@@ -14,6 +15,7 @@ use crate::diagnostic::{Error, Result};
 
 pub use call::Call;
 pub use options::apply_options;
+pub use several::Several;
 pub use source::Source;
 
 /// The tokens between two commas.

@@ -8,11 +8,12 @@ use super::{Argument, is_punct, missing, unwrapped};
 use crate::diagnostic::{Error, Result};
 
 const ANCHORS: [&str; 3] = ["full", "prefix", "suffix"];
-const NAMES: [&str; 7] = ["full", "prefix", "suffix", "ascii", "possessive", "engine", "optimize"];
+const NAMES: [&str; 8] =
+    ["full", "prefix", "suffix", "ascii", "possessive", "sticky", "engine", "optimize"];
 const ENGINES: [(&str, Engine); 2] = [("dfa", Engine::Dfa), ("nfa", Engine::Nfa)];
 const GOALS: [(&str, Optimize); 2] = [("speed", Optimize::Speed), ("size", Optimize::Size)];
 const SUMMARY: &str = "the options are `full`, `prefix`, `suffix`, `ascii`, `possessive`, \
-    `engine = dfa|nfa` and `optimize = speed|size`";
+    `sticky`, `engine = dfa|nfa` and `optimize = speed|size`";
 
 /// `options`, changed as `arguments` ask.
 pub fn apply_options(mut options: Options, arguments: &[Argument]) -> Result<Options> {
@@ -30,6 +31,7 @@ pub fn apply_options(mut options: Options, arguments: &[Argument]) -> Result<Opt
             "suffix" => options.anchor_end = true,
             "ascii" => options.ascii = true,
             "possessive" => options.possessive = true,
+            "sticky" => options.sticky = true,
             "engine" => options.engine = choose(&name, &tokens, ENGINES)?,
             "optimize" => options.optimize = choose(&name, &tokens, GOALS)?,
             _ => {

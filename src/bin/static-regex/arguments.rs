@@ -123,6 +123,7 @@ impl PatternArguments {
                 Goal::Speed => Optimize::Speed,
                 Goal::Size => Optimize::Size,
             },
+            sticky: false,
             no_heap: no_alloc,
             no_arena: false,
             sixteen_bit: false,

@@ -94,6 +94,7 @@ impl Report {
 fn search(route: &Route) -> String {
     match route {
         Route::Anchored(_) => "one attempt, at the start of the text".into(),
+        Route::Sticky => "one attempt, where the search begins".into(),
         Route::FromEnd => "one pass backwards from the end of the text".into(),
         Route::Sweep => "one pass over the text".into(),
         Route::Candidates { sweep, .. } => {

@@ -20,7 +20,7 @@ pub fn all(plan: &Plan) -> impl Iterator<Item = &ScannerTables> {
     let (required, pivots) = match &plan.route {
         Route::Anchored(anchored) => (anchored.required.as_ref(), &[][..]),
         Route::Candidates { candidates, .. } => (None, &candidates.pivots[..]),
-        Route::FromEnd | Route::Sweep => (None, &[][..]),
+        Route::Sticky | Route::FromEnd | Route::Sweep => (None, &[][..]),
     };
     required.into_iter().chain(pivots.iter().map(|pivot| &pivot.scanner))
 }

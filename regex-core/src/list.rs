@@ -1,0 +1,66 @@
+//! Lists of patterns, which say which rule matched.
+//!
+//! A list is one pattern: the alternation of its rules. It has one group more than its widest rule,
+//! group one, which no rule opens. A match leaves its rule there, and the rules' own groups all share
+//! the slots after it.
+
+use crate::cells::{put, word};
+use crate::program::CapturesNext;
+
+/// The slot that says which rule matched.
+pub const RULE_SLOT: usize = 2;
+/// The slots before those of a rule's groups. They are all that a search for the span needs.
+pub const HEAD_SLOTS: usize = 4;
+
+/// The NFA of a list numbers its matches from one, and that of a lone pattern has only match zero. A
+/// tagged DFA can store nothing but positions, so the `number` is counted from the `start`.
+#[inline(always)]
+pub const fn note_rule(slots: &mut [usize], start: usize, number: usize) {
+    if number != 0 {
+        put(slots, RULE_SLOT, start + number);
+    }
+}
+
+/// The number that [`note_rule`] was given.
+#[inline(always)]
+pub const fn rule_number(slots: &[usize]) -> usize {
+    word(slots, RULE_SLOT).wrapping_sub(word(slots, 0))
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Rule {
+    pub pattern: &'static str,
+    /// As in a [`Program`](crate::Program).
+    pub group_names: &'static [Option<&'static str>],
+    pub static_groups: Option<usize>,
+}
+
+/// A [`Program`](crate::Program)'s `captures`, and its twin for an iterator.
+#[derive(Clone, Copy)]
+pub struct Operation {
+    pub once: fn(&[u8], usize, &mut [usize]) -> bool,
+    pub next: Option<CapturesNext>,
+}
+
+/// The shape in which generated code hands a list to the API.
+#[derive(Clone, Copy)]
+pub struct ListProgram {
+    pub rules: &'static [Rule],
+    pub sticky: bool,
+    /// Takes [`HEAD_SLOTS`].
+    pub find: Operation,
+    /// Takes at least the slots of [`INLINE_GROUPS`](crate::INLINE_GROUPS), and fills as many as it gets.
+    pub captures: Operation,
+}
+
+/// Runs a `search` that needs `N` slots for a caller that may have fewer.
+#[inline(always)]
+pub fn narrowed<const N: usize>(
+    slots: &mut [usize],
+    search: impl FnOnce(&mut [usize]) -> bool,
+) -> bool {
+    let (mut all, shared) = ([0; N], slots.len().min(N));
+    let matched = search(&mut all);
+    slots[..shared].copy_from_slice(&all[..shared]);
+    matched
+}
