@@ -5,6 +5,8 @@ use core::fmt;
 
 use static_regex_compile::Haystack;
 use static_regex_compile::explain::{self, Next};
+use static_regex_compile::plan::Settings;
+use static_regex_core::around::recall;
 
 use crate::engine::Engine;
 use crate::reparsed::Reparsed;
@@ -47,19 +49,23 @@ pub enum MismatchKind {
     LeftOver,
     /// The pattern matches no text at all, like `a^b`.
     Impossible,
+    /// It would have gone on, or matched, but for a [look-around](Mismatch::look_around).
+    LookAround,
 }
 
 impl Mismatch {
     pub(crate) fn new(engine: &Engine, haystack: Haystack, text: impl AsRef<[u8]>) -> Self {
         let Reparsed { pattern, flags, .. } = Reparsed::new(engine, haystack);
-        let mismatch = explain::explain(&pattern.tree, flags.line_terminator, text.as_ref());
+        let settings = Settings { flags, ..Settings::new(haystack) };
+        let mismatch = explain::explain(&pattern.tree, &settings, recall, text.as_ref());
         Self(mismatch.expect("the pattern has been compiled before"))
     }
 
     /// How the attempt failed.
     pub fn kind(&self) -> MismatchKind {
         match self.0.found {
-            _ if self.0.is_hopeless() => MismatchKind::Impossible,
+            _ if self.0.is_hopeless => MismatchKind::Impossible,
+            _ if self.0.look_around.is_some() => MismatchKind::LookAround,
             Next::End => MismatchKind::EndedEarly,
             _ if self.0.expects_end => MismatchKind::LeftOver,
             _ => MismatchKind::Unexpected,
@@ -110,6 +116,19 @@ impl Mismatch {
     pub fn expected(&self) -> String {
         self.0.expectation()
     }
+
+    /// The look-around that does not hold at the [`position`](Self::position), if that is what
+    /// stopped the attempt. It is as the pattern spells it, cut short past 60 characters.
+    ///
+    /// ```
+    /// # use static_regex::regex;
+    /// let why = regex!("^(?=.*[0-9])(?=.*[A-Z]).{8,}$").explain("hunter-22").unwrap();
+    /// assert_eq!(why.look_around(), Some("(?=.*[A-Z])"));
+    /// assert_eq!(why.to_string(), "at byte 0: `(?=.*[A-Z])` does not hold");
+    /// ```
+    pub fn look_around(&self) -> Option<&str> {
+        self.0.look_around.as_deref()
+    }
 }
 
 impl fmt::Display for Mismatch {
@@ -125,6 +144,7 @@ impl fmt::Debug for Mismatch {
             .field("start", &self.start())
             .field("position", &self.position())
             .field("expected", &self.expected())
+            .field("look_around", &self.look_around())
             .finish()
     }
 }

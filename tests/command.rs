@@ -45,7 +45,7 @@ fn the_manual_shows_what_the_command_prints() {
 #[test]
 fn the_manual_names_every_json_field() {
     let page = include_str!("../docs/command.md");
-    let mut pending = vec![inspect(&[r"(\w)[ab]*a[ab]{30}"])];
+    let mut pending = vec![inspect(&[r"(\w)[ab]*a[ab]{30}"]), inspect(&["a(?=bc)"])];
     assert!(["scanner", "fallback"].iter().all(|field| pending[0][field].is_object()));
     while let Some(value) = pending.pop() {
         pending.extend(value.as_array().into_iter().flatten().cloned());
@@ -154,6 +154,51 @@ fn a_trace_agrees_with_the_regex_crate_and_follows_the_graph() {
             }
         }
     }
+}
+
+#[test]
+fn inspect_lists_the_bodies_of_look_around() {
+    let bodies = |arguments: &[&str]| {
+        let report = inspect(arguments);
+        let line = |body: &Value| {
+            let field = |name| body[name].to_string().replace('"', "");
+            ["written", "engine", "form", "memoized"].map(field).join(" ")
+        };
+        Vec::from_iter(report["bodies"].as_array().unwrap().iter().map(line))
+    };
+    assert!(bodies(&[r"(?<!a)\s+(?!\S)"]).is_empty());
+    assert_eq!(bodies(&["(?<!a.*)b"]), ["(?<=a.*) reverse_dfa table true"]);
+    assert_eq!(bodies(&["--optimize=size", "^(?!.*a)"]), ["(?=.*a) dfa table false"]);
+    assert_eq!(bodies(&["--engine=nfa", "a(?=bc)"]), ["(?=bc) nfa simulation false"]);
+
+    let report = inspect(&["--optimize=size", "^(?=[ab]{200}c)"]);
+    let body = report["bodies"][0]["table_bytes"].as_u64().unwrap();
+    assert!(body > 200 && report["table_bytes"]["dfa"].as_u64().unwrap() > body, "{report}");
+}
+
+#[test]
+fn a_graph_shows_look_around() {
+    let graph = succeed(&["dot", r"\d+(?!px)"]);
+    assert!(graph.contains(r#"[shape=diamond, label="(?=px)"]"#), "{graph}");
+    assert!(graph.contains(r#" -> match0 [label="no", style=dashed]"#), "{graph}");
+    let graph = succeed(&["dot", "--automaton=nfa", "(?<=[ab])c(?<!xyc)"]);
+    for label in ["after a b", "(?<!xyc)"] {
+        assert!(graph.contains(&format!("[label=\"{label}\", style=dashed]")), "{graph}");
+    }
+    let graph = succeed(&["dot", "--automaton=tagged", "a(?=(b+))"]);
+    assert!(graph.contains("$1 from the look-ahead at "), "{graph}");
+}
+
+#[test]
+fn a_trace_answers_look_around() {
+    for engine in ["dfa", "nfa"] {
+        let output = succeed(&["trace", "--engine", engine, r"(?<!ab)(?=(\w+)!)c", "abc! xcd!"]);
+        assert!(output.ends_with("match: 6..7 \"c\"\n  $1: 6..8 \"cd\"\n"), "{output}");
+        assert!(output.contains(r"(?=(\w+)!): yes"), "{output}");
+        let (status, output, _) = run(&["trace", "--engine", engine, "^(?=.*a)(?=.*b)..", "ac"]);
+        assert!(status == 1 && output.contains("stop  (?=.*a): yes  (?=.*b): no\n"), "{output}");
+    }
+    assert_eq!(run(&["trace", "--possessive", "a++a", "aa"]).0, 1);
 }
 
 #[test]

@@ -91,3 +91,24 @@ fn bytes_have_the_same() {
     let copy: bytes::Regex = from_value(written).unwrap();
     assert!(copy.is_match(b"\xFF\xFF") && !copy.is_match(b"a\xFF"));
 }
+
+#[test]
+fn look_around_and_possession_survive() {
+    macro_rules! check {
+        ($($pattern:literal)*) => {$(
+            assert_round_trip(regex!($pattern, possessive));
+            assert_round_trip(regex!($pattern, possessive, full));
+            assert_round_trip(regex!($pattern, possessive, ascii));
+        )*};
+    }
+    check!(
+        r"(?<!a\w)\d(?=\s|$)"
+        r"\w++\s|\d{1,3}+(?>a?)"
+        r"(\w)(?=(?<next>\w)(?:(?=(?<third>\d))|(\s))?)(.)"
+        r"[ab]*a(?!\d)|[ab]*b"
+    );
+    assert_eq!(to_value(regex!(r"a(?!b)", possessive)).unwrap(), json!("a(?!b)"));
+    assert_round_trip(&RegexBuilder::new("(?<=k)a+").case_insensitive(true).build().unwrap());
+    let records = RegexBuilder::new("(?m)(?<=^a)b").line_terminator(0).build().unwrap();
+    assert!(to_value(records).is_err());
+}

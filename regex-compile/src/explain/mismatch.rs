@@ -1,5 +1,7 @@
 //! What an explanation says.
 
+use alloc::string::String;
+
 use super::values::{Reading, Values};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,6 +13,10 @@ pub struct Mismatch {
     pub expected: Values,
     pub expects_end: bool,
     pub reading: Reading,
+    /// The look-around that stopped the attempt, as it is written.
+    pub look_around: Option<String>,
+    /// No text at all matches the pattern.
+    pub is_hopeless: bool,
 }
 
 impl Mismatch {
@@ -20,11 +26,6 @@ impl Mismatch {
             Next::End => self.expects_end,
             next => next.value(self.reading).is_some_and(|value| self.expected.contains(value)),
         }
-    }
-
-    /// Whether no text at all matches the pattern.
-    pub fn is_hopeless(&self) -> bool {
-        self.found == Next::End && self.expected.is_empty()
     }
 }
 

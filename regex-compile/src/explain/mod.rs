@@ -4,7 +4,12 @@
 //! then finds that nothing can follow. So threads are dropped as soon as no text at all could lead
 //! them to a match. What remains is the longest piece of the text that could begin one, and each
 //! assertion becomes a plain condition on what comes next.
+//!
+//! Look-around is answered from the text as it is. Where a thread might yet lead is judged as if all
+//! later look-around held.
 
+mod answers;
+mod arounds;
 mod context;
 mod mismatch;
 mod names;
@@ -15,6 +20,7 @@ mod viable;
 mod walk;
 mod words;
 
+pub use answers::{Simulated, simulated};
 pub use mismatch::{Mismatch, Next};
 pub use spelling::self_contained;
 pub use summary::{Part, Summarizer, Summary};

@@ -3,18 +3,18 @@
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
 
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Capture, Hir, HirKind};
 
 use crate::Options;
-use crate::syntax::{Flags, Pattern, parse};
+use crate::syntax::{Around, Flags, Mark, Pattern, Tree, parse};
 
 /// A pattern that means with no options or flags what `pattern` does with these, and is as near to
 /// it as can be. Each spelling is only a guess until it has parsed to the same tree.
 pub fn self_contained(pattern: &Pattern, options: &Options, flags: &Flags) -> Option<String> {
-    let Pattern { source, tree, .. } = pattern;
-    let hir = &tree.hir;
+    let Pattern { source, tree, group_names } = pattern;
     // The tree says that a line ends here, but not with which byte.
-    if flags.line_terminator != b'\n' && hir.properties().look_set().contains_anchor_lf() {
+    let has_lines = |tree: &Tree| tree.hir.properties().look_set().contains_anchor_lf();
+    if flags.line_terminator != b'\n' && tree.with_bodies().any(has_lines) {
         return None;
     }
     let start = if options.anchor_start { r"\A" } else { "" };
@@ -25,29 +25,62 @@ pub fn self_contained(pattern: &Pattern, options: &Options, flags: &Flags) -> Op
         &|| format!("{start}(?:{source}){end}"),
         // The line feed ends a closing comment.
         &|| format!("{start}(?:{source}\n){end}"),
-        &|| printed(hir),
+        &|| Printer { tree, names: group_names }.printed(&tree.hir),
     ];
     let plain = Options { haystack: options.haystack, ..Options::default() };
     let mut spellings = spellings.iter().map(|spell| spell());
     spellings.find(|spelling| parse(spelling, &plain).is_ok_and(|parsed| parsed.tree == *tree))
 }
 
-/// `Hir`'s own `Display` prints `(?:a+)?` as `a+?`, so it is trusted only with the leaves.
-fn printed(hir: &Hir) -> String {
-    match hir.kind() {
-        HirKind::Repetition(repetition) => {
-            let max = repetition.max.map(|max| max.to_string()).unwrap_or_default();
-            let lazy = if repetition.greedy { "" } else { "?" };
-            format!("(?:{}){{{},{max}}}{lazy}", printed(&repetition.sub), repetition.min)
+/// The pattern, or the body of a look-around.
+struct Printer<'a> {
+    tree: &'a Tree,
+    /// The names of its groups, by their numbers in it.
+    names: &'a [Option<String>],
+}
+
+impl Printer<'_> {
+    /// `Hir`'s own `Display` prints `(?:a+)?` as `a+?`, so it is trusted only with the leaves.
+    fn printed(&self, hir: &Hir) -> String {
+        let each = |parts: &[Hir]| Vec::from_iter(parts.iter().map(|part| self.printed(part)));
+        match hir.kind() {
+            HirKind::Repetition(repetition) => {
+                let max = repetition.max.map(|max| max.to_string()).unwrap_or_default();
+                let lazy = if repetition.greedy { "" } else { "?" };
+                format!("(?:{}){{{},{max}}}{lazy}", self.printed(&repetition.sub), repetition.min)
+            }
+            HirKind::Capture(group) => self.group(group),
+            HirKind::Concat(parts) => each(parts).concat(),
+            HirKind::Alternation(branches) if branches.last().is_some_and(asks_for_group) => {
+                String::new()
+            }
+            HirKind::Alternation(branches) => format!("(?:{})", each(branches).join("|")),
+            _ => hir.to_string(),
         }
-        HirKind::Capture(group) => {
-            let name = group.name.as_ref().map(|name| format!("?<{name}>")).unwrap_or_default();
-            format!("({name}{})", printed(&group.sub))
-        }
-        HirKind::Concat(parts) => parts.iter().map(printed).collect(),
-        HirKind::Alternation(branches) => {
-            format!("(?:{})", Vec::from_iter(branches.iter().map(printed)).join("|"))
-        }
-        _ => hir.to_string(),
     }
+
+    /// A group of a look-ahead is printed in its body, and not where the tree notes it.
+    fn group(&self, group: &Capture) -> String {
+        let index = group.index as usize;
+        let is_inside = |it: &Around| (it.first_group..it.first_group + it.groups).contains(&index);
+        match Mark::of(group) {
+            Some(Mark::Around { index, answer, .. }) => {
+                let around @ Around { body, first_group, .. } = &self.tree.arounds[index];
+                let inner = Printer { tree: body, names: &self.names[first_group - 1..] };
+                format!("{}{})", around.opening(answer), inner.printed(&body.hir))
+            }
+            Some(Mark::Fence) => String::new(),
+            None if self.tree.arounds.iter().any(is_inside) => String::new(),
+            None => {
+                let name = self.names[index].as_ref().map(|name| format!("?<{name}>"));
+                format!("({}{})", name.unwrap_or_default(), self.printed(&group.sub))
+            }
+        }
+    }
+}
+
+/// Whether `hir` is the mark that asks if a group of a look-ahead takes part.
+fn asks_for_group(hir: &Hir) -> bool {
+    let HirKind::Capture(group) = hir.kind() else { return false };
+    matches!(Mark::of(group), Some(Mark::Around { group: 1.., .. }))
 }

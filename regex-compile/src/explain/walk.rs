@@ -1,19 +1,45 @@
 //! Finds the longest attempt at a match, and what would have taken it further.
 
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 
+use static_regex_core::around::Recall;
+
+use super::answers::simulated;
+use super::arounds::Judge;
 use super::context::Context;
 use super::mismatch::{Mismatch, Next};
 use super::values::{Reading, Values};
 use super::viable::Viable;
 use crate::alphabet::{Classes, Unit};
-use crate::nfa::TooBig;
-use crate::nfa::{Nfa, Test, build, most_states};
+use crate::nfa::{Nfa, State, Test, TooBig, build, most_states};
+use crate::plan::Settings;
 use crate::subset::{Closure, Semantics};
 use crate::syntax::Tree;
 
 /// Explains a `text` in which `tree` has no match. Fails only for a pattern too big to compile.
-pub fn explain(tree: &Tree, line_terminator: u8, text: &[u8]) -> Result<Mismatch, TooBig> {
+pub fn explain(
+    tree: &Tree,
+    settings: &Settings,
+    recall: Recall,
+    text: &[u8],
+) -> Result<Mismatch, TooBig> {
+    let terminator = settings.flags.line_terminator;
+    if tree.arounds.is_empty() {
+        return walk(tree, terminator, None, text);
+    }
+    let automaton = settings.automaton(&[tree], 0).map_err(|_| TooBig)?;
+    simulated(&automaton, Some(recall), |pattern, arounds| {
+        let judge = Judge::new(tree, &automaton.tests[0], pattern, arounds, text);
+        walk(tree, terminator, Some(&judge), text)
+    })
+}
+
+fn walk(
+    tree: &Tree,
+    line_terminator: u8,
+    judge: Option<&Judge<'_>>,
+    text: &[u8],
+) -> Result<Mismatch, TooBig> {
     let hir = &tree.hir;
     let looks = hir.properties().look_set();
     let terminator = if looks.contains_anchor_lf() { line_terminator } else { b'\n' };
@@ -32,16 +58,18 @@ pub fn explain(tree: &Tree, line_terminator: u8, text: &[u8]) -> Result<Mismatch
     let context = Context::new(&nfa, reading, terminator);
     let viable = Viable::new(&nfa, &classes, &context);
     let closure = Closure::new(&nfa);
-    Ok(Walk { nfa, classes, context, viable, closure, reading, text }.mismatch())
+    Ok(Walk { nfa, classes, context, viable, closure, reading, judge, text }.mismatch())
 }
 
-struct Walk<'a> {
+struct Walk<'a, 'j> {
     nfa: Nfa,
     classes: Vec<Values>,
     context: Context,
     viable: Viable,
     closure: Closure,
     reading: Reading,
+    /// Absent if the pattern has no look-around.
+    judge: Option<&'a Judge<'j>>,
     text: &'a [u8],
 }
 
@@ -57,21 +85,74 @@ struct Attempt {
     end: Place,
     /// The states that it had reached by its end.
     states: Vec<u32>,
+    /// The look-around but for which it would have gone on.
+    obstacle: Option<String>,
 }
 
-impl Walk<'_> {
+impl Attempt {
+    /// `(?<=\$)\d+` is best explained at a digit, though it reads nothing there either.
+    fn merit(&self) -> (usize, bool) {
+        (self.end.step - self.start.step, self.obstacle.is_some())
+    }
+}
+
+impl Walk<'_, '_> {
     fn mismatch(mut self) -> Mismatch {
-        let (start, position, (expected, expects_end)) = match self.longest() {
-            Some(Attempt { start, end, states }) => {
-                (start.byte, end.byte, self.continuations(&states, end.byte))
-            }
-            None => (self.text.len(), self.text.len(), (self.preludes(), false)),
+        let attempt = self.longest();
+        let end = self.text.len();
+        let (start, position) =
+            attempt.as_ref().map_or((end, end), |it| (it.start.byte, it.end.byte));
+        self.closure.answers.clear();
+        let (mut expected, mut expects_end) = match &attempt {
+            Some(attempt) => self.continuations(&attempt.states, position),
+            None => (self.preludes(), false),
         };
-        let found = Next::read(&self.text[position..], self.reading);
+        let (reading, mut look_around) = (self.reading, None);
+        let found = Next::read(&self.text[position..], reading);
+        let is_hopeless = found == Next::End && expected.is_empty() && !expects_end;
+        if let (Some(judge), Some(Attempt { states, obstacle, .. })) = (self.judge, attempt) {
+            expected = Values::default();
+            for (values, answers) in judge.suppositions(position, reading) {
+                self.closure.answers = answers;
+                let allowed = self.continuations(&states, position).0;
+                expected = expected.union(&allowed.intersection(&values));
+            }
+            expects_end = expects_end && judge.would_match(start, position);
+            let is_stuck = expected.is_empty() && !expects_end;
+            look_around = obstacle.or_else(|| {
+                is_stuck.then(|| judge.obstacle(&self.nfa, &states, position, |_| true))?
+            });
+        }
         // A byte was taken to be part of any character, but this one is known not to fit.
-        let refused = found.value(self.reading).map(|value| value..value + 1);
+        let refused = found.value(reading).map(|value| value..value + 1);
         let expected = expected.without(&refused.into_iter().collect());
-        Mismatch { start, position, found, expected, expects_end, reading: self.reading }
+        Mismatch {
+            start,
+            position,
+            found,
+            expected,
+            expects_end,
+            reading,
+            look_around,
+            is_hopeless,
+        }
+    }
+
+    /// The look-around but for which `states` would match at `at`, or take what is there.
+    fn obstacle(&self, states: &[u32], at: usize) -> Option<String> {
+        let judge = self.judge?;
+        let (before, after) = self.context.around(self.text, at);
+        let (next, sides) = (Next::read(&self.text[at..], self.reading), &self.context.sides);
+        let (value, taken) =
+            (next.value(self.reading), self.context.around(self.text, at + next.width()).0);
+        judge.obstacle(&self.nfa, states, at, |state| match state {
+            State::Look { look, .. } => look.holds(sides[before], sides[after]),
+            State::Take { class, next } => {
+                value.is_some_and(|value| self.classes[class as usize].contains(value))
+                    && self.viable.after(taken, next)
+            }
+            _ => true,
+        })
     }
 
     /// Of the attempts that read the most, the first. `None` if no match can begin anywhere.
@@ -87,15 +168,22 @@ impl Walk<'_> {
             states.clear();
             states.extend(threads.iter().map(|thread| thread.0));
             if let Some(&(_, start)) = threads.first()
-                && (longest.as_ref())
-                    .is_none_or(|best| here.step - start.step > best.end.step - best.start.step)
+                && let at_best = (here.step - start.step, self.judge.is_some())
+                && longest.as_ref().is_none_or(|best| at_best > best.merit())
             {
-                let own = threads.partition_point(|thread| thread.1 == start);
-                longest = Some(Attempt { start, end: here, states: states[..own].to_vec() });
+                let own = &states[..threads.partition_point(|thread| thread.1 == start)];
+                let obstacle = self.obstacle(own, here.byte);
+                let attempt = Attempt { start, end: here, states: own.to_vec(), obstacle };
+                if longest.as_ref().is_none_or(|best| attempt.merit() > best.merit()) {
+                    longest = Some(attempt);
+                }
             }
             let next = Next::read(&self.text[here.byte..], self.reading);
             if next == Next::End {
                 return longest;
+            }
+            if let Some(judge) = self.judge.filter(|_| !states.is_empty()) {
+                self.closure.answers = judge.answers(here.byte);
             }
             self.close(&states, before, after);
             let value = next.value(self.reading);

@@ -29,10 +29,13 @@ impl Mismatch {
 
 impl fmt::Display for Mismatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_hopeless() {
+        if self.is_hopeless {
             return f.write_str("no text can match this pattern");
         }
         write!(f, "at byte {}: ", self.position)?;
+        if let Some(look_around) = &self.look_around {
+            return write!(f, "`{look_around}` does not hold");
+        }
         match self.found {
             found if self.expected.is_empty() && !self.expects_end => {
                 write!(f, "did not expect {found}")

@@ -16,6 +16,8 @@ use super::trim::trimmed;
 
 /// Asking a question takes stack, and a body asks in turn.
 pub const MAX_DEPTH: usize = 10;
+/// The most characters of a body that a message shows.
+const SHOWN: usize = 60;
 /// The number of the first stand-in group.
 const FIRST_STAND_IN: u32 = 1 << 30;
 
@@ -30,11 +32,19 @@ enum Kind {
     Branch,
 }
 
+/// Where a stand-in is in the pattern.
+#[derive(Clone, Copy)]
+struct Place {
+    whole: Span,
+    /// The body of a look-around, or the class of a possessive repetition.
+    inside: Span,
+}
+
 pub struct Extensions<'a> {
     source: &'a str,
     openings: &'a [(usize, Opening)],
     possessive: bool,
-    stand_ins: Vec<(Kind, Span)>,
+    stand_ins: Vec<(Kind, Place)>,
     /// The look-around that encloses the part at hand, and whether one of them cannot have groups.
     depth: usize,
     bars_groups: bool,
@@ -60,13 +70,21 @@ impl<'a> Extensions<'a> {
         SyntaxError::new(problem).at(self.source, span)
     }
 
-    fn stand_in(&mut self, kind: Kind, span: Span) -> GroupKind {
-        self.stand_ins.push((kind, span));
+    fn stand_in(&mut self, kind: Kind, whole: Span, mut inside: &Ast) -> GroupKind {
+        while !matches!(kind, Kind::Group(Opening::Around { .. })) {
+            inside = match inside {
+                Ast::Group(group) => &group.ast,
+                Ast::Repetition(repetition) => &repetition.ast,
+                _ => break,
+            };
+        }
+        self.stand_ins.push((kind, Place { whole, inside: *inside.span() }));
         GroupKind::CaptureIndex(FIRST_STAND_IN + self.stand_ins.len() as u32 - 1)
     }
 
     fn wrap(&mut self, kind: Kind, span: Span, ast: &mut Ast) {
-        let (kind, inner) = (self.stand_in(kind, span), core::mem::replace(ast, Ast::empty(span)));
+        let inner = core::mem::replace(ast, Ast::empty(span));
+        let kind = self.stand_in(kind, span, &inner);
         *ast = Ast::group(ast::Group { span: *inner.span(), kind, ast: Box::new(inner) });
     }
 
@@ -136,7 +154,7 @@ impl<'a> Extensions<'a> {
                         .error(problem, &group.span)
                         .hint("conditions on one position can stand side by side: `(?=a)(?!ab)`"));
                 }
-                group.kind = self.stand_in(Kind::Group(opening), group.span);
+                group.kind = self.stand_in(Kind::Group(opening), group.span, &group.ast);
             }
         }
         self.disguise(&mut group.ast)?;
@@ -165,12 +183,12 @@ impl<'a> Extensions<'a> {
             }
             HirKind::Repetition(old) => Hir::repetition(old.with(self.part(&old.sub, level)?)),
             HirKind::Capture(old) => match self.kind(hir) {
-                Some((Kind::Group(Opening::Around { behind, answer }), span)) => {
-                    self.around(&old.sub, behind, answer, &span, level)?
+                Some((Kind::Group(Opening::Around { behind, answer }), place)) => {
+                    self.around(&old.sub, behind, answer, &place, level)?
                 }
-                Some((kind, span)) => {
+                Some((kind, place)) => {
                     let inner = self.part(&old.sub, level)?;
-                    self.possessed(inner, kind == Kind::Possessive, &span, level)?
+                    self.possessed(inner, kind == Kind::Possessive, &place, level)?
                 }
                 None => self.part(&old.sub, level).map(|sub| level.group(old, sub))?,
             },
@@ -178,7 +196,7 @@ impl<'a> Extensions<'a> {
         })
     }
 
-    fn kind(&self, hir: &Hir) -> Option<(Kind, Span)> {
+    fn kind(&self, hir: &Hir) -> Option<(Kind, Place)> {
         let HirKind::Capture(group) = hir.kind() else { return None };
         self.stand_ins.get(group.index.checked_sub(FIRST_STAND_IN)? as usize).copied()
     }
@@ -188,9 +206,10 @@ impl<'a> Extensions<'a> {
         written: &Hir,
         behind: bool,
         answer: bool,
-        span: &Span,
+        Place { whole: span, inside }: &Place,
         level: &mut Level,
     ) -> Result<Hir> {
+        let shown = self.shown(inside);
         let mut groups: Vec<&Capture> = Vec::new();
         for_each_group(written, |group| {
             groups.extend((group.index < FIRST_STAND_IN).then_some(group))
@@ -210,8 +229,8 @@ impl<'a> Extensions<'a> {
         for_each_sure_group(&hir, |group| is_sure[group.index as usize] = true);
         let body = Tree { hir, arounds: inside.arounds };
         let first_group = (first - level.offset) as usize;
-        let index =
-            self.number(Around { behind, body, groups: count, first_group, rule: 0 }, span, level)?;
+        let around = Around { behind, body, groups: count, first_group, rule: 0, written: shown };
+        let index = self.number(around, span, level)?;
 
         let mut parts = vec![Mark::Around { index, group: 0, answer }.hir()];
         for written in groups {
@@ -227,6 +246,19 @@ impl<'a> Extensions<'a> {
             });
         }
         Ok(Hir::concat(parts))
+    }
+
+    /// A part of the pattern, on one short line.
+    fn shown(&self, span: &Span) -> String {
+        let mut characters = self.source[span.start.offset..span.end.offset].chars();
+        let mut shown = String::new();
+        for next in characters.by_ref().take(SHOWN) {
+            match next.is_control() {
+                true => shown.extend(next.escape_debug()),
+                false => shown.push(next),
+            }
+        }
+        shown + characters.next().map_or("", |_| "...")
     }
 
     fn number(&mut self, around: Around, span: &Span, level: &mut Level) -> Result<usize> {
@@ -249,7 +281,7 @@ impl<'a> Extensions<'a> {
         &mut self,
         hir: Hir,
         is_greedy: bool,
-        span: &Span,
+        Place { whole: span, inside }: &Place,
         level: &mut Level,
     ) -> Result<Hir> {
         let (min, max, greedy, class) = match hir.kind() {
@@ -268,13 +300,8 @@ impl<'a> Extensions<'a> {
         if max == Some(min) || !greedy && !is_greedy {
             return Ok(times(min, Some(min)));
         }
-        let around = Around {
-            behind: false,
-            body: class.clone().into(),
-            groups: 0,
-            first_group: 1,
-            rule: 0,
-        };
+        let (body, written) = (class.clone().into(), self.shown(inside));
+        let around = Around { behind: false, body, groups: 0, first_group: 1, rule: 0, written };
         let stop =
             Mark::Around { index: self.number(around, span, level)?, group: 0, answer: false };
         Ok(Hir::concat(match max.map(|max| max - min) {

@@ -79,7 +79,11 @@ impl Parser {
     pub fn parse(&mut self, source: &str) -> Result<Pattern, SyntaxError> {
         let Self { options, flags, .. } = *self;
         limits::check_length(source, &mut self.bytes)?;
-        let (disguised, openings) = openings::disguise(source, flags.ignore_whitespace);
+        let (mut disguised, mut openings) = openings::disguise(source, flags.ignore_whitespace);
+        // Whatever was taken for an opening, a pattern that the regex crate accepts has none.
+        if !openings.is_empty() && flags.parser().parse(source).is_ok() {
+            (disguised, openings) = (source.into(), Vec::new());
+        }
         let parsed = flags.parser().parse(&disguised);
         let mut ast = parsed.map_err(|error| hints::explain_parse(source, &error))?;
         limits::check_parts(source, &ast, &mut self.parts)?;

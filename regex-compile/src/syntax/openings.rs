@@ -75,7 +75,37 @@ impl Reader<'_> {
     /// The next character that counts. An escape is given as its backslash.
     fn next(&mut self) -> Option<char> {
         self.skip_space();
-        self.take().inspect(|&next| _ = (next == '\\').then(|| self.take()))
+        self.take().inspect(|&next| _ = (next == '\\').then(|| self.escape()))
+    }
+
+    /// Reads what follows a backslash.
+    fn escape(&mut self) {
+        let (radix, digits) = match self.take() {
+            Some('x') => (16, 2),
+            Some('u') => (16, 4),
+            Some('U') => (16, 8),
+            Some('0'..='7') => (8, 2),
+            _ => return,
+        };
+        let is_braced = radix == 16 && self.take_if('{');
+        for _ in 0..if is_braced { usize::MAX } else { digits } {
+            if radix == 16 {
+                self.skip_space();
+            }
+            if !self.rest().starts_with(|next: char| next.is_digit(radix)) {
+                break;
+            }
+            self.take();
+        }
+        _ = is_braced && self.take_if('}');
+    }
+
+    /// Reads the rest of a range, if one follows. Its end may be a bare bracket, as in `[A-[]`.
+    fn range(&mut self) {
+        let before = self.at;
+        if !self.take_if('-') || matches!(self.next(), Some(']' | '-')) {
+            self.at = before;
+        }
     }
 
     fn skip_space(&mut self) {
@@ -94,7 +124,7 @@ impl Reader<'_> {
         let Some(rest) = self.rest().strip_prefix('?') else { return true };
         // A name may hold brackets.
         if rest.starts_with('<') || rest.starts_with("P<") {
-            self.at += rest.find('>').unwrap_or(0) + 1;
+            self.at += 1 + rest.find('>').unwrap_or(rest.len());
             return true;
         }
         let flags = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic() && c != '-').unwrap_or(0)];
@@ -112,12 +142,17 @@ impl Reader<'_> {
         while depth > 0 {
             if core::mem::take(&mut is_open) {
                 self.take_if('^');
-                self.take_if(']');
+                if !self.take_if(']') {
+                    while self.take_if('-') {}
+                }
             }
             match self.next() {
                 Some('[') => (depth, is_open) = (depth + 1, true),
                 Some(']') => depth -= 1,
-                Some(_) => {}
+                Some(operator @ ('&' | '-' | '~')) if self.rest().starts_with(operator) => {
+                    self.at += 1;
+                }
+                Some(_) => self.range(),
                 None => return,
             }
         }

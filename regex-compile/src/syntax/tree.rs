@@ -3,7 +3,7 @@
 //! In the `Hir`, each look-around is a *mark*: an empty group with a number that no real one has. To
 //! whatever only bounds the matches, such as their lengths or a scanner, a mark is rightly nothing.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, format, string::String, vec::Vec};
 
 use regex_syntax::hir::{Capture, Hir, HirKind};
 use static_regex_core::around::MAX_BODIES;
@@ -14,7 +14,7 @@ pub struct Tree {
     pub arounds: Vec<Around>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Around {
     pub behind: bool,
     /// Its groups are numbered from one.
@@ -25,6 +25,27 @@ pub struct Around {
     pub first_group: usize,
     /// The number of the rule that it stands in, which in a list counts from one.
     pub rule: usize,
+    /// The body as the pattern first spells it, for messages. It has no part in equality.
+    pub written: String,
+}
+
+impl Around {
+    /// The look-around that holds where it is as `answer` says whether the body matches.
+    pub fn spelled(&self, answer: bool) -> String {
+        format!("{}{})", self.opening(answer), self.written)
+    }
+
+    pub fn opening(&self, answer: bool) -> &'static str {
+        [["(?!", "(?="], ["(?<!", "(?<="]][usize::from(self.behind)][usize::from(answer)]
+    }
+}
+
+impl PartialEq for Around {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { behind, ref body, groups, first_group, rule, written: _ } = *self;
+        (behind, groups, first_group, rule, body)
+            == (other.behind, other.groups, other.first_group, other.rule, &other.body)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

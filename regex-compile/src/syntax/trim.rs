@@ -20,13 +20,12 @@ pub fn trimmed(body: &Hir, behind: bool) -> Hir {
         HirKind::Alternation(_) => with_parts(body, |branch| trimmed(branch, behind)),
         HirKind::Concat(parts) => {
             let mut parts: Vec<Hir> = parts.clone();
-            while let Some(last) = parts.len().checked_sub(1) {
-                let far = if behind { 0 } else { last };
+            for step in 0..parts.len() {
+                let far = if behind { step } else { parts.len() - 1 - step };
                 parts[far] = trimmed(&parts[far], behind);
                 if *parts[far].kind() != HirKind::Empty {
                     break;
                 }
-                parts.remove(far);
             }
             Hir::concat(parts)
         }

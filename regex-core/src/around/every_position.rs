@@ -7,10 +7,10 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{Memoized, Oracle};
+use super::{Body, Memoized, Oracle};
 use crate::look::Sides;
 use crate::nfa::{Nfa, State};
-use crate::program::UNSET;
+use crate::program::{INLINE_GROUPS, UNSET};
 
 #[derive(Clone, Debug)]
 pub struct Answers {
@@ -23,8 +23,8 @@ pub struct Answers {
 
 impl Answers {
     #[cold]
-    pub fn new(body: &Memoized<'_>, width: usize, oracle: &Oracle<'_>) -> Self {
-        let (text, nfa) = (oracle.text, &body.nfa);
+    pub fn new(asked: &Body<'_>, body: &Memoized<'_>, oracle: &Oracle<'_>) -> Self {
+        let (text, nfa, width) = (oracle.text, &body.nfa, asked.slots - 2);
         let (matched, slots) = (vec![0; text.len() / 8 + 1], vec![UNSET; (text.len() + 1) * width]);
         let (mut answers, mut pass) =
             (Self { matched, slots, width }, Pass::new(nfa, width, oracle));
@@ -38,8 +38,7 @@ impl Answers {
         loop {
             pass.enter(at, nfa.read_on(text, at, body.backward).0);
             if let Some(slots) = pass.fate(nfa.start) {
-                answers.matched[at / 8] |= 1 << (at % 8);
-                answers.slots[at * width..][..width].copy_from_slice(slots);
+                answers.set(at, slots);
             }
             let (symbol, earlier) = nfa.read_on(text, at, !body.backward);
             if earlier == at {
@@ -48,8 +47,22 @@ impl Answers {
             for &(_, next) in takes.iter().filter(|take| nfa.class_holds(take.0, symbol)) {
                 pass.fate(next as usize);
             }
+            // A search of bytes may begin inside a character. No class takes the piece of it there,
+            // so the attempt is short.
+            for inside in (at.min(earlier) + 1..at.max(earlier)).filter(|_| !nfa.utf8) {
+                let slots = &mut [UNSET; 2 * INLINE_GROUPS][..asked.slots];
+                let wanted = if width == 0 { &mut [] } else { &mut *slots };
+                if asked.matcher.attempt(oracle, inside, wanted).matched() {
+                    answers.set(inside, &slots[2..]);
+                }
+            }
             at = earlier;
         }
+    }
+
+    fn set(&mut self, position: usize, slots: &[usize]) {
+        self.matched[position / 8] |= 1 << (position % 8);
+        self.slots[position * self.width..][..self.width].copy_from_slice(slots);
     }
 
     pub fn at(&self, position: usize, slots: &mut [usize]) -> bool {

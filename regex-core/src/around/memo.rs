@@ -61,7 +61,7 @@ pub fn recall(oracle: &Oracle<'_>, index: usize, at: usize, slots: &mut [usize])
     if let Some(memoized) = body.memoized.filter(is_dear) {
         // The pass may ask about the bodies inside this one.
         drop(memo);
-        let answers = Answers::new(memoized, body.slots - 2, oracle);
+        let answers = Answers::new(body, memoized, oracle);
         let tables = &mut oracle.memo.borrow_mut().tables;
         tables.resize(oracle.arounds.bodies.len(), None);
         tables[index] = Some(answers);

@@ -4,8 +4,9 @@ use static_regex_compile::alphabet::Unit;
 use static_regex_compile::explain::Reading;
 use static_regex_compile::nfa::Automaton;
 use static_regex_compile::plan::Job;
-use static_regex_compile::syntax::{Pattern, parse};
+use static_regex_compile::syntax::{Around, Pattern, parse};
 use static_regex_compile::{Options, PlanError};
+use static_regex_core::around::Question;
 use static_regex_dfa::dfa::Dfa;
 use static_regex_dfa::plan::{Automata, check_room_for_groups};
 use static_regex_dfa::{Plan, plan};
@@ -51,6 +52,30 @@ impl Compiled {
     /// A group's name, or else its number.
     pub fn group(&self, index: usize) -> String {
         self.pattern.group_names[index].clone().unwrap_or_else(|| index.to_string())
+    }
+
+    /// The look-around whose body has this index.
+    pub fn around(&self, body: usize) -> &Around {
+        let body = &self.automaton.bodies[body];
+        let mut all = self.pattern.tree.with_bodies().flat_map(|tree| &tree.arounds);
+        all.find(|around| around.behind == body.nfa.reversed && around.body == body.tree)
+            .expect("each body comes from the pattern")
+    }
+
+    /// What is so where `question` gets this `answer`.
+    pub fn condition(&self, question: Question, answer: bool) -> String {
+        let around = self.around(question.body());
+        match (question.group(), answer) {
+            (0, _) => around.spelled(answer),
+            (group, true) => format!("{} sets its group {group}", around.spelled(true)),
+            (group, false) => format!("{} skips its group {group}", around.spelled(true)),
+        }
+    }
+
+    /// Whether a group lies in a look-ahead, so that the automaton only notes where that stands.
+    pub fn looks_ahead(&self, group: usize) -> bool {
+        let mut arounds = self.pattern.tree.arounds.iter();
+        arounds.any(|it| (it.first_group..it.first_group + it.groups).contains(&group))
     }
 
     /// What an NFA state is called. They are built from the end, and numbered from the start.

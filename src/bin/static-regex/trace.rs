@@ -4,12 +4,11 @@
 
 use std::fmt::Write;
 
-use static_regex_compile::explain::{Next, explain};
-use static_regex_compile::nfa::NfaTables;
+use static_regex_compile::PlanError;
+use static_regex_compile::explain::{Next, Simulated, explain, simulated};
+use static_regex_compile::plan::Settings;
 use static_regex_compile::subset::{Closure, Semantics};
-use static_regex_compile::{Optimize, PlanError};
-use static_regex_core::UNSET;
-use static_regex_core::simulation::Simulation;
+use static_regex_core::around::{Oracle, Question, recall};
 use static_regex_dfa::dfa::{DEAD, Dfa};
 
 use crate::Result;
@@ -26,26 +25,39 @@ struct Step {
     to: Option<String>,
     /// A match ends before what this step reads.
     accepts: bool,
+    /// The questions that it put, and their answers.
+    answers: Vec<(Question, bool)>,
 }
 
 /// The output, and whether the text matches.
 pub fn trace(compiled: &Compiled, text: &[u8]) -> Result<(String, bool)> {
-    let tables = NfaTables::new(&compiled.automaton, Optimize::Speed);
-    let slots = captures(compiled, &tables, text);
+    simulated(&compiled.automaton, Some(recall), |pattern, arounds| {
+        follow(compiled, pattern, &Oracle::new(arounds, text))
+    })
+}
+
+fn follow(
+    compiled: &Compiled,
+    pattern: &Simulated<'_>,
+    oracle: &Oracle<'_>,
+) -> Result<(String, bool)> {
+    let (text, slots) = (oracle.text, pattern.captures(oracle, 2 * compiled.plan.groups));
     let (start, outcome) = match &slots {
         Some(slots) => (slots[0], groups(compiled, text, slots)?),
         None => {
-            let mismatch = explain(&compiled.pattern.tree, b'\n', text).map_err(PlanError::from)?;
+            let (tree, settings) =
+                (&compiled.pattern.tree, Settings::new(compiled.options.haystack));
+            let mismatch = explain(tree, &settings, recall, text).map_err(PlanError::from)?;
             let outcome = format!("no match: {mismatch}\n");
-            if mismatch.is_hopeless() {
+            if mismatch.is_hopeless {
                 return Ok((outcome, false));
             }
             (mismatch.start, outcome)
         }
     };
     let (name, steps) = match compiled.dfa() {
-        Some(dfa) => ("DFA", walk(compiled, &dfa, text, start)),
-        None => ("NFA", simulate(compiled, &tables, text, start)),
+        Some(dfa) => ("DFA", walk(compiled, &dfa, oracle, start)),
+        None => ("NFA", simulate(compiled, pattern, oracle, start)),
     };
     let attempt = if slots.is_some() { "the match" } else { "the best attempt" };
     let mut out = format!("the {name}, from byte {start}, where {attempt} begins\n");
@@ -58,24 +70,16 @@ pub fn trace(compiled: &Compiled, text: &[u8]) -> Result<(String, bool)> {
     for step in &steps {
         let to = step.to.as_deref().unwrap_or("stop");
         write!(out, "{:>6}  {:width$}  {} -> {to}", step.at, read(step), step.from)?;
+        for &(question, answer) in &step.answers {
+            let answer = if answer { "yes" } else { "no" };
+            write!(out, "  {}: {answer}", compiled.condition(question, true))?;
+        }
         if step.accepts {
             write!(out, "  (a match ends at {})", step.at)?;
         }
         out.push('\n');
     }
     Ok((out + &outcome, slots.is_some()))
-}
-
-/// The slots of the leftmost match.
-fn captures(compiled: &Compiled, tables: &NfaTables, text: &[u8]) -> Option<Vec<usize>> {
-    let mut slots = vec![UNSET; 2 * compiled.plan.groups];
-    let mut scratch = vec![0; tables.scratch_words(2)];
-    tables.with_view(&compiled.plan.alphabet, |nfa| {
-        let mut simulation = Simulation::<true, true>::new(nfa, &mut scratch);
-        let found = simulation.find(text, 0).found;
-        found.span().map(|_| simulation.fill(text, found, &mut slots))
-    })?;
-    Some(slots)
 }
 
 fn groups(compiled: &Compiled, text: &[u8], slots: &[usize]) -> Result<String> {
@@ -97,21 +101,38 @@ fn groups(compiled: &Compiled, text: &[u8], slots: &[usize]) -> Result<String> {
     Ok(out)
 }
 
-fn walk(compiled: &Compiled, dfa: &Dfa, text: &[u8], mut at: usize) -> Vec<Step> {
+fn walk(compiled: &Compiled, dfa: &Dfa, oracle: &Oracle<'_>, mut at: usize) -> Vec<Step> {
+    let text = oracle.text;
     compiled.plan.alphabet.with_view(|alphabet| {
         let (mut state, mut steps) = (dfa.starts[alphabet.read_back::<true>(text, at).0], vec![]);
         while state != DEAD {
             let (symbol, width) = alphabet.read::<true>(text, at);
-            let cell = dfa.row(state)[symbol];
+            let (mut cell, mut answers) = (dfa.row(state)[symbol], Vec::new());
+            while let Some(question) = dfa.question(cell) {
+                let answer = oracle.answer(question, at);
+                answers.push((question, answer));
+                cell = dfa.row(cell.target)[usize::from(answer)];
+            }
             let to = (cell.target != DEAD).then(|| cell.target.to_string());
-            steps.push(Step { at, from: state.to_string(), to, accepts: dfa.accepts(cell) });
+            steps.push(Step {
+                at,
+                from: state.to_string(),
+                to,
+                accepts: dfa.accepts(cell),
+                answers,
+            });
             (state, at) = (cell.target, at + width);
         }
         steps
     })
 }
 
-fn simulate(compiled: &Compiled, tables: &NfaTables, text: &[u8], mut at: usize) -> Vec<Step> {
+fn simulate(
+    compiled: &Compiled,
+    pattern: &Simulated<'_>,
+    oracle: &Oracle<'_>,
+    mut at: usize,
+) -> Vec<Step> {
     let (nfa, semantics) = (&compiled.automaton.nfa, Semantics::LeftmostFirst);
     let list = |threads: &[u32]| {
         let numbers = threads.iter().map(|&state| compiled.nfa_number(state).to_string());
@@ -120,21 +141,25 @@ fn simulate(compiled: &Compiled, tables: &NfaTables, text: &[u8], mut at: usize)
         items.extend((more > 0).then(|| format!("and {more} more")));
         format!("{{{}}}", items.join(" "))
     };
-    tables.with_view(&compiled.plan.alphabet, |view| {
-        let (mut closure, mut threads, mut steps) = (Closure::new(nfa), vec![nfa.start], vec![]);
-        while !threads.is_empty() {
-            let (before, after) = view.sides_at(text, at);
-            let (symbol, width) = view.alphabet.read::<true>(text, at);
+    let (view, text) = (&pattern.nfa, oracle.text);
+    let (mut closure, mut threads, mut steps) = (Closure::new(nfa), vec![nfa.start], vec![]);
+    while !threads.is_empty() {
+        let (before, after) = view.sides_at(text, at);
+        let (symbol, width) = view.alphabet.read::<true>(text, at);
+        closure.compute(nfa, &threads, before, after, semantics);
+        while let Some(question) = closure.unanswered {
+            closure.answers.push((question, oracle.answer(question, at)));
             closure.compute(nfa, &threads, before, after, semantics);
-            let from = list(&threads);
-            threads.clear();
-            if width > 0 {
-                closure.advance(nfa, symbol as u8, semantics, &mut threads, |_| {});
-            }
-            let to = (!threads.is_empty()).then(|| list(&threads));
-            steps.push(Step { at, from, to, accepts: !closure.matches.is_empty() });
-            at += width;
         }
-        steps
-    })
+        let answers = std::mem::take(&mut closure.answers);
+        let from = list(&threads);
+        threads.clear();
+        if width > 0 {
+            closure.advance(nfa, symbol as u8, semantics, &mut threads, |_| {});
+        }
+        let to = (!threads.is_empty()).then(|| list(&threads));
+        steps.push(Step { at, from, to, accepts: !closure.matches.is_empty(), answers });
+        at += width;
+    }
+    steps
 }

@@ -24,16 +24,37 @@ pub fn draw(compiled: &Compiled) -> String {
                 graph.dashed(id, number(first), "1st");
                 graph.dashed(id, number(second), "2nd");
             }
+            State::Look { look, next } if look.tests_class() => {
+                graph.dashed(id, number(next), &neighbour(compiled, &labels, look));
+            }
             State::Look { look, next } => graph.dashed(id, number(next), &assertion(look)),
-            State::Ask { next, .. } => graph.dashed(id, number(next), "look-around"),
+            State::Ask { question, answer, next } => {
+                graph.dashed(id, number(next), &compiled.condition(question, answer));
+            }
             State::Save { slot, next } => {
-                let (verb, group) = (["open", "close"][slot as usize % 2], slot as usize / 2);
+                let group = slot as usize / 2;
+                let verbs = if compiled.looks_ahead(group) {
+                    ["look ahead for", "note"]
+                } else {
+                    ["open", "close"]
+                };
+                let verb = verbs[slot as usize % 2];
                 graph.dashed(id, number(next), &format!("{verb} ${}", compiled.group(group)));
             }
             State::Match { .. } => {}
         }
     }
     graph.finish()
+}
+
+/// What a look-around one character wide allows beside it.
+fn neighbour(compiled: &Compiled, labels: &Labels<'_>, look: Look) -> String {
+    let sides = &compiled.automaton.alphabet.sides;
+    let allowed = Vec::from_iter((0..sides.len()).filter(|&it| look.holds(sides[it], sides[it])));
+    match look.sides() {
+        (0, _) => labels.condition(&allowed, "end of text", "before"),
+        _ => labels.condition(&allowed, "start of text", "after"),
+    }
 }
 
 fn assertion(look: Look) -> String {

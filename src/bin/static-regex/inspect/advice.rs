@@ -58,7 +58,9 @@ pub fn advise(compiled: &Compiled) -> Vec<Advice> {
 
 fn simulates(plan: &Plan) -> bool {
     let is_slow = |rung: Rung| rung == Rung::Simulation;
-    is_slow(plan.spans) || plan.fills.is_some_and(is_slow)
+    is_slow(plan.spans)
+        || plan.fills.is_some_and(is_slow)
+        || plan.bodies.iter().any(|body| is_slow(body.rung))
 }
 
 fn rewrite(compiled: &Compiled) -> &'static str {
@@ -66,7 +68,7 @@ fn rewrite(compiled: &Compiled) -> &'static str {
         _ if !compiled.automaton.determinizable => {
             r"a word boundary rules out a DFA here; the ASCII boundary `(?-u:\b)` allows one"
         }
-        Rung::Simulation => {
+        spans if spans == Rung::Simulation || compiled.plan.fills != Some(Rung::Simulation) => {
             "a DFA most often passes its budget where a counted repetition follows a loop that can \
              match the same text, as in `[ab]*a[ab]{20}`; a lower count may allow one"
         }

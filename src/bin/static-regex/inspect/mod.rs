@@ -1,6 +1,7 @@
 //! `static-regex inspect`: a plan as a report. The fields' names are those of `--json`.
 
 mod advice;
+mod arounds;
 mod operations;
 mod scanner;
 mod sizes;
@@ -12,6 +13,7 @@ use static_regex_compile::plan::{Route, Rung, Scratch};
 use static_regex_dfa::dfa::Dfa;
 
 use self::advice::Advice;
+use self::arounds::Body;
 use self::operations::Operations;
 use self::scanner::Scanner;
 use self::sizes::TableBytes;
@@ -32,6 +34,8 @@ pub struct Report {
     /// Those that take over if the first keeps stopping in vain.
     other_scanners: Vec<Scanner>,
     operations: Operations,
+    /// Those of its look-around that is wider than one character.
+    bodies: Vec<Body>,
     table_bytes: TableBytes,
     fallback: Option<Fallback>,
     advice: Vec<Advice>,
@@ -79,6 +83,7 @@ impl Report {
             scanner: scanners.next(),
             other_scanners: scanners.collect(),
             operations: Operations::of(plan),
+            bodies: arounds::bodies(compiled),
             table_bytes: TableBytes::of(plan),
             fallback: plan.fallback.as_ref().map(|fallback| {
                 let Scratch { words, on_heap } = fallback.span;

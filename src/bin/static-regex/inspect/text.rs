@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use super::arounds::Body;
 use super::operations::Operations;
 use super::sizes::TableBytes;
 use super::{Bounds, Fallback, Report, States};
@@ -23,9 +24,19 @@ impl Display for Report {
         for (name, how) in [("is_match", is_match), ("find", find), ("captures", captures)] {
             line(name, &format!("{}, {}: {}", how.engine.words(), how.form.words(), how.why))?;
         }
+        self.bodies.iter().try_for_each(|body| line("asks", body))?;
         line("tables", &self.table_bytes)?;
         line("fallback", self.fallback.as_ref().map_or(&"none", |fallback| fallback))?;
         self.advice.iter().try_for_each(|advice| line("advice", &advice.message))
+    }
+}
+
+impl Display for Body {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self { written, engine, form, memoized, table_bytes } = self;
+        let (written, engine, form) = (visible(written), engine.words(), form.words());
+        write!(f, "{written}: {engine}, {form}, {table_bytes} bytes of tables")?;
+        f.write_str(if *memoized { "; memoized, so a long text may take heap" } else { "" })
     }
 }
 

@@ -1,0 +1,89 @@
+//! An oracle that simulates the NFA of each body, for tools that follow a search step by step.
+//!
+//! Such a tool may ask where no plan would, so every body is memoized.
+
+use alloc::{vec, vec::Vec};
+
+use static_regex_core::around::{Arounds, Body, Matcher, Memoized, Oracle, Recall};
+use static_regex_core::nfa::Nfa;
+use static_regex_core::simulation::Simulation;
+use static_regex_core::{Attempt, UNSET};
+
+use crate::Optimize;
+use crate::alphabet::AlphabetTables;
+use crate::nfa::{Automaton, NfaTables};
+
+/// An NFA that is ready to be simulated.
+pub struct Simulated<'a> {
+    pub nfa: Nfa<'a>,
+    scratch_words: usize,
+    backward: bool,
+}
+
+impl Simulated<'_> {
+    pub fn run<R>(
+        &self,
+        oracle: &Oracle<'_>,
+        job: impl FnOnce(&mut Simulation<'_, true, true>) -> R,
+    ) -> R {
+        job(&mut Simulation::new(&self.nfa, &mut vec![0; self.scratch_words]).asking(Some(oracle)))
+    }
+
+    /// The slots of the leftmost match, of which there are `count`.
+    pub fn captures(&self, oracle: &Oracle<'_>, count: usize) -> Option<Vec<usize>> {
+        let found = self.run(oracle, |simulation| simulation.find(oracle.text, 0)).found;
+        let mut slots = found.span().map(|_| vec![UNSET; count])?;
+        self.run(oracle, |simulation| simulation.fill(oracle.text, found, &mut slots));
+        oracle.fill(found, &mut slots);
+        Some(slots)
+    }
+}
+
+impl Matcher for Simulated<'_> {
+    fn attempt(&self, oracle: &Oracle<'_>, at: usize, slots: &mut [usize]) -> Attempt {
+        self.run(oracle, |simulation| match slots {
+            _ if self.backward => simulation.behind(oracle.text, at),
+            [] => simulation.earliest(oracle.text, at, true),
+            _ => {
+                let attempt = simulation.attempt(oracle.text, at);
+                if attempt.matched() {
+                    simulation.fill(oracle.text, attempt.begun_at(at).found, slots);
+                }
+                attempt
+            }
+        })
+    }
+}
+
+/// Calls `consume` with the pattern of `automaton` and its look-around. With no `recall`, which only
+/// a build with a heap has, the answers are the same but may take more than linear time.
+pub fn simulated<R>(
+    automaton: &Automaton,
+    recall: Option<Recall>,
+    consume: impl FnOnce(&Simulated<'_>, &Arounds<'_>) -> R,
+) -> R {
+    let alphabet = AlphabetTables::new(&automaton.alphabet, Optimize::Size);
+    let encode = |automaton: &Automaton| NfaTables::new(automaton, Optimize::Size);
+    let bodies = automaton.bodies.iter().map(|body| encode(&automaton.of_body(body)));
+    let tables: Vec<NfaTables> = bodies.chain([encode(automaton)]).collect();
+    let contexts = Vec::from_iter(tables.iter().map(|it| it.context.as_ref().unwrap_or(&alphabet)));
+    let (wide, wides) =
+        (alphabet.wide_view(), Vec::from_iter(contexts.iter().map(|it| it.wide_view())));
+    let nfas = Vec::from_iter(tables.iter().enumerate().map(|(index, tables)| Simulated {
+        nfa: tables.view(alphabet.view(wide.as_ref()), contexts[index].view(wides[index].as_ref())),
+        scratch_words: tables.scratch_words(2),
+        backward: automaton.bodies.get(index).is_some_and(|body| body.nfa.reversed),
+    }));
+    let memoized = Vec::from_iter(nfas.iter().map(|&Simulated { nfa, backward, .. }| {
+        recall.map(|recall| Memoized { nfa, backward, rereads: 1, recall })
+    }));
+    let bodies = Vec::from_iter(automaton.bodies.iter().enumerate().map(|(index, body)| Body {
+        matcher: &nfas[index],
+        slots: 2 * body.groups,
+        fills: &body.fills,
+        memoized: memoized[index].as_ref(),
+    }));
+    let arounds =
+        Arounds { bodies: &bodies, fills: &automaton.fills, answer: Oracle::by_any_means };
+    consume(&nfas[bodies.len()], &arounds)
+}
