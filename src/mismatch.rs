@@ -55,8 +55,8 @@ pub enum MismatchKind {
 
 impl Mismatch {
     pub(crate) fn new(engine: &Engine, haystack: Haystack, text: impl AsRef<[u8]>) -> Self {
-        let Reparsed { pattern, flags, .. } = Reparsed::new(engine, haystack);
-        let settings = Settings { flags, ..Settings::new(haystack) };
+        let Reparsed { pattern, flags, options } = Reparsed::new(engine, haystack);
+        let settings = Settings { flags, sticky: options.sticky, ..Settings::new(haystack) };
         let mismatch = explain::explain(&pattern.tree, &settings, recall, text.as_ref());
         Self(mismatch.expect("the pattern has been compiled before"))
     }

@@ -9,7 +9,6 @@ use crate::engine::Engine;
 pub(crate) struct Reparsed {
     pub(crate) pattern: Pattern,
     pub(crate) flags: Flags,
-    #[cfg_attr(not(feature = "serde"), expect(dead_code))]
     pub(crate) options: Options,
 }
 

@@ -75,6 +75,7 @@ fn what_no_pattern_can_say_is_an_error() {
     let records = RegexBuilder::new("(?m)^a").line_terminator(0).build().unwrap();
     let error = to_value(records).unwrap_err().to_string();
     assert_eq!(error, "no pattern can spell out the options of `(?m)^a`");
+    assert!(to_value(regex!("a", sticky)).is_err());
 }
 
 #[test]

@@ -11,8 +11,8 @@ use crate::reparsed::Reparsed;
 /// Writes a pattern for which `Regex::new` matches the same texts, with the same groups. Any options
 /// and flags are spelled out in it, so `regex!("a|b", full)` is `\A(?:a|b)\z`.
 ///
-/// It is an error if no pattern can say the same: with a line terminator other than `\n`, that is
-/// one with `(?m:^)` or `(?m:$)`.
+/// It is an error if no pattern can say the same, as for `sticky`, or for `(?m:^)` or `(?m:$)` with a
+/// line terminator other than `\n`.
 impl Serialize for Regex {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Reparsed { pattern, options, flags } = Reparsed::new(&self.engine, HAYSTACK);

@@ -154,3 +154,9 @@ fn a_long_text_with_a_start_everywhere_takes_one_pass() {
     let why = regex!("(?:a|aa)*b").explain(&text).unwrap();
     assert_eq!((why.start(), why.position(), why.kind()), (0, text.len(), EndedEarly));
 }
+
+#[test]
+fn a_sticky_pattern_is_explained_at_the_start() {
+    let why = regex!("ab", sticky).explain("xab").unwrap();
+    assert_eq!(why.to_string(), "at byte 0: expected 'a', found 'x'");
+}

@@ -17,6 +17,10 @@ pub fn self_contained(pattern: &Pattern, options: &Options, flags: &Flags) -> Op
     if flags.line_terminator != b'\n' && tree.with_bodies().any(has_lines) {
         return None;
     }
+    // `\A` is not the offset at which a search begins.
+    if options.sticky {
+        return None;
+    }
     let start = if options.anchor_start { r"\A" } else { "" };
     let end = if options.anchor_end { r"\z" } else { "" };
     let spellings: [&dyn Fn() -> String; 5] = [
@@ -69,7 +73,7 @@ impl Printer<'_> {
                 let inner = Printer { tree: body, names: &self.names[first_group - 1..] };
                 format!("{}{})", around.opening(answer), inner.printed(&body.hir))
             }
-            Some(Mark::Fence) => String::new(),
+            Some(Mark::Fence | Mark::Rule(_)) => String::new(),
             None if self.tree.arounds.iter().any(is_inside) => String::new(),
             None => {
                 let name = self.names[index].as_ref().map(|name| format!("?<{name}>"));

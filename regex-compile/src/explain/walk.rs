@@ -2,6 +2,7 @@
 
 use alloc::{string::String, vec::Vec};
 
+use regex_syntax::hir::{Hir, Look};
 use static_regex_core::around::Recall;
 
 use super::answers::simulated;
@@ -23,24 +24,26 @@ pub fn explain(
     recall: Recall,
     text: &[u8],
 ) -> Result<Mismatch, TooBig> {
-    let terminator = settings.flags.line_terminator;
     if tree.arounds.is_empty() {
-        return walk(tree, terminator, None, text);
+        return walk(tree, settings, None, text);
     }
     let automaton = settings.automaton(&[tree], 0).map_err(|_| TooBig)?;
     simulated(&automaton, Some(recall), |pattern, arounds| {
         let judge = Judge::new(tree, &automaton.tests[0], pattern, arounds, text);
-        walk(tree, terminator, Some(&judge), text)
+        walk(tree, settings, Some(&judge), text)
     })
 }
 
 fn walk(
     tree: &Tree,
-    line_terminator: u8,
+    settings: &Settings,
     judge: Option<&Judge<'_>>,
     text: &[u8],
 ) -> Result<Mismatch, TooBig> {
-    let hir = &tree.hir;
+    let anchored =
+        settings.sticky.then(|| Hir::concat([Hir::look(Look::Start), tree.hir.clone()].into()));
+    let (hir, line_terminator) =
+        (anchored.as_ref().unwrap_or(&tree.hir), settings.flags.line_terminator);
     let looks = hir.properties().look_set();
     let terminator = if looks.contains_anchor_lf() { line_terminator } else { b'\n' };
     // Not the pattern's own automaton, which may read a `str` by bytes and stop inside a character.

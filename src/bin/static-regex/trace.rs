@@ -42,11 +42,17 @@ fn follow(
     oracle: &Oracle<'_>,
 ) -> Result<(String, bool)> {
     let (text, slots) = (oracle.text, pattern.captures(oracle, 2 * compiled.plan.groups));
+    let slots = slots.filter(|slots| slots[0] == 0 || !compiled.options.sticky);
     let (start, outcome) = match &slots {
         Some(slots) => (slots[0], groups(compiled, text, slots)?),
         None => {
-            let (tree, settings) =
-                (&compiled.pattern.tree, Settings::new(compiled.options.haystack));
+            let (tree, settings) = (
+                &compiled.pattern.tree,
+                Settings {
+                    sticky: compiled.options.sticky,
+                    ..Settings::new(compiled.options.haystack)
+                },
+            );
             let mismatch = explain(tree, &settings, recall, text).map_err(PlanError::from)?;
             let outcome = format!("no match: {mismatch}\n");
             if mismatch.is_hopeless {
