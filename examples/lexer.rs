@@ -1,47 +1,52 @@
-//! A lexer for a small expression language: one regex cuts the text, and an enum reads each piece.
+//! A lexer for a small expression language, as a sticky list of rules.
 //!
 //! `cargo run --example lexer -- 'let area = 3.14 * r * r; # a circle'`
 
 use std::process::ExitCode;
 
-use static_regex::{FromRegex, FromRegexError, Regex, regex};
+use static_regex::{RegexList, regex_list};
 
 const SAMPLE: &str = r#"let größe = 1.5 * (x + 42); # comment
 if größe >= 10 { say("big \"enough\"") }"#;
 
-/// The last alternative takes any stray character, so that none is passed over in silence.
-static LEXEME: &Regex = regex!(r#"#.*|"(?:[^"\\]|\\.)*"|[0-9]+\.[0-9]+|\w+|[<>=!]=|\S"#);
+/// The first rule that matches wins, so keywords come before names. The last takes any stray character.
+static RULES: &RegexList = regex_list![
+    r"\s+|#.*",
+    r"(?:let|if|else)\b",
+    r"[0-9]+\.[0-9]+",
+    "[0-9]+",
+    r"\w+",
+    r#"(?s)"((?:[^"\\]|\\.)*)""#,
+    "[<>=!]=|[-+*/<>=!(){};,]",
+    ".",
+    sticky,
+];
 
-/// The first variant that matches wins, so keywords come before names.
-#[derive(FromRegex, Debug, PartialEq)]
+#[derive(Debug, PartialEq)]
 enum Token<'a> {
-    #[regex("#.*")]
-    Comment,
-    #[regex("(let|if|else)")]
     Keyword(&'a str),
-    #[regex("([0-9]+)")]
-    Integer(i64),
-    #[regex(r"([0-9]+\.[0-9]+)")]
     Float(f64),
-    #[regex(r"([\w--\d]\w*)")]
+    Integer(i64),
     Name(&'a str),
-    #[regex(r#"(?s)"(.*)""#)]
     Text(&'a str),
-    #[regex("([<>=!]=|[-+*/<>=!(){};,])")]
     Symbol(&'a str),
 }
 
 fn tokens(source: &str) -> Result<Vec<Token<'_>>, String> {
-    let read = LEXEME.find_iter(source).map(|lexeme| {
-        Token::from_regex(lexeme.as_str()).map_err(|error| {
-            let problem = match error {
-                FromRegexError::NoMatch => "is not a token",
-                _ => "is too big",
-            };
-            format!("`{}` at byte {} {problem}", lexeme.as_str(), lexeme.start())
+    let read = RULES.captures_iter(source).filter(|(rule, _)| *rule != 0).map(|(rule, groups)| {
+        let (text, start) = (groups.get_match().as_str(), groups.get_match().start());
+        let fault = |problem: &str| format!("`{text}` at byte {start} {problem}");
+        Ok(match rule {
+            1 => Token::Keyword(text),
+            2 => Token::Float(text.parse().map_err(|_| fault("is too big"))?),
+            3 => Token::Integer(text.parse().map_err(|_| fault("is too big"))?),
+            4 => Token::Name(text),
+            5 => Token::Text(groups.extract::<1>().1[0]),
+            6 => Token::Symbol(text),
+            _ => return Err(fault("is not a token")),
         })
     });
-    read.filter(|token| *token != Ok(Token::Comment)).collect()
+    read.collect()
 }
 
 fn main() -> ExitCode {

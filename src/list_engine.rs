@@ -6,7 +6,7 @@ use alloc::sync::Arc;
 use core::marker::PhantomData;
 
 use static_regex_core::INLINE_GROUPS;
-use static_regex_core::list::{HEAD_SLOTS, ListProgram, Operation, Rule, rule_number};
+use static_regex_core::list::{FillBatch, HEAD_SLOTS, ListProgram, Operation, Rule, rule_number};
 use static_regex_core::search::Trail;
 
 #[cfg(feature = "runtime")]
@@ -46,6 +46,15 @@ impl ListEngine {
             Self::Precompiled(program) => program.sticky,
             #[cfg(feature = "runtime")]
             Self::Built(built) => built.sticky,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn batcher(&self) -> Option<FillBatch> {
+        match self {
+            Self::Precompiled(program) => program.batch,
+            #[cfg(feature = "runtime")]
+            Self::Built(_) => None,
         }
     }
 

@@ -16,6 +16,7 @@ pub mod class;
 pub mod code;
 pub mod const_match;
 pub mod cost;
+pub mod keywords;
 #[cfg(all(target_has_atomic = "ptr", not(target_pointer_width = "16")))]
 pub mod ladder;
 #[cfg(not(target_pointer_width = "16"))]

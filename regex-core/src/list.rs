@@ -5,7 +5,8 @@
 //! the slots after it.
 
 use crate::cells::{put, word};
-use crate::program::CapturesNext;
+use crate::program::{Attempt, CapturesNext};
+use crate::search::SLIGHT;
 
 /// The slot that says which rule matched.
 pub const RULE_SLOT: usize = 2;
@@ -51,6 +52,53 @@ pub struct ListProgram {
     pub find: Operation,
     /// Takes at least the slots of [`INLINE_GROUPS`](crate::INLINE_GROUPS), and fills as many as it gets.
     pub captures: Operation,
+    /// For a lexer: [`Batch::fill`] with its automaton.
+    pub batch: Option<FillBatch>,
+}
+
+pub type FillBatch = fn(&[u8], usize, &mut Batch);
+
+/// The next few tokens of a lexer. A call for each would cost as much as most tokens do.
+#[derive(Clone, Debug)]
+pub struct Batch {
+    ends: [usize; Self::TOKENS],
+    rules: [u32; Self::TOKENS],
+    count: usize,
+    taken: usize,
+}
+
+impl Batch {
+    const TOKENS: usize = 32;
+    /// No token is begun past so many bytes, so that a caller who wants few does not wait for many.
+    const BYTES: usize = 512;
+    pub const EMPTY: Self = Self { ends: [0; _], rules: [0; _], count: 0, taken: 0 };
+
+    /// Finds tokens from `at` on by `attempt`, and leaves the first that is unusual to the caller: one
+    /// that is empty, or is none, or whose overshoot must be counted.
+    #[inline(always)]
+    pub fn fill(&mut self, mut at: usize, attempt: impl Fn(usize, &mut [usize]) -> Attempt) {
+        let (last_start, mut count) = (at.saturating_add(Self::BYTES), 0);
+        while count < Self::TOKENS && at <= last_start {
+            let mut slots = [0; HEAD_SLOTS];
+            let Attempt { end, reached } = attempt(at, &mut slots);
+            if reached.checked_sub(end).is_none_or(|overshoot| overshoot > SLIGHT) || end == at {
+                break;
+            }
+            (self.ends[count], self.rules[count]) = (end, rule_number(&slots) as u32);
+            (at, count) = (end, count + 1);
+        }
+        (self.count, self.taken) = (count, 0);
+    }
+
+    /// The index of the next token's rule, and its end.
+    #[inline(always)]
+    pub fn take(&mut self) -> Option<(usize, usize)> {
+        let index = self.taken % Self::TOKENS;
+        (self.taken < self.count).then(|| {
+            self.taken += 1;
+            ((self.rules[index] as usize).wrapping_sub(1), self.ends[index])
+        })
+    }
 }
 
 /// Runs a `search` that needs `N` slots for a caller that may have fewer.

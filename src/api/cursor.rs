@@ -41,6 +41,19 @@ impl Cursor {
         Self { at: 0, previous_end: NOWHERE, sticky }
     }
 
+    /// Where the next search begins, if there is to be one.
+    #[inline]
+    pub(super) fn position(&self) -> Option<usize> {
+        (self.at != NOWHERE).then_some(self.at)
+    }
+
+    /// Steps over a match from the [`position`](Self::position) to `end`, and gives its span.
+    #[inline]
+    pub(super) fn step_to(&mut self, end: usize) -> (usize, usize) {
+        self.previous_end = end;
+        (core::mem::replace(&mut self.at, end), end)
+    }
+
     /// The span returned is that of the last call to `search`.
     #[inline]
     pub(super) fn advance(

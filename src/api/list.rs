@@ -57,7 +57,12 @@ impl RegexList {
     }]
     #[inline(always)]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> ListMatches<'r, 'h> {
-        ListMatches::new(self.engine.finder(), haystack, self.engine.is_sticky())
+        ListMatches::new(
+            self.engine.finder(),
+            self.engine.batcher(),
+            haystack,
+            self.engine.is_sticky(),
+        )
     }
 
     /// The first match in `haystack`, with the groups of its rule.

@@ -3,39 +3,86 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use static_regex_core::list::{Batch, FillBatch};
 use static_regex_core::search::Trail;
 
 use super::cursor::Cursor;
 use super::{Captures, Haystack, Match, quoted};
 use crate::list_engine::RuleSearch;
 
-/// The iterator of [`RegexList::find_iter`](super::RegexList::find_iter).
-pub struct ListMatches<'r, 'h> {
+/// What both iterators have.
+struct Progress<'r, 'h> {
     search: RuleSearch<'r>,
     haystack: &'h Haystack,
     cursor: Cursor,
     trail: Trail,
 }
 
+impl<'r, 'h> Progress<'r, 'h> {
+    #[inline]
+    fn new(search: RuleSearch<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
+        Self { search, haystack, cursor: Cursor::new(sticky), trail: Trail::NEW }
+    }
+
+    fn show(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple(name).field(&quoted(self.haystack)).field(&self.cursor).finish()
+    }
+}
+
+/// The iterator of [`RegexList::find_iter`](super::RegexList::find_iter).
+pub struct ListMatches<'r, 'h> {
+    progress: Progress<'r, 'h>,
+    fill: Option<FillBatch>,
+    batch: Batch,
+}
+
 impl<'r, 'h> ListMatches<'r, 'h> {
     #[inline]
-    pub(super) fn new(search: RuleSearch<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
-        Self { search, haystack, cursor: Cursor::new(sticky), trail: Trail::NEW }
+    pub(super) fn new(
+        search: RuleSearch<'r>,
+        fill: Option<FillBatch>,
+        haystack: &'h Haystack,
+        sticky: bool,
+    ) -> Self {
+        Self { progress: Progress::new(search, haystack, sticky), fill, batch: Batch::EMPTY }
+    }
+
+    #[inline(always)]
+    fn next_in_batch(&mut self) -> Option<(usize, (usize, usize))> {
+        self.batch.take().map(|(rule, end)| (rule, self.progress.cursor.step_to(end)))
+    }
+
+    #[inline]
+    fn search(&mut self) -> Option<(usize, (usize, usize))> {
+        let Progress { haystack, ref cursor, ref trail, .. } = self.progress;
+        if let Some(fill) = self.fill
+            && let Some(at) = cursor.position().filter(|&at| trail.is_idle(at))
+        {
+            fill(haystack.as_ref(), at, &mut self.batch);
+            if let Some(token) = self.next_in_batch() {
+                return Some(token);
+            }
+        }
+        let (Progress { search, cursor, trail, .. }, mut rule) = (&mut self.progress, 0);
+        let span = cursor.advance(haystack, |at| {
+            let span;
+            (rule, span) = search.find(haystack.as_ref(), at, Some(trail))?;
+            Some(span)
+        })?;
+        Some((rule, span))
     }
 }
 
 impl<'h> Iterator for ListMatches<'_, 'h> {
     type Item = (usize, Match<'h>);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let (search, haystack, mut rule) = (self.search, self.haystack, 0);
-        let span = self.cursor.advance(haystack, |at| {
-            let span;
-            (rule, span) = search.find(haystack.as_ref(), at, Some(&mut self.trail))?;
-            Some(span)
-        })?;
-        Some((rule, Match::new(haystack, span)))
+        let (rule, span) = match self.next_in_batch() {
+            Some(token) => token,
+            None => self.search()?,
+        };
+        Some((rule, Match::new(self.progress.haystack, span)))
     }
 }
 
@@ -43,18 +90,17 @@ impl FusedIterator for ListMatches<'_, '_> {}
 
 impl fmt::Debug for ListMatches<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("ListMatches").field(&quoted(self.haystack)).field(&self.cursor).finish()
+        self.progress.show("ListMatches", f)
     }
 }
 
 /// The iterator of [`RegexList::captures_iter`](super::RegexList::captures_iter).
-#[derive(Debug)]
-pub struct ListCaptureMatches<'r, 'h>(ListMatches<'r, 'h>);
+pub struct ListCaptureMatches<'r, 'h>(Progress<'r, 'h>);
 
 impl<'r, 'h> ListCaptureMatches<'r, 'h> {
     #[inline]
     pub(super) fn new(search: RuleSearch<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
-        Self(ListMatches::new(search, haystack, sticky))
+        Self(Progress::new(search, haystack, sticky))
     }
 }
 
@@ -63,7 +109,7 @@ impl<'h> Iterator for ListCaptureMatches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (ListMatches { search, haystack, cursor, trail }, mut found) = (&mut self.0, None);
+        let (Progress { search, haystack, cursor, trail }, mut found) = (&mut self.0, None);
         cursor.advance(haystack, |at| {
             found = search.captures((*haystack).as_ref(), at, Some(trail));
             found.as_ref().map(|(_, _, slots)| slots.whole_match())
@@ -73,3 +119,9 @@ impl<'h> Iterator for ListCaptureMatches<'_, 'h> {
 }
 
 impl FusedIterator for ListCaptureMatches<'_, '_> {}
+
+impl fmt::Debug for ListCaptureMatches<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.show("ListCaptureMatches", f)
+    }
+}

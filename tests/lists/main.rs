@@ -2,6 +2,7 @@
 
 #![cfg(feature = "runtime")]
 
+mod lexers;
 mod oracle;
 mod random;
 mod sticky;

@@ -54,7 +54,7 @@ impl BuiltPattern {
         let plan = plan(Job { tree, groups, automaton, options }, &mut Lazily);
         let mut plan = plan.map_err(|_| settings.too_big(&[tree]))?;
         let arounds = BuiltArounds::take(&mut plan, settings, heap);
-        let Plan { alphabet, lengths, ends_at_end, route, fallback, .. } = plan;
+        let Plan { alphabet, lengths, ends_at_end, is_list, route, fallback, .. } = plan;
         let (first, required, candidates) = match route {
             Route::Anchored(anchored) => (Some(anchored.first.to_bytes()), anchored.required, None),
             Route::Candidates { candidates, costs, .. } => (None, None, Some((candidates, costs))),
@@ -74,6 +74,7 @@ impl BuiltPattern {
             },
             ladder: frame.ladder((lengths.min, most), heap),
             slots: 2 * groups,
+            is_list,
             longest_text: if ends_at_end { most } else { usize::MAX },
         });
         Ok(Self { searching, arounds })

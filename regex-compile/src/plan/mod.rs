@@ -37,6 +37,7 @@ pub struct Plan {
     pub ends_at_end: bool,
     /// The number of groups, the whole match included.
     pub groups: usize,
+    pub is_list: bool,
     pub route: Route,
     /// What finds the span of a match, and what fills its groups if it has any.
     pub spans: Rung,

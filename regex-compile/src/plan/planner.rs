@@ -178,6 +178,7 @@ impl Planner<'_> {
             lengths: self.lengths,
             ends_at_end: self.ends_at_end,
             groups,
+            is_list: automaton.nfa.has_rules(),
             route,
             spans,
             fills,

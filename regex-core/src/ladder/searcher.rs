@@ -32,6 +32,7 @@ pub struct Searcher<'a> {
     pub ladder: Ladder<'a>,
     /// Two for each group, the whole match included.
     pub slots: usize,
+    pub is_list: bool,
     /// The most bytes in a text that can match.
     pub longest_text: usize,
 }
@@ -79,7 +80,7 @@ impl Searcher<'_> {
 
     #[inline(always)]
     fn groups(&self, text: &[u8], at: usize, slots: &mut [usize], asker: Asker<'_>) -> Outcome {
-        let only_rule = slots.len() == HEAD_SLOTS && self.slots > HEAD_SLOTS;
+        let only_rule = slots.len() == HEAD_SLOTS && self.is_list;
         let goal = if only_rule { Goal::Rule } else { Goal::Groups };
         let [start, end] = slots else { return self.search(text, at, goal, slots, asker) };
         let outcome = self.search(text, at, Goal::Span, &mut [], asker);

@@ -7,7 +7,9 @@ use super::pool::{Cache, Lease};
 use crate::around::Asker;
 use crate::backtrack::Effort;
 use crate::cost;
-use crate::lazy::{Kind, LazyDfa, MAX_WORDS, Output, Stop, Walk, last_resort};
+use crate::lazy::{
+    Kind, LazyDfa, MAX_WORDS, Output, REGISTERS, RULE_REGISTERS, Stop, Walk, last_resort,
+};
 use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::search::{Automata, Doomed, INLINE_STATES};
 use crate::set::Tally;
@@ -171,7 +173,7 @@ impl<'a, 's> Session<'a, 's> {
     #[inline(never)]
     fn span(&mut self, text: &[u8], start: usize, kind: Kind) -> Attempt {
         let walk = self.walk_from(kind, text, start);
-        self.known::<false>(&walk).decided().unwrap_or_else(|| self.span_anew(text, start, kind))
+        self.known::<false, 1>(&walk).decided().unwrap_or_else(|| self.span_anew(text, start, kind))
     }
 
     #[cold]
@@ -216,7 +218,11 @@ impl<'a, 's> Session<'a, 's> {
     #[inline(never)]
     fn tagged(&mut self, text: &[u8], start: usize) -> Attempt {
         let walk = self.walk_from(self.tagged_kind(), text, start);
-        self.known::<true>(&walk).decided().unwrap_or_else(|| self.tagged_anew(text, start))
+        let known = match walk.kind {
+            Kind::Rule => self.known::<true, RULE_REGISTERS>(&walk),
+            _ => self.known::<true, REGISTERS>(&walk),
+        };
+        known.decided().unwrap_or_else(|| self.tagged_anew(text, start))
     }
 
     #[cold]
@@ -258,9 +264,11 @@ impl<'a, 's> Session<'a, 's> {
     }
 
     #[inline(always)]
-    fn known<const TAGGED: bool>(&mut self, walk: &Walk<'_>) -> Attempt {
+    fn known<const TAGGED: bool, const N: usize>(&mut self, walk: &Walk<'_>) -> Attempt {
         match Session::cache(&mut self.lease, self.ladder) {
-            Some(cache) => self.ladder.lazy().known::<TAGGED>(&mut cache.cells, walk, self.slots),
+            Some(cache) => {
+                self.ladder.lazy().known::<TAGGED, N>(&mut cache.cells, walk, self.slots)
+            }
             None => Attempt::UNDECIDED,
         }
     }

@@ -25,7 +25,9 @@ pub const MAX_WORDS: usize = 1 << 28;
 /// An NFA with more states than this is mostly a list of words.
 pub const HUGE_NFA: usize = 30_000;
 /// The most registers of a tagged DFA.
-const REGISTERS: usize = 64;
+pub const REGISTERS: usize = 64;
+/// Those of [`Kind::Rule`], whose only tag is the end of a match.
+pub const RULE_REGISTERS: usize = 4;
 /// The steps after which a walk looks whether it is going round in one state.
 const STRIDE: usize = 12;
 
@@ -107,24 +109,24 @@ impl LazyDfa<'_> {
 
     /// A forward walk over the states in `memory` alone, which is all that most need. It is
     /// [`Attempt::UNDECIDED`] if it comes to a transition that they lack, or to a lone thread. `slots` are for
-    /// a tagged kind, which `TAGGED` must agree with.
+    /// a tagged kind, which `TAGGED` must agree with. It takes `N` registers.
     #[inline(always)]
-    pub fn known<const TAGGED: bool>(
+    pub fn known<const TAGGED: bool, const N: usize>(
         &self,
         memory: &mut [u32],
         walk: &Walk<'_>,
         slots: &mut [usize],
     ) -> Attempt {
-        let mut registers = [0; REGISTERS];
+        let mut registers = [0; N];
         let start =
             self.behind(walk).ok().and_then(|behind| cache::start(self, memory, walk, behind));
         let Some(state) = start else { return Attempt::UNDECIDED };
         let mut place = Place { state, at: walk.from, end: UNSET };
-        match self.run::<TAGGED>(memory, walk.text, &mut place, &mut registers) {
+        match self.run::<TAGGED, _>(memory, walk.text, &mut place, &mut registers) {
             Ok((ALONE.., ..)) | Err(_) => Attempt::UNDECIDED,
             Ok((cell, ..)) => {
                 cache::count_walk(memory, place.at - walk.from);
-                finish::<TAGGED>(memory, cell, walk.from, &place, &mut registers, slots)
+                finish::<TAGGED, _>(memory, cell, walk.from, &place, &mut registers, slots)
             }
         }
     }
@@ -160,8 +162,8 @@ impl LazyDfa<'_> {
     ) -> Result<Attempt, Stop> {
         let mut place = Place { state: self.start(cache, walk)?, at: walk.from, end: UNSET };
         let mut registers = [0; REGISTERS];
-        let (cell, _) = self.explore::<TAGGED>(cache, walk, &mut place, &mut registers)?;
-        Ok(finish::<TAGGED>(cache.words, cell, walk.from, &place, &mut registers, slots))
+        let (cell, _) = self.explore::<TAGGED, _>(cache, walk, &mut place, &mut registers)?;
+        Ok(finish::<TAGGED, _>(cache.words, cell, walk.from, &place, &mut registers, slots))
     }
 
     fn set(
@@ -173,7 +175,7 @@ impl LazyDfa<'_> {
         let mut place = Place { state: self.start(cache, walk)?, at: walk.from, end: UNSET };
         loop {
             let (cell, length) =
-                self.explore::<false>(cache, walk, &mut place, &mut [0; REGISTERS])?;
+                self.explore::<false, _>(cache, walk, &mut place, &mut [0; REGISTERS])?;
             place.state = (cell & !STOPS) as usize;
             let patterns = || step::patterns(cache::key(cache.words, place.state));
             if cell == DEAD || patterns().any(&mut *report) || length == 0 {
@@ -207,16 +209,16 @@ impl LazyDfa<'_> {
     /// Walks up to the first cell that stops, working out those that are unknown. Gives that cell
     /// and the length of its symbol.
     #[inline(always)]
-    fn explore<const TAGGED: bool>(
+    fn explore<const TAGGED: bool, const N: usize>(
         &self,
         cache: &mut Cache<'_>,
         walk: &Walk<'_>,
         place: &mut Place,
-        registers: &mut [usize; REGISTERS],
+        registers: &mut [usize; N],
     ) -> Result<(u32, usize), Stop> {
         loop {
             let (mut cell, symbol, length) =
-                self.run::<TAGGED>(cache.words, walk.text, place, registers)?;
+                self.run::<TAGGED, _>(cache.words, walk.text, place, registers)?;
             if cell == UNKNOWN {
                 cell = cache.explore(walk, place.state, symbol, place.at)?;
             }
@@ -225,7 +227,7 @@ impl LazyDfa<'_> {
                 if let Some(cell) = self.alone(cache, walk, place, cell - ALONE)? {
                     return Ok((cell, 0));
                 }
-            } else if !place.enter::<TAGGED>(cache.words, cell, length, registers) {
+            } else if !place.enter::<TAGGED, _>(cache.words, cell, length, registers) {
                 return Ok((cell, length));
             }
         }
@@ -259,12 +261,12 @@ impl LazyDfa<'_> {
 
     /// Walks up to the first cell that stops or is unknown, and gives it, its symbol and its length.
     #[inline(always)]
-    fn run<const TAGGED: bool>(
+    fn run<const TAGGED: bool, const N: usize>(
         &self,
         words: &[u32],
         text: &[u8],
         place: &mut Place,
-        registers: &mut [usize; REGISTERS],
+        registers: &mut [usize; N],
     ) -> Result<(u32, usize, usize), Stop> {
         let columns = cache::byte_columns(words).ok_or(Stop::Full)?;
         let cell = |state: usize, unit: u8| words.get(state + columns[unit as usize] as usize);
@@ -273,7 +275,7 @@ impl LazyDfa<'_> {
                 let (before, stride_end) = (place.state, text.len().min(place.at + STRIDE));
                 while place.at < stride_end {
                     let Some(&next) = cell(place.state, text[place.at]) else { break 'bytes };
-                    if !place.enter::<TAGGED>(words, next, 1, registers) {
+                    if !place.enter::<TAGGED, _>(words, next, 1, registers) {
                         return Ok((next, columns[text[place.at] as usize] as usize, 1));
                     }
                 }
@@ -282,12 +284,12 @@ impl LazyDfa<'_> {
                     let stays = |&&unit: &&u8| cell(before, unit) == Some(&(before as u32));
                     place.at += text[place.at..].iter().take_while(stays).count();
                     place.at -= 1;
-                    place.enter::<TAGGED>(words, before as u32, 1, registers);
+                    place.enter::<TAGGED, _>(words, before as u32, 1, registers);
                 }
             }
             let (symbol, length) = self.read(text, place.at)?;
             let next = words[place.state + symbol];
-            if !place.enter::<TAGGED>(words, next, length, registers) {
+            if !place.enter::<TAGGED, _>(words, next, length, registers) {
                 return Ok((next, symbol, length));
             }
         }
@@ -335,17 +337,17 @@ impl LazyDfa<'_> {
 impl Place {
     /// Goes on to the state of `cell` over a symbol of `length`, unless it stops or is unknown.
     #[inline(always)]
-    fn enter<const TAGGED: bool>(
+    fn enter<const TAGGED: bool, const N: usize>(
         &mut self,
         words: &[u32],
         cell: u32,
         length: usize,
-        registers: &mut [usize; REGISTERS],
+        registers: &mut [usize; N],
     ) -> bool {
         if TAGGED {
             // Such a cell has no register to look up.
             let Some(&register) = words.get(cell.wrapping_sub(1) as usize) else { return false };
-            registers[register as usize % REGISTERS] = self.at;
+            registers[register as usize % N] = self.at;
         } else if cell & STOPS != 0 {
             return false;
         } else {
@@ -358,25 +360,25 @@ impl Place {
 
 /// What a walk from `start` has found, given the `cell` that stopped it.
 #[inline(always)]
-fn finish<const TAGGED: bool>(
+fn finish<const TAGGED: bool, const N: usize>(
     words: &[u32],
     cell: u32,
     start: usize,
     &Place { at, end, .. }: &Place,
-    registers: &mut [usize; REGISTERS],
+    registers: &mut [usize; N],
     slots: &mut [usize],
 ) -> Attempt {
     if !TAGGED || cell == DEAD {
         return Attempt { end: if cell == DEAD_ACCEPTING { at } else { end }, reached: at };
     }
     let key = cache::key(words, (cell & !STOPS) as usize);
-    registers[step::register(key) as usize % REGISTERS] = at;
+    registers[step::register(key) as usize % N] = at;
     let tags = step::best_tags(key);
     if tags.len() + 1 < slots.len() {
         slots.fill(UNSET);
     }
     slots[0] = start;
-    tags.for_each(|(slot, register)| put(slots, slot, registers[register]));
+    tags.for_each(|(slot, register)| put(slots, slot, registers[register % N]));
     note_rule(slots, start, step::best_rule(key));
     Attempt { end: slots[1], reached: at }
 }

@@ -15,7 +15,7 @@ mod turns;
 pub use candidates::{Candidates, LeadingRun, Pivot, Starts, Stretch, role};
 pub use compiled::{Compiled, Sweep, Try};
 pub use first::Unsettled;
-pub use trail::{Doomed, Front, INLINE_STATES, Trail};
+pub use trail::{Doomed, Front, INLINE_STATES, SLIGHT, Trail};
 pub use turns::Costs;
 
 use crate::program::{Attempt, Found, Outcome};

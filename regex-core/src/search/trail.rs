@@ -13,7 +13,7 @@ use crate::program::{Found, Outcome};
 pub const INLINE_STATES: usize = 1024;
 const INLINE_WORDS: usize = INLINE_STATES / usize::BITS as usize;
 /// An overshoot of this many bytes or fewer is not worth counting.
-const SLIGHT: usize = 32;
+pub const SLIGHT: usize = 32;
 
 /// What an iterator remembers from one search to the next.
 #[derive(Clone, Debug, Default)]
@@ -51,6 +51,12 @@ pub struct Front {
 impl Trail {
     pub const NEW: Self =
         Self { overshoot: 0, horizon: 0, deferred: 0, doomed: None, memo: Memo::NEW };
+
+    /// Whether the search from `at` would not be simulated.
+    #[inline(always)]
+    pub fn is_idle(&self, at: usize) -> bool {
+        self.doomed.is_none() || at >= self.horizon
+    }
 
     /// The next match from `at`, by `search` as long as that is cheap and otherwise by `simulate`.
     #[inline(always)]

@@ -6,9 +6,9 @@
 //! the way to it and may still be read, so a lexer's thread carries those of its own token alone.
 
 use alloc::collections::BTreeMap;
-use alloc::{vec, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Dot, Hir, Repetition};
 
 use super::fixed::{Derived, derived_slots};
 use super::{Source, Write};
@@ -22,7 +22,8 @@ const POSITION: u32 = u32::MAX;
 const UNSET: u32 = u32::MAX - 1;
 
 pub struct Tags {
-    /// By the number of the match, and then by slot.
+    /// By the number of the match, and then by slot. In a list, the first is for a match that several
+    /// rules share.
     derived: Vec<Vec<Vec<Derived>>>,
     /// For each NFA state, the tags that a thread there carries.
     carried: Vec<Vec<u32>>,
@@ -38,9 +39,13 @@ pub struct Tags {
 impl Tags {
     /// `None` if the analysis alone would take more than `steps`.
     pub fn new(nfa: &Nfa, hir: &Hir, groups: usize, steps: usize) -> Option<Self> {
+        let sub = Box::new(Hir::dot(Dot::AnyByte));
+        let any_length = Hir::repetition(Repetition { min: 0, max: None, greedy: true, sub });
         let derive = |hir: &Hir| derived_slots(hir, 2 * groups);
         let derived: Vec<_> = match list::rules(hir) {
-            Some(rules) => [Vec::new()].into_iter().chain(rules.iter().map(derive)).collect(),
+            Some(rules) => {
+                [derive(&any_length)].into_iter().chain(rules.iter().map(derive)).collect()
+            }
             None => vec![derive(hir)],
         };
         let is_base =
@@ -90,12 +95,13 @@ impl Tags {
             sources.insert(slot, Source::Position);
             path = earlier;
         }
+        let rule = self.derived.get(found.label as usize).unwrap_or(&self.derived[0]);
         let expand = |(base, source): (u32, Source)| {
-            let derived = self.derived[found.label as usize][base as usize].iter();
+            let derived = rule[base as usize].iter();
             derived.map(move |&Derived { slot, distance }| Write { slot, source, distance })
         };
-        let rule = Write { slot: RULE_SLOT as u32, source: Source::Start, distance: found.label };
-        sources.into_iter().flat_map(expand).chain((found.label != 0).then_some(rule)).collect()
+        let number = Write { slot: RULE_SLOT as u32, source: Source::Start, distance: found.label };
+        sources.into_iter().flat_map(expand).chain((found.label != 0).then_some(number)).collect()
     }
 
     /// Appends the versions that `survivors` carry into the next state to its `key`, and returns

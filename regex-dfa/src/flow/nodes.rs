@@ -12,8 +12,8 @@ use static_regex_compile::nibbles::Tables;
 use static_regex_core::around::Question;
 use static_regex_core::code::wide::SureBytes;
 
-/// [`structure`](super::structure) keeps sets of nodes in 128 bits.
-const MAX_NODES: usize = 127;
+/// Each node nests the code a little deeper, so there is at most one for so many statements of the limit.
+const STATEMENTS_PER_NODE: f32 = 3.5;
 /// The most bytes in a chain, and so the most that a failed attempt reads without reporting it.
 const MAX_CHAIN: usize = 64;
 /// A class with fewer characters past ASCII than this, like `\d` or `(?i)k`, seldom meets one.
@@ -25,7 +25,7 @@ pub fn nodes(dfa: &Dfa, automaton: &Automaton, at_start: bool, limit: usize) -> 
     if alphabet.unit != Unit::Byte && alphabet.count > 128 || dfa.state_count() > 64 * limit {
         return None;
     }
-    let mut builder = Builder::new(dfa, alphabet, at_start);
+    let mut builder = Builder::new(dfa, automaton, at_start);
     let (mut nodes, mut size) = (Vec::new(), 0);
     let start = dfa.starts[alphabet.count];
     if start != DEAD && (at_start || dfa.starts.iter().all(|&other| other == start)) {
@@ -46,7 +46,7 @@ pub fn nodes(dfa: &Dfa, automaton: &Automaton, at_start: bool, limit: usize) -> 
         };
         size += builder.size(&node);
         nodes.push(node);
-        if size > limit || builder.order.len() > MAX_NODES {
+        if size > limit || builder.order.len() as f32 * STATEMENTS_PER_NODE > limit as f32 {
             return None;
         }
     }
@@ -90,6 +90,8 @@ struct Builder<'a> {
     alphabet: &'a Alphabet,
     narrow: Vec<Set256>,
     wide: Set256,
+    /// Its blanks are often the indentation of a line, and so no short run.
+    is_lexer: bool,
     /// For each symbol, how many characters past ASCII it has, and the last of them.
     wide_chars: Vec<(u32, u32)>,
     rows: Vec<Row>,
@@ -100,7 +102,8 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(dfa: &'a Dfa, alphabet: &'a Alphabet, at_start: bool) -> Self {
+    fn new(dfa: &'a Dfa, automaton: &'a Automaton, at_start: bool) -> Self {
+        let (alphabet, is_lexer) = (&automaton.alphabet, automaton.nfa.has_rules());
         let rows: Vec<Row> = dfa.cells.chunks(dfa.columns).map(Row::new).collect();
         let mut entries = vec![0; rows.len()];
         let starts = &dfa.starts[if at_start { alphabet.count } else { 0 }..];
@@ -110,7 +113,7 @@ impl<'a> Builder<'a> {
             .for_each(|(cell, _)| entries[cell.target as usize] += 1);
         let (narrow, wide, wide_chars) =
             (alphabet.narrow_bytes(), alphabet.wide_symbols(), alphabet.wide_chars());
-        Self { dfa, alphabet, narrow, wide, wide_chars, rows, entries, order: Vec::new() }
+        Self { dfa, alphabet, narrow, wide, is_lexer, wide_chars, rows, entries, order: Vec::new() }
     }
 
     fn node_of(&mut self, state: u32) -> usize {
@@ -183,7 +186,9 @@ impl<'a> Builder<'a> {
             let narrow = self.bytes(looped);
             let bytes = ByteClass::new(if whole { narrow | !Set256::ASCII } else { narrow });
             let covered = bytes.is_some() && (whole || (looped & self.wide).is_empty());
-            let short = limit.is_none() && narrow.is_subset(Set256::from_bytes(b" \t\n\x0B\x0C\r"));
+            let short = limit.is_none()
+                && !self.is_lexer
+                && narrow.is_subset(Set256::from_bytes(b" \t\n\x0B\x0C\r"));
             let limit = limit.map(|(count, last)| (count, self.node_of(last)));
             let sure_bytes =
                 if covered || limit.is_some() { None } else { self.sure_bytes(looped) };

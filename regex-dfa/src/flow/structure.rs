@@ -31,20 +31,22 @@ pub enum Jump {
 pub fn structure(nodes: &[Node]) -> (Vec<Block>, Vec<Jump>) {
     let successors: Vec<Vec<usize>> = nodes.iter().map(Node::successors).collect();
     let mut order = Vec::new();
-    postorder(0, &successors, &mut 0, &mut order);
+    postorder(0, &successors, &mut vec![false; nodes.len()], &mut order);
     order.reverse();
     let mut predecessors: Vec<Vec<usize>> = vec![Vec::new(); nodes.len()];
     for (from, targets) in successors.iter().enumerate() {
         targets.iter().for_each(|&to| predecessors[to].push(from));
     }
-    let mut graph = Graph { order, predecessors, roots: 1, dominators: Vec::new() };
+    let (mut rank, mut roots) = (vec![0; nodes.len()], vec![false; nodes.len()]);
+    order.iter().enumerate().for_each(|(index, &node)| rank[node] = index);
+    roots[0] = true;
+    let mut graph = Graph { order, rank, predecessors, roots, parents: Vec::new() };
     loop {
         graph.find_dominators();
         let Some(node) = graph.first_unnestable() else { break };
-        graph.roots |= 1 << node;
+        graph.roots[node] = true;
     }
-    let roots: Vec<usize> =
-        graph.order.iter().copied().filter(|&node| graph.is_root(node)).collect();
+    let roots: Vec<usize> = graph.order.iter().copied().filter(|&node| graph.roots[node]).collect();
     let jump = |node: usize| match roots.iter().position(|&root| root == node) {
         Some(arm) => Jump::Dispatch(arm),
         None if graph.predecessors[node]
@@ -58,13 +60,17 @@ pub fn structure(nodes: &[Node]) -> (Vec<Block>, Vec<Jump>) {
         None => Jump::Inline,
     };
     let jumps: Vec<Jump> = (0..nodes.len()).map(jump).collect();
-    (roots.iter().map(|&root| graph.block(root, &jumps)).collect(), jumps)
+    let mut children: Vec<Vec<usize>> = vec![Vec::new(); nodes.len()];
+    for &node in &graph.order {
+        graph.parents[node].inspect(|&parent| children[parent].push(node));
+    }
+    (roots.iter().map(|&root| graph.block(root, &children, &jumps)).collect(), jumps)
 }
 
-fn postorder(node: usize, successors: &[Vec<usize>], seen: &mut u128, order: &mut Vec<usize>) {
-    *seen |= 1 << node;
+fn postorder(node: usize, successors: &[Vec<usize>], seen: &mut [bool], order: &mut Vec<usize>) {
+    seen[node] = true;
     for &next in successors[node].iter().rev() {
-        if *seen >> next & 1 == 0 {
+        if !seen[next] {
             postorder(next, successors, seen, order);
         }
     }
@@ -72,61 +78,64 @@ fn postorder(node: usize, successors: &[Vec<usize>], seen: &mut u128, order: &mu
 }
 
 struct Graph {
-    /// Reverse postorder.
+    /// Reverse postorder, and each node's place in that.
     order: Vec<usize>,
+    rank: Vec<usize>,
     predecessors: Vec<Vec<usize>>,
-    /// A bit for each node that is an arm of the `match`.
-    roots: u128,
-    /// For each node, a bit for each on every path to it from an arm's start, itself included.
-    dominators: Vec<u128>,
+    /// For each node, whether it is an arm of the `match`.
+    roots: Vec<bool>,
+    /// For each node, the nearest that is on every path to it from an arm's start, if any is.
+    parents: Vec<Option<usize>>,
 }
 
 impl Graph {
-    fn is_root(&self, node: usize) -> bool {
-        self.roots >> node & 1 != 0
-    }
-
     fn dominates(&self, above: usize, below: usize) -> bool {
-        self.dominators[below] >> above & 1 != 0
+        self.shared_dominator(Some(above), Some(below)) == Some(above)
     }
 
+    /// The nearest node that dominates both. A dominator comes earlier in the order.
+    fn shared_dominator(&self, mut one: Option<usize>, mut other: Option<usize>) -> Option<usize> {
+        while one? != other? {
+            let later = if self.rank[one?] > self.rank[other?] { &mut one } else { &mut other };
+            *later = self.parents[(*later)?];
+        }
+        one
+    }
+
+    /// After Cooper, Harvey and Kennedy, "A simple, fast dominance algorithm".
     fn find_dominators(&mut self) {
-        self.dominators = vec![u128::MAX; self.order.len()];
-        let mut changed = true;
+        self.parents = vec![None; self.order.len()];
+        let (mut placed, mut changed) = (self.roots.clone(), true);
         while core::mem::take(&mut changed) {
-            for &node in &self.order {
-                let above = match self.is_root(node) {
-                    true => 0,
-                    false => self.predecessors[node]
-                        .iter()
-                        .fold(u128::MAX, |all, &from| all & self.dominators[from]),
-                };
-                changed |= core::mem::replace(&mut self.dominators[node], above | 1 << node)
-                    != above | 1 << node;
+            for index in 0..self.order.len() {
+                let node = self.order[index];
+                if self.roots[node] {
+                    continue;
+                }
+                let known = self.predecessors[node].iter().filter(|&&from| placed[from]);
+                let parent = known
+                    .map(|&from| Some(from))
+                    .reduce(|a, b| self.shared_dominator(a, b))
+                    .flatten();
+                changed |=
+                    core::mem::replace(&mut self.parents[node], parent) != parent || !placed[node];
+                placed[node] = true;
             }
         }
     }
 
     /// A node that two arms reach, or that a later node outside its block jumps back to.
     fn first_unnestable(&self) -> Option<usize> {
-        let mut earlier: u128 = 0;
-        self.order.iter().copied().find(|&node| {
+        self.order.iter().copied().filter(|&node| !self.roots[node]).find(|&node| {
             let from_later =
-                |&from: &usize| earlier >> from & 1 == 0 && !self.dominates(node, from);
-            let unnestable = self.dominators[node] == 1 << node
-                || self.predecessors[node].iter().any(from_later);
-            earlier |= 1 << node;
-            unnestable && !self.is_root(node)
+                |&from: &usize| self.rank[from] >= self.rank[node] && !self.dominates(node, from);
+            self.parents[node].is_none() || self.predecessors[node].iter().any(from_later)
         })
     }
 
-    fn block(&self, node: usize, jumps: &[Jump]) -> Block {
-        let is_child = |&child: &usize| {
-            child != node && self.dominators[child] == self.dominators[node] | 1 << child
-        };
-        let children =
-            self.order.iter().copied().filter(is_child).map(|child| self.block(child, jumps));
-        let (joins, inlined) = children.partition(|child| jumps[child.node] == Jump::Break);
+    fn block(&self, node: usize, children: &[Vec<usize>], jumps: &[Jump]) -> Block {
+        let own = children[node].iter().map(|&child| self.block(child, children, jumps));
+        let (joins, inlined) = own.partition(|child| jumps[child.node] == Jump::Break);
         let loops = self.predecessors[node].iter().any(|&from| self.dominates(node, from));
         Block { node, loops, inlined, joins }
     }

@@ -16,6 +16,8 @@ use crate::masks::Masks;
 
 /// The most statements, roughly, in an automaton as code.
 const CODE_LIMIT: usize = 450;
+/// The same for a sticky list. That is a lexer, which runs on every byte and of which a program has few.
+const LEXER_CODE_LIMIT: usize = 3_000;
 
 /// Either automaton is `None` if it passed its budget or is not wanted.
 pub fn matchers(
@@ -71,10 +73,15 @@ pub fn masks(job: Job<'_>, rival: Option<&Matcher>) -> Option<Masks> {
     })
 }
 
+pub fn is_lexer(job: Job<'_>) -> bool {
+    job.options.sticky && job.automaton.nfa.has_rules()
+}
+
 fn form(automata: Automata<'_>, dfa: &Dfa, runs: Runs) -> Matcher {
     let Job { automaton, options, .. } = automata.job;
+    let limit = if is_lexer(automata.job) { LEXER_CODE_LIMIT } else { CODE_LIMIT };
     let wanted = options.optimize == Optimize::Speed && runs != Runs::Unanchored;
-    let flow = wanted.then(|| Flow::new(dfa, automaton, runs == Runs::AtTextStart, CODE_LIMIT));
+    let flow = wanted.then(|| Flow::new(dfa, automaton, runs == Runs::AtTextStart, limit));
     match flow.flatten() {
         Some(flow) => {
             let table = flow.defers().then(|| automata.table(dfa));

@@ -1,11 +1,12 @@
 //! The plans of a list that is known at build time.
 
 use static_regex_compile::list::join;
+use static_regex_compile::nfa::Automaton;
 use static_regex_compile::plan::Rung;
 use static_regex_compile::syntax::Pattern;
-use static_regex_compile::{Options, PlanError};
+use static_regex_compile::{Optimize, Options, PlanError};
 
-use super::{Plan, plan};
+use super::{KeywordTables, Plan, plan, plan_automaton};
 
 /// Each operation is the `captures` of a plan.
 #[derive(Clone, Debug)]
@@ -13,6 +14,8 @@ pub struct ListPlan {
     pub captures: Plan,
     /// Of the rules without their groups. Absent if they have none, or if the ladder serves both.
     pub find: Option<Plan>,
+    /// The rules that the plans leave to a table.
+    pub keywords: Option<KeywordTables>,
 }
 
 /// An error comes with the index of the rule at fault, unless only their sum is.
@@ -25,9 +28,16 @@ pub fn plan_list(
             |(index, rule): (usize, &Pattern)| Some((Some(index), plan(rule, options).err()?));
         rules.iter().enumerate().find_map(alone).unwrap_or((None, error))
     };
-    let captures = plan(&join(rules, true), options).map_err(blame)?;
+    let is_lexer = options.sticky && options.optimize == Optimize::Speed;
+    let keywords = is_lexer.then(|| KeywordTables::new(rules, options)).flatten();
+    let plan_joined = |grouped: bool| {
+        let joined = join(rules, grouped);
+        let mut automaton = Automaton::new(&[&joined.tree], options.haystack)?;
+        keywords.as_ref().inspect(|keywords| keywords.simplify(&mut automaton));
+        plan_automaton(&joined, &automaton, options)
+    };
+    let captures = plan_joined(true).map_err(blame)?;
     let has_groups = rules.iter().any(|rule| rule.group_names.len() > 1);
-    let find =
-        (has_groups && captures.spans != Rung::Ladder).then(|| plan(&join(rules, false), options));
-    Ok(ListPlan { find: find.transpose().map_err(blame)?, captures })
+    let find = (has_groups && captures.spans != Rung::Ladder).then(|| plan_joined(false));
+    Ok(ListPlan { find: find.transpose().map_err(blame)?, captures, keywords })
 }

@@ -6,6 +6,7 @@ mod budget;
 mod const_match;
 mod forms;
 mod groups;
+mod keywords;
 mod list;
 pub mod set;
 mod stream;
@@ -23,6 +24,7 @@ use self::ahead::Builder;
 pub use self::automata::Automata;
 pub use self::const_match::{ConstMatcher, ConstPlan, plan_const};
 pub use self::groups::check_room_for_groups;
+pub use self::keywords::KeywordTables;
 pub use self::list::{ListPlan, plan_list};
 pub use self::stream::{StreamPlan, plan_stream};
 use crate::dfa::Table;
@@ -38,6 +40,8 @@ pub struct Plan {
     pub body_dfas: Vec<Dfas>,
     /// Decides a short text with no automaton, for a pattern that spans the whole text.
     pub masks: Option<Masks>,
+    /// It is a sticky list, which is tried once for each token of a text.
+    pub is_lexer: bool,
     pub meaning: Meaning,
     pub optimize: Optimize,
 }
@@ -74,7 +78,14 @@ pub enum Matcher {
 }
 
 pub fn plan(pattern: &Pattern, options: &Options) -> Result<Plan, PlanError> {
-    let automaton = &Automaton::new(&[&pattern.tree], options.haystack)?;
+    plan_automaton(pattern, &Automaton::new(&[&pattern.tree], options.haystack)?, options)
+}
+
+fn plan_automaton(
+    pattern: &Pattern,
+    automaton: &Automaton,
+    options: &Options,
+) -> Result<Plan, PlanError> {
     let job = Job { tree: &pattern.tree, groups: pattern.group_names.len(), automaton, options };
     let mut builder = Builder::new(Automata::new(job));
     let mut choices = planner::plan(job, &mut builder)?;
@@ -95,6 +106,7 @@ pub fn plan(pattern: &Pattern, options: &Options) -> Result<Plan, PlanError> {
         dfas,
         body_dfas: builder.bodies,
         masks,
+        is_lexer: forms::is_lexer(job),
         meaning: Meaning { anchor_start, anchor_end, ascii, possessive, sticky },
         optimize,
     })

@@ -4,6 +4,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use static_regex_core::around::Question;
+use static_regex_core::code::EDGE;
 use static_regex_dfa::dfa::{Action, Source, Write};
 use static_regex_dfa::flow::{Block, Chain, Exit, Flow, Jump, Reads, Switch, Target};
 use syn::Lifetime;
@@ -13,6 +14,9 @@ use super::number;
 
 /// A switch with more arms than this looks its arm up, rather than testing for each in turn.
 const MAX_TESTED_ARMS: usize = 4;
+/// With more than this, it names each unit. The jump is then hard to predict, and learns its target one
+/// load sooner.
+const MAX_LOOKED_UP_ARMS: usize = 10;
 
 /// The body of a function of `text`, `start` and `slots` that gives an `Attempt`. `deferred` is the
 /// same attempt by table, and `answer` prints a question about the position `at`.
@@ -29,7 +33,7 @@ pub fn body(
     if !regions.is_empty() {
         let states = (0..regions.len()).map(number);
         code = quote! {
-            let mut state = 0u8;
+            let mut state = 0u16;
             'dispatch: loop {
                 match state {
                     #(#states => { #regions })*
@@ -164,6 +168,13 @@ impl Printer<'_> {
         let tested = &switch.arms[..bodies.len()];
         if tested.is_empty() && switch.reads != Reads::Char {
             otherwise
+        } else if tested.len() > MAX_LOOKED_UP_ARMS {
+            let patterns = tested.iter().map(|arm| {
+                let units =
+                    arm.units.iter().map(usize::from).chain(arm.edge.then_some(EDGE)).map(number);
+                quote!(#(#units)|*)
+            });
+            quote!(#read match unit { #(#patterns => { #bodies })* _ => { #otherwise } })
         } else if tested.len() > MAX_TESTED_ARMS {
             let (table, numbers) = (classes::arm_table(tested), (0..tested.len()).map(number));
             quote!(#read match #table[unit] { #(#numbers => { #bodies })* _ => { #otherwise } })

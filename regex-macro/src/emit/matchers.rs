@@ -98,7 +98,7 @@ impl<'a> Items<'a> {
         // Where matches are dense and short, a call for each would show.
         let dense = matches!(self.route, Some(Route::Candidates { candidates, .. }) if candidates.starts.dense);
         let small = matches!(matcher, Matcher::Code(code, _) if code.nodes.len() <= INLINED_NODES);
-        self.function(name, &body, dense && small)
+        self.function(name, &body, dense && small || self.route.is_some() && self.plan.is_lexer)
     }
 
     /// The same for the simulation, which stops at the first match if `earliest`, and fills no groups.

@@ -114,6 +114,7 @@ impl Operations<'_> {
             Route::FromEnd => quote!(FromEnd),
             Route::Candidates { .. } | Route::Sweep => quote!(Candidates(*CANDIDATES)),
         };
+        let is_list = plan.is_list;
         let longest_text = plan.lengths.max.filter(|_| plan.ends_at_end).unwrap_or(usize::MAX);
         let (slots, longest_text) = (number(2 * plan.groups), limit(longest_text));
         self.items.add(quote! {
@@ -121,6 +122,7 @@ impl Operations<'_> {
                 route: ladder::Route::#route,
                 ladder: *LADDER,
                 slots: #slots,
+                is_list: #is_list,
                 longest_text: #longest_text,
             };
         });
