@@ -34,5 +34,8 @@ mod explain {}
 #[doc = include_str!("../docs/runtime.md")]
 mod runtime {}
 
+#[doc = include_str!("../docs/lists.md")]
+mod lists {}
+
 #[doc = include_str!("../docs/sets.md")]
 mod sets {}

@@ -257,3 +257,21 @@ fn a_closed_pipe_ends_it_quietly_with_the_answer() {
         assert_eq!((output.status.code(), output.stderr), (Some(status), vec![]));
     }
 }
+
+#[test]
+fn several_patterns_are_inspected_as_a_list() {
+    let report = inspect(&["--sticky", r"(?:if|else)\b", r"(\w)\w*", "[-+*/()=]"]);
+    assert_eq!(report["rules"], json!([r"(?:if|else)\b", r"(\w)\w*", "[-+*/()=]"]));
+    assert_eq!((&report["groups"], &report["keywords"]), (&json!(1), &json!(9)));
+    assert_eq!(report["search"], "one attempt, where the search begins");
+    assert_eq!(report["operations"]["find"]["form"], "code");
+    assert!(succeed(&["inspect", "a", "b+"]).starts_with("rule 0    a\nrule 1    b+\n"));
+    let (status, _, errors) = run(&["inspect", "a", "b("]);
+    assert!(status == 2 && errors.starts_with("error: in rule 1: unclosed group"), "{errors}");
+}
+
+#[test]
+fn a_sticky_trace_tries_only_the_start() {
+    assert_eq!(run(&["trace", "--sticky", "b", "ab"]).0, 1);
+    assert_eq!(run(&["trace", "--sticky", "a", "ab"]).0, 0);
+}

@@ -77,7 +77,7 @@ fn a_table_of_keywords_changes_no_token() {
         ],
         // In `ifé`, `if` is a name. A later rule never gets `else`, and `;` has two rules.
         regex_list![
-            r"if\b", "[a-z]+", "else", r";$", ";", "==?", "=>", "[-+()]", "#\0?", r"(?m:^) ",
+            r"if\b", "[a-z]+", "else", r";$", ";", "==?", "=>", "[-+()]", "#\0", "#", r"(?m:^) ",
             r"(?s)(.)", sticky
         ],
     ];

@@ -35,7 +35,7 @@ pub struct KeywordTables {
     pub hosts: u64,
     pub multiplier: u64,
     pub indices: Vec<u8>,
-    /// Each with the number of its rule. The first is repeated to make their count a power of two.
+    /// Each with the number of its rule.
     pub entries: Vec<(LongKey, u16)>,
     /// By the number of the rule.
     fates: Vec<Fate>,
@@ -105,9 +105,8 @@ impl KeywordTables {
         (0..=u8::MAX)
             .zip(table.keys())
             .for_each(|(index, key)| indices[key.hash(multiplier, buckets)] = index);
-        let mut entries = Vec::from_iter(table.iter().map(|(&key, &rule)| (key, rule)));
-        entries.resize(entries.len().next_power_of_two(), *entries.first()?);
-        Some(Self { hosts, multiplier, indices, entries, fates })
+        let entries = Vec::from_iter(table.iter().map(|(&key, &rule)| (key, rule)));
+        (!entries.is_empty()).then_some(Self { hosts, multiplier, indices, entries, fates })
     }
 
     /// Takes the rules of the table out of the list's `automaton`.
@@ -148,7 +147,10 @@ fn fixed_words(rule: &Pattern) -> Vec<Vec<u8>> {
         .literals()
         .filter(|_| all.is_exact() && rule.group_names.len() == 1)
         .unwrap_or_default();
-    let fits = |word: &[u8]| word.is_ascii() && (1..=LONGEST).contains(&word.len());
+    // A word that ends in a zero would have the hash of a shorter one.
+    let fits = |word: &[u8]| {
+        word.is_ascii() && !word.ends_with(&[0]) && (1..=LONGEST).contains(&word.len())
+    };
     let words = words.iter().map(|word| fits(word.as_bytes()).then(|| word.as_bytes().to_vec()));
     words.collect::<Option<_>>().unwrap_or_default()
 }

@@ -51,6 +51,7 @@ pub fn program(rules: &[Pattern], plan: &ListPlan, krate: &TokenStream) -> Token
 /// Defines `KEYWORDS`.
 fn keywords(tables: &KeywordTables) -> TokenStream {
     let KeywordTables { hosts, multiplier, indices, entries, .. } = tables;
+    let entries = Vec::from_iter(entries.iter().cycle().take(entries.len().next_power_of_two()));
     let width = entries.iter().map(|(key, _)| key.length.div_ceil(8)).fold(1, usize::max);
     let words =
         entries.iter().map(|(key, _)| &key.words[..width]).map(|words| quote!([#(#words),*]));

@@ -15,6 +15,8 @@ pub enum Command {
     Inspect {
         #[command(flatten)]
         pattern: PatternArguments,
+        /// More patterns, which make all of them the rules of a `regex_list!`
+        more: Vec<String>,
         /// Print JSON, for scripts
         #[arg(long)]
         json: bool,
@@ -69,6 +71,9 @@ struct MacroOptions {
     /// Read a++ as possessive repetition, and allow (?>a+)
     #[arg(long)]
     possessive: bool,
+    /// Match only where the search begins
+    #[arg(long)]
+    sticky: bool,
     /// Insist on a DFA, or on the NFA simulation [default: whichever fits]
     #[arg(long, value_enum)]
     engine: Option<EngineName>,
@@ -103,6 +108,7 @@ impl PatternArguments {
             suffix,
             ascii,
             possessive,
+            sticky,
             engine,
             optimize,
             bytes,
@@ -123,7 +129,7 @@ impl PatternArguments {
                 Goal::Speed => Optimize::Speed,
                 Goal::Size => Optimize::Size,
             },
-            sticky: false,
+            sticky,
             no_heap: no_alloc,
             no_arena: false,
             sixteen_bit: false,

@@ -4,11 +4,11 @@ use static_regex_compile::alphabet::Unit;
 use static_regex_compile::explain::Reading;
 use static_regex_compile::nfa::Automaton;
 use static_regex_compile::plan::Job;
-use static_regex_compile::syntax::{Around, Pattern, parse};
-use static_regex_compile::{Options, PlanError};
+use static_regex_compile::syntax::{Around, Flags, Parser, Pattern, parse};
+use static_regex_compile::{Options, PlanError, list};
 use static_regex_core::around::Question;
 use static_regex_dfa::dfa::Dfa;
-use static_regex_dfa::plan::{Automata, check_room_for_groups};
+use static_regex_dfa::plan::{Automata, ListPlan, check_room_for_groups, plan_list};
 use static_regex_dfa::{Plan, plan};
 
 use crate::Result;
@@ -18,21 +18,57 @@ pub struct Compiled {
     pub options: Options,
     pub pattern: Pattern,
     pub automaton: Automaton,
+    /// For a list, that of `captures`.
     pub plan: Plan,
+    /// The pattern, or the rules of a list.
+    pub sources: Vec<String>,
+    /// The plan of a list's `find`, if that has its own, and how many keywords a table tells apart.
+    pub finder: Option<Plan>,
+    pub keywords: usize,
 }
 
 impl Compiled {
     pub fn new(arguments: &PatternArguments) -> Result<Self> {
-        Self::with(&arguments.pattern, arguments.options())
+        Self::with(std::slice::from_ref(&arguments.pattern), arguments.options())
     }
 
-    pub fn with(source: &str, options: Options) -> Result<Self> {
+    pub fn with(sources: &[String], options: Options) -> Result<Self> {
+        let [source] = sources else { return Self::list(sources, options) };
         let pattern = parse(source, &options)?;
         check_room_for_groups(&pattern, &options)?;
         let plan = plan(&pattern, &options)?;
         let automaton =
             Automaton::new(&[&pattern.tree], options.haystack).map_err(PlanError::from)?;
-        Ok(Self { options, pattern, automaton, plan })
+        Ok(Self {
+            options,
+            pattern,
+            automaton,
+            plan,
+            sources: sources.into(),
+            finder: None,
+            keywords: 0,
+        })
+    }
+
+    fn list(sources: &[String], options: Options) -> Result<Self> {
+        let blame =
+            |index: usize, error: &dyn std::fmt::Display| format!("in rule {index}: {error}");
+        let (mut parser, mut rules) = (Parser::new(&options, &Flags::default()), Vec::new());
+        for (index, source) in sources.iter().enumerate() {
+            rules.push(parser.parse(source).map_err(|error| blame(index, &error))?);
+            check_room_for_groups(&rules[index], &options).map_err(|error| blame(index, &error))?;
+        }
+        let ListPlan { captures: plan, find: finder, keywords } = plan_list(&rules, &options)
+            .map_err(|(index, error)| match index {
+                Some(index) => blame(index, &error),
+                None => format!("in the rules together: {error}"),
+            })?;
+        let pattern = Pattern { source: sources.join("|"), ..list::join(&rules, true) };
+        let mut automaton =
+            Automaton::new(&[&pattern.tree], options.haystack).map_err(PlanError::from)?;
+        keywords.as_ref().inspect(|keywords| keywords.simplify(&mut automaton));
+        let (sources, keywords) = (sources.into(), keywords.map_or(0, |it| it.entries.len()));
+        Ok(Self { options, pattern, automaton, plan, sources, finder, keywords })
     }
 
     pub fn reading(&self) -> Reading {

@@ -31,8 +31,9 @@ fn main() -> ExitCode {
 
 fn run(command: Command) -> Result<ExitCode> {
     let (output, status) = match command {
-        Command::Inspect { pattern, json } => {
-            let report = inspect::Report::new(&Compiled::new(&pattern)?);
+        Command::Inspect { pattern, more, json } => {
+            let sources = [vec![pattern.pattern.clone()], more].concat();
+            let report = inspect::Report::new(&Compiled::with(&sources, pattern.options())?);
             let output = match json {
                 true => serde_json::to_string_pretty(&report)? + "\n",
                 false => report.to_string(),

@@ -22,7 +22,7 @@ pub struct Advice {
 pub fn advise(compiled: &Compiled) -> Vec<Advice> {
     let (options, now) = (compiled.options, TableBytes::of(&compiled.plan).total);
     let total_with = |changed: Options| {
-        let other = (changed != options).then(|| Compiled::with(&compiled.pattern.source, changed));
+        let other = (changed != options).then(|| Compiled::with(&compiled.sources, changed));
         Some(TableBytes::of(&other?.ok()?.plan).total)
     };
     let saving = |option, changed, price: &str| {

@@ -22,7 +22,11 @@ use crate::compiled::Compiled;
 #[derive(Serialize)]
 pub struct Report {
     pattern: String,
-    /// Without the whole match.
+    /// Empty unless it is a list.
+    rules: Vec<String>,
+    /// The fixed words of a lexer that a table tells apart.
+    keywords: usize,
+    /// Without the whole match. For a list, the most that a rule has.
     groups: usize,
     match_bytes: Bounds,
     reads: &'static str,
@@ -69,7 +73,9 @@ impl Report {
         let live_states = |dfa: Dfa| dfa.state_count() - 1;
         Self {
             pattern: compiled.pattern.source.clone(),
-            groups: plan.groups - 1,
+            rules: if plan.is_list { compiled.sources.clone() } else { Vec::new() },
+            keywords: compiled.keywords,
+            groups: plan.groups - 1 - usize::from(plan.is_list),
             match_bytes: Bounds { min: plan.lengths.min, max: plan.lengths.max },
             reads: if compiled.reading() == Reading::Bytes { "bytes" } else { "characters" },
             symbols: compiled.automaton.alphabet.count,
@@ -82,7 +88,10 @@ impl Report {
             reasons: plan.reasons.clone(),
             scanner: scanners.next(),
             other_scanners: scanners.collect(),
-            operations: Operations::of(plan),
+            operations: match plan.is_list {
+                true => Operations::of_list(plan, compiled.finder.as_ref()),
+                false => Operations::of(plan),
+            },
             bodies: arounds::bodies(compiled),
             table_bytes: TableBytes::of(plan),
             fallback: plan.fallback.as_ref().map(|fallback| {

@@ -43,6 +43,16 @@ pub enum Form {
 }
 
 impl Operations {
+    /// Each operation of a list fills groups, of which the first says the rule.
+    pub fn of_list(plan: &Plan, finder: Option<&Plan>) -> Self {
+        let find = Self::of(finder.unwrap_or(plan)).captures;
+        Self {
+            is_match: find.clone().because("it is `find`"),
+            find,
+            captures: Self::of(plan).captures,
+        }
+    }
+
     pub fn of(plan: &Plan) -> Self {
         let find = find(plan);
         let is_match = match &plan.dfas.earliest {
@@ -52,7 +62,7 @@ impl Operations {
         };
         let captures = match (plan.fills, &plan.dfas.tagged, &plan.route) {
             (None, ..) => find.clone().because("with no groups, it is `find`"),
-            (_, Some(tagged), Route::Anchored(_) | Route::Candidates { .. }) => {
+            (_, Some(tagged), Route::Anchored(_) | Route::Sticky | Route::Candidates { .. }) => {
                 Operation::of(plan, tagged, Engine::TaggedDfa)
             }
             (_, Some(tagged), _) => {

@@ -11,7 +11,15 @@ use crate::labels::visible;
 impl Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut line = |name: &str, value: &dyn Display| writeln!(f, "{name:10}{value}");
-        line("pattern", &visible(&self.pattern))?;
+        if self.rules.is_empty() {
+            line("pattern", &visible(&self.pattern))?;
+        }
+        for (index, rule) in self.rules.iter().enumerate() {
+            line(&format!("rule {index}"), &visible(rule))?;
+        }
+        if self.keywords > 0 {
+            line("keywords", &format!("{}, told apart by a hash table", self.keywords))?;
+        }
         line("groups", &self.groups)?;
         line("length", &self.match_bytes)?;
         line("symbols", &format!("{} (classes of {})", self.symbols, self.reads))?;
