@@ -65,7 +65,7 @@ pub fn plan_bodies(
             reversed: body.nfa.reversed.then(|| NfaTables::new(automaton, options.optimize)),
             ..LadderPlan::new(job, true, false)
         });
-        let rereads = (body.nfa.states.len() as f32 * cost::PASS_STATE / cost::TABLE_BYTE) as u32;
+        let rereads = rereads(&body.nfa, rung);
         plans.push(BodyPlan {
             behind: body.nfa.reversed,
             lengths: Lengths::of(&body.tree.hir),
@@ -77,6 +77,14 @@ pub fn plan_bodies(
         });
     }
     Ok(Bodies { plans, need_sweep })
+}
+
+/// How often attempts on this `rung` can read a text for the cost of one pass over every position.
+fn rereads(body: &Nfa, rung: Rung) -> u32 {
+    let questions = body.states.iter().filter(|state| matches!(state, State::Ask { .. })).count();
+    let step = if rung == Rung::Simulation { cost::SIMULATION_BYTE } else { cost::TABLE_BYTE };
+    let asking = questions as f32 * cost::LADDER_ATTEMPT;
+    ((body.states.len() as f32 * cost::PASS_STATE + asking) / (step + asking)) as u32
 }
 
 /// A bound on how often something happens in one search: so many times for each symbol of the text,
