@@ -28,9 +28,27 @@ fn no_search_allocates() {
         search_every_way!(regex!(r"(\w+)=(?<n>\d+)"), "aé=1 b=22");
         search_every_way!(regex!(r"(\w+)=(?<n>\d+)", engine = nfa), "aé=1 b=22");
         search_every_way!(regex!(r"(\w+)=(?<n>\d+)", optimize = size), "aé=1 b=22");
+        search_every_way!(regex!(r"(?<!\w)(\w+)=(?<n>\d++)(?!px)", possessive), "aé=1 b=22");
+        search_every_way!(regex!(r"(\w+)(?<!ab)=(?=(?<n>\d{1,9}))\d+", engine = nfa), "aé=1 b=22");
         search_every_way!(bytes::regex!(r"(?-u)([^= ]+)=(?<n>\d+)"), b"a\xFF\xFE=1 b=22");
     });
     assert_eq!(count, 0);
+}
+
+#[test]
+fn look_around_that_is_asked_once_reads_a_long_text_with_no_table() {
+    let (rule, text) = (regex!("^(?=.*[A-Z])(?=.*[0-9])"), "a".repeat(2 << 20) + "A1");
+    assert_eq!(allocations(|| assert!(rule.is_match(&text))), 0);
+}
+
+#[test]
+#[cfg(feature = "alloc")]
+fn memoized_look_around_allocates_only_once_it_has_reread_much() {
+    let (unquoted, commas) = (regex!(r#",(?=[^"]*$)"#), ",".repeat(8_000));
+    assert_eq!(allocations(|| assert_eq!(unquoted.find_iter(&commas[..1_000]).count(), 1_000)), 0);
+    let heap =
+        allocation_counter::measure(|| assert_eq!(unquoted.find_iter(&commas).count(), 8_000));
+    assert!((1_000..2_000).contains(&heap.bytes_max), "{heap:?}");
 }
 
 #[test]

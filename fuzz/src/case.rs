@@ -8,7 +8,7 @@ const SYNTAX: &str = r"( ( ) ) ) (?: (?: | | * + ? *? +? ?? {2} {0,2} {2,} {1,5}
     (?m:^) (?m:$) (?mR:^) (?mR:$) (?i) (?m) (?s) (?R) (?U) (?-u) (?u) \w \w+ \W \d \d+ \D \s \s* \S
     \pL \p{Greek} [ab] [^a] [a-z] [a-z]+ [^\n] [^,]* [é-ж] [a&&b] [\w&&[^a]] (?-u:\w) (?-u:.)
     (?-u:\xFF) (?-u:[^a]) (?-u:[\x80-\xBF]) a b c a b ab abc foo bar k s é ж 語 🦀 ſ \n \r \x00 () (a*)
-    (a|ab) (|a) (?<name>";
+    (a|ab) (|a) (?<name> (?= (?= (?! (?<= (?<! (?=a) (?!\w) (?<![ab]) (?<=ab) (?=.*b) (?=(\w*))";
 const TEXT: &str = "a|b|c|a|b|ab|abc|foo|bar|k|K|\u{212A}|s|ſ|é|É|ж|λ|語|🦀|٣|7|42|_| |\u{A0}|,|\n|\r|\r\n|\0|\
     aaaaaaaaaaaa|abababababab|                                 |the quick brown fox jumps over it";
 const INVALID: [&[u8]; 6] =

@@ -1,4 +1,5 @@
 //! Compares `Regex::new` and `RegexSet::new` with the regex crate, on patterns and texts alike.
+//! Look-around is compared with the backtracking reference of the tests.
 //!
 //! ```text
 //! cargo +nightly fuzz run differential --sanitizer none -- -max_len=120 -max_total_time=1200
@@ -6,6 +7,7 @@
 
 #![no_main]
 
+mod arounds;
 mod case;
 mod referee;
 
@@ -92,6 +94,12 @@ fn compare(case: &Case) {
         false => answers!(static_regex, case, &*text),
     };
     if ours == Answers::Refused {
+        return;
+    }
+    if ours != Answers::Invalid && case.patterns.iter().any(|it| arounds::is_extended(it)) {
+        if let Some(expected) = arounds::answers(case) {
+            assert_eq!(ours, expected, "{case:?} on \"{}\"", case.text.escape_ascii());
+        }
         return;
     }
     let theirs = panic::catch_unwind(|| match case.bytes {

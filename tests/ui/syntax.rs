@@ -10,7 +10,7 @@ fn main() {
     regex!("a{3,1}");
     regex!("a{,3}");
     regex!(r"\p{Cyrilic}");
-    regex!(r"\d+(?=px)");
+    regex!(r"\d+(?=px");
     regex!(r"(\w)\1");
     regex!(r"end\Z");
     regex!("(?<n>a)|(?<n>b)");

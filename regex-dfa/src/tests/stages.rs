@@ -2,6 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 use core::cell::Cell;
+use core::ops::Deref;
 
 use crate::dfa::{Budget, Dfa, Goal, Table, determinize};
 use static_regex_compile::alphabet::AlphabetTables;
@@ -12,6 +13,7 @@ use static_regex_compile::subset::Semantics;
 use static_regex_compile::syntax::parse;
 use static_regex_compile::{Optimize, Options};
 use static_regex_core::Outcome;
+use static_regex_core::around::{Asker, AskingTable};
 use static_regex_core::backtrack::Effort;
 use static_regex_core::lazy::{Kind, LazyDfa, Output, Walk};
 use static_regex_core::scan::scan_each;
@@ -22,9 +24,10 @@ use static_regex_core::tagged::TaggedTable;
 use static_regex_core::utf8::is_boundary;
 use static_regex_core::{Attempt, Found, UNSET, table};
 
-/// Evaluates `$body` with `$view` as the walker for an encoded table.
+/// Evaluates `$body` with `$view` as the walker for an encoded table, and `$asking` as the one that
+/// can ask.
 macro_rules! walk {
-    ($stages:expr, $table:expr, |$view:ident| $body:expr) => {
+    ($stages:expr, $table:expr, |$view:ident, $asking:ident| $body:expr) => {
         $stages.alphabet.with_view(|alphabet| {
             let Table { width, ref cells, ref keys, looks_behind, .. } = *$table;
             macro_rules! in_form {
@@ -35,6 +38,12 @@ macro_rules! walk {
                         keys,
                         looks_behind,
                     };
+                    let (action_of, actions) = match &$table.tagged {
+                        Some(cells) => (&cells.action_of[..], &cells.actions[..]),
+                        None => Default::default(),
+                    };
+                    let tagged = TaggedTable { table: $view, action_of, actions };
+                    let $asking = AskingTable { tagged, questions: &$table.questions };
                     $body
                 }};
             }
@@ -65,7 +74,8 @@ fn chosen_scan(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
 /// The words in a roomy cache of the lazy DFA, and in one that soon fills.
 const CACHES: [usize; 2] = [20_000, 1_000];
 
-pub struct Stages {
+pub struct Tables {
+    pub automaton: Automaton,
     alphabet: AlphabetTables,
     nfa: NfaTables,
     parallel: Option<ParallelTables>,
@@ -80,9 +90,23 @@ pub struct Stages {
     tagged: Option<Table>,
 }
 
-impl Stages {
+/// The stages at work on one text.
+pub struct Stages<'a> {
+    pub tables: &'a Tables,
+    pub asker: Asker<'a>,
+}
+
+impl Deref for Stages<'_> {
+    type Target = Tables;
+
+    fn deref(&self) -> &Tables {
+        self.tables
+    }
+}
+
+impl Tables {
     pub fn new(source: &str, optimize: Optimize) -> Self {
-        let options = Options { optimize, ..Options::default() };
+        let options = Options { optimize, possessive: true, ..Options::default() };
         let pattern = parse(source, &options).unwrap();
         let automaton = Automaton::new(&[&pattern.tree], options.haystack).unwrap();
         let build = |nfa: &Nfa, semantics, anchored, groups| {
@@ -113,12 +137,17 @@ impl Stages {
             reverse: build(&automaton.nfa.reversed(), Semantics::All, true, None)
                 .map(|dfa| table(dfa.minimized())),
             tagged: tagged.map(Dfa::with_late_accepts).map(table),
+            automaton,
         }
     }
+}
 
+impl Stages<'_> {
     fn simulate<R>(&self, run: impl FnOnce(&mut Simulation<'_, true, true>) -> R) -> R {
         let mut scratch = vec![0; self.nfa.scratch_words(3)];
-        self.nfa.with_view(&self.alphabet, |nfa| run(&mut Simulation::new(nfa, &mut scratch)))
+        self.nfa.with_view(&self.alphabet, |nfa| {
+            run(&mut Simulation::new(nfa, &mut scratch).asking(self.asker))
+        })
     }
 
     fn search_in_parallel(&self, text: &[u8], at: usize) -> Option<(Attempt, usize)> {
@@ -143,8 +172,10 @@ impl Stages {
         earliest: bool,
         slots: &mut [usize],
     ) -> Option<Attempt> {
-        let (backtracker, effort) =
-            (self.backtracker.as_ref()?.view(), Effort { earliest, patience: 64, asker: None });
+        let (backtracker, effort) = (
+            self.backtracker.as_ref()?.view(),
+            Effort { earliest, patience: 64, asker: self.asker },
+        );
         self.nfa
             .with_view(&self.alphabet, |nfa| backtracker.attempt(nfa, text, start, slots, effort))
             .decided()
@@ -188,11 +219,17 @@ impl Stages {
             ));
         }
         for (forward, reverse) in self.forward.iter().zip(self.reverse.iter().cycle()) {
-            let end = walk!(self, forward, |table| table.forward_fast(text, at).end);
+            let end = walk!(self, forward, |table, asking| match self.asker {
+                Some(oracle) => asking.forward::<true>(text, at, oracle).end,
+                None => table.forward_fast(text, at).end,
+            });
             let start = if end == UNSET {
                 UNSET
             } else {
-                walk!(self, reverse, |table| table.backward(text, at, end))
+                walk!(self, reverse, |table, asking| match self.asker {
+                    Some(oracle) => asking.backward(text, at, end, oracle).end,
+                    None => table.backward(text, at, end),
+                })
             };
             spans.push(("the DFAs", Found { start, end }));
         }
@@ -203,7 +240,7 @@ impl Stages {
                 text,
                 from: at,
                 floor: at,
-                asker: None,
+                asker: self.asker,
             };
             let Some(Attempt { end, .. }) = self.lazily(words, walk, Output::None) else {
                 continue;
@@ -261,13 +298,21 @@ impl Stages {
         ends.extend(
             self.search_in_parallel(text, at).map(|(first, _)| ("the bit-parallel NFA", first.end)),
         );
-        ends.extend(
-            self.earliest
-                .iter()
-                .map(|dfa| ("the DFA", walk!(self, dfa, |table| table.forward(text, at).end))),
-        );
-        let walk =
-            Walk { kind: Kind::Earliest, anywhere: true, text, from: at, floor: 0, asker: None };
+        if let Some(dfa) = &self.earliest {
+            let attempt = walk!(self, dfa, |table, asking| match self.asker {
+                Some(oracle) => asking.forward::<false>(text, at, oracle),
+                None => table.forward(text, at),
+            });
+            ends.push(("the DFA", attempt.end));
+        }
+        let walk = Walk {
+            kind: Kind::Earliest,
+            anywhere: true,
+            text,
+            from: at,
+            floor: 0,
+            asker: self.asker,
+        };
         ends.extend(self.lazily(CACHES[0], walk, Output::None).map(|it| ("the lazy DFA", it.end)));
         ends.extend(
             self.backtrack_from(text, at, true).map(|found| ("the backtracker", found.end)),
@@ -287,13 +332,12 @@ impl Stages {
         let mut groups = vec![("the simulation", slots)];
         if let Some(dfa @ Table { tagged: Some(cells), .. }) = &self.tagged {
             let (mut slots, mut registers) = (blank.to_vec(), vec![0; cells.registers]);
-            let (action_of, actions) = (&cells.action_of[..], &cells.actions[..]);
-            walk!(self, dfa, |table| TaggedTable { table, action_of, actions }.forward(
-                text,
-                found.start,
-                &mut registers,
-                &mut slots
-            ));
+            let (start, registers) = (found.start, &mut registers[..]);
+            walk!(self, dfa, |_table, asking| match self.asker {
+                Some(oracle) =>
+                    asking.forward_tagged::<true>(text, start, registers, &mut slots, oracle),
+                None => asking.tagged.forward(text, start, registers, &mut slots),
+            });
             groups.push(("the tagged DFA", slots));
         }
         for words in CACHES {
@@ -303,7 +347,7 @@ impl Stages {
                 text,
                 from: found.start,
                 floor: 0,
-                asker: None,
+                asker: self.asker,
             };
             let mut slots = blank.to_vec();
             let walked = self.lazily(words, walk, Output::Slots(&mut slots));
@@ -312,11 +356,14 @@ impl Stages {
         let mut slots = blank.to_vec();
         let attempt = self.backtrack(text, found.start, false, &mut slots);
         groups.extend(attempt.map(|_| ("the backtracker", slots)));
+        for (_, slots) in &mut groups {
+            self.asker.inspect(|oracle| oracle.fill(found, slots));
+        }
         groups
     }
 }
 
-impl Automata for &Stages {
+impl Automata for &Stages<'_> {
     fn attempt(&mut self, text: &[u8], start: usize) -> Attempt {
         self.simulate(|nfa| nfa.attempt(text, start))
     }
