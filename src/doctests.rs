@@ -16,6 +16,9 @@ mod typed_captures {}
 #[doc = include_str!("../docs/patterns.md")]
 mod patterns {}
 
+#[doc = include_str!("../docs/look-around.md")]
+mod look_around {}
+
 #[doc = include_str!("../docs/errors.md")]
 mod errors {}
 

@@ -15,7 +15,8 @@
 /// assert!(!regex!(concat!(r"\b", "cat", r"\b")).is_match("concatenate"));
 /// ```
 ///
-/// The pattern has the `regex` crate's syntax. It is a string literal, or a call of `concat!`,
+/// The pattern has the `regex` crate's syntax, and look-around: `(?=…)`, `(?!…)`, `(?<=…)` and
+/// `(?<!…)`, of any length. It is a string literal, or a call of `concat!`,
 /// `stringify!`, `include_str!`, `env!` or a fragment from [`pattern!`](crate::pattern!). A literal
 /// may end in the flags `i`, `m`, `s`, `x` and `U`, as in `"^yes$"i`. An included file's byte-order
 /// mark and final line end are not part of it, and its other line ends are read as `\n`.
@@ -27,6 +28,7 @@
 /// | `full`, `prefix`, `suffix` | A match must reach both ends of the text, its start, or its end. |
 /// | `ascii` | `\d`, `\w`, `\s`, `\b` and case folding are ASCII only. `.` and `[^x]` still take a whole character. |
 /// | `sticky` | A match must begin exactly where the search does, and an iterator stops at the first gap. |
+/// | `possessive` | `\w++`, `\d{1,3}+` and `(?>\w+)` give nothing back. Without it, `a++` is `(?:a+)+`. |
 /// | `engine = dfa` | A pattern too complex for a DFA is a compile error. By default its DFA is built as it searches. |
 /// | `engine = nfa` | Always use the NFA simulation. |
 /// | `optimize = speed`, `optimize = size` | The default is `size` where `target_os = "none"`, and `speed` elsewhere. |

@@ -51,6 +51,9 @@ cases! {
     "word", "датчик-7", |text| regex!(r"^[\w-]{1,32}$").is_match(text);
     "word-ascii", "sensor-7", |text| regex!(r"^[\w-]{1,32}$", ascii).is_match(text);
     "word-loop", "sensor-7", |text| text.len() <= 32 && regex!(r"^[\w-]+$", ascii).is_match(text);
+    "password", "Hunter-22", |text| {
+        regex!("^(?=.*[a-z])(?=.*[A-Z])(?=.*[0-9])[ -~]{8,}$").is_match(text)
+    };
     "simulation", "babbbbbbbbbbbbbbbbbbbbbbbb", |text| regex!("^[ab]*a[ab]{24}$").is_match(text);
     "simulation-groups", "$GPGLL,5321.68,N,00630.33,W", |text| {
         let groups = regex_captures!(r"^\$GPGLL,([0-9.]+),([NS]),([0-9.]+),([EW])", text, engine = nfa);
