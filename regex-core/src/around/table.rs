@@ -6,6 +6,9 @@ use crate::program::{Attempt, UNSET};
 use crate::table::Table;
 use crate::tagged::TaggedTable;
 
+/// The symbol at a position, and its length.
+type Read = fn(&[u8], usize) -> (usize, usize);
+
 /// A cell that asks leads to a row whose first cell is the transition for no, and whose second is
 /// that for yes.
 #[derive(Clone, Copy, Debug)]
@@ -40,9 +43,46 @@ impl<const WIDTH: usize, const CHARS: bool, const SPARSE: bool>
         oracle: &Oracle<'_>,
     ) -> Attempt {
         let table = &self.tagged.table;
-        let (mut state, mut at, mut end) = (table.start(text, start), start, UNSET);
+        let next = |state: &mut usize, at: &mut usize| table.next::<FAST>(text, state, at);
+        self.walk(table.start(text, start), start, oracle, next)
+    }
+
+    /// The same in the least code. A pattern and its bodies share one walker, in which the optimiser
+    /// cannot see their alphabet, and so would keep the code for every kind. In `read` it can.
+    #[inline(always)]
+    pub fn forward_small(
+        &self,
+        text: &[u8],
+        start: usize,
+        oracle: &Oracle<'_>,
+        read: Read,
+    ) -> Attempt {
+        self.walk_by(self.tagged.table.start(text, start), start, oracle, text, read)
+    }
+
+    #[inline(never)]
+    fn walk_by(
+        &self,
+        state: usize,
+        start: usize,
+        oracle: &Oracle<'_>,
+        text: &[u8],
+        read: Read,
+    ) -> Attempt {
+        self.walk(state, start, oracle, |_, at| read(text, *at))
+    }
+
+    #[inline(always)]
+    fn walk(
+        &self,
+        mut state: usize,
+        mut at: usize,
+        oracle: &Oracle<'_>,
+        next: impl Fn(&mut usize, &mut usize) -> (usize, usize),
+    ) -> Attempt {
+        let mut end = UNSET;
         while state != 0 {
-            let (symbol, length) = table.next::<FAST>(text, &mut state, &mut at);
+            let (symbol, length) = next(&mut state, &mut at);
             let cell = self.cell(state, symbol, at, oracle);
             end = if cell >= Self::ACTS { at } else { end };
             state = cell % Self::ACTS;

@@ -141,7 +141,12 @@ impl<'a> Items<'a> {
 
     /// The `Attempt` of `table` from `start`.
     pub fn walk(&mut self, name: &str, table: &Table) -> TokenStream {
-        if !table.questions.is_empty() {
+        let is_small = self.plan.optimize == Optimize::Size && table.tagged.is_none();
+        if is_small && !self.plan.bodies.is_empty() {
+            let (name, chars) = (self.asking_table(name, table), self.plan.alphabet.wide.is_some());
+            let read = quote!(|text, at| ALPHABET.read::<#chars>(text, at));
+            return quote!(#name.forward_small(text, start, oracle, #read));
+        } else if !table.questions.is_empty() {
             let (name, fast) =
                 (self.asking_table(name, table), self.plan.optimize == Optimize::Speed);
             return match table.tagged.as_ref().map(|tagged| number(tagged.registers)) {
