@@ -68,7 +68,7 @@ impl Engine {
     #[inline(always)]
     pub(crate) fn is_match(&self, haystack: &[u8], at: usize) -> bool {
         match self {
-            Self::Precompiled(program) => (program.is_match)(haystack, at),
+            Self::Precompiled(program) => program.matches(haystack, at),
             #[cfg(feature = "runtime")]
             Self::Built(built) => built.searches.shortest(haystack, at).is_some(),
         }
@@ -77,7 +77,7 @@ impl Engine {
     #[inline(always)]
     pub(crate) fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize> {
         match self {
-            Self::Precompiled(program) => (program.shortest)(haystack, at),
+            Self::Precompiled(program) => (program.shortest)(haystack, at).end(),
             #[cfg(feature = "runtime")]
             Self::Built(built) => built.searches.shortest(haystack, at),
         }

@@ -69,7 +69,8 @@ impl Alphabet<'_> {
 pub struct Wide<'a> {
     /// A shortcut, empty where size matters: for each 64 code points below U+10000 their common
     /// symbol, or [`Wide::FIRST_LEAF`] plus the number of one of the 64-symbol leaves that follow,
-    /// or [`Wide::MIXED`]. It may cover only the two-byte characters.
+    /// or [`Wide::MIXED`]. It may cover only the two-byte characters. Each entry is stored plus
+    /// one and a zero ends them, so that a linker merges equal tables as it does C strings.
     pub blocks: &'a [u8],
     /// The big classes, padded with empty ones.
     pub sets: [CharSet<'a>; MAX_SETS],
@@ -105,7 +106,7 @@ impl InvalidBytes {
 
 impl Wide<'_> {
     pub const FIRST_LEAF: u8 = 236;
-    pub const MIXED: u8 = 255;
+    pub const MIXED: u8 = 254;
 
     /// Takes a character of two or three bytes straight from its bytes to its block.
     #[inline(always)]
@@ -134,12 +135,12 @@ impl Wide<'_> {
         if block >= BLOCKS || block >= self.blocks.len() {
             return None;
         }
-        match self.blocks[block] {
+        match self.blocks[block].wrapping_sub(1) {
             symbol @ ..Self::FIRST_LEAF => Some(symbol as usize),
-            Self::MIXED => None,
+            Self::MIXED.. => None,
             leaf => {
                 let leaf = BLOCKS + 64 * (leaf - Self::FIRST_LEAF) as usize;
-                Some(byte(self.blocks, leaf + (low & 63)) as usize)
+                Some(byte(self.blocks, leaf + (low & 63)).wrapping_sub(1) as usize)
             }
         }
     }

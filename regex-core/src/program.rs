@@ -52,9 +52,11 @@ pub struct Program {
     pub group_names: &'static [Option<&'static str>],
     /// How many groups take part in every match, the whole match included, if that never varies.
     pub static_groups: Option<usize>,
-    pub is_match: fn(&[u8], usize) -> bool,
-    /// The end of a match, no later than that of the one `find` gives.
-    pub shortest: fn(&[u8], usize) -> Option<usize>,
+    /// Absent unless it can do less than `shortest` does.
+    pub is_match: Option<fn(&[u8], usize) -> bool>,
+    /// The end of a match, no later than that of the one `find` gives. The start means nothing, and
+    /// many patterns have `find` itself here.
+    pub shortest: fn(&[u8], usize) -> Found,
     pub find: fn(&[u8], usize) -> Found,
     /// Takes at least two slots for each group. A match overwrites all of those; no match leaves
     /// them with any values.
@@ -62,6 +64,16 @@ pub struct Program {
     /// `find` and `captures` for an iterator, if a search can read far past its match.
     pub find_next: Option<FindNext>,
     pub captures_next: Option<CapturesNext>,
+}
+
+impl Program {
+    #[inline(always)]
+    pub fn matches(&self, text: &[u8], at: usize) -> bool {
+        match self.is_match {
+            Some(is_match) => is_match(text, at),
+            None => (self.shortest)(text, at).end != UNSET,
+        }
+    }
 }
 
 pub type FindNext = fn(&[u8], usize, &mut Trail) -> Found;

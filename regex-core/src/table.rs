@@ -5,7 +5,7 @@
 
 use super::alphabet::Alphabet;
 use super::cells::number;
-use super::program::{Attempt, UNSET};
+use super::program::{Attempt, Outcome, UNSET};
 
 pub const OTHER_SYMBOLS: u8 = u8::MAX;
 /// The steps that a fast walk takes with one check of the text's length.
@@ -76,8 +76,23 @@ impl<const WIDTH: usize, const CHARS: bool, const SPARSE: bool> Table<'_, WIDTH,
     }
 
     /// Like [`forward`](Self::forward), where speed matters more than size.
+    #[inline(never)]
     pub const fn forward_fast(&self, text: &[u8], start: usize) -> Attempt {
         self.walk::<true>(text, start)
+    }
+
+    /// The leftmost match from `at`: this table finds its end, and then `reverse` its start.
+    #[inline(never)]
+    pub const fn sweep<const BACK_WIDTH: usize, const BACK_SPARSE: bool>(
+        &self,
+        reverse: &Table<'_, BACK_WIDTH, CHARS, BACK_SPARSE>,
+        text: &[u8],
+        at: usize,
+    ) -> Outcome {
+        match self.forward_fast(text, at) {
+            pass if pass.matched() => pass.begun_at(reverse.backward(text, at, pass.end)),
+            _ => Outcome::NOTHING,
+        }
     }
 
     /// Reads the next symbol and its length. If `FAST`, first takes plain steps over single bytes.

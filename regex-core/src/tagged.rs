@@ -40,6 +40,7 @@ impl<const WIDTH: usize, const CHARS: bool, const SPARSE: bool>
     }
 
     /// Like [`forward`](Self::forward), where speed matters more than size.
+    #[inline(never)]
     pub fn forward_fast(
         &self,
         text: &[u8],

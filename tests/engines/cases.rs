@@ -30,6 +30,8 @@ macro_rules! text_cases {
             // A literal that comes first in the text need not be that of the leftmost match.
             "[a-z]+ing", r"\w+\s+Holmes\s+\w+", r"(?:ab.*Z|b)Z", r"(\w+)\s*=\s*(\w+)", r".{2,4}é{1,2}\d+q",
             r"[a-q][^u-z]{13}x", r"a.{0,3}b+c?[dé]*e{1,2}f*QQ", r"\b[ab]{2,6}c",
+            // No attempt passes many other starts, so no sweep stands behind them.
+            r"<(\w*)>", r"<!--\s*(a+)\s*-->|<b",
             // Too big for code, or for any DFA.
             "Holmes.{0,25}Watson|Watson.{0,25}Holmes", "(x.{0,40})(y.{0,9})z", "[ab]*a[ab]{20}", r"(\b[ab]*)a([ab]{16})c+",
             "(x(?:ab|c){1,90})(y+)", "([acegikmoqsuwy02468]+)b", "x[acegikmoqsuwy02468é]{2,40}([acegikmoqsuwy02468ж]*)",
@@ -45,6 +47,7 @@ macro_rules! byte_cases {
         $each! { [$($($option)*)?]
             r"(?-u)\xB5\x62(.)(?s:.{2})", r"(?-u)[\x80-\xFF]+", r"(?-u)^(?:\xFF[^\x00]+)*\x00?$", r"\w+(?-u:\xFF)",
             r"\b(?-u:[\xC3a])\b", r"[ab]{2,}(?-u:[\xC3c])\b", r"(?-u)[^a]{3,}?\B", r"^(?:\w|(?-u:\xFE))+,.*$",
+            r"(?s-u)a.{2,70}", r"(?-u)([^\x7F-\x90a]+)a",
         }
     };
 }

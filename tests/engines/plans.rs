@@ -74,3 +74,18 @@ fn kinds_of(plan: &Plan) -> Vec<String> {
     kinds.extend(flags.into_iter().filter(|flag| flag.1).map(|flag| flag.0.into()));
     kinds
 }
+
+#[test]
+fn a_sweep_stands_only_behind_attempts_that_can_pass_many_starts() {
+    let has_sweep = |source: &str| {
+        let options = Options::default();
+        let plan = plan(&syntax::parse(source, &options).unwrap(), &options).unwrap();
+        matches!(plan.route, Route::Candidates { sweep: Some(_), .. })
+    };
+    for source in ["<[^>]*>", r"<(?:\w*<)+>", r"<(?:\w*<){20}>", r"<\w(?:.*>)?"] {
+        assert!(has_sweep(source), "{source}");
+    }
+    for source in [r"<\w*>", "<[^<>]*>", r"<\w*<\w*>", r"<\w>.*"] {
+        assert!(!has_sweep(source), "{source}");
+    }
+}

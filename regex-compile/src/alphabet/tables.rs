@@ -107,8 +107,8 @@ impl WideTables {
         Self {
             blocks: match symbols[..] {
                 _ if !fast => Vec::new(),
-                [only] => vec![only; 32],
-                _ => blocks(alphabet, &cuts),
+                [only] => without_zeros(vec![only; 32]),
+                _ => without_zeros(blocks(alphabet, &cuts)),
             },
             sets: big.iter().map(tables).collect(),
             cuts: cuts.iter().flat_map(|cut| cut.to_le_bytes().into_iter().take(3)).collect(),
@@ -175,6 +175,16 @@ fn symbol_map(alphabet: &Alphabet, big: &[Vec<u32>], cuts: &[u32]) -> Vec<u8> {
         interval += 1;
     }
     map
+}
+
+/// `table` as [`Wide::blocks`] stores it.
+fn without_zeros(mut table: Vec<u8>) -> Vec<u8> {
+    let mut rest = table.as_mut_slice();
+    while let [entry, later @ ..] = rest {
+        (*entry, rest) = (*entry + 1, later);
+    }
+    table.push(0);
+    table
 }
 
 fn blocks(alphabet: &Alphabet, cuts: &[u32]) -> Vec<u8> {

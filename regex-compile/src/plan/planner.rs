@@ -66,6 +66,8 @@ pub trait Ahead {
     fn matchers(&mut self, runs: Runs) -> Forms;
     /// Whether there is a sweep to back the matchers.
     fn sweep(&mut self, purpose: Purpose) -> bool;
+    /// False if the matchers show that only a few attempts can read the same byte in vain.
+    fn may_reread(&self) -> bool;
     /// False if a DFA shows that no search reads far past its match.
     fn may_overshoot(&self) -> bool;
     /// Whether the next body of look-around has the DFAs that it needs.
@@ -82,6 +84,10 @@ impl Ahead for Lazily {
 
     fn sweep(&mut self, _: Purpose) -> bool {
         false
+    }
+
+    fn may_reread(&self) -> bool {
+        true
     }
 
     fn may_overshoot(&self) -> bool {
@@ -291,7 +297,7 @@ impl Planner<'_> {
             return None;
         } else if forms.spans.is_none() {
             return Some(self.below);
-        } else if self.is_short() && !runs_often {
+        } else if (self.is_short() || !self.ahead.may_reread()) && !runs_often {
             return None;
         }
         let simulation_may_not = options.engine == Engine::Dfa || options.no_heap;

@@ -17,7 +17,7 @@ use alloc::vec::Vec;
 use regex_syntax::hir::Hir;
 use static_regex_core::cost;
 use static_regex_core::look::side;
-use static_regex_core::search::Starts;
+use static_regex_core::search::{Starts, Stretch};
 
 pub use self::frequency::{Frequencies, Script};
 use self::pivots::Placer;
@@ -82,9 +82,14 @@ impl Candidates {
             placed[*index].choice.first_byte().map_or(1.0, |set| frequencies.chance(set))
         };
         let rarest = (0..placed.len()).min_by(|a, b| chance(a).total_cmp(&chance(b)));
-        let rarest = rarest
-            .filter(|index| chance(index) < RARE_BYTE && 2.0 * chance(index) < chance(&0))
-            .unwrap_or(0);
+        let rarest =
+            rarest.filter(|index| chance(index) < RARE_BYTE && 2.0 * chance(index) < chance(&0));
+        let pivots: Vec<PivotTables> = placed.iter().map(|placed| placed.tables(chars)).collect();
+        let is_unbounded = |stretch: &Stretch| stretch.most == usize::MAX;
+        let distant = (0..pivots.len()).filter(|&at| pivots[at].stretches.iter().any(is_unbounded));
+        // A match at the very start of the text has no hit if the window would begin before it.
+        let always_hit = |&index: &usize| pivots[index].behind <= pivots[index].fewest_bytes;
+        let witness = rarest.into_iter().chain(distant.rev()).find(always_hit).unwrap_or(0);
 
         let mut roles = [0; 256];
         let units = if chars { !Set256::CONTINUATIONS } else { Set256::ALL };
@@ -100,11 +105,11 @@ impl Candidates {
                 looks_behind: before != Set256::ALL,
                 first_symbols: first_symbols.map(Set256::to_bytes),
                 leading_run,
-                rarest,
+                witness,
                 dense: scanned >= unscanned.min(cost::TABLE_BYTE),
             },
             cost: scanned.min(unscanned),
-            pivots: placed.iter().map(|placed| placed.tables(chars)).collect(),
+            pivots,
         }
     }
 }

@@ -65,6 +65,8 @@ impl<P: Pattern<N>, const N: usize> Kernel for Whole<P, N> {
     type Data<'a> = ();
     type Output = bool;
 
+    const PER_PATTERN: bool = true;
+
     #[inline(always)]
     fn vector<S: Shuffle>(simd: S, (): &(), text: &[u8], _: usize) -> bool {
         match Self::decide(simd, text) {

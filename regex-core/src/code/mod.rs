@@ -21,13 +21,19 @@ pub fn peek(text: &[u8], at: usize) -> usize {
     if at < text.len() { text[at] as usize } else { EDGE }
 }
 
+/// Whether `text` is empty or begins with a byte that has a bit in `first`.
+#[inline]
+pub fn may_begin(first: &[u8; 32], text: &[u8]) -> bool {
+    text.is_empty() || wide::holds(first, text[0] as usize)
+}
+
 /// The unit at `at`, and where the next begins.
 #[inline]
 pub fn decode(alphabet: &Alphabet<'_>, text: &[u8], at: usize) -> (usize, usize) {
     match peek(text, at) {
         0x80..EDGE => {
-            let (symbol, length) = read_wide(alphabet, text, at);
-            (0x80 | symbol & 0x7F, at + length)
+            let (unit, next) = decode_wide(alphabet, text, at);
+            (usize::from(unit | 0x80), next)
         }
         unit => (unit, at + 1),
     }
@@ -61,8 +67,9 @@ pub fn store_some<const N: usize>(slots: &mut [usize], values: &[(usize, usize)]
 
 #[cold]
 #[inline(never)]
-fn read_wide(alphabet: &Alphabet<'_>, text: &[u8], at: usize) -> (usize, usize) {
-    alphabet.read_fast::<true>(text, at)
+fn decode_wide(alphabet: &Alphabet<'_>, text: &[u8], at: usize) -> (u8, usize) {
+    let (symbol, length) = alphabet.read_fast::<true>(text, at);
+    (symbol as u8, at + length)
 }
 
 #[cold]

@@ -1,149 +1,284 @@
 //! Leaves a state's loop on itself, many bytes at a time.
+//!
+//! A skip takes some 400 bytes of machine code, and a pattern such as `^\s*(\w+)\s*=\s*(.*)` has
+//! five. So a class is data, and all runs whose classes have as many ranges call one function.
+//!
+//! A `class` has [`RANGE_BYTES`] for each range: its first byte sixteen times, and then its length
+//! sixteen times. A range may wrap around, so `[^"]` is one. A last zero makes most classes C strings,
+//! of which a linker keeps one copy.
 
-use crate::class::Bytes;
-use crate::simd::{BASELINE, Baseline, Simd, word};
+use super::wide::{self, SureBytes};
+use crate::alphabet::Alphabet;
+use crate::cells::byte;
+use crate::simd::{BASELINE, Baseline, Kernel, Shuffle, Simd, first_bits, run_best, word};
 
-/// The most ranges in a [`Class`].
+/// The most ranges in a class.
 pub const MAX_RANGES: usize = 8;
-/// The bytes of a run that are tested inline, before wider vectors are called in.
+pub const RANGE_BYTES: usize = 32;
+/// The bytes of a run that are tested sixteen at a time, before wider vectors are called in.
 pub const INLINE_RUN: usize = 64;
 
-/// A set of bytes as a type, so that each loop is compiled for its set, and only once.
-///
-/// `RANGES` holds the first and last byte of each of `COUNT` ranges, lowest first. If `NEGATED`, the
-/// set is all other bytes.
-pub struct Class<const RANGES: u128, const COUNT: usize, const NEGATED: bool>;
+/// The end of the run from `at`.
+#[inline(never)]
+pub fn skip<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
+    skip_inline(class, text, at)
+}
 
-impl<const RANGES: u128, const COUNT: usize, const NEGATED: bool> Class<RANGES, COUNT, NEGATED> {
-    const BOUNDS: [u8; 2 * MAX_RANGES] = RANGES.to_le_bytes();
-    const MEMBERS: [bool; 256] = members(Self::BOUNDS, COUNT, NEGATED);
-    /// The bytes that end a run, if they are few.
-    const STOPS: Option<[(u8, u8); 3]> = stops(Self::BOUNDS, COUNT, NEGATED);
+/// The end of the run from `at`, and how many fewer than `most` bytes it has. It is cut at `most`.
+#[inline(never)]
+pub fn skip_at_most<const N: usize>(
+    class: &[u8; N],
+    text: &[u8],
+    at: usize,
+    most: usize,
+) -> (usize, usize) {
+    let enough = at.saturating_add(most);
+    let end = match next_vector(class, text, at) {
+        Err(at) if at < enough => rest(class, &text[..enough.min(text.len())], at),
+        Ok(end) | Err(end) => end.min(enough),
+    };
+    (end, most - (end - at))
+}
 
-    /// For the rest of a long run, unless the set has only some of the bytes past ASCII.
-    const BYTES: Option<Bytes> = bytes(Self::BOUNDS, COUNT, NEGATED);
+/// [`skip`], for matches so dense and short that a call would show.
+#[inline(always)]
+pub fn skip_inline<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
+    next_vector(class, text, at).unwrap_or_else(|at| rest(class, text, at))
+}
 
+/// [`skip`] for a class that also has characters past ASCII: those whose symbols are in `set`.
+#[inline(never)]
+pub fn skip_wide<const N: usize>(
+    class: &[u8; N],
+    text: &[u8],
+    at: usize,
+    alphabet: &Alphabet<'_>,
+    set: &WideSet,
+) -> usize {
+    skip_wide_inline(class, text, at, alphabet, set)
+}
+
+/// A bit for each symbol of a class, and then its [`SureBytes`], which are zero if it has none.
+pub type WideSet = [u8; 64];
+
+/// [`skip_wide`], for matches so dense and short that a call would show.
+#[inline(always)]
+pub fn skip_wide_inline<const N: usize>(
+    class: &[u8; N],
+    text: &[u8],
+    at: usize,
+    alphabet: &Alphabet<'_>,
+    set: &WideSet,
+) -> usize {
+    match next_vector(class, text, at) {
+        Ok(end) if byte(text, end) < 0x80 => end,
+        Ok(at) | Err(at) => rest_wide(class, text, at, alphabet, set),
+    }
+}
+
+/// [`skip_at_most`] for a class that also has the symbols in `set`, and counts characters.
+#[inline(never)]
+pub fn skip_wide_at_most<const N: usize>(
+    class: &[u8; N],
+    text: &[u8],
+    at: usize,
+    alphabet: &Alphabet<'_>,
+    set: &[u8; 32],
+    most: usize,
+) -> (usize, usize) {
+    let (at, left) = skip_at_most(class, text, at, most);
+    match byte(text, at) {
+        ..0x80 => (at, left),
+        _ => alternate(class, text, at, alphabet, set, left),
+    }
+}
+
+/// The end of the run from `at` of the bytes up to a space that have a bit in `blanks`. A run of white space
+/// is usually empty or a byte long, so a vector would not pay.
+#[inline]
+pub fn step(blanks: u64, text: &[u8], mut at: usize) -> usize {
+    while at < text.len() && text[at] <= b' ' && blanks >> text[at] & 1 != 0 {
+        at += 1;
+    }
+    at
+}
+
+/// [`step`] for a class that also has the symbols in `set`.
+#[inline]
+pub fn step_wide(
+    blanks: u64,
+    text: &[u8],
+    at: usize,
+    alphabet: &Alphabet<'_>,
+    set: &[u8; 32],
+) -> usize {
+    let at = step(blanks, text, at);
+    if at < text.len() && text[at] >= 0x80 {
+        return wide::end_of_symbols(alphabet, set, text, at);
+    }
+    at
+}
+
+/// The end of the run from `at` if one vector shows it, or else where to go on.
+#[inline(always)]
+fn next_vector<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> Result<usize, usize> {
+    let (Some(simd), Some(last)) = (BASELINE, text.len().checked_sub(16)) else { return Err(at) };
+    if at > last {
+        let outside = outside(simd, class, simd.load(&text[last..])) | 1 << 16;
+        return Ok(at + (outside >> (at - last)).trailing_zeros() as usize);
+    }
+    match outside(simd, class, simd.load(&text[at..])) {
+        0 => Err(at + 16),
+        outside => Ok(at + outside.trailing_zeros() as usize),
+    }
+}
+
+/// The end of a run that is long, or in a text of less than a vector.
+#[inline(never)]
+fn rest<const N: usize>(class: &[u8; N], text: &[u8], mut at: usize) -> usize {
+    let Some(simd) = BASELINE else { return long(class, text, at) };
+    if text.len() < 16 {
+        let outside = outside(simd, class, simd.load_short(text)) | 1 << text.len();
+        return at + (outside >> at).trailing_zeros() as usize;
+    }
+    let far = at + INLINE_RUN - 16;
+    while at < far {
+        match next_vector(class, text, at) {
+            Ok(end) => return end,
+            Err(next) => at = next,
+        }
+    }
+    long(class, text, at)
+}
+
+#[inline(never)]
+fn long(class: &[u8], text: &[u8], at: usize) -> usize {
+    run_best::<Long>(&class, text, at)
+}
+
+#[inline(never)]
+fn rest_wide<const N: usize>(
+    class: &[u8; N],
+    text: &[u8],
+    mut at: usize,
+    alphabet: &Alphabet<'_>,
+    set: &WideSet,
+) -> usize {
+    if byte(text, at) < 0x80 {
+        at = rest(class, text, at);
+        if byte(text, at) < 0x80 {
+            return at;
+        }
+    }
+    let (Some(symbols), ([_, _, low, high], _)) = (set.first_chunk(), set.as_chunks()) else {
+        return at;
+    };
+    if *high != [0; 16] {
+        let sure: SureBytes = [*low, *high];
+        at = wide::skip_sure(&sure, text, at);
+        if byte(text, at) < 0x80 {
+            return at;
+        }
+    }
+    alternate(class, text, at, alphabet, symbols, usize::MAX).0
+}
+
+/// Decodes where it must and skips where it can, so that one `é` does not slow the rest of a file.
+#[inline(never)]
+fn alternate<const N: usize>(
+    class: &[u8; N],
+    text: &[u8],
+    mut at: usize,
+    alphabet: &Alphabet<'_>,
+    set: &[u8; 32],
+    mut left: usize,
+) -> (usize, usize) {
+    loop {
+        let ended;
+        (at, left, ended) = wide::past_ascii(alphabet, set, text, at, left);
+        if ended {
+            return (at, left);
+        }
+        (at, left) = skip_at_most(class, text, at, left);
+        if byte(text, at) < 0x80 {
+            return (at, left);
+        }
+    }
+}
+
+/// A bit for each of sixteen `bytes` that is not in `class`.
+#[inline(always)]
+fn outside<S: Baseline, const N: usize>(simd: S, class: &[u8; N], bytes: S::Vector) -> u32 {
+    let (mut outside, mut at) = (simd.splat(u8::MAX), 0);
+    while at + RANGE_BYTES <= N {
+        let (first, length) = (simd.load(&class[at..]), simd.load(&class[at + 16..]));
+        outside = simd.and(outside, beyond(simd, bytes, first, length));
+        at += RANGE_BYTES;
+    }
+    simd.mask(outside) as u32
+}
+
+/// The lanes of `bytes` that are not in a range.
+#[inline(always)]
+fn beyond<S: Simd>(simd: S, bytes: S::Vector, first: S::Vector, length: S::Vector) -> S::Vector {
+    simd.eq(simd.min(simd.wrapping_sub(bytes, first), length), length)
+}
+
+/// The rest of a long run.
+pub(super) struct Long;
+
+impl Long {
     #[inline(always)]
-    pub fn contains(byte: u8) -> bool {
-        match COUNT {
-            1 => {
-                (byte.wrapping_sub(Self::BOUNDS[0]) <= Self::BOUNDS[1] - Self::BOUNDS[0]) != NEGATED
-            }
-            _ => Self::MEMBERS[byte as usize],
-        }
-    }
-
-    /// A bit for each of sixteen bytes that is in the set.
-    #[inline(always)]
-    fn mask<S: Simd>(simd: S, bytes: S::Vector) -> u64 {
-        let (mut inside, mut range) = (simd.splat(0), 0);
-        while range < COUNT {
-            let (first, last) = (Self::BOUNDS[2 * range], Self::BOUNDS[2 * range + 1]);
-            let found = match last - first {
-                0 => simd.eq(bytes, simd.splat(first)),
-                span => simd.within(bytes, simd.splat(first), simd.splat(span)),
-            };
-            inside = simd.or(inside, found);
-            range += 1;
-        }
-        simd.mask(inside) ^ if NEGATED { 0xFFFF } else { 0 }
-    }
-
-    /// The end of the run from `at`, for runs that are usually empty or a byte long.
-    #[inline]
-    pub fn step(text: &[u8], mut at: usize) -> usize {
-        while at < text.len() && Self::contains(text[at]) {
-            at += 1;
-        }
-        at
-    }
-
-    /// The end of the run from `at`.
-    #[inline]
-    pub fn skip(text: &[u8], at: usize) -> usize {
-        Self::skip_to(text, at, usize::MAX)
-    }
-
-    /// The end of the run from `at`, and how many fewer than `most` bytes it has. It is cut at `most`.
-    #[inline]
-    pub fn skip_at_most(text: &[u8], at: usize, most: usize) -> (usize, usize) {
-        let enough = at.saturating_add(most);
-        let end = Self::skip_to(text, at, enough).min(enough);
-        (end, most - (end - at))
-    }
-
-    /// Stops at the end of the run, or somewhere after `enough`.
-    #[inline(always)]
-    fn skip_to(text: &[u8], mut at: usize, enough: usize) -> usize {
-        if COUNT == 0 && NEGATED {
-            return text.len();
-        }
-        let Some(simd) = BASELINE else {
-            let text = &text[..enough.min(text.len())];
-            return match Self::STOPS {
-                Some(stops) => word::find(text, at, &stops[..COUNT]),
-                None => Self::step(text, at),
-            };
-        };
-        let Some(last) = text.len().checked_sub(16) else {
-            let inside = Self::mask(simd, simd.load_short(text)) >> at;
-            return (at + inside.trailing_ones() as usize).min(text.len());
-        };
-        let inline_end = if Self::BYTES.is_some() { last.min(at + INLINE_RUN - 1) } else { last };
-        while at <= inline_end {
-            let outside = Self::mask(simd, simd.load(&text[at..])) ^ 0xFFFF;
+    fn skip<S: Shuffle>(simd: S, ranges: &[[[u8; 16]; 2]], text: &[u8], mut at: usize) -> usize {
+        while let Some(bytes) = text.get(at..at + S::LANES) {
+            let outside = Self::outside(simd, ranges, simd.load(bytes));
             if outside != 0 {
                 return at + outside.trailing_zeros() as usize;
             }
-            at += 16;
-            if enough != usize::MAX && at >= enough {
-                return at;
+            at += S::LANES;
+        }
+        let rest = text.get(at..).unwrap_or_default();
+        let outside = Self::outside(simd, ranges, simd.load_partial(rest));
+        at + rest.len().min(outside.trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    fn outside<S: Shuffle>(simd: S, ranges: &[[[u8; 16]; 2]], bytes: S::Vector) -> u64 {
+        let mut outside = u64::MAX;
+        for [first, length] in ranges {
+            outside &= simd.mask(beyond(simd, bytes, simd.table(first), simd.table(length)));
+        }
+        outside & first_bits(S::LANES)
+    }
+}
+
+impl Kernel for Long {
+    type Data<'a> = &'a [u8];
+    type Output = usize;
+
+    #[inline(always)]
+    fn vector<S: Shuffle>(simd: S, class: &&[u8], text: &[u8], at: usize) -> usize {
+        // Most long runs are of classes like `.` and `[^"\\]`, whose ranges then stay in registers.
+        match class.as_chunks::<16>().0.as_chunks::<2>().0 {
+            [only] => Self::skip(simd, &[*only], text, at),
+            [first, second] => Self::skip(simd, &[*first, *second], text, at),
+            ranges => Self::skip(simd, ranges, text, at),
+        }
+    }
+
+    fn portable(class: &&[u8], text: &[u8], at: usize) -> usize {
+        let ranges = class.as_chunks::<RANGE_BYTES>().0;
+        // Where a class lacks only a few bytes, each lies just before one of its ranges.
+        let lacking = 256 - ranges.iter().map(|range| usize::from(range[16])).sum::<usize>();
+        let stop = |range: &[u8; RANGE_BYTES]| (range[0].wrapping_sub(1), 0);
+        match ranges {
+            [a] if lacking == 1 => word::find(text, at, &[stop(a)]),
+            [a, b] if lacking == 2 => word::find(text, at, &[stop(a), stop(b)]),
+            _ => {
+                let is_member =
+                    |byte: &&u8| ranges.iter().any(|range| byte.wrapping_sub(range[0]) < range[16]);
+                at + text.iter().skip(at).take_while(is_member).count()
             }
         }
-        if at <= last
-            && let Some(bytes) = &Self::BYTES
-        {
-            return bytes.skip(&text[..enough.min(text.len())], at);
-        }
-        let inside = Self::mask(simd, simd.load(&text[last..])) >> (at - last);
-        at + inside.trailing_ones() as usize
     }
-}
-
-const fn members(bounds: [u8; 2 * MAX_RANGES], count: usize, negated: bool) -> [bool; 256] {
-    let (mut members, mut range) = ([negated; 256], 0);
-    while range < count {
-        let mut byte = bounds[2 * range] as usize;
-        while byte <= bounds[2 * range + 1] as usize {
-            members[byte] = !negated;
-            byte += 1;
-        }
-        range += 1;
-    }
-    members
-}
-
-const fn bytes(bounds: [u8; 2 * MAX_RANGES], count: usize, negated: bool) -> Option<Bytes> {
-    let (mut rows, mut past_ascii, mut range) =
-        ([if negated { u8::MAX } else { 0 }; 16], negated, 0);
-    while range < count {
-        let (mut byte, last) = (bounds[2 * range], bounds[2 * range + 1]);
-        match (byte, last) {
-            (_, ..0x80) => {}
-            (..=0x80, u8::MAX) => past_ascii = !negated,
-            _ => return None,
-        }
-        while byte <= last && byte < 0x80 {
-            rows[byte as usize & 15] ^= 1 << (byte >> 4);
-            byte += 1;
-        }
-        range += 1;
-    }
-    Some(Bytes { rows, past_ascii })
-}
-
-const fn stops(bounds: [u8; 2 * MAX_RANGES], count: usize, negated: bool) -> Option<[(u8, u8); 3]> {
-    let [a, a_last, b, b_last, c, c_last, ..] = bounds;
-    let few = negated && count <= 3 && a == a_last && b == b_last && c == c_last;
-    if few { Some([(a, 0), (b, 0), (c, 0)]) } else { None }
 }

@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::chain::fits;
 use super::masks::{self, Bytes, Pattern, Shuffle, Whole};
-use super::run::Class;
+use super::run::{self, Long};
 use super::wide::Sure;
 use crate::simd::guarded::Guarded;
 use crate::simd::{run_each, word};
@@ -22,21 +22,25 @@ fn each_text(longest: usize, usual: &[u8], odd: u8, mut check: impl FnMut(&[u8])
     }
 }
 
-fn check_runs<const RANGES: u128, const COUNT: usize, const NEGATED: bool>(
-    members: &[u8],
-    other: u8,
-) {
-    each_text(50, members, other, |text| {
+/// The class with these ranges, each a first byte and a length.
+fn class<const N: usize>(ranges: &[(u8, u8)]) -> [u8; N] {
+    let lanes = ranges.iter().flat_map(|&(first, length)| [[first; 16], [length; 16]]);
+    Vec::from_iter(lanes.flatten().chain([0])).try_into().unwrap()
+}
+
+fn check_runs<const N: usize>(ranges: &[(u8, u8)], members: &[u8], other: u8) {
+    let class: &[u8; N] = &class(ranges);
+    each_text(150, members, other, |text| {
         for at in [0, text.len() / 2, text.len()] {
             let end = at + text[at..].iter().take_while(|&&byte| byte != other).count();
-            assert_eq!(Class::<RANGES, COUNT, NEGATED>::skip(text, at), end, "{text:?} from {at}");
-            assert_eq!(Class::<RANGES, COUNT, NEGATED>::step(text, at), end, "{text:?} from {at}");
-            for most in [1, 16, 20] {
+            assert_eq!(run::skip(class, text, at), end, "{text:?} from {at}");
+            assert_eq!(run::skip_inline(class, text, at), end, "{text:?} from {at}");
+            run_each::<Long>(&class.as_slice(), text, at, &mut |back_end, found| {
+                assert_eq!(found, end, "{back_end} on {text:?} from {at}");
+            });
+            for most in [1, 16, 20, 70] {
                 let cut = end.min(at + most);
-                assert_eq!(
-                    Class::<RANGES, COUNT, NEGATED>::skip_at_most(text, at, most),
-                    (cut, at + most - cut)
-                );
+                assert_eq!(run::skip_at_most(class, text, at, most), (cut, at + most - cut));
             }
         }
     });
@@ -44,9 +48,18 @@ fn check_runs<const RANGES: u128, const COUNT: usize, const NEGATED: bool>(
 
 #[test]
 fn a_run_ends_at_the_first_byte_outside_its_class() {
-    check_runs::<0x7A61_5F5F_3930, 3, false>(b"0_z9a", b'{');
-    check_runs::<0x2222_0A0A, 2, true>(b"\0a\xFF!", b'"');
-    check_runs::<0xFF80, 1, false>(b"\x80\xFF", 0);
+    check_runs::<97>(&[(b'a', 26), (b'0', 10), (b'_', 1)], b"0_z9a", b'{');
+    check_runs::<65>(&[(b'#', 231), (0x0B, 23)], b"\0a\xFF!", b'"');
+    check_runs::<33>(&[(b'#', 255)], b"\0#\xFF!", b'"');
+    check_runs::<33>(&[(0x80, 128)], b"\x80\xFF", 0);
+}
+
+#[test]
+fn a_run_of_blanks_ends_at_a_byte_with_the_same_low_bits() {
+    each_text(20, b" \t", b'`', |text| {
+        let end = text.iter().take_while(|&&byte| byte != b'`').count();
+        assert_eq!(run::step(1 << b' ' | 1 << b'\t', text, 0), end, "{text:?}");
+    });
 }
 
 #[test]

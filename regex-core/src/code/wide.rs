@@ -1,7 +1,6 @@
 //! Runs of a class that has characters past ASCII.
 
 use crate::alphabet::Alphabet;
-use crate::cells::byte;
 use crate::simd::{Kernel, Shuffle, first_bits, run_best};
 
 /// Whether `set` has the bit of `symbol`.
@@ -32,6 +31,13 @@ pub fn symbols(
     (at, left)
 }
 
+/// [`symbols`] with no limit.
+#[cold]
+#[inline(never)]
+pub fn end_of_symbols(alphabet: &Alphabet<'_>, set: &[u8; 32], text: &[u8], at: usize) -> usize {
+    symbols(alphabet, set, text, at, usize::MAX).0
+}
+
 /// Like [`symbols`], but also stops where ASCII begins again. Says whether the run has ended.
 #[inline]
 pub fn past_ascii(
@@ -56,73 +62,13 @@ pub fn past_ascii(
     (at, left, true)
 }
 
-/// Carries on with a run of ASCII that `skip` ended at a character past it. `skip` takes a position
-/// and the most to take, and gives the end and how many fewer it took.
-#[inline]
-pub fn go_on(
-    alphabet: &Alphabet<'_>,
-    set: &[u8; 32],
-    text: &[u8],
-    run: (usize, usize),
-    skip: Skip,
-) -> (usize, usize) {
-    let (at, left) = run;
-    if at < text.len() && text[at] >= 0x80 {
-        crate::cold_path();
-        return alternate(alphabet, set, text, run.0, left, skip);
-    }
-    run
-}
-
-pub type Skip = fn(&[u8], usize, usize) -> (usize, usize);
-
-/// Decodes where it must and skips where it can, so that one `é` does not slow the rest of a file.
-#[inline(never)]
-fn alternate(
-    alphabet: &Alphabet<'_>,
-    set: &[u8; 32],
-    text: &[u8],
-    mut at: usize,
-    mut left: usize,
-    skip: Skip,
-) -> (usize, usize) {
-    loop {
-        let ended;
-        (at, left, ended) = past_ascii(alphabet, set, text, at, left);
-        if ended {
-            return (at, left);
-        }
-        (at, left) = skip(text, at, left);
-        if byte(text, at) < 0x80 {
-            return (at, left);
-        }
-    }
-}
-
 /// Nibble tables for the bytes that are sure to belong to a run in valid UTF-8: its ASCII, the lead
 /// bytes of the scripts that it has whole, and continuation bytes.
 pub type SureBytes = [[u8; 16]; 2];
 
-/// Like [`go_on`] for a run with no limit, which first skips the `sure` bytes without decoding.
-#[inline]
-pub fn skip(
-    alphabet: &Alphabet<'_>,
-    set: &[u8; 32],
-    sure: &SureBytes,
-    text: &[u8],
-    mut at: usize,
-    skip: Skip,
-) -> usize {
-    if at < text.len() && text[at] >= 0x80 {
-        crate::cold_path();
-        at = skip_sure(sure, text, at);
-        return go_on(alphabet, set, text, (at, usize::MAX), skip).0;
-    }
-    at
-}
-
+/// The end of the run from `at` of `sure` bytes, which takes no decoding.
 #[inline(never)]
-fn skip_sure(sure: &SureBytes, text: &[u8], at: usize) -> usize {
+pub fn skip_sure(sure: &SureBytes, text: &[u8], at: usize) -> usize {
     run_best::<Sure>(sure, text, at)
 }
 

@@ -8,7 +8,10 @@ mod runs;
 #[cfg(test)]
 mod tests;
 
-use super::simd::{ALWAYS_VECTORS, Kernel, run_best, run_each};
+use self::hashed::Hashed;
+use self::probes::{BUCKETS, BYTES, Probes, SETS};
+use self::runs::Runs;
+use super::simd::{ALWAYS_VECTORS, run_best, run_each};
 
 /// The positions in one [`Hits`].
 const BLOCK: usize = 64;
@@ -51,54 +54,54 @@ pub enum Method {
 
 pub type Scan = fn(&Scanner<'_>, &[u8], usize) -> Hits;
 
-/// Chooses the kernel for a method and applies `$run` to it.
-macro_rules! with_kernel {
-    ($method:expr, $run:ident) => {{
-        use $crate::scan::hashed::Hashed;
-        use $crate::scan::probes::{BUCKETS, BYTES, Probes, SETS};
-        use $crate::scan::runs::Runs;
-        match $method {
-            Method::Bytes(1) => $run::<Probes<BYTES, 1>>,
-            Method::Bytes(2) => $run::<Probes<BYTES, 2>>,
-            Method::Bytes(_) => $run::<Probes<BYTES, 3>>,
-            Method::Sets(1) | Method::Buckets(1) => $run::<Probes<SETS, 1>>,
-            Method::Sets(2) => $run::<Probes<SETS, 2>>,
-            Method::Sets(3) => $run::<Probes<SETS, 3>>,
-            Method::Sets(_) => $run::<Probes<SETS, 4>>,
-            Method::Buckets(2) => $run::<Probes<BUCKETS, 2>>,
-            Method::Buckets(3) => $run::<Probes<BUCKETS, 3>>,
-            Method::Buckets(_) => $run::<Probes<BUCKETS, 4>>,
-            Method::ByteRun => $run::<Runs<false>>,
-            Method::Hashed => $run::<Hashed>,
-            Method::CharRun => $run::<Runs<true>>,
+/// Gives each method a function with no generics, which is then compiled once here rather than in
+/// each build of each crate that has a pattern.
+macro_rules! kernels {
+    ($($method:pat => $name:ident: $kernel:ty,)*) => {
+        $(#[inline(never)]
+        fn $name(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
+            run_best::<$kernel>(scanner, text, from)
+        })*
+
+        impl Method {
+            /// Evaluated in a constant, this leaves the other methods' code out of the program.
+            pub const fn function(self) -> Scan {
+                match self {
+                    $($method => $name,)*
+                }
+            }
         }
-    }};
+
+        /// For tests: one scan on each back end that the processor has.
+        #[inline]
+        pub fn scan_each(
+            method: Method,
+            scanner: &Scanner<'_>,
+            text: &[u8],
+            from: usize,
+            report: &mut dyn FnMut(&'static str, Hits),
+        ) {
+            match method {
+                $($method => run_each::<$kernel>(scanner, text, from, report),)*
+            }
+        }
+    };
 }
 
-impl Method {
-    /// Evaluated in a constant, this leaves the other methods' code out of the program.
-    pub const fn function(self) -> Scan {
-        with_kernel!(self, scan)
-    }
-}
-
-fn scan<K>(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits
-where
-    K: for<'a> Kernel<Data<'a> = Scanner<'a>, Output = Hits>,
-{
-    run_best::<K>(scanner, text, from)
-}
-
-/// For tests: one scan on each back end that the processor has.
-#[inline]
-pub fn scan_each(
-    method: Method,
-    scanner: &Scanner<'_>,
-    text: &[u8],
-    from: usize,
-    report: &mut dyn FnMut(&'static str, Hits),
-) {
-    with_kernel!(method, run_each)(scanner, text, from, report);
+kernels! {
+    Method::Bytes(1) => one_byte: Probes<BYTES, 1>,
+    Method::Bytes(2) => two_bytes: Probes<BYTES, 2>,
+    Method::Bytes(_) => three_bytes: Probes<BYTES, 3>,
+    Method::Sets(1) | Method::Buckets(1) => one_set: Probes<SETS, 1>,
+    Method::Sets(2) => two_sets: Probes<SETS, 2>,
+    Method::Sets(3) => three_sets: Probes<SETS, 3>,
+    Method::Sets(_) => four_sets: Probes<SETS, 4>,
+    Method::Buckets(2) => two_buckets: Probes<BUCKETS, 2>,
+    Method::Buckets(3) => three_buckets: Probes<BUCKETS, 3>,
+    Method::Buckets(_) => four_buckets: Probes<BUCKETS, 4>,
+    Method::ByteRun => byte_run: Runs<false>,
+    Method::CharRun => char_run: Runs<true>,
+    Method::Hashed => hashes: Hashed,
 }
 
 /// What a window of bytes must look like wherever the pattern matches.

@@ -18,6 +18,8 @@ const SHORTEST_STINT: usize = 256;
 /// Where hits are closer together than this, trying probes alone would only add to the time.
 const FIRST_STINT: usize = 2048;
 const LONGEST_STINT: usize = 16_384;
+/// With this many windows left, a scan goes on in [`Far`].
+const FAR: usize = 4 * BLOCK;
 
 pub struct Probes<const METHOD: u8, const N: usize>;
 
@@ -29,7 +31,10 @@ impl<const METHOD: u8, const N: usize> Kernel for Probes<METHOD, N> {
     fn vector<S: Shuffle>(simd: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
         let windows = (text.len() + 1).saturating_sub(scanner.window as usize);
         let hits = match from < windows {
-            true => Vectors::<S, METHOD, N>::new(simd, scanner, text, windows).scan(from),
+            true => match Vectors::<S, METHOD, N>::new(simd, scanner, text, windows).near(from) {
+                Ok(hits) => hits,
+                Err(at) => return simd.call::<Far<METHOD, N>>(scanner, text, at),
+            },
             false => Hits::NONE,
         };
         Self::or_overhanging(hits, scanner, text, from)
@@ -37,6 +42,28 @@ impl<const METHOD: u8, const N: usize> Kernel for Probes<METHOD, N> {
 
     fn portable(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
         Self::or_overhanging(Self::within(scanner, text, from), scanner, text, from)
+    }
+}
+
+/// The loop over a long text. It is a function of its own, so that the scan of a line need not save
+/// the registers that this takes.
+struct Far<const METHOD: u8, const N: usize>;
+
+impl<const METHOD: u8, const N: usize> Kernel for Far<METHOD, N> {
+    type Data<'a> = Scanner<'a>;
+    type Output = Hits;
+
+    #[inline(always)]
+    fn vector<S: Shuffle>(simd: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
+        let windows = text.len() + 1 - scanner.window as usize;
+        match Vectors::<S, METHOD, N>::new(simd, scanner, text, windows).far(from) {
+            Ok(hits) => hits,
+            Err(at) => simd.call::<Probes<METHOD, N>>(scanner, text, at),
+        }
+    }
+
+    fn portable(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
+        Probes::<METHOD, N>::portable(scanner, text, from)
     }
 }
 
@@ -123,51 +150,62 @@ impl<'t, S: Shuffle, const METHOD: u8, const N: usize> Vectors<'t, S, METHOD, N>
         Self { simd, tables, columns, windows, scanner, text }
     }
 
+    /// The first hits from `at` on, or where to go on if they may be far off.
     #[inline(always)]
-    fn scan(&self, mut at: usize) -> Hits {
-        if self.windows - at >= BLOCK {
+    fn near(&self, mut at: usize) -> Result<Hits, usize> {
+        while !S::RARE && self.windows - at >= BLOCK {
             let bits = self.block(at);
             if bits != 0 {
-                return Hits { base: at, bits };
+                return Ok(Hits { base: at, bits });
             }
-            // A load that straddles two cache lines costs two, so the first probe's are aligned.
-            at += BLOCK - (self.columns[0].as_ptr().addr() + at) % BLOCK;
-            let (mut lone, mut stint) = (0, FIRST_STINT);
-            while self.windows - at >= 2 * BLOCK {
-                let end = self.windows.min(at.saturating_add(stint));
-                while end - at >= 2 * BLOCK {
-                    let mut any = self.test::<false>(at);
-                    for vector in 1..2 * BLOCK / S::LANES {
-                        any = self.simd.or(any, self.test::<false>(at + vector * S::LANES));
-                    }
-                    if self.bits(any) != 0 {
-                        let (first, second) = (self.block(at), self.block(at + BLOCK));
-                        let (base, bits) =
-                            select_unpredictable(first != 0, (at, first), (at + BLOCK, second));
-                        return Hits { base, bits };
-                    }
-                    at += 2 * BLOCK;
-                }
-                stint = stint.saturating_mul(4).min(LONGEST_STINT);
-                for _ in 0..N {
-                    let skipped = self.lacking(lone, at);
-                    at += skipped;
-                    if skipped >= 4 * SHORTEST_STINT {
-                        stint = SHORTEST_STINT;
-                        break;
-                    }
-                    lone = (lone + 1) % N;
-                }
+            at += BLOCK;
+            if self.windows - at >= FAR {
+                return Err(at);
             }
         }
         while at < self.windows {
             let bits = self.bits(self.test::<true>(at)) & first_bits(self.windows - at);
             if bits != 0 {
-                return Hits { base: at, bits };
+                return Ok(Hits { base: at, bits });
             }
             at += S::LANES;
         }
-        Hits::NONE
+        Ok(Hits::NONE)
+    }
+
+    /// The first hits from `at` on, or where the last two blocks begin. The block before `at` has none.
+    #[inline(always)]
+    fn far(&self, mut at: usize) -> Result<Hits, usize> {
+        // A load that straddles two cache lines costs two, so the first probe's are aligned.
+        at -= (self.columns[0].as_ptr().addr() + at) % BLOCK;
+        let (mut lone, mut stint) = (0, FIRST_STINT);
+        while self.windows - at >= 2 * BLOCK {
+            let end = self.windows.min(at.saturating_add(stint));
+            while end - at >= 2 * BLOCK {
+                let mut any = self.test::<false>(at);
+                for vector in 1..2 * BLOCK / S::LANES {
+                    any = self.simd.or(any, self.test::<false>(at + vector * S::LANES));
+                }
+                if self.bits(any) != 0 {
+                    let (first, second) = (self.block(at), self.block(at + BLOCK));
+                    let (base, bits) =
+                        select_unpredictable(first != 0, (at, first), (at + BLOCK, second));
+                    return Ok(Hits { base, bits });
+                }
+                at += 2 * BLOCK;
+            }
+            stint = stint.saturating_mul(4).min(LONGEST_STINT);
+            for _ in 0..N {
+                let skipped = self.lacking(lone, at);
+                at += skipped;
+                if skipped >= 4 * SHORTEST_STINT {
+                    stint = SHORTEST_STINT;
+                    break;
+                }
+                lone = (lone + 1) % N;
+            }
+        }
+        Err(at)
     }
 
     /// How many windows from `at` on fail `probe` alone, in whole blocks.

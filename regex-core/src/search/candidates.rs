@@ -42,8 +42,9 @@ pub struct Starts {
     pub leading_run: Option<LeadingRun>,
     /// Matches are expected so close together that the next few starts are tried before any scan.
     pub dense: bool,
-    /// The pivot with the rarest single byte. If a long text lacks that, nothing else need look at it.
-    pub rarest: usize,
+    /// A later pivot that a long text is first searched for, or zero. It has a very rare byte, or lies
+    /// behind an unbounded run, like the `!` of `<.*>!`, which an attempt is slow to find missing.
+    pub witness: usize,
 }
 
 /// The pattern begins with a repeated class. If `[a-z]+@` fails at the start of a word, it fails in
@@ -166,7 +167,7 @@ impl Candidates<'_> {
     /// The earliest start of a prefix that reaches `start`. Taking all that it can of each stretch
     /// only ever moves the walk further back than the true boundaries are.
     #[inline(always)]
-    fn prefix_start(
+    pub(super) fn prefix_start(
         &self,
         text: &[u8],
         lowest: usize,
@@ -185,6 +186,21 @@ impl Candidates<'_> {
             }
         }
         start
+    }
+
+    /// The next start to try, after an attempt from `start` has `reached` so far and failed.
+    #[inline(always)]
+    pub(super) fn past_failure(&self, text: &[u8], start: usize, reached: usize) -> usize {
+        if let Some(run) = &self.starts.leading_run
+            && (reached > start || !run.guarded)
+        {
+            let most = run.most.saturating_add(1);
+            let (end, left) = run.class.skip(&self.alphabet, text, start, most);
+            if left > 0 {
+                return end.max(start + 1);
+            }
+        }
+        start + 1
     }
 
     /// Tries the starts from `turn.lowest` to `last`, and leaves that past them.
@@ -216,15 +232,7 @@ impl Candidates<'_> {
             if end != UNSET {
                 return Ok(Found { start, end });
             }
-            if let Some(run) = &self.starts.leading_run
-                && (reached > start || !run.guarded)
-            {
-                let most = run.most.saturating_add(1);
-                let (end, left) = run.class.skip(&self.alphabet, text, start, most);
-                if left > 0 {
-                    turn.lowest = turn.lowest.max(end);
-                }
-            }
+            turn.lowest = self.past_failure(text, start, reached);
             turn.waste(self.costs.of_attempt(reached - start), reached)?;
         }
         Ok(Found::NOTHING)

@@ -41,27 +41,50 @@ impl Automata for Functions<'_> {
 }
 
 impl Compiled {
-    /// Only the first attempt is inlined, so that all patterns share one copy of the loop.
+    /// The search with its first attempt inlined, for a pattern whose matches are dense.
     #[inline(always)]
     pub fn search(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
-        match self.candidates.first(text, at, |start| attempt(text, start, slots)) {
-            Ok(outcome) => outcome,
-            Err(Unsettled { at, hits, reached }) => {
-                self.looping(text, at, hits, slots, attempt, reached)
+        let first = self.candidates.first(text, at, |start| attempt(text, start, slots));
+        first.unwrap_or_else(|rest| self.looping(text, rest, slots, attempt))
+    }
+
+    /// The same in one copy for all other patterns.
+    #[inline(never)]
+    pub fn shared(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
+        self.scanning(text, at, slots, attempt)
+    }
+
+    /// [`shared`](Self::shared) with all that goes in and out in registers, so a call of it is a jump.
+    #[inline(never)]
+    pub fn find(&self, text: &[u8], at: usize, attempt: Try) -> Found {
+        self.scanning(text, at, &mut [], attempt).found
+    }
+
+    /// Most lines have no hit, so nothing comes before the scan that can come after it.
+    #[inline(always)]
+    fn scanning(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
+        if text.len() - at < self.candidates.starts.shortest {
+            return Outcome::NOTHING;
+        }
+        match self.candidates.opening_scan(text, at) {
+            Some(Hits { bits: 0, .. }) => Outcome::NOTHING,
+            Some(hits) => {
+                let attempt_at = |start: usize| attempt(text, start, slots);
+                let first = self.candidates.first_among(hits, text, at, attempt_at);
+                first.unwrap_or_else(|rest| self.looping(text, rest, slots, attempt))
             }
+            None => self.without_scan(text, at, slots, attempt),
         }
     }
 
+    #[inline(never)]
+    fn without_scan(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
+        self.search(text, at, slots, attempt)
+    }
+
     #[inline(always)]
-    fn looping(
-        &self,
-        text: &[u8],
-        at: usize,
-        hits: Hits,
-        slots: &mut [usize],
-        attempt: Try,
-        reached: usize,
-    ) -> Outcome {
+    fn looping(&self, text: &[u8], rest: Unsettled, slots: &mut [usize], attempt: Try) -> Outcome {
+        let Unsettled { at, hits, reached } = rest;
         let mut functions = Functions { attempt, sweep: self.sweep, slots };
         Outcome::of(reached, |reached| functions.leftmost(self.candidates, text, at, hits, reached))
     }

@@ -1,6 +1,7 @@
 //! The start of a search, which is all of most: a text with no hit, or a match at the first try.
 
-use super::candidates::Candidates;
+use super::candidates::{Candidates, Pivot};
+use super::turns::NEAR_WALK;
 use crate::program::{Attempt, Outcome};
 use crate::scan::Hits;
 
@@ -27,39 +28,62 @@ impl Candidates<'_> {
         at: usize,
         attempt: impl FnOnce(usize) -> Attempt,
     ) -> Result<Outcome, Unsettled> {
-        let is_long = self.pivots.len() > 1 && at == 0 && text.len() >= LONG_TEXT;
-        if is_long && self.starts.rarest != 0 && self.lacks_rarest(text) {
+        let start = if self.starts.dense { self.near(text, at) } else { self.scanned(text, at) };
+        if matches!(start, Ok(None)) || self.lacks_witness(text, at) {
             return Ok(Outcome::NOTHING);
         }
-        let start = if self.starts.dense { self.near(text, at)? } else { self.scanned(text, at)? };
-        let Some((start, hits)) = start else { return Ok(Outcome::NOTHING) };
-        if is_long && self.lacks_distant(text, start) {
+        let Some((start, hits)) = start? else { return Ok(Outcome::NOTHING) };
+        self.settle(text, start, hits, attempt)
+    }
+
+    /// The first pivot's first hits, if the search from `at` would begin by scanning for them.
+    #[inline(always)]
+    pub(super) fn opening_scan(&self, text: &[u8], at: usize) -> Option<Hits> {
+        let pivot = self.pivots.first()?;
+        let window = (at + pivot.fewest_bytes).checked_sub(pivot.behind);
+        let window = window.or_else(|| (!self.admits(text, 0)).then_some(0))?;
+        Some(pivot.scanner.find(text, window))
+    }
+
+    /// [`first`](Self::first), given the `hits` of the [opening scan](Self::opening_scan).
+    #[inline(always)]
+    pub(super) fn first_among(
+        &self,
+        hits: Hits,
+        text: &[u8],
+        at: usize,
+        attempt: impl FnOnce(usize) -> Attempt,
+    ) -> Result<Outcome, Unsettled> {
+        let Some(pivot) = self.pivots.first().filter(|_| !self.lacks_witness(text, at)) else {
             return Ok(Outcome::NOTHING);
-        }
-        match attempt(start) {
-            attempt if attempt.matched() => Ok(attempt.begun_at(start)),
-            Attempt { reached, .. } => Err(Unsettled { at: start + 1, hits, reached }),
-        }
+        };
+        self.settle(text, self.start_of(pivot, hits, text, at)?, hits, attempt)
     }
 
     #[inline(always)]
-    fn lacks_rarest(&self, text: &[u8]) -> bool {
-        let pivot = self.pivots.get(self.starts.rarest);
-        // A match at the very start of the text may have no hit.
-        pivot.is_some_and(|pivot| {
-            pivot.behind <= pivot.fewest_bytes && pivot.scanner.find(text, 0).bits == 0
-        })
+    fn settle(
+        &self,
+        text: &[u8],
+        start: usize,
+        hits: Hits,
+        attempt: impl FnOnce(usize) -> Attempt,
+    ) -> Result<Outcome, Unsettled> {
+        match attempt(start) {
+            attempt if attempt.matched() => Ok(attempt.begun_at(start)),
+            Attempt { reached, .. } => {
+                Err(Unsettled { at: self.past_failure(text, start, reached), hits, reached })
+            }
+        }
     }
 
-    /// Whether a pivot that lies behind an unbounded run is absent from `start` on. An attempt could
-    /// take the rest of the text to find that out.
-    #[inline(never)]
-    fn lacks_distant(&self, text: &[u8], start: usize) -> bool {
-        let distant = self.pivots.iter().rfind(|pivot| {
-            pivot.behind <= pivot.fewest_bytes
-                && pivot.stretches.iter().any(|stretch| stretch.most == usize::MAX)
-        });
-        distant.is_some_and(|pivot| pivot.scanner.find(text, start).bits == 0)
+    /// Whether a long text lacks [the witness](super::Starts::witness), and so has no match.
+    #[inline(always)]
+    fn lacks_witness(&self, text: &[u8], at: usize) -> bool {
+        at == 0
+            && self.starts.witness != 0
+            && text.len() >= LONG_TEXT
+            && (self.pivots.get(self.starts.witness))
+                .is_some_and(|pivot| pivot.scanner.find(text, 0).bits == 0)
     }
 
     /// The first of the next few starts that allows a match. `None` if the text has none.
@@ -77,7 +101,7 @@ impl Candidates<'_> {
         Ok(None)
     }
 
-    /// The start of the first pivot's first hit, if it has only one. `None` if there is no hit.
+    /// The first start that the first pivot allows. `None` if there is no hit.
     #[inline(always)]
     fn scanned(&self, text: &[u8], mut at: usize) -> Result<Option<(usize, Hits)>, Unsettled> {
         let unsettled = |at: usize, hits: Hits| Err(Unsettled { at, hits, reached: at });
@@ -95,11 +119,36 @@ impl Candidates<'_> {
         let hits = pivot.scanner.find(text, at + pivot.fewest_bytes - pivot.behind);
         if hits.bits == 0 {
             return Ok(None);
-        } else if !pivot.stretches.is_empty() {
-            return unsettled(at, hits);
         }
-        let start =
-            hits.base + hits.bits.trailing_zeros() as usize + pivot.behind - pivot.fewest_bytes;
-        if self.admits(text, start) { Ok(Some((start, hits))) } else { unsettled(start + 1, hits) }
+        Ok(Some((self.start_of(pivot, hits, text, at)?, hits)))
+    }
+
+    /// The first start that the first of `hits` allows, if that takes only a short walk back.
+    #[inline(always)]
+    fn start_of(
+        &self,
+        pivot: &Pivot<'_>,
+        hits: Hits,
+        text: &[u8],
+        at: usize,
+    ) -> Result<usize, Unsettled> {
+        let unsettled = |at: usize| Err(Unsettled { at, hits, reached: at });
+        let position = hits.base + hits.bits.trailing_zeros() as usize + pivot.behind;
+        let last = position - pivot.fewest_bytes;
+        let mut start = last;
+        if !pivot.stretches.is_empty() {
+            let floor = at.max(position.saturating_sub(NEAR_WALK));
+            start = self.prefix_start(text, floor, position, pivot.stretches);
+            if start == floor && floor > at {
+                return unsettled(at);
+            }
+        }
+        while start <= last {
+            if self.admits(text, start) {
+                return Ok(start);
+            }
+            start += 1;
+        }
+        unsettled(last + 1)
     }
 }

@@ -16,7 +16,7 @@ use crate::utf8::is_continuation;
 const PARTS: u64 = 8;
 const FIRST_RATE: u64 = (cost::TOLERATED_BYTE * PARTS as f32) as u64;
 /// A walk back of this many bytes is always made.
-const NEAR_WALK: u64 = 64;
+pub(super) const NEAR_WALK: usize = 64;
 /// The bytes that a sweep covers at least, and how far past them it looks for a place to stop.
 const FIRST_SWEEP: usize = 512;
 const BARRIER_RANGE: usize = 4096;
@@ -68,7 +68,7 @@ impl Turn {
     #[inline(always)]
     pub fn walkable(&mut self, position: usize) -> usize {
         self.furthest = self.furthest.max(position);
-        let bytes = self.allowed() / (cost::WALKED_BYTE as u64 * PARTS) + NEAR_WALK;
+        let bytes = self.allowed() / (cost::WALKED_BYTE as u64 * PARTS) + NEAR_WALK as u64;
         usize::try_from(bytes).unwrap_or(usize::MAX)
     }
 

@@ -104,6 +104,11 @@ pub fn short_words(bytes: &[u8]) -> (u64, u64) {
 
 /// A back end that can look up each lane in a table of sixteen bytes.
 pub trait Shuffle: Simd {
+    /// Few processors in use have nothing better, so small code matters more here than speed.
+    const RARE: bool = false;
+
+    /// Runs `K` on this back end, in a function of its own.
+    fn call<K: Kernel>(self, data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output;
     /// As many of `bytes` as fit. The lanes past their end hold anything.
     fn load_partial(self, bytes: &[u8]) -> Self::Vector;
     fn table(self, entries: &[u8; 16]) -> Self::Vector;
@@ -128,6 +133,9 @@ pub trait Shuffle: Simd {
 pub trait Kernel {
     type Data<'a>;
     type Output;
+
+    /// There is a copy for each pattern, so it does without the [rare](Shuffle::RARE) back ends.
+    const PER_PATTERN: bool = false;
 
     fn vector<S: Shuffle>(simd: S, data: &Self::Data<'_>, text: &[u8], from: usize)
     -> Self::Output;

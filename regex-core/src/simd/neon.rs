@@ -77,6 +77,11 @@ impl Baseline for Neon {
 }
 
 impl Shuffle for Neon {
+    #[inline(never)]
+    fn call<K: Kernel>(self, data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output {
+        K::vector(self, data, text, from)
+    }
+
     #[inline(always)]
     fn load_partial(self, bytes: &[u8]) -> uint8x16_t {
         if bytes.len() < 16 { self.load_short(bytes) } else { self.load(bytes) }

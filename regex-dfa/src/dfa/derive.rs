@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 
 use super::minimize::Incoming;
-use super::{Action, DEAD, Dfa, NO_ACTION};
+use super::{Action, Cell, DEAD, Dfa, NO_ACTION};
 
 /// The action of a plain automaton's accepting transitions.
 const ACCEPT: u32 = 1;
@@ -84,6 +84,48 @@ impl Dfa {
                 frontier.iter().flat_map(|&state| &onward[state as usize]).copied().collect();
         }
         !frontier.is_empty()
+    }
+
+    /// Whether an anchored walk can pass more than so many `starts` of other walks without accepting.
+    /// That of `<[^>]*>` can, but no walk of `<\w*>` passes a `<`.
+    pub fn may_pass_starts(&self, starts: usize) -> bool {
+        let accepting = self.accepting_actions();
+        let (mut begins, mut entries) = (vec![false; self.columns], self.starts.clone());
+        entries.sort_unstable();
+        entries.dedup();
+        for entry in entries.into_iter().filter(|&entry| entry != DEAD) {
+            let row = begins.iter_mut().zip(self.row(entry));
+            row.for_each(|(begins, cell)| *begins |= *cell != Cell::DEAD);
+        }
+        // For each state, where its other symbols lead, and where those that begin a walk do.
+        let mut onward = vec![[Vec::new(), Vec::new()]; self.state_count()];
+        for (row, onward) in self.cells.chunks(self.columns).zip(&mut onward).skip(1) {
+            let mut symbol = 0;
+            while symbol < row.len() {
+                let Cell { target, action } = row[symbol];
+                if target != DEAD && !accepting[action as usize] {
+                    onward[usize::from(begins[symbol])].push(target as usize);
+                }
+                symbol += 1;
+            }
+        }
+        // The states that a walk can be in after passing ever more starts.
+        let mut states = Vec::from_iter(1..self.state_count());
+        for _ in 0..=starts {
+            let mut pending = Vec::from_iter(states.iter().flat_map(|&at| &onward[at][1]).copied());
+            let (mut seen, before) = (vec![false; onward.len()], states.len());
+            states.clear();
+            while let Some(state) = pending.pop() {
+                if !core::mem::replace(&mut seen[state], true) {
+                    states.push(state);
+                    pending.extend_from_slice(&onward[state][0]);
+                }
+            }
+            if states.is_empty() || states.len() == before {
+                break;
+            }
+        }
+        !states.is_empty()
     }
 
     /// Drops each accept that a later one is sure to replace, so that a loop such as `\w+` accepts

@@ -44,7 +44,7 @@ pub struct Node {
 #[derive(Clone, Debug)]
 pub struct Run {
     /// Absent if the bytes have too many ranges to compare with each.
-    pub bytes: Option<ByteClass>,
+    pub bytes: Option<Set256>,
     /// Present in their place if there is ASCII for a vector to look up.
     pub irregular: Option<Members>,
     /// Present if `bytes` does not cover the run: all its symbols.
@@ -55,14 +55,6 @@ pub struct Run {
     pub short: bool,
     /// After this many symbols, control goes to this node instead of the exit.
     pub limit: Option<(usize, usize)>,
-}
-
-/// The parameters of a [`Class`](static_regex_core::code::run::Class).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ByteClass {
-    pub ranges: u128,
-    pub count: usize,
-    pub negated: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -161,22 +153,5 @@ impl Node {
                 full.into_iter().chain(switch.arms.iter().filter_map(|arm| arm.next)).collect()
             }
         }
-    }
-}
-
-impl ByteClass {
-    /// `None` if `set` and its complement both have too many ranges.
-    pub fn new(set: Set256) -> Option<Self> {
-        let negated = (!set).ranges().count() < set.ranges().count();
-        let (mut ranges, mut count) = (0, 0);
-        for range in (if negated { !set } else { set }).ranges() {
-            if count == static_regex_core::code::run::MAX_RANGES {
-                return None;
-            }
-            ranges |=
-                u128::from(u16::from_le_bytes([*range.start(), *range.end()])) << (16 * count);
-            count += 1;
-        }
-        Some(Self { ranges, count, negated })
     }
 }

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{Arm, ByteClass, Chain, Exit, Node, Reads, Run, Switch, Target};
+use super::{Arm, Chain, Exit, Node, Reads, Run, Switch, Target};
 use crate::dfa::{Cell, DEAD, Dfa, NO_ACTION};
 use static_regex_compile::alphabet::{Alphabet, Unit};
 use static_regex_compile::bitset::Set256;
@@ -10,6 +10,7 @@ use static_regex_compile::leads::led_by;
 use static_regex_compile::nfa::Automaton;
 use static_regex_compile::nibbles::Tables;
 use static_regex_core::around::Question;
+use static_regex_core::code::run::MAX_RANGES;
 use static_regex_core::code::wide::SureBytes;
 
 /// Each node nests the code a little deeper, so there is at most one for so many statements of the limit.
@@ -51,6 +52,11 @@ pub fn nodes(dfa: &Dfa, automaton: &Automaton, at_start: bool, limit: usize) -> 
         }
     }
     Some(nodes)
+}
+
+/// Whether a run can compare with each range of `bytes`, of which one may wrap around.
+fn has_few_ranges(bytes: Set256) -> bool {
+    bytes.ranges().count().min((!bytes).ranges().count()) <= MAX_RANGES
 }
 
 /// A state's cells, each distinct one with its symbols.
@@ -166,8 +172,7 @@ impl<'a> Builder<'a> {
     /// Whether `state` begins by skipping all bytes past ASCII, and so can be entered after only the
     /// first byte of a character.
     fn absorbs_wide(&self, state: u32) -> bool {
-        let skips =
-            |symbols: Set256| ByteClass::new(self.bytes(symbols) | !Set256::ASCII).is_some();
+        let skips = |symbols: Set256| has_few_ranges(self.bytes(symbols) | !Set256::ASCII);
         state != DEAD
             && self
                 .self_loop(state)
@@ -184,7 +189,8 @@ impl<'a> Builder<'a> {
         let run = (!looped.is_empty()).then(|| {
             let whole = limit.is_none() && self.absorbs_wide(state);
             let narrow = self.bytes(looped);
-            let bytes = ByteClass::new(if whole { narrow | !Set256::ASCII } else { narrow });
+            let bytes = if whole { narrow | !Set256::ASCII } else { narrow };
+            let bytes = has_few_ranges(bytes).then_some(bytes);
             let covered = bytes.is_some() && (whole || (looped & self.wide).is_empty());
             let short = limit.is_none()
                 && !self.is_lexer

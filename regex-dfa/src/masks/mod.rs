@@ -13,6 +13,9 @@ use static_regex_compile::nibbles::{Tables, Test};
 use static_regex_core::code::masks::LONGEST;
 use static_regex_core::cost;
 
+/// A class with the space and more bytes than this takes nearly any text.
+const FREE_TEXT: usize = 100;
+
 #[derive(Clone, Debug)]
 pub struct Masks {
     /// The first is for the bytes that leave a text to the automaton.
@@ -69,12 +72,17 @@ impl Masks {
         self.operations as f32 * cost::MASK_OP > 2.0 * cost::BRANCH
     }
 
-    /// `None` if the pattern is too big, spells out text past ASCII, or has other assertions than
+    /// `None` if the pattern is too big, takes free text, spells out text past ASCII, or has other assertions than
     /// the ends of the text.
     pub fn new(hir: &Hir, haystack: Haystack) -> Option<Self> {
         let mut builder = Builder::default();
         let (steps, units) = builder.steps(hir)?;
         let Builder { classes, choices, chars } = builder;
+        // Free text, as in `^#+ .*$`, is mostly too long for masks, which would only add to the code.
+        let is_free_text = |sure: Set256| sure.contains(b' ') && sure.len() > FREE_TEXT;
+        if units > LONGEST && classes.iter().any(|class| is_free_text(class.sure)) {
+            return None;
+        }
         let wide = haystack == Haystack::Text
             && classes.iter().any(|class| !class.sure.is_subset(Set256::ASCII));
         let (unsure, judged) = match (wide, chars) {

@@ -8,6 +8,9 @@ use super::automata::Automata;
 use super::{Dfas, Matcher, forms};
 use crate::dfa::Dfa;
 
+/// Attempts that read no byte in vain more often than this need no sweep behind them.
+const REREADS: usize = 8;
+
 pub struct Builder<'a> {
     automata: Automata<'a>,
     pub dfas: Dfas,
@@ -15,6 +18,7 @@ pub struct Builder<'a> {
     /// The tagged DFA, once it has been tried for. The plain one is had from it.
     tagged: Option<Option<Dfa>>,
     may_overshoot: bool,
+    may_reread: bool,
 }
 
 impl<'a> Builder<'a> {
@@ -25,6 +29,7 @@ impl<'a> Builder<'a> {
             bodies: Vec::new(),
             tagged: None,
             may_overshoot: true,
+            may_reread: true,
         }
     }
 }
@@ -38,8 +43,11 @@ impl Ahead for Builder<'_> {
             Runs::Unanchored => automata.sweep(Purpose::Needed).unzip(),
             Runs::FromEnd => (None, Some(automata.reverse(Purpose::Needed))),
         };
-        if automata.job.options.sticky {
-            self.may_overshoot = plain.as_ref().is_none_or(|dfa| dfa.may_overshoot(SHORT_MATCH));
+        if let Some(plain) = plain.as_ref().filter(|_| runs == Runs::AtAnyStart) {
+            let Job { automaton, options, .. } = automata.job;
+            self.may_reread = automaton.nfa.asks() || plain.may_pass_starts(REREADS);
+            self.may_overshoot =
+                if options.sticky { plain.may_overshoot(SHORT_MATCH) } else { self.may_reread };
         }
         self.dfas =
             Dfas { reverse: reverse.flatten(), ..forms::matchers(automata, runs, plain, tagged) };
@@ -48,7 +56,9 @@ impl Ahead for Builder<'_> {
             Matcher::Table(_) => Form::Table,
         };
         let Dfas { earliest, preferred, tagged, reverse, .. } = &self.dfas;
-        let spans = preferred.as_ref().or(earliest.as_ref()).map(form);
+        let anchored = matches!(runs, Runs::AtTextStart | Runs::AtAnyStart);
+        let finder = preferred.as_ref().or(tagged.as_ref().filter(|_| anchored));
+        let spans = finder.or(earliest.as_ref()).map(form);
         Forms {
             spans: spans.or(reverse.as_ref().map(|_| Form::Table)),
             fills: tagged.as_ref().map(form),
@@ -57,9 +67,13 @@ impl Ahead for Builder<'_> {
 
     fn sweep(&mut self, purpose: Purpose) -> bool {
         let Some((forward, reverse)) = self.automata.sweep(purpose) else { return false };
-        self.may_overshoot = forward.may_overshoot(SHORT_MATCH);
+        self.may_overshoot &= forward.may_overshoot(SHORT_MATCH);
         (self.dfas.sweep, self.dfas.reverse) = (Some(self.automata.table(&forward)), reverse);
         true
+    }
+
+    fn may_reread(&self) -> bool {
+        self.may_reread
     }
 
     fn may_overshoot(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Puts each DFA in the form in which it runs, and lets operations share one where they can.
 //!
 //! Code is the fastest form, and by far the dearest to build, so a pattern gets two automata as
-//! code at most.
+//! code at most, and the one that fills its groups mostly finds its spans too.
 
 use regex_syntax::hir::Look;
 use static_regex_compile::plan::{Job, Runs, SHORT_MATCH};
@@ -18,6 +18,8 @@ use crate::masks::Masks;
 const CODE_LIMIT: usize = 450;
 /// The same for a sticky list. That is a lexer, which runs on every byte and of which a program has few.
 const LEXER_CODE_LIMIT: usize = 3_000;
+/// Past this many nodes, fewer branches are not worth a second automaton as code.
+const SECOND_COPY_NODES: usize = 8;
 
 /// Either automaton is `None` if it passed its budget or is not wanted.
 pub fn matchers(
@@ -34,11 +36,16 @@ pub fn matchers(
     let ends_at_end = automata.job.tree.hir.properties().look_set_suffix().contains(Look::End);
     let finds = ends_at_end || short && runs == Runs::AtAnyStart;
     let earliest = (!finds).then(|| plain.earliest()).filter(|dfa| dfa.cells != plain.cells);
-    let by_tagged =
-        earliest.is_some() && runs != Runs::Unanchored && matches!(tagged, Some(Matcher::Code(..)));
+    let tagged_flow = match &tagged {
+        Some(Matcher::Code(flow, _)) if runs != Runs::Unanchored => Some(flow),
+        _ => None,
+    };
+    let preferred = (tagged_flow.is_none() || earliest.is_none())
+        .then(|| form(automata, &plain.with_late_accepts(), runs))
+        .filter(|plain| !tagged_flow.is_some_and(|tagged| stands_in(tagged, plain)));
     Dfas {
         earliest: earliest.map(|dfa| form(automata, &dfa, runs)),
-        preferred: (!by_tagged).then(|| form(automata, &plain.with_late_accepts(), runs)),
+        preferred,
         tagged,
         ..Dfas::default()
     }
@@ -56,6 +63,15 @@ pub fn body(automata: Automata<'_>) -> Option<Dfas> {
         tagged: tagged.map(|dfa| form(automata, &dfa.with_late_accepts(), Runs::AtAnyStart)),
         ..Dfas::default()
     })
+}
+
+/// Whether `tagged` finds a span about as fast as `plain`. It does not for `(\w)+`, where each
+/// letter moves a tag and so no run is skipped.
+fn stands_in(tagged: &Flow, plain: &Matcher) -> bool {
+    let Matcher::Code(plain, _) = plain else { return true };
+    let runs = |flow: &Flow| flow.nodes.iter().filter(|node| node.run.is_some()).count();
+    let is_large = plain.nodes.len() > SECOND_COPY_NODES;
+    runs(tagged) >= runs(plain) && (is_large || tagged.branches() <= 2 * plain.branches())
 }
 
 /// Class masks for a pattern that spans the whole text, if they would beat `rival` on a short one.

@@ -69,6 +69,13 @@ pub struct Dfas {
     pub reverse: Option<Table>,
 }
 
+impl Dfas {
+    /// The automaton that finds the end of the preferred match from a given start.
+    pub fn finder(&self) -> Option<&Matcher> {
+        self.preferred.as_ref().or(self.tagged.as_ref())
+    }
+}
+
 /// An automaton in the form in which it runs.
 #[derive(Clone, Debug)]
 pub enum Matcher {
@@ -96,7 +103,7 @@ fn plan_automaton(
     dfas.tagged.take_if(|_| choices.fills != Some(Rung::Built));
 
     let is_whole = matches!(choices.route, Route::Anchored(_)) && choices.ends_at_end;
-    let masks = is_whole.then(|| forms::masks(job, dfas.preferred.as_ref())).flatten();
+    let masks = is_whole.then(|| forms::masks(job, dfas.finder())).flatten();
     if masks.is_some() {
         choices.reasons.push("its automaton branches much, so class masks decide a short text");
     }

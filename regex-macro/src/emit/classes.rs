@@ -1,10 +1,12 @@
 //! Prints tests of whether text is in a class: for one unit, a chain of bytes, or a run.
 
+use std::cmp::Reverse;
+
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use static_regex_compile::bitset::Set256;
 use static_regex_core::code::EDGE;
-use static_regex_dfa::flow::{Arm, ByteClass, Run};
+use static_regex_dfa::flow::{Arm, Run};
 
 use super::number;
 use super::tables::{bytes, members};
@@ -104,41 +106,67 @@ pub fn arm_table(arms: &[Arm]) -> TokenStream {
     bytes(&table)
 }
 
-/// The generic arguments that stand for `class`.
-fn parameters(class: ByteClass) -> TokenStream {
-    let (ranges, count) = (Literal::u128_unsuffixed(class.ranges), number(class.count));
-    let negated = class.negated;
-    quote!(#ranges, #count, #negated)
+/// `class` as [`code::run`](static_regex_core::code::run) reads it.
+fn ranges(class: Set256) -> TokenStream {
+    let mut ranges: Vec<(u8, usize)> =
+        class.ranges().map(|range| (*range.start(), range.len())).collect();
+    if class == Set256::ALL {
+        ranges = vec![(1, 255), (u8::MAX, 2)];
+    } else if class.contains(0) && class.contains(u8::MAX) {
+        let (_, wrapped) = ranges.remove(0);
+        ranges.last_mut().into_iter().for_each(|(_, length)| *length += wrapped);
+    }
+    // A target without vectors tries them in turn.
+    ranges.sort_by_key(|&(_, length)| Reverse(length));
+    let mut table = Vec::new();
+    for (first, length) in ranges {
+        table.extend_from_slice(&[first; 16]);
+        table.extend_from_slice(&[length as u8; 16]);
+    }
+    table.push(0);
+    bytes(&table)
 }
 
-/// Where the run from `at` ends; if it has a limit, paired with how far it fell short of that.
-pub fn run(run: &Run) -> TokenStream {
+/// Where the run from `at` ends; if it has a limit, paired with how far it fell short of that. If
+/// `inline`, a short run takes no call.
+pub fn run(run: &Run, inline: bool) -> TokenStream {
     let most = run.limit.map_or_else(|| quote!(!0), |(most, _)| number(most));
-    let symbols = run.symbols.map(|symbols| bytes(&symbols.to_bytes()));
+    let symbols = run.symbols.map(Set256::to_bytes);
     let end = if run.limit.is_some() { quote!() } else { quote!(.0) };
     if let Some(members) = run.irregular.as_ref().map(members) {
         return quote!((const { &#members }).skip(ALPHABET, text, at, #most) #end);
     }
-    let Some(class) = run.bytes.map(parameters) else {
+    let Some(class) = run.bytes else {
+        let symbols = symbols.map(|symbols| bytes(&symbols));
         return quote!(code::wide::symbols(ALPHABET, #symbols, text, at, #most) #end);
     };
-    let class = quote!(code::run::Class::<#class>);
-    let narrow = match run.limit {
-        Some(_) => quote!(#class::skip_at_most(text, at, #most)),
-        None if run.short => quote!(#class::step(text, at)),
-        None => quote!(#class::skip(text, at)),
-    };
-    match (symbols, run.limit, &run.sure_bytes) {
-        (None, ..) => narrow,
-        (Some(symbols), Some(_), _) => {
-            quote!(code::wide::go_on(ALPHABET, #symbols, text, #narrow, #class::skip_at_most))
+    if run.short && class.is_subset(Set256::range(0, b' ')) && !class.is_empty() {
+        let blanks = Literal::u64_unsuffixed(class.iter().map(|byte| 1 << byte).sum());
+        return match symbols.map(|symbols| bytes(&symbols)) {
+            None => quote!(code::run::step(#blanks, text, at)),
+            Some(set) => quote!(code::run::step_wide(#blanks, text, at, ALPHABET, #set)),
+        };
+    }
+    let suffix = if inline { "_inline" } else { "" };
+    match (symbols, run.limit) {
+        (None, None) if class == Set256::ALL => quote!(text.len()),
+        (None, None) => {
+            let (skip, class) = (format_ident!("skip{suffix}"), ranges(class));
+            quote!(code::run::#skip(#class, text, at))
         }
-        (Some(symbols), None, None) => {
-            quote!(code::wide::go_on(ALPHABET, #symbols, text, (#narrow, !0), #class::skip_at_most).0)
+        (None, Some(_)) => {
+            let class = ranges(class);
+            quote!(code::run::skip_at_most(#class, text, at, #most))
         }
-        (Some(symbols), None, Some([low, high])) => {
-            let (low, high) = (bytes(low), bytes(high));
-            quote!(code::wide::skip(ALPHABET, #symbols, &[*#low, *#high], text, #narrow, #class::skip_at_most))
+        (Some(symbols), None) => {
+            let (skip, class) = (format_ident!("skip_wide{suffix}"), ranges(class));
+            let sure = run.sure_bytes.unwrap_or_default();
+            let set = bytes(&[&symbols, sure.as_flattened()].concat());
+            quote!(code::run::#skip(#class, text, at, ALPHABET, #set))
+        }
+        (Some(symbols), Some(_)) => {
+            let (class, set) = (ranges(class), bytes(&symbols));
+            quote!(code::run::skip_wide_at_most(#class, text, at, ALPHABET, #set, #most))
         }
     }
 }

@@ -96,7 +96,7 @@ fn operation(plan: &Plan, keywords: &Option<KeywordTables>) -> TokenStream {
         }
     });
     let next = option(plan.keeps_trail().then(|| quote!(|text, at, slots, trail| #next)));
-    let functions = operations::functions(plan);
+    let (functions, _) = operations::functions(plan);
     let relabel = keywords.as_ref().map(|_| {
         quote!(if attempt.matched() {
             KEYWORDS.relabel(text, slots);

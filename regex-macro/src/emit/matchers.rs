@@ -6,6 +6,7 @@ use static_regex_compile::Optimize;
 use static_regex_compile::plan::{BodyPlan, Route, Scratch};
 use static_regex_dfa::Plan;
 use static_regex_dfa::dfa::Table;
+use static_regex_dfa::flow::Flow;
 use static_regex_dfa::plan::Matcher;
 
 use super::arounds::{self, Asking};
@@ -14,6 +15,17 @@ use super::{fallback, flow, number, tables};
 
 /// The most nodes in code that is copied into its search.
 const INLINED_NODES: usize = 6;
+
+/// Whether matches are expected so close together that the start of each search is inlined.
+pub fn is_dense(route: &Route) -> bool {
+    matches!(route, Route::Candidates { candidates, .. } if candidates.starts.dense)
+}
+
+/// Whether `code` is so short and plain that a call would be much of its time, as for `^\d{4}-\d\d$`.
+pub fn is_small(code: &Flow) -> bool {
+    let runs = code.nodes.iter().filter(|node| node.run.is_some()).count();
+    code.nodes.len() <= 2 * INLINED_NODES && runs <= 1 && code.nodes[0].run.is_none()
+}
 
 /// Collects the items that a plan's operations call.
 pub struct Items<'a> {
@@ -64,6 +76,12 @@ impl<'a> Items<'a> {
         name
     }
 
+    /// The `Outcome` of a sweep from `at` by two tables that ask no questions.
+    pub fn sweep(&mut self, forward: &Table, reverse: &Table) -> TokenStream {
+        let (forward, reverse) = (self.table("forward", forward), self.table("reverse", reverse));
+        quote!(#forward.sweep(#reverse, text, at))
+    }
+
     /// The lowest start from `at` on that a reversed `table` finds for a match that ends at `end`.
     pub fn walk_back(&mut self, table: &Table, end: &TokenStream) -> TokenStream {
         if table.questions.is_empty() {
@@ -86,19 +104,28 @@ impl<'a> Items<'a> {
 
     /// Defines `name` as a [`Try`](static_regex_core::search::Try) that runs `matcher`.
     pub fn matcher(&mut self, name: &str, matcher: &Matcher) -> Ident {
-        let body = match matcher {
-            Matcher::Table(table) => self.walk(name, table),
-            Matcher::Code(code, table) => {
-                let deferred = table.as_ref().map(|table| self.walk(name, table));
-                flow::body(code, &mut self.tests, deferred, &|question| {
-                    arounds::answer(self.plan, question)
-                })
+        let (code, table) = match matcher {
+            Matcher::Code(code, table) => (code, table),
+            Matcher::Table(table) => {
+                let body = self.walk(name, table);
+                return self.function(name, &body, &quote!(#[inline]));
             }
         };
         // Where matches are dense and short, a call for each would show.
-        let dense = matches!(self.route, Some(Route::Candidates { candidates, .. }) if candidates.starts.dense);
-        let small = matches!(matcher, Matcher::Code(code, _) if code.nodes.len() <= INLINED_NODES);
-        self.function(name, &body, dense && small || self.route.is_some() && self.plan.is_lexer)
+        let inline = self.route.is_some_and(|route| {
+            self.plan.is_lexer || is_dense(route) && code.nodes.len() <= INLINED_NODES
+        });
+        let deferred = table.as_ref().map(|table| self.walk(name, table));
+        let body = flow::body(code, &mut self.tests, inline, deferred, &|question| {
+            arounds::answer(self.plan, question)
+        });
+        let is_anchored = matches!(self.route, Some(Route::Anchored(_)));
+        let attribute = match inline {
+            true => quote!(#[inline(always)]),
+            false if self.route.is_none() || is_anchored && is_small(code) => quote!(#[inline]),
+            false => quote!(),
+        };
+        self.function(name, &body, &attribute)
     }
 
     /// The same for the simulation, which stops at the first match if `earliest`, and fills no groups.
@@ -116,7 +143,7 @@ impl<'a> Items<'a> {
                 Attempt { end: outcome.found.end, reached: outcome.reached }
             },
         });
-        self.function(name, &body, false)
+        self.function(name, &body, &quote!(#[inline]))
     }
 
     pub fn means(&self) -> TokenStream {
@@ -124,8 +151,7 @@ impl<'a> Items<'a> {
         quote!(simulation::Means::of(#asker))
     }
 
-    fn function(&mut self, name: &str, body: &TokenStream, always_inline: bool) -> Ident {
-        let inline = if always_inline { quote!(#[inline(always)]) } else { quote!(#[inline]) };
+    fn function(&mut self, name: &str, body: &TokenStream, inline: &TokenStream) -> Ident {
         let at_start =
             matches!(self.route, Some(Route::Anchored(_))).then(|| quote!(let start = 0;));
         let (name, oracle) = (format_ident!("{name}"), &self.asking.parameter);

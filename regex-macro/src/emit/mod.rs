@@ -27,9 +27,7 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
     let source = &pattern.source;
     let groups = groups(pattern);
     let Meaning { anchor_start, anchor_end, ascii, possessive, sticky } = plan.meaning;
-    let functions = operations::functions(plan);
-    let [find_next, captures_next] = [quote!(find_next), quote!(captures_next)]
-        .map(|name| option(plan.keeps_trail().then_some(name)));
+    let (functions, operations) = operations::functions(plan);
     let module = module(
         krate,
         &quote! {
@@ -44,12 +42,7 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
                     sticky: #sticky,
                 },
                 #groups,
-                is_match,
-                shortest,
-                find,
-                captures,
-                find_next: #find_next,
-                captures_next: #captures_next,
+                #operations
             };
         },
     );

@@ -1,18 +1,22 @@
 //! The functions of a `Program`, put together from a plan's route and its automata.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use static_regex_compile::Optimize;
 use static_regex_compile::plan::{Route, Rung};
 use static_regex_dfa::Plan;
+use static_regex_dfa::plan::Matcher;
 
 use super::arounds::Asking;
-use super::matchers::Items;
+use super::matchers::{Items, is_dense, is_small};
 use super::tables::bytes;
 use super::{limit, masks, number, option, search};
 
-/// The body of each function, which has the oracle in scope. `captures` gives a `Found`, and `next` is
-/// for a pattern that overshoots.
+/// Most lines begin with a byte that a set of fewer than this lacks.
+const RARE_FIRST: usize = 48;
+
+/// The body of each function, which has the oracle in scope and gives a `Found`. `next` is for a
+/// pattern that overshoots.
 struct Bodies {
     shortest: Option<TokenStream>,
     find: TokenStream,
@@ -20,9 +24,8 @@ struct Bodies {
     next: [TokenStream; 2],
 }
 
-/// Defines `is_match`, `shortest`, `find` and `captures`, the two for iterators if the plan has them,
-/// and all that they need.
-pub fn functions(plan: &Plan) -> TokenStream {
+/// Defines the functions of a `Program` and all that they need, and gives its fields for them.
+pub fn functions(plan: &Plan) -> (TokenStream, TokenStream) {
     let mut operations = Operations { plan, items: Items::new(plan) };
     match &plan.route {
         Route::Anchored(anchored) => {
@@ -42,42 +45,39 @@ pub fn functions(plan: &Plan) -> TokenStream {
         [captures, captures_next].map(|search| operations.filling(&search));
     let [find_next, captures_next] = [find_next, captures_next].map(|it| asking.along_trail(it));
     let (mut find, captures) = (asking.with_oracle(find), asking.with_oracle(captures));
-    let mut shortest =
-        shortest.map_or_else(|| quote!(find(text, at).end()), |it| asking.with_oracle(it));
-    let mut is_match = quote!(shortest(text, at).is_some());
+    let mut shortest = shortest.map(|it| asking.with_oracle(it));
+    let mut is_match = None;
     // For a pattern that spans the whole text, `is_match` tells `find` all that it needs.
     if matches!(plan.route, Route::Anchored(_)) && plan.ends_at_end {
-        is_match = operations.matches_whole_text(quote!((#find).end != UNSET));
-        shortest = quote!(find(text, at).end());
+        (is_match, shortest) =
+            (Some(operations.matches_whole_text(quote!((#find).end != UNSET))), None);
         find = quote!(Found { start: 0, end: if is_match(text, at) { text.len() } else { UNSET } });
     }
-    let next = plan.keeps_trail().then(|| {
-        quote! {
-            fn find_next(text: &[u8], at: usize, trail: &mut search::Trail) -> Found {
-                #find_next
-            }
-            fn captures_next(text: &[u8], at: usize, slots: &mut [usize], trail: &mut search::Trail) -> bool {
-                #captures_next
-            }
-        }
-    });
-    let items = operations.items.finish();
-    quote! {
-        #items
-        fn is_match(text: &[u8], at: usize) -> bool {
-            #is_match
-        }
-        fn shortest(text: &[u8], at: usize) -> Option<usize> {
-            #shortest
-        }
-        fn find(text: &[u8], at: usize) -> Found {
-            #find
-        }
-        fn captures(text: &[u8], at: usize, slots: &mut [usize]) -> bool {
-            #captures
-        }
-        #next
-    }
+    let mut items = operations.items.finish();
+    let mut define = |name: &str, rest: TokenStream, body: Option<TokenStream>| {
+        let (name, body) = (format_ident!("{name}"), body?);
+        items.extend(quote!(fn #name #rest { #body }));
+        Some(quote!(#name))
+    };
+    let (search, trail) = (quote!(text: &[u8], at: usize), quote!(trail: &mut search::Trail));
+    let [find_next, captures_next] =
+        [find_next, captures_next].map(|body| plan.keeps_trail().then_some(body));
+    let is_match = option(define("is_match", quote!((#search) -> bool), is_match));
+    let find = define("find", quote!((#search) -> Found), Some(find));
+    let shortest = define("shortest", quote!((#search) -> Found), shortest).or(find);
+    define("captures", quote!((#search, slots: &mut [usize]) -> bool), Some(captures));
+    let find_next = option(define("find_next", quote!((#search, #trail) -> Found), find_next));
+    let signature = quote!((#search, slots: &mut [usize], #trail) -> bool);
+    let captures_next = option(define("captures_next", signature, captures_next));
+    let fields = quote! {
+        is_match: #is_match,
+        shortest: #shortest,
+        find,
+        captures,
+        find_next: #find_next,
+        captures_next: #captures_next,
+    };
+    (items, fields)
 }
 
 struct Operations<'a> {
@@ -88,6 +88,11 @@ struct Operations<'a> {
 impl Operations<'_> {
     /// Whether `search` finds a match, after which the groups inside look-aheads are filled too.
     fn filling(&self, search: &TokenStream) -> TokenStream {
+        // Code stores its groups only if there is room for them.
+        let by_code = matches!(self.plan.dfas.tagged, Some(Matcher::Code(_, None)));
+        if by_code && self.plan.inner_groups.is_empty() && !self.plan.overshoots {
+            return quote!((#search).end != UNSET);
+        }
         let count = number(2 * self.plan.groups);
         let fill = (!self.plan.inner_groups.is_empty()).then(|| quote!(oracle.fill(found, slots);));
         let own_slots = (self.plan.spans != Rung::Ladder).then(
@@ -128,7 +133,9 @@ impl Operations<'_> {
         });
         let asker = &self.items.asking.asker;
         Bodies {
-            shortest: Some(quote!(SEARCHER.shortest(text, at, #asker))),
+            shortest: Some(
+                quote!(Found { start: 0, end: SEARCHER.shortest(text, at, #asker).unwrap_or(UNSET) }),
+            ),
             find: quote!(SEARCHER.find(text, at, #asker)),
             captures: quote!(SEARCHER.captures(text, at, slots, #asker)),
             next: [
@@ -164,38 +171,44 @@ impl Operations<'_> {
                 const SEARCH: &#kind = &#kind { candidates: CANDIDATES, sweep: #sweep };
             });
         }
-        let Asking { parameter, argument: oracle, asker } = Asking::of(plan);
+        let Asking { argument: oracle, asker, .. } = Asking::of(plan);
         let shortest = earliest.map(|earliest| match plan.route {
-            Route::Sweep => quote!(#earliest(text, at, &mut [] #oracle).end()),
-            _ => {
-                let outcome = self.attempts(&earliest, &quote!(&mut []));
-                quote!(#outcome.found.end())
-            }
+            Route::Sweep => quote!(#earliest(text, at, &mut [] #oracle).begun_at(0).found),
+            _ => self.finding(&earliest),
         });
-        let span = self.span(preferred.or(tagged.clone()));
-        let (groups, count) = (self.groups(tagged), number(2 * plan.groups));
-        self.items.add(quote! {
-            #[inline(always)]
-            fn span(text: &[u8], at: usize #parameter) -> Outcome {
-                #span
-            }
-            #[inline(always)]
-            fn groups(text: &[u8], at: usize, slots: &mut [usize; #count] #parameter) -> Outcome {
-                #groups
-            }
-        });
+        let finder = preferred.or(tagged.clone());
+        let span = self.span(finder.clone());
+        let find = match (&finder, &plan.route) {
+            (Some(finder), Route::Candidates { .. }) => self.finding(finder),
+            _ => quote!(({ #span }).found),
+        };
+        let groups = self.groups(tagged, &span);
         let has_ladder = plan.fallback.as_ref().is_some_and(|fallback| fallback.ladder.is_some());
         let engine = if has_ladder { quote!(LADDER) } else { quote!(SIMULATOR) };
         let resume = quote!(|doomed, slots| #engine.resume(text, at, doomed, slots, #asker));
         Bodies {
             shortest,
-            find: quote!(span(text, at #oracle).found),
-            captures: quote!(groups(text, at, slots #oracle).found),
+            find,
+            captures: quote!(({ #groups }).found),
             next: [
-                quote!(trail.next(at, &mut [0; 0], |_| span(text, at #oracle), #resume)),
-                quote!(trail.next(at, slots, |slots| groups(text, at, slots #oracle), #resume)),
+                quote!(trail.next(at, &mut [0; 0], |_| { #span }, #resume)),
+                quote!(trail.next(at, slots, |slots| { #groups }, #resume)),
             ],
         }
+    }
+
+    /// Whether the search is the one that all patterns share, rather than inlined.
+    fn is_shared(&self) -> bool {
+        self.plan.bodies.is_empty() && !is_dense(&self.plan.route)
+    }
+
+    /// The `Found` of [`attempts`](Self::attempts) that fill no groups.
+    fn finding(&self, matcher: &Ident) -> TokenStream {
+        if matches!(self.plan.route, Route::Candidates { .. }) && self.is_shared() {
+            return quote!(SEARCH.find(text, at, #matcher));
+        }
+        let outcome = self.attempts(matcher, &quote!(&mut []));
+        quote!(#outcome.found)
     }
 
     fn matches_whole_text(&mut self, by_automaton: TokenStream) -> TokenStream {
@@ -212,7 +225,7 @@ impl Operations<'_> {
         .into_iter();
         quote! {
             at == 0 #(&& text.len() <= #max)*
-                #(&& text.first().is_none_or(|&byte| code::wide::holds(#first, byte as usize)))*
+                #(&& code::may_begin(#first, text))*
                 && #by_masks
         }
     }
@@ -227,6 +240,14 @@ impl Operations<'_> {
             let max = plan.lengths.max.filter(|_| plan.ends_at_end).map(limit);
             guard.extend(max.map(|max| quote!(&& text.len() <= #max)));
         }
+        // A look at the first byte spares most lines a call, and the decoding of a character.
+        if let Route::Anchored(anchored) = &plan.route
+            && anchored.first.len() < RARE_FIRST
+            && matches!(plan.dfas.finder(), Some(Matcher::Code(code, _)) if !is_small(code))
+        {
+            let first = bytes(&anchored.first.to_bytes());
+            guard.extend(quote!(&& code::may_begin(#first, text)));
+        }
         if matches!(&plan.route, Route::Anchored(anchored) if anchored.required.is_some()) {
             guard.extend(quote!(&&REQUIRED.may_be_in(text)));
         }
@@ -237,6 +258,9 @@ impl Operations<'_> {
     fn attempts(&self, matcher: &Ident, slots: &TokenStream) -> TokenStream {
         let oracle = &self.items.asking.argument;
         match &self.plan.route {
+            Route::Candidates { .. } if self.is_shared() => {
+                quote!(SEARCH.shared(text, at, #slots, #matcher))
+            }
             Route::Candidates { .. } => quote!(SEARCH.search(text, at, #slots, #matcher #oracle)),
             Route::Sticky => quote!(#matcher(text, at, #slots #oracle).begun_at(at)),
             _ => {
@@ -269,9 +293,12 @@ impl Operations<'_> {
     /// Defines the sweep behind the attempts, and gives its name.
     fn backstop(&mut self, rung: Rung) -> TokenStream {
         let Asking { parameter, asker, .. } = Asking::of(self.plan);
-        let body = match (&self.plan.dfas.sweep, rung) {
-            (_, Rung::Ladder) => quote!(LADDER.sweep(text, at, #asker)),
-            (Some(forward), Rung::Built) => {
+        let body = match (&self.plan.dfas.sweep, &self.plan.dfas.reverse, rung) {
+            (.., Rung::Ladder) => quote!(LADDER.sweep(text, at, #asker)),
+            (Some(forward), Some(reverse), Rung::Built) if self.plan.bodies.is_empty() => {
+                self.items.sweep(forward, reverse)
+            }
+            (Some(forward), _, Rung::Built) => {
                 let walk = self.items.walk("forward", forward);
                 self.sweep(&quote!({ let start = at; #walk }))
             }
@@ -305,7 +332,7 @@ impl Operations<'_> {
         bare.unwrap_or_else(|| quote!(SIMULATOR.sweep(text, at, false, #means)))
     }
 
-    fn groups(&self, tagged: Option<Ident>) -> TokenStream {
+    fn groups(&self, tagged: Option<Ident>, span: &TokenStream) -> TokenStream {
         let (Asking { argument: oracle, asker, .. }, means) =
             (&self.items.asking, self.items.means());
         let fill = match (tagged, &self.plan.route, self.plan.fills) {
@@ -320,7 +347,7 @@ impl Operations<'_> {
         };
         // Only an iterator that keeps a trail needs more than `find` gives.
         let outcome = match self.plan.keeps_trail() {
-            true => quote!(span(text, at #oracle)),
+            true => quote!({ #span }),
             false => quote!(Outcome { found: find(text, at), reached: 0 }),
         };
         quote! {

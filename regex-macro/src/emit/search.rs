@@ -11,7 +11,7 @@ use super::{limit, number, option};
 
 /// Defines `CANDIDATES`.
 pub fn candidates(candidates: &Candidates, costs: Costs) -> TokenStream {
-    let Starts { roles, shortest, looks_behind, first_symbols, leading_run, dense, rarest } =
+    let Starts { roles, shortest, looks_behind, first_symbols, leading_run, dense, witness } =
         &candidates.starts;
     let (roles, shortest) = (bytes(roles), number(*shortest));
     let leading_run = option(leading_run.map(|LeadingRun { class, most, guarded }| {
@@ -20,7 +20,7 @@ pub fn candidates(candidates: &Candidates, costs: Costs) -> TokenStream {
     }));
     let first_symbols =
         option(first_symbols.map(|symbols| bytes(&symbols)).map(|symbols| quote!(*#symbols)));
-    let rarest = number(*rarest);
+    let witness = number(*witness);
     let pivots = candidates.pivots.iter().map(pivot);
     let Costs { attempt, attempt_byte, sweep_byte } = costs;
     let sweep_byte = option(sweep_byte.map(|cost| quote!(#cost)));
@@ -34,7 +34,7 @@ pub fn candidates(candidates: &Candidates, costs: Costs) -> TokenStream {
                 first_symbols: #first_symbols,
                 leading_run: #leading_run,
                 dense: #dense,
-                rarest: #rarest,
+                witness: #witness,
             },
             pivots: &[#(#pivots),*],
             costs: search::Costs {

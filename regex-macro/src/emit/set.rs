@@ -20,7 +20,7 @@ pub fn program(
             let (index, program) = (number(*index), super::program(&alone.0, &alone.1, krate));
             quote!({
                 const PROGRAM: Program = #program;
-                tally.alone(#index, PROGRAM.is_match, text, at);
+                tally.alone(#index, |text, at| PROGRAM.matches(text, at), text, at);
             })
         }
     });

@@ -5,6 +5,7 @@ use core::arch::x86_64::*;
 use super::super::{Baseline, Kernel, Shuffle, Simd};
 use super::sse::SSE2;
 
+#[inline(never)]
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn run<K: Kernel>(data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output {
     K::vector(Avx2(()), data, text, from)
@@ -59,6 +60,8 @@ impl Shuffle for Avx2 {
     }
 
     by_bmi2!();
+
+    call_run!();
 
     #[inline(always)]
     fn table(self, entries: &[u8; 16]) -> __m256i {

@@ -6,6 +6,7 @@ use core::arch::x86_64::*;
 
 use super::super::{Kernel, Shuffle, Simd};
 
+#[inline(never)]
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi1,bmi2,lzcnt,popcnt")]
 pub fn run<K: Kernel>(data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output {
     K::vector(Avx512(()), data, text, from)
@@ -59,6 +60,8 @@ impl Shuffle for Avx512 {
     }
 
     by_bmi2!();
+
+    call_run!();
 
     #[inline(always)]
     fn table(self, entries: &[u8; 16]) -> __m512i {

@@ -32,6 +32,17 @@ macro_rules! by_bmi2 {
     };
 }
 
+/// Defines `Shuffle::call` by the back end's `run`.
+macro_rules! call_run {
+    () => {
+        #[inline(always)]
+        fn call<K: Kernel>(self, data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output {
+            // SAFETY: `self` proves that the processor has the features that `run` names.
+            unsafe { run::<K>(data, text, from) }
+        }
+    };
+}
+
 mod avx2;
 mod avx512;
 mod sse;
@@ -43,6 +54,17 @@ const PORTABLE: u8 = 1;
 const SSSE3: u8 = 2;
 const AVX2: u8 = 3;
 const AVX512: u8 = 4;
+
+/// No higher level is compiled, which shortens the build of the macro's copy of this crate. The
+/// benchmarks lower it with `--cfg static_regex_vectors="avx2"`.
+const HIGHEST: u8 = match () {
+    () if !(DETECTS || cfg!(target_feature = "ssse3")) => PORTABLE,
+    () if !(DETECTS || cfg!(target_feature = "avx2")) => SSSE3,
+    () if cfg!(static_regex_vectors = "ssse3") => SSSE3,
+    () if cfg!(static_regex_vectors = "avx2") => AVX2,
+    () => AVX512,
+};
+const DETECTS: bool = cfg!(any(test, feature = "std"));
 
 /// The processor's level, or zero until it is first needed.
 static LEVEL: AtomicU8 = AtomicU8::new(0);
@@ -65,7 +87,7 @@ fn detect() -> u8 {
         detected!("avx2", "bmi1", "bmi2", "lzcnt", "popcnt"),
         detected!("avx512f", "avx512bw", "avx512vbmi2"),
     ];
-    PORTABLE + levels.iter().take_while(|&&has| has).count() as u8
+    HIGHEST.min(PORTABLE + levels.iter().take_while(|&&has| has).count() as u8)
 }
 
 /// Runs `K` on the best back end that the processor has.
@@ -83,9 +105,9 @@ pub fn run_best<K: Kernel>(data: &K::Data<'_>, text: &[u8], from: usize) -> K::O
 unsafe fn run_at<K: Kernel>(level: u8, data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output {
     // SAFETY: each function is compiled for its level, which the caller vouches for.
     unsafe {
-        if level >= AVX512 {
+        if const { HIGHEST >= AVX512 } && level >= AVX512 {
             avx512::run::<K>(data, text, from)
-        } else if level >= AVX2 {
+        } else if const { HIGHEST >= AVX2 } && level >= AVX2 {
             avx2::run::<K>(data, text, from)
         } else {
             run_below_avx2::<K>(data, text, from, level)
@@ -105,8 +127,10 @@ unsafe fn run_below_avx2<K: Kernel>(
 ) -> K::Output {
     match level {
         // SAFETY: the caller vouches for the level.
-        SSSE3 => unsafe { sse::run::<K>(data, text, from) },
-        PORTABLE => K::portable(data, text, from),
+        SSSE3 if const { HIGHEST >= SSSE3 && !K::PER_PATTERN } => unsafe {
+            sse::run::<K>(data, text, from)
+        },
+        PORTABLE | SSSE3 => K::portable(data, text, from),
         _ => {
             LEVEL.store(detect(), Relaxed);
             run_best::<K>(data, text, from)

@@ -7,6 +7,7 @@ use super::super::{Baseline, Kernel, Shuffle, Simd};
 pub const SSE2: Sse<false> = Sse(());
 pub const BASELINE: Option<Sse<false>> = Some(SSE2);
 
+#[inline(never)]
 #[target_feature(enable = "ssse3")]
 pub fn run<K: Kernel>(data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output {
     K::vector(Sse::<true>(()), data, text, from)
@@ -51,10 +52,14 @@ impl<const SSSE3: bool> Baseline for Sse<SSSE3> {
 }
 
 impl Shuffle for Sse<true> {
+    const RARE: bool = true;
+
     #[inline(always)]
     fn load_partial(self, bytes: &[u8]) -> __m128i {
         if bytes.len() < 16 { self.load_short(bytes) } else { self.load(bytes) }
     }
+
+    call_run!();
 
     #[inline(always)]
     fn table(self, entries: &[u8; 16]) -> __m128i {
