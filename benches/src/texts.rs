@@ -79,7 +79,7 @@ pub fn numbers(rng: &mut Rng, _: usize) -> String {
     sometimes_spoiled(rng, line)
 }
 
-fn timestamp(rng: &mut Rng) -> String {
+pub fn timestamp(rng: &mut Rng) -> String {
     let [year, month, day, hour, minute, second] =
         [1990..2040, 1..13, 1..29, 0..24, 0..60, 0..60].map(|range| rng.u16(range));
     format!("{year}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}Z")
