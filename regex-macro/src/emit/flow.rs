@@ -161,6 +161,8 @@ impl Printer<'_> {
                 match (action.asks, switch.reads) {
                     (Some(_), Reads::Answer(_)) => quote!(),
                     (Some(_), _) => quote!(past_unit = #next;),
+                    // Clippy would object to `at = at + 1` in the user's crate.
+                    (None, Reads::Byte) => quote!(at += 1;),
                     (None, _) => quote!(at = #next;),
                 }
             }));
