@@ -40,6 +40,10 @@ class Program:
         subprocess.run(["cargo", *PROFILES[profile], "--quiet", "--target-dir", "target"], cwd=self.folder, check=True)
         return time.monotonic() - start
 
+    def clean_seconds(self, literals: list[str], profile: str) -> float:
+        shutil.rmtree(self.folder / "target", ignore_errors=True)
+        return self.seconds(literals, profile)
+
     def added_ms(self, literals: list[str], profile: str) -> float:
         empty = min(self.seconds([], profile) for _ in range(2))
         return 1000 * (min(self.seconds(literals, profile) for _ in range(2)) - empty)
@@ -66,13 +70,13 @@ def large_patterns() -> dict[str, str]:
 
 
 def main(scratch: Path) -> None:
-    print("| Clean release build of a one-pattern program | Seconds |\n| --- | ---: |")
+    print("| Clean build of a one-pattern program | Debug, seconds | Release, seconds |\n| --- | ---: | ---: |")
     lean = OURS.replace(" }", ', default-features = false, features = ["std"] }')
     programs: list[Program] = []
     for name, dependency in {"static-regex": OURS, "Without `runtime`": lean, "regex": 'regex = "1"'}.items():
         programs.append(Program(scratch / str(len(programs)), dependency))
-        seconds = programs[-1].seconds([r'r"(\w+)=(\d+)"'], "release")
-        print(f"| {name} | {seconds:.1f} |")
+        debug, release = (programs[-1].clean_seconds([r'r"(\w+)=(\d+)"'], profile) for profile in ("debug", "release"))
+        print(f"| {name} | {debug:.1f} | {release:.1f} |")
 
     ours, literals = programs[0], benchmark_literals()
     print(f"\n| Profile | ms for each of {len(literals)} patterns |\n| --- | ---: |")

@@ -63,7 +63,12 @@ fn log_line(rng: &mut Rng, _: usize) -> String {
             let (host, port) = (rng.u8(..), rng.u16(1024..));
             format!("{time} ERROR connection to 10.0.3.{host}:{port} timed out after 30s\n")
         }
-        98 => format!("{time} WARN cache holds {:.1} MB, see https://wiki.example/c\n", rng.f32() * 900.0),
-        _ => format!("    at handler::run (src/handler.rs:{}:{})\n", rng.u16(1..900), rng.u8(1..80)),
+        98 => format!(
+            "{time} WARN cache holds {:.1} MB, see https://wiki.example/c\n",
+            rng.f32() * 900.0
+        ),
+        _ => {
+            format!("    at handler::run (src/handler.rs:{}:{})\n", rng.u16(1..900), rng.u8(1..80))
+        }
     }
 }

@@ -23,10 +23,14 @@ macro_rules! pass {
             let (text, lines) = black_box(($text, $lines));
             let add = |(count, sum): (usize, usize), value: usize| (count + 1, sum + value);
             match $task {
-                Task::FindAll => $regex.find_iter(text).map(|it| it.start() + it.end()).fold((0, 0), add),
-                Task::Filter => {
-                    lines.iter().filter(|line| $regex.is_match(line)).map(|it| it.len()).fold((0, 0), add)
+                Task::FindAll => {
+                    $regex.find_iter(text).map(|it| it.start() + it.end()).fold((0, 0), add)
                 }
+                Task::Filter => lines
+                    .iter()
+                    .filter(|line| $regex.is_match(line))
+                    .map(|it| it.len())
+                    .fold((0, 0), add),
                 Task::Parse => (lines.iter().filter_map(|line| $regex.captures(line)))
                     .map(|groups| groups.iter().flatten().map(|it| it.start() + it.end()).sum())
                     .fold((0, 0), add),
