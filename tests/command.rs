@@ -65,7 +65,8 @@ fn inspect_follows_the_options() {
             .join(", ")
             .replace('"', "")
     };
-    assert_eq!(forms(&["(a+)b"]), "dfa code, dfa code, tagged_dfa code");
+    assert_eq!(forms(&["(a+)b"]), "tagged_dfa code, tagged_dfa code, tagged_dfa code");
+    assert_eq!(forms(&["(a)+b"]), "dfa code, dfa code, tagged_dfa code");
     assert_eq!(forms(&["--optimize=size", "(a+)b"]), "dfa table, dfa table, tagged_dfa table");
     assert_eq!(
         forms(&["--suffix", "(a+)b"]),
