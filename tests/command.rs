@@ -66,7 +66,7 @@ fn inspect_follows_the_options() {
             .replace('"', "")
     };
     assert_eq!(forms(&["(a+)b"]), "tagged_dfa code, tagged_dfa code, tagged_dfa code");
-    assert_eq!(forms(&["(a)+b"]), "dfa code, dfa code, tagged_dfa code");
+    assert_eq!(forms(&["(?:(a)|b)+c"]), "dfa code, dfa code, tagged_dfa code");
     assert_eq!(forms(&["--optimize=size", "(a+)b"]), "dfa table, dfa table, tagged_dfa table");
     assert_eq!(
         forms(&["--suffix", "(a+)b"]),

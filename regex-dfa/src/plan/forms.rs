@@ -65,8 +65,8 @@ pub fn body(automata: Automata<'_>) -> Option<Dfas> {
     })
 }
 
-/// Whether `tagged` finds a span about as fast as `plain`. It does not for `(\w)+`, where each
-/// letter moves a tag and so no run is skipped.
+/// Whether `tagged` finds a span about as fast as `plain`. It does not for `(?:(a)|b)+`, where each
+/// `a` moves a tag and so no run is skipped.
 fn stands_in(tagged: &Flow, plain: &Matcher) -> bool {
     let Matcher::Code(plain, _) = plain else { return true };
     let runs = |flow: &Flow| flow.nodes.iter().filter(|node| node.run.is_some()).count();
