@@ -13,8 +13,7 @@ if größe >= 10 { say("big \"enough\"") }"#;
 static RULES: &RegexList = regex_list![
     r"\s+|#.*",
     r"(?:let|if|else)\b",
-    r"[0-9]+\.[0-9]+",
-    "[0-9]+",
+    r"[0-9]+(?:\.[0-9]+)?",
     r"\w+",
     r#"(?s)"((?:[^"\\]|\\.)*)""#,
     "[<>=!]=|[-+*/<>=!(){};,]",
@@ -25,8 +24,7 @@ static RULES: &RegexList = regex_list![
 #[derive(Debug, PartialEq)]
 enum Token<'a> {
     Keyword(&'a str),
-    Float(f64),
-    Integer(i64),
+    Number(f64),
     Name(&'a str),
     Text(&'a str),
     Symbol(&'a str),
@@ -35,15 +33,13 @@ enum Token<'a> {
 fn tokens(source: &str) -> Result<Vec<Token<'_>>, String> {
     let read = RULES.captures_iter(source).filter(|(rule, _)| *rule != 0).map(|(rule, groups)| {
         let (text, start) = (groups.get_match().as_str(), groups.get_match().start());
-        let fault = |problem: &str| format!("`{text}` at byte {start} {problem}");
-        Ok(match rule {
-            1 => Token::Keyword(text),
-            2 => Token::Float(text.parse().map_err(|_| fault("is too big"))?),
-            3 => Token::Integer(text.parse().map_err(|_| fault("is too big"))?),
-            4 => Token::Name(text),
-            5 => Token::Text(groups.extract::<1>().1[0]),
-            6 => Token::Symbol(text),
-            _ => return Err(fault("is not a token")),
+        Ok(match (rule, text.parse()) {
+            (1, _) => Token::Keyword(text),
+            (2, Ok(number)) => Token::Number(number),
+            (3, _) => Token::Name(text),
+            (4, _) => Token::Text(groups.extract::<1>().1[0]),
+            (5, _) => Token::Symbol(text),
+            _ => return Err(format!("`{text}` at byte {start} is not a token")),
         })
     });
     read.collect()
@@ -65,13 +61,9 @@ fn main() -> ExitCode {
 
 #[test]
 fn reads_each_kind_of_token_and_places_each_error() {
-    use Token::{Float, Integer, Keyword, Name, Symbol, Text};
+    use Token::{Keyword, Name, Number, Symbol, Text};
     let expected =
-        [Keyword("if"), Name("iffy"), Symbol("<="), Float(1.5), Integer(2), Text(r##"#\""##)];
+        [Keyword("if"), Name("iffy"), Symbol("<="), Number(1.5), Number(2.0), Text(r##"#\""##)];
     assert_eq!(tokens(r##"if iffy<=1.5 2 "#\"" # end"##).unwrap(), expected);
     assert_eq!(tokens("a \"b").unwrap_err(), "`\"` at byte 2 is not a token");
-    assert_eq!(
-        tokens("9999999999999999999").unwrap_err(),
-        "`9999999999999999999` at byte 0 is too big"
-    );
 }
