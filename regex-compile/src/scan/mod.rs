@@ -1,5 +1,6 @@
 //! Works out where a match can start, and which scanners find those places fastest.
 
+mod choice;
 mod first;
 mod frequency;
 mod leading_run;
@@ -66,8 +67,10 @@ impl Candidates {
         let (frequencies, before) = (Frequencies::new(script), first::bytes_before(automaton));
         let (chars, line_ends) =
             (hir.properties().is_utf8(), automaton.alphabet.bytes_with_side(side::LF | side::CR));
-        let placed = Placer { frequencies: &frequencies, second_bytes, before, line_ends, chars }
-            .pivots(&parts);
+        let is_wary = tree.arounds.iter().any(|around| around.behind);
+        let placed =
+            Placer { frequencies: &frequencies, second_bytes, before, line_ends, chars, is_wary }
+                .pivots(&parts);
 
         let leading_run = leading_run::leading_run(&tree.hir, &automaton.alphabet);
         let mut attempts = frequencies.chance(first);
@@ -135,6 +138,7 @@ impl Anchored {
             before: Set256::ALL,
             line_ends: Set256::ALL,
             chars: hir.properties().is_utf8(),
+            is_wary: false,
         };
         Self {
             first: profile(&parts, Reading::Forward, 1).pop().unwrap_or(Set256::ALL),

@@ -6,8 +6,9 @@ use core::ops::BitOr;
 use static_regex_core::cost;
 use static_regex_core::search::Stretch;
 
+use super::choice::Choice;
 use super::frequency::Frequencies;
-use super::probes::{Choice, Chooser, cheaper};
+use super::probes::{Chooser, cheaper};
 use super::profile::{Reading, branches, profile};
 use super::shape::{Extent, Shape};
 use super::tables::PivotTables;
@@ -32,6 +33,8 @@ const MAX_PIVOTS: usize = 3;
 const HIT: f32 = cost::HIT + cost::ATTEMPT;
 /// The hits for each byte that a real text has beyond any guess, as in a manual that quotes HTML.
 const SURPRISES: f32 = 1e-4;
+/// Whoever writes `(?<!\w):\w+` has texts in which `:\w` alone is too common: so many times as common.
+const WARY_SURPRISES: f32 = 3.0;
 /// The bytes in a line, for which an anchored pattern's required part is weighed.
 const LINE: f32 = 80.0;
 
@@ -105,6 +108,8 @@ pub struct Placer<'a> {
     pub line_ends: Set256,
     /// Every match is valid UTF-8, so lengths can be counted in characters.
     pub chars: bool,
+    /// The pattern has a look-behind.
+    pub is_wary: bool,
 }
 
 impl Placer<'_> {
@@ -158,6 +163,11 @@ impl Placer<'_> {
         chosen
     }
 
+    fn chooser(&self, hit_cost: f32) -> Chooser<'_> {
+        let surprises = cost::SURPRISES_BYTE * if self.is_wary { WARY_SURPRISES } else { 1.0 };
+        Chooser { frequencies: self.frequencies, hit_cost, surprises }
+    }
+
     /// The best probes for a text that is full of the bytes in `common`.
     fn unlike(
         &self,
@@ -169,7 +179,8 @@ impl Placer<'_> {
         let hopeful =
             sites.iter().filter(|(site, _)| site.window.iter().any(|set| !set.is_subset(common)));
         cheapest(hopeful.filter_map(|(site, _)| {
-            let choice = Chooser { frequencies, hit_cost: site.hit_cost }.plain(&site.window)?;
+            let choice =
+                Chooser { frequencies, ..self.chooser(site.hit_cost) }.plain(&site.window)?;
             let is_new = choice.avoids(common, chosen.iter().map(|placed| &placed.choice))
                 && choice.cost < 2.0 * cost::TABLE_BYTE;
             is_new.then(|| site.placed(choice.overhanging(site.least), site.behind))
@@ -190,7 +201,7 @@ impl Placer<'_> {
             let first = profile(core::slice::from_ref(part), Reading::Forward, 4).into_iter();
             fits *= first.map(|set| self.frequencies.chance(set)).product::<f32>();
         }
-        let chooser = Chooser { frequencies: self.frequencies, hit_cost: LINE * cost::CODE_BYTE };
+        let chooser = self.chooser(LINE * cost::CODE_BYTE);
         let later = sites::inner(parts, self.frequencies).into_iter().filter(|&index| index >= far);
         let choices = later.take(INNER_SITES).map(|index| {
             let Site { window, behind, least, .. } = self.site(parts, index, 0);
@@ -250,7 +261,7 @@ impl Placer<'_> {
         inner: &[bool],
     ) -> (Site, Option<Placed>) {
         let (site, later) = (self.site(parts, index, overhang), &parts[index..]);
-        let chooser = Chooser { frequencies: self.frequencies, hit_cost: site.hit_cost };
+        let chooser = self.chooser(site.hit_cost);
         let mut probed = self.probes(&chooser, &site.window, site.behind, later);
         if site.fewest_bytes == 0 && site.stretches.is_empty() {
             probed = cheaper(probed, self.by_first_character(&site.window, site.behind));
@@ -316,7 +327,7 @@ impl Placer<'_> {
         let pairs = scripts.chain(others).chain([(first & Set256::ASCII, second)]);
         let branches: Vec<Vec<Set256>> = pairs.map(|(a, b)| [before, &[a, b]].concat()).collect();
         // The buckets' hits are added up, but a text is in only one of the scripts.
-        Chooser { frequencies: self.frequencies, hit_cost: HIT / 2.0 }.bucketed(&branches, window)
+        self.chooser(HIT / 2.0).bucketed(&branches, window)
     }
 }
 
