@@ -124,7 +124,8 @@ fn an_explanation_says_nothing_false() {
             let Some(blamed) = why.look_around().filter(|it| !it.ends_with("...)")) else {
                 continue;
             };
-            let flags = ["(?i)", "(?m)", "(?s)"].into_iter().find(|it| pattern.starts_with(it));
+            let flags =
+                ["(?i)", "(?m)", "(?s)", "(?U)"].into_iter().find(|it| pattern.starts_with(it));
             let alone = Reference::new(&[flags.unwrap_or(""), blamed].concat(), true).unwrap();
             let found = alone.captures_at(text.as_bytes(), read.len());
             assert!(

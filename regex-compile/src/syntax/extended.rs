@@ -70,14 +70,9 @@ impl<'a> Extensions<'a> {
         SyntaxError::new(problem).at(self.source, span)
     }
 
-    fn stand_in(&mut self, kind: Kind, whole: Span, mut inside: &Ast) -> GroupKind {
-        while !matches!(kind, Kind::Group(Opening::Around { .. })) {
-            inside = match inside {
-                Ast::Group(group) => &group.ast,
-                Ast::Repetition(repetition) => &repetition.ast,
-                _ => break,
-            };
-        }
+    fn stand_in(&mut self, kind: Kind, whole: Span, inside: &Ast) -> GroupKind {
+        let is_around = matches!(kind, Kind::Group(Opening::Around { .. }));
+        let inside = if is_around { inside } else { repeated(inside) };
         self.stand_ins.push((kind, Place { whole, inside: *inside.span() }));
         GroupKind::CaptureIndex(FIRST_STAND_IN + self.stand_ins.len() as u32 - 1)
     }
@@ -331,6 +326,17 @@ impl Level {
             }),
             _ => group((written.index - self.offset) as usize, sub),
         }
+    }
+}
+
+/// What `ast` repeats, without the groups around it that change nothing.
+fn repeated(ast: &Ast) -> &Ast {
+    match ast {
+        Ast::Group(group) if group.flags().is_some_and(|it| it.items.is_empty()) => {
+            repeated(&group.ast)
+        }
+        Ast::Repetition(repetition) => repeated(&repetition.ast),
+        _ => ast,
     }
 }
 
