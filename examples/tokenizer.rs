@@ -44,13 +44,12 @@ fn read(source: impl Read) -> io::Result<String> {
     let mut bytes = Vec::new();
     encoding::decoded(source)?.read_to_end(&mut bytes)?;
     // UTF-16 with no byte-order mark can pass for UTF-8 that is full of these.
-    let text = match bytes.iter().position(|&byte| byte == 0) {
-        Some(at) => Err(at),
-        None => String::from_utf8(bytes).map_err(|error| error.utf8_error().valid_up_to()),
+    let problem = match (bytes.iter().position(|&byte| byte == 0), String::from_utf8(bytes)) {
+        (None, Ok(text)) => return Ok(text),
+        (Some(at), _) => format!("byte {at} is NUL, so this is binary data or UTF-16"),
+        (_, Err(error)) => format!("byte {} is not UTF-8", error.utf8_error().valid_up_to()),
     };
-    text.map_err(|at| {
-        io::Error::other(format!("byte {at} is not UTF-8 text; convert the file to UTF-8 first"))
-    })
+    Err(io::Error::other(problem + "; convert the file to UTF-8 text first"))
 }
 
 fn main() -> ExitCode {
@@ -84,7 +83,9 @@ fn a_space_goes_with_the_word_after_it() {
 #[test]
 fn a_file_is_decoded_or_refused() {
     assert_eq!(read(&b"\xFF\xFEh\0\xE9\0"[..]).unwrap(), "hé");
-    for unmarked in [&b"h\xE9"[..], b"h\0i\0"] {
-        assert!(read(unmarked).unwrap_err().to_string().starts_with("byte 1 is not UTF-8"));
+    for (unmarked, problem) in
+        [(&b"h\xE9"[..], "byte 1 is not UTF-8"), (b"h\0i\0", "byte 1 is NUL")]
+    {
+        assert!(read(unmarked).unwrap_err().to_string().starts_with(problem));
     }
 }
