@@ -88,3 +88,18 @@ fn replacing_into_a_writer_does_not_allocate() {
         allocations(|| result = regex!("(a)(b)").replace_all_into("ab-ab", "$2$1", &mut out));
     assert_eq!((count, result, out.as_str()), (0, Ok(()), "ba-ba"));
 }
+
+#[test]
+fn lists_do_not_allocate() {
+    let lexer = static_regex::regex_list![r"\s+", r"(\d+)(ms)?", "[-+*/=(),;]", r"\w+", sticky];
+    let over_budget = static_regex::regex_list!["[ab]*a[ab]{20}", r"(\d)"];
+    let count = allocations(|| {
+        assert_eq!(lexer.find_iter("wait(20ms, x);").count(), 8);
+        assert_eq!(lexer.captures_iter("20ms 3").map(|(_, found)| found.len()).sum::<usize>(), 7);
+        assert_eq!(
+            over_budget.captures("ab 7").map(|(rule, found)| (rule, found.len())),
+            Some((1, 2))
+        );
+    });
+    assert_eq!(count, 0);
+}

@@ -58,7 +58,7 @@ impl<'r, 'h> ListMatches<'r, 'h> {
         if let Some(fill) = self.fill
             && let Some(at) = cursor.position().filter(|&at| trail.is_idle(at))
         {
-            fill(haystack.as_ref(), at, &mut self.batch);
+            fill(AsRef::<[u8]>::as_ref(haystack), at, &mut self.batch);
             if let Some(token) = self.next_in_batch() {
                 return Some(token);
             }

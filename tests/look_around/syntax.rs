@@ -102,10 +102,24 @@ fn with_no_heap_only_what_is_shown_to_be_linear_compiles() {
     let options = Options { no_heap: true, optimize: Optimize::Size, ..Options::default() };
     let refusal =
         |source| static_regex_dfa::plan(&parse(source, &options).unwrap(), &options).err();
-    for source in ["^(?=.*a)(?!.*b)", "a(?=.{0,80}b)", r"\w+(?=\s*=)", r"(?<==\s*)\w+"] {
+    for source in [
+        "^(?=.*a)(?!.*b)",
+        "a(?=.{0,80}b)",
+        r"\w+(?=\s*=)",
+        r"(?<==\s*)\w+",
+        "(?m)^(?=.*a)",
+        r"(?=x\s*y)",
+    ] {
         assert_eq!(refusal(source), None, "{source}");
     }
-    for source in [r#",(?=[^"]*$)"#, "(?<=a.*)b", r"(?=(\w+))", "^(?:(?!.*x).)*$", r"\s(?=\s*=)"] {
+    for source in [
+        r#",(?=[^"]*$)"#,
+        "(?<=a.*)b",
+        r"(?=(\w+))",
+        "^(?:(?!.*x).)*$",
+        r"\s(?=\s*=)",
+        "(?ms)^(?=.*a)",
+    ] {
         assert_eq!(refusal(source), Some(PlanError::LookAroundNeedsHeap), "{source}");
     }
     assert!(PlanError::LookAroundNeedsHeap.to_string().contains("the `alloc` feature"));

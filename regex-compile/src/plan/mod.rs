@@ -9,6 +9,7 @@ mod error;
 mod fallback;
 mod lengths;
 mod planner;
+mod rereading;
 mod set;
 mod settings;
 mod terminator;
