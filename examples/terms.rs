@@ -3,6 +3,7 @@
 //! `cargo run --release -p terms [FILE]` reads the Apache licence unless it is given a file.
 
 use std::collections::HashMap;
+use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
 use std::{env, fs};
@@ -30,12 +31,16 @@ fn main() -> ExitCode {
             .map_err(|problem| format!("{}: {problem}", Path::new(path).display())),
         _ => Err("give one file, or none for the Apache licence".to_owned()),
     };
-    match text {
-        Ok(text) => println!("{}", report(&text).join("\n")),
-        Err(problem) => {
-            eprintln!("terms: {problem}");
-            return ExitCode::FAILURE;
+    let printed = text.and_then(|text| {
+        match writeln!(io::stdout(), "{}", report(&text).join("\n")) {
+            // A reader such as `head` may have seen enough.
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.to_string()),
+            _ => Ok(()),
         }
+    });
+    if let Err(problem) = printed {
+        eprintln!("terms: {problem}");
+        return ExitCode::FAILURE;
     }
     ExitCode::SUCCESS
 }
