@@ -4,7 +4,7 @@
 //! program that uses `regex!` alone links none of it.
 
 use alloc::string::{String, ToString};
-use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use alloc::{boxed::Box, vec::Vec};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use static_regex_compile::built::{self, BuiltPattern, Fault, Heap};
@@ -57,7 +57,7 @@ impl Searches for BuiltPattern {
 pub(crate) struct Built {
     pub(crate) pattern: String,
     pub(crate) settings: Settings,
-    pub(crate) groups: Arc<GroupTable>,
+    pub(crate) groups: GroupTable,
     pub(crate) searches: Box<dyn Searches>,
 }
 
@@ -68,8 +68,8 @@ pub(crate) struct GroupTable {
 }
 
 impl GroupTable {
-    fn of(pattern: &Pattern) -> Arc<Self> {
-        Arc::new(Self { names: pattern.group_names.clone(), static_len: pattern.static_groups() })
+    fn of(pattern: &Pattern) -> Self {
+        Self { names: pattern.group_names.clone(), static_len: pattern.static_groups() }
     }
 }
 
@@ -86,7 +86,7 @@ impl Built {
 }
 
 pub(crate) struct BuiltList {
-    pub(crate) rules: Vec<(String, Arc<GroupTable>)>,
+    pub(crate) rules: Vec<(String, GroupTable)>,
     pub(crate) sticky: bool,
     pub(crate) searches: Box<dyn Searches>,
 }

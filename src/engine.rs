@@ -11,10 +11,10 @@ use alloc::{string::String, sync::Arc};
 use core::marker::PhantomData;
 
 use static_regex_core::search::Trail;
-use static_regex_core::{CapturesNext, FindNext, Found, Program};
+use static_regex_core::{Capturing, FindNext, Found, Program};
 
 #[cfg(feature = "runtime")]
-use crate::built::{Built, GroupTable};
+use crate::built::{Built, BuiltList};
 
 #[derive(Clone)]
 pub(crate) enum Engine {
@@ -100,11 +100,7 @@ impl Engine {
             Self::Precompiled(program) => {
                 let groups =
                     StaticGroups { names: program.group_names, len: program.static_groups };
-                Capturer::Precompiled(
-                    (program.captures, program.captures_next),
-                    groups,
-                    PhantomData,
-                )
+                Capturer::Precompiled(program.capturing(), groups, PhantomData)
             }
             #[cfg(feature = "runtime")]
             Self::Built(built) => Capturer::Built(built),
@@ -147,13 +143,11 @@ impl Finder<'_> {
     }
 }
 
-type Captures = fn(&[u8], usize, &mut [usize]) -> bool;
-
 /// Finds the span of every group of a match.
 pub(crate) enum Capturer<'r> {
-    Precompiled((Captures, Option<CapturesNext>), StaticGroups, PhantomData<&'r Engine>),
+    Precompiled(Capturing, StaticGroups, PhantomData<&'r Engine>),
     #[cfg(feature = "runtime")]
-    Built(&'r Built),
+    Built(&'r Arc<Built>),
 }
 
 impl Capturer<'_> {
@@ -171,7 +165,7 @@ impl Capturer<'_> {
         match self {
             Self::Precompiled(_, groups, _) => Groups::Precompiled(*groups),
             #[cfg(feature = "runtime")]
-            Self::Built(built) => Groups::Built(Arc::clone(&built.groups)),
+            Self::Built(built) => Groups::Built(Arc::clone(built)),
         }
     }
 
@@ -179,7 +173,7 @@ impl Capturer<'_> {
     #[inline]
     pub(crate) fn fill(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
         match self {
-            Self::Precompiled((captures, _), ..) => captures(haystack, at, slots),
+            Self::Precompiled(capturing, ..) => capturing.fill(haystack, at, slots, None),
             #[cfg(feature = "runtime")]
             Self::Built(built) => {
                 built.searches.captures(haystack, at, slots, None).end().is_some()
@@ -197,8 +191,7 @@ impl Capturer<'_> {
         trail: &mut Trail,
     ) -> bool {
         match self {
-            Self::Precompiled((captures, None), ..) => captures(haystack, at, slots),
-            Self::Precompiled((_, Some(next)), ..) => next(haystack, at, slots, trail),
+            Self::Precompiled(capturing, ..) => capturing.fill(haystack, at, slots, Some(trail)),
             #[cfg(feature = "runtime")]
             Self::Built(built) => {
                 built.searches.captures(haystack, at, slots, Some(trail)).end().is_some()
@@ -217,7 +210,9 @@ pub(crate) struct StaticGroups {
 pub(crate) enum Groups {
     Precompiled(StaticGroups),
     #[cfg(feature = "runtime")]
-    Built(Arc<GroupTable>),
+    Built(Arc<Built>),
+    #[cfg(feature = "runtime")]
+    Rule(Arc<BuiltList>, usize),
 }
 
 impl Groups {
@@ -226,7 +221,9 @@ impl Groups {
         match self {
             Self::Precompiled(groups) => GroupNames::Precompiled(groups.names),
             #[cfg(feature = "runtime")]
-            Self::Built(groups) => GroupNames::Built(&groups.names),
+            Self::Built(built) => GroupNames::Built(&built.groups.names),
+            #[cfg(feature = "runtime")]
+            Self::Rule(list, rule) => GroupNames::Built(&list.rules[*rule].1.names),
         }
     }
 
@@ -235,7 +232,9 @@ impl Groups {
         match self {
             Self::Precompiled(groups) => groups.len,
             #[cfg(feature = "runtime")]
-            Self::Built(groups) => groups.static_len,
+            Self::Built(built) => built.groups.static_len,
+            #[cfg(feature = "runtime")]
+            Self::Rule(list, rule) => list.rules[*rule].1.static_len,
         }
     }
 }

@@ -84,7 +84,7 @@ impl ListEngine {
 pub(crate) enum RuleSearch<'r> {
     Precompiled(Operation, &'static [Rule], PhantomData<&'r ListEngine>),
     #[cfg(feature = "runtime")]
-    Built(&'r BuiltList),
+    Built(&'r Arc<BuiltList>),
 }
 
 impl RuleSearch<'_> {
@@ -153,7 +153,7 @@ impl RuleSearch<'_> {
                 Some(Groups::Precompiled(StaticGroups { names: group_names, len: static_groups }))
             }
             #[cfg(feature = "runtime")]
-            Self::Built(built) => Some(Groups::Built(Arc::clone(&built.rules.get(rule)?.1))),
+            Self::Built(built) => Some(Groups::Rule(Arc::clone(built), rule)),
         }
     }
 }

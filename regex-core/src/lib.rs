@@ -38,7 +38,8 @@ pub mod template;
 pub mod utf8;
 
 pub use program::{
-    Attempt, CapturesNext, FindNext, Found, INLINE_GROUPS, Meaning, Outcome, Program, UNSET,
+    Attempt, CapturesNext, Capturing, FindNext, Found, INLINE_GROUPS, Meaning, Outcome, Program,
+    UNSET,
 };
 
 /// Marks the branch that calls it as unlikely.

@@ -5,7 +5,7 @@
 //! the slots after it.
 
 use crate::cells::{put, word};
-use crate::program::{Attempt, CapturesNext};
+use crate::program::{Attempt, Captures, CapturesNext};
 use crate::search::SLIGHT;
 
 /// The slot that says which rule matched.
@@ -39,7 +39,7 @@ pub struct Rule {
 /// A [`Program`](crate::Program)'s `captures`, and its twin for an iterator.
 #[derive(Clone, Copy)]
 pub struct Operation {
-    pub once: fn(&[u8], usize, &mut [usize]) -> bool,
+    pub once: Captures,
     pub next: Option<CapturesNext>,
 }
 

@@ -58,15 +58,59 @@ pub struct Program {
     /// many patterns have `find` itself here.
     pub shortest: fn(&[u8], usize) -> Found,
     pub find: fn(&[u8], usize) -> Found,
-    /// Takes at least two slots for each group. A match overwrites all of those; no match leaves
-    /// them with any values.
-    pub captures: fn(&[u8], usize, &mut [usize]) -> bool,
+    /// Absent if the pattern has no groups. See [`Capturing`].
+    pub captures: Option<Captures>,
     /// `find` and `captures` for an iterator, if a search can read far past its match.
     pub find_next: Option<FindNext>,
     pub captures_next: Option<CapturesNext>,
 }
 
+/// How a program fills at least two slots for each group. A match overwrites all of those; no match
+/// leaves them with any values.
+#[derive(Clone, Copy)]
+pub enum Capturing {
+    Groups(Captures, Option<CapturesNext>),
+    Span(fn(&[u8], usize) -> Found, Option<FindNext>),
+}
+
+impl Capturing {
+    /// Without what only an iterator calls.
+    pub const fn once(self) -> Self {
+        match self {
+            Self::Groups(captures, _) => Self::Groups(captures, None),
+            Self::Span(find, _) => Self::Span(find, None),
+        }
+    }
+
+    /// An iterator has a `trail`.
+    #[inline(always)]
+    pub fn fill(
+        self,
+        text: &[u8],
+        at: usize,
+        slots: &mut [usize],
+        trail: Option<&mut Trail>,
+    ) -> bool {
+        let found = match (self, trail) {
+            (Self::Groups(_, Some(next)), Some(trail)) => return next(text, at, slots, trail),
+            (Self::Groups(captures, _), _) => return captures(text, at, slots),
+            (Self::Span(_, Some(next)), Some(trail)) => next(text, at, trail),
+            (Self::Span(find, _), _) => find(text, at),
+        };
+        crate::code::store(slots, [found.start, found.end]);
+        found.end != UNSET
+    }
+}
+
 impl Program {
+    #[inline(always)]
+    pub const fn capturing(&self) -> Capturing {
+        match self.captures {
+            Some(captures) => Capturing::Groups(captures, self.captures_next),
+            None => Capturing::Span(self.find, self.find_next),
+        }
+    }
+
     #[inline(always)]
     pub fn matches(&self, text: &[u8], at: usize) -> bool {
         match self.is_match {
@@ -76,6 +120,7 @@ impl Program {
     }
 }
 
+pub type Captures = fn(&[u8], usize, &mut [usize]) -> bool;
 pub type FindNext = fn(&[u8], usize, &mut Trail) -> Found;
 pub type CapturesNext = fn(&[u8], usize, &mut [usize], &mut Trail) -> bool;
 

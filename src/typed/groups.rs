@@ -36,9 +36,11 @@ pub struct Groups<'t, const N: usize> {
 
 impl<'t, const N: usize> Groups<'t, N> {
     #[inline]
-    pub fn search(captures: fn(&[u8], usize, &mut [usize]) -> bool, text: &'t str) -> Option<Self> {
+    pub fn search(capturing: static_regex_core::Capturing, text: &'t str) -> Option<Self> {
         let mut spans = [[0; 2]; N];
-        captures(text.as_bytes(), 0, spans.as_flattened_mut()).then_some(Self { text, spans })
+        capturing
+            .fill(text.as_bytes(), 0, spans.as_flattened_mut(), None)
+            .then_some(Self { text, spans })
     }
 
     /// The groups of a match, if `group` took part in it.

@@ -65,7 +65,10 @@ pub fn functions(plan: &Plan) -> (TokenStream, TokenStream) {
     let is_match = option(define("is_match", quote!((#search) -> bool), is_match));
     let find = define("find", quote!((#search) -> Found), Some(find));
     let shortest = define("shortest", quote!((#search) -> Found), shortest).or(find);
-    define("captures", quote!((#search, slots: &mut [usize]) -> bool), Some(captures));
+    let [captures, captures_next] =
+        [Some(captures), captures_next].map(|body| body.filter(|_| plan.groups > 1));
+    let captures =
+        option(define("captures", quote!((#search, slots: &mut [usize]) -> bool), captures));
     let find_next = option(define("find_next", quote!((#search, #trail) -> Found), find_next));
     let signature = quote!((#search, slots: &mut [usize], #trail) -> bool);
     let captures_next = option(define("captures_next", signature, captures_next));
@@ -73,7 +76,7 @@ pub fn functions(plan: &Plan) -> (TokenStream, TokenStream) {
         is_match: #is_match,
         shortest: #shortest,
         find,
-        captures,
+        captures: #captures,
         find_next: #find_next,
         captures_next: #captures_next,
     };
@@ -340,7 +343,6 @@ impl Operations<'_> {
                 return self.attempts(&tagged, &quote!(slots));
             }
             (Some(tagged), ..) => quote!(#tagged(text, found.start, slots #oracle)),
-            (None, _, None) => quote!(*slots = [found.start, found.end]),
             (None, _, Some(Rung::Ladder)) => quote!(LADDER.fill(text, found, slots, #asker)),
             (None, ..) => (self.items.bare_simulation(true, quote!(fill(text, found, slots))))
                 .unwrap_or_else(|| quote!(SIMULATOR.fill(text, found, slots, #means))),

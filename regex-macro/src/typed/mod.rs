@@ -30,7 +30,7 @@ fn search_module(
     Ok(quote! {
         use #krate::__private::*;
         // Taking the one operation in a `const` spares rustc the code of the others.
-        const CAPTURES: fn(&[u8], usize, &mut [usize]) -> bool = #program.captures;
+        const CAPTURES: Capturing = #program.capturing().once();
         #[inline]
         pub(super) fn search(text: &str) -> Option<Groups<'_, #count>> {
             Groups::search(CAPTURES, text)
