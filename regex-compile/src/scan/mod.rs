@@ -109,6 +109,7 @@ impl Candidates {
                 first_symbols: first_symbols.map(Set256::to_bytes),
                 leading_run,
                 witness,
+                witness_is_faster: rarest == Some(witness),
                 dense: scanned >= unscanned.min(cost::TABLE_BYTE),
             },
             cost: scanned.min(unscanned),

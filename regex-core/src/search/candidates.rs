@@ -45,6 +45,8 @@ pub struct Starts {
     /// A later pivot that a long text is first searched for, or zero. It has a very rare byte, or lies
     /// behind an unbounded run, like the `!` of `<.*>!`, which an attempt is slow to find missing.
     pub witness: usize,
+    /// Its scanner looks for one rare byte, and so goes before the first pivot's.
+    pub witness_is_faster: bool,
 }
 
 /// The pattern begins with a repeated class. If `[a-z]+@` fails at the start of a word, it fails in

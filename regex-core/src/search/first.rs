@@ -28,8 +28,12 @@ impl Candidates<'_> {
         at: usize,
         attempt: impl FnOnce(usize) -> Attempt,
     ) -> Result<Outcome, Unsettled> {
+        let is_early = self.starts.witness_is_faster;
+        if is_early && self.lacks_witness(text, at) {
+            return Ok(Outcome::NOTHING);
+        }
         let start = if self.starts.dense { self.near(text, at) } else { self.scanned(text, at) };
-        if matches!(start, Ok(None)) || self.lacks_witness(text, at) {
+        if matches!(start, Ok(None)) || !is_early && self.lacks_witness(text, at) {
             return Ok(Outcome::NOTHING);
         }
         let Some((start, hits)) = start? else { return Ok(Outcome::NOTHING) };
@@ -39,7 +43,7 @@ impl Candidates<'_> {
     /// The first pivot's first hits, if the search from `at` would begin by scanning for them.
     #[inline(always)]
     pub(super) fn opening_scan(&self, text: &[u8], at: usize) -> Option<Hits> {
-        let pivot = self.pivots.first()?;
+        let pivot = self.pivots.first().filter(|_| !self.calls_witness(text, at))?;
         let window = (at + pivot.fewest_bytes).checked_sub(pivot.behind);
         let window = window.or_else(|| (!self.admits(text, 0)).then_some(0))?;
         Some(pivot.scanner.find(text, window))
@@ -54,9 +58,7 @@ impl Candidates<'_> {
         at: usize,
         attempt: impl FnOnce(usize) -> Attempt,
     ) -> Result<Outcome, Unsettled> {
-        let Some(pivot) = self.pivots.first().filter(|_| !self.lacks_witness(text, at)) else {
-            return Ok(Outcome::NOTHING);
-        };
+        let Some(pivot) = self.pivots.first() else { return Ok(Outcome::NOTHING) };
         self.settle(text, self.start_of(pivot, hits, text, at)?, hits, attempt)
     }
 
@@ -76,12 +78,15 @@ impl Candidates<'_> {
         }
     }
 
+    #[inline(always)]
+    fn calls_witness(&self, text: &[u8], at: usize) -> bool {
+        text.len() >= LONG_TEXT && at == 0 && self.starts.witness != 0
+    }
+
     /// Whether a long text lacks [the witness](super::Starts::witness), and so has no match.
     #[inline(always)]
     fn lacks_witness(&self, text: &[u8], at: usize) -> bool {
-        at == 0
-            && self.starts.witness != 0
-            && text.len() >= LONG_TEXT
+        self.calls_witness(text, at)
             && (self.pivots.get(self.starts.witness))
                 .is_some_and(|pivot| pivot.scanner.find(text, 0).bits == 0)
     }

@@ -11,8 +11,16 @@ use super::{limit, number, option};
 
 /// Defines `CANDIDATES`.
 pub fn candidates(candidates: &Candidates, costs: Costs) -> TokenStream {
-    let Starts { roles, shortest, looks_behind, first_symbols, leading_run, dense, witness } =
-        &candidates.starts;
+    let Starts {
+        roles,
+        shortest,
+        looks_behind,
+        first_symbols,
+        leading_run,
+        dense,
+        witness,
+        witness_is_faster,
+    } = &candidates.starts;
     let (roles, shortest) = (bytes(roles), number(*shortest));
     let leading_run = option(leading_run.map(|LeadingRun { class, most, guarded }| {
         let (class, most) = (members(&class), limit(most));
@@ -35,6 +43,7 @@ pub fn candidates(candidates: &Candidates, costs: Costs) -> TokenStream {
                 leading_run: #leading_run,
                 dense: #dense,
                 witness: #witness,
+                witness_is_faster: #witness_is_faster,
             },
             pivots: &[#(#pivots),*],
             costs: search::Costs {
