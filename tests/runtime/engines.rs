@@ -68,6 +68,24 @@ fn attempts_and_sweeps_take_turns_without_losing_a_match() {
 }
 
 #[test]
+fn a_sweep_with_no_barrier_pauses_only_between_matches() {
+    let decoys = "QZé".repeat(120);
+    // The second branch can hold any byte.
+    for pattern in [r"QZ\S*!|<(?s:.)*?>", r"\b(QZ)\S*!|(?m)^<(?s:.)*>$", r"(?-u:\b)QZ\S*!|<[^<]*<"]
+    {
+        let (ours, theirs) = (Regex::new(pattern).unwrap(), regex::Regex::new(pattern).unwrap());
+        for gap in (0..1_200).step_by(11) {
+            for filler in ["-", "é"] {
+                let (gap, inside) = (filler.repeat(gap), "é\n".repeat(30));
+                let text =
+                    format!("{decoys}\n{gap}\n<{inside}>\n{decoys} {gap} QZé! {decoys} <{gap}");
+                assert_eq!(answers!(ours, &text), answers!(theirs, &text), "{pattern} {text}");
+            }
+        }
+    }
+}
+
+#[test]
 fn the_visited_set_forgets_earlier_searches() {
     let regex = Regex::new("^(a*)(a*)b").unwrap();
     for round in 0..800 {

@@ -5,7 +5,7 @@
 //! made. Its table takes memory in step with the text.
 
 #[cfg(feature = "alloc")]
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 use super::Oracle;
 #[cfg(feature = "alloc")]
@@ -31,23 +31,30 @@ pub struct Memoized<'a> {
 pub struct Memo {
     #[cfg(feature = "alloc")]
     bytes_read: u64,
-    /// By the index of the body.
+    /// One word, because every iterator has it, and a larger iterator is moved by a call of `memcpy`.
     #[cfg(feature = "alloc")]
-    tables: Vec<Option<Answers>>,
+    tables: Option<Box<Tables>>,
 }
+
+/// The answers for each body, by its index.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Debug, Default)]
+struct Tables(Vec<Option<Answers>>);
 
 impl Memo {
     pub const NEW: Self = Self {
         #[cfg(feature = "alloc")]
         bytes_read: 0,
         #[cfg(feature = "alloc")]
-        tables: Vec::new(),
+        tables: None,
     };
 }
 
 #[cfg(feature = "alloc")]
 pub fn recall(oracle: &Oracle<'_>, index: usize, at: usize, slots: &mut [usize]) -> bool {
-    if let Some(Some(answers)) = oracle.memo.borrow().tables.get(index) {
+    if let Some(tables) = &oracle.memo.borrow().tables
+        && let Some(Some(answers)) = tables.0.get(index)
+    {
         return answers.at(at, slots);
     }
     let body = &oracle.arounds.bodies[index];
@@ -62,7 +69,8 @@ pub fn recall(oracle: &Oracle<'_>, index: usize, at: usize, slots: &mut [usize])
         // The pass may ask about the bodies inside this one.
         drop(memo);
         let answers = Answers::new(body, memoized, oracle);
-        let tables = &mut oracle.memo.borrow_mut().tables;
+        let mut memo = oracle.memo.borrow_mut();
+        let Tables(tables) = &mut **memo.tables.get_or_insert_default();
         tables.resize(oracle.arounds.bodies.len(), None);
         tables[index] = Some(answers);
     }

@@ -357,19 +357,23 @@ impl Automata for Session<'_, '_> {
 
     /// If the earliest end is the goal, the start of the result means nothing.
     fn sweep(&mut self, text: &[u8], at: usize) -> Outcome {
+        self.sweep_until_idle(text, at, usize::MAX).unwrap_or(Outcome::NOTHING)
+    }
+
+    fn sweep_until_idle(&mut self, text: &[u8], at: usize, least: usize) -> Result<Outcome, usize> {
         let (kind, (fewest, most)) = (self.plain_kind(), self.ladder.lengths);
         let earliest = kind == Kind::Earliest;
-        let Some(pass) = self
-            .walk(&Walk { anywhere: true, ..self.walk_from(kind, text, at) }, &mut Output::None)
-        else {
-            return self.ladder.simulator.sweep(text, at, earliest, self.means());
+        let walk = Walk { anywhere: true, ..self.walk_from(kind, text, at) };
+        let Some(pass) = self.walk(&walk, &mut Output::Pause(least)) else {
+            return Ok(self.ladder.simulator.sweep(text, at, earliest, self.means()));
         };
-        match pass.end {
+        Ok(match pass.end {
+            UNSET if pass.reached < text.len() => return Err(pass.reached),
             UNSET => Outcome::NOTHING,
             _ if earliest => pass.begun_at(at),
             end if fewest == most => pass.begun_at(end - most),
             end => Outcome { found: self.ending_at(text, at, end), reached: pass.reached },
-        }
+        })
     }
 
     fn complete(&mut self, text: &[u8], found: Found) {

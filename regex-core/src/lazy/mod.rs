@@ -30,6 +30,7 @@ pub const REGISTERS: usize = 64;
 pub const RULE_REGISTERS: usize = 4;
 /// The steps after which a walk looks whether it is going round in one state.
 const STRIDE: usize = 12;
+const NO_PAUSE: usize = usize::MAX;
 
 /// What a walk looks for. All kinds share one cache.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +81,8 @@ pub struct Walk<'a> {
 /// Where a walk leaves what it finds beyond an end.
 pub enum Output<'a> {
     None,
+    /// A walk for a match anywhere ends early, with none, if from this position on none is under way.
+    Pause(usize),
     Slots(&'a mut [usize]),
     /// Called with each pattern that matches, perhaps more than once, until it returns true.
     Patterns(&'a mut dyn FnMut(usize) -> bool),
@@ -122,7 +125,7 @@ impl LazyDfa<'_> {
             self.behind(walk).ok().and_then(|behind| cache::start(self, memory, walk, behind));
         let Some(state) = start else { return Attempt::UNDECIDED };
         let mut place = Place { state, at: walk.from, end: UNSET };
-        match self.run::<TAGGED, _>(memory, walk.text, &mut place, &mut registers) {
+        match self.run::<TAGGED, _>(memory, walk.text, NO_PAUSE, &mut place, &mut registers) {
             Ok((ALONE.., ..)) | Err(_) => Attempt::UNDECIDED,
             Ok((cell, ..)) => {
                 cache::count_walk(memory, place.at - walk.from);
@@ -143,11 +146,12 @@ impl LazyDfa<'_> {
         let cache = &mut Cache::open(self, memory, may_grow)?;
         let attempt = match output {
             Output::None if walk.kind == Kind::Reverse => self.backward(cache, walk),
-            Output::None => self.forward::<false>(cache, walk, &mut []),
+            Output::None => self.forward::<false>(cache, walk, NO_PAUSE, &mut []),
+            Output::Pause(pause) => self.forward::<false>(cache, walk, *pause, &mut []),
             Output::Slots(_) if walk.kind == Kind::Tagged && cache.tags_thrash() => {
                 Err(Stop::Unfit)
             }
-            Output::Slots(slots) => self.forward::<true>(cache, walk, slots),
+            Output::Slots(slots) => self.forward::<true>(cache, walk, NO_PAUSE, slots),
             Output::Patterns(report) => self.set(cache, walk, report),
         }?;
         cache::count_walk(memory, attempt.reached.abs_diff(walk.from));
@@ -158,11 +162,13 @@ impl LazyDfa<'_> {
         &self,
         cache: &mut Cache<'_>,
         walk: &Walk<'_>,
+        pause: usize,
         slots: &mut [usize],
     ) -> Result<Attempt, Stop> {
         let mut place = Place { state: self.start(cache, walk)?, at: walk.from, end: UNSET };
         let mut registers = [0; REGISTERS];
-        let (cell, _) = self.explore::<TAGGED, _>(cache, walk, &mut place, &mut registers)?;
+        let (cell, _) =
+            self.explore::<TAGGED, _>(cache, walk, pause, &mut place, &mut registers)?;
         Ok(finish::<TAGGED, _>(cache.words, cell, walk.from, &place, &mut registers, slots))
     }
 
@@ -175,7 +181,7 @@ impl LazyDfa<'_> {
         let mut place = Place { state: self.start(cache, walk)?, at: walk.from, end: UNSET };
         loop {
             let (cell, length) =
-                self.explore::<false, _>(cache, walk, &mut place, &mut [0; REGISTERS])?;
+                self.explore::<false, _>(cache, walk, NO_PAUSE, &mut place, &mut [0; REGISTERS])?;
             place.state = (cell & !STOPS) as usize;
             let patterns = || step::patterns(cache::key(cache.words, place.state));
             if cell == DEAD || patterns().any(&mut *report) || length == 0 {
@@ -213,12 +219,13 @@ impl LazyDfa<'_> {
         &self,
         cache: &mut Cache<'_>,
         walk: &Walk<'_>,
+        pause: usize,
         place: &mut Place,
         registers: &mut [usize; N],
     ) -> Result<(u32, usize), Stop> {
         loop {
             let (mut cell, symbol, length) =
-                self.run::<TAGGED, _>(cache.words, walk.text, place, registers)?;
+                self.run::<TAGGED, _>(cache.words, walk.text, pause, place, registers)?;
             if cell == UNKNOWN {
                 cell = cache.explore(walk, place.state, symbol, place.at)?;
             }
@@ -265,6 +272,7 @@ impl LazyDfa<'_> {
         &self,
         words: &[u32],
         text: &[u8],
+        pause: usize,
         place: &mut Place,
         registers: &mut [usize; N],
     ) -> Result<(u32, usize, usize), Stop> {
@@ -272,6 +280,9 @@ impl LazyDfa<'_> {
         let cell = |state: usize, unit: u8| words.get(state + columns[unit as usize] as usize);
         loop {
             'bytes: while place.at < text.len() {
+                if !TAGGED && place.at >= pause && step::is_idle(cache::key(words, place.state)) {
+                    return Ok((DEAD, 0, 0));
+                }
                 let (before, stride_end) = (place.state, text.len().min(place.at + STRIDE));
                 while place.at < stride_end {
                     let Some(&next) = cell(place.state, text[place.at]) else { break 'bytes };

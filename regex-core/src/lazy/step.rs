@@ -24,6 +24,11 @@ pub fn register(key: &[u32]) -> u32 {
     key[0] & 0xFF
 }
 
+/// Whether no match has been found, and none is under way.
+pub fn is_idle(key: &[u32]) -> bool {
+    matches!(key, [head] if head & SEEKING != 0)
+}
+
 /// The slots and registers of the match, in a tagged key that holds nothing else.
 #[inline(always)]
 pub fn best_tags(key: &[u32]) -> impl ExactSizeIterator<Item = (usize, usize)> {

@@ -48,33 +48,38 @@ impl Compiled {
         first.unwrap_or_else(|rest| self.looping(text, rest, slots, attempt))
     }
 
-    /// The same in one copy for all other patterns.
-    #[inline(never)]
-    pub fn shared(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
-        self.scanning(text, at, slots, attempt)
-    }
-
-    /// [`shared`](Self::shared) with all that goes in and out in registers, so a call of it is a jump.
-    #[inline(never)]
-    pub fn find(&self, text: &[u8], at: usize, attempt: Try) -> Found {
-        self.scanning(text, at, &mut [], attempt).found
-    }
-
-    /// Most lines have no hit, so nothing comes before the scan that can come after it.
+    /// The same for all other patterns. Most lines have no hit, so only the scan for one is inlined,
+    /// and the rest is in one copy for all.
     #[inline(always)]
-    fn scanning(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
+    pub fn shared(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
         if text.len() - at < self.candidates.starts.shortest {
             return Outcome::NOTHING;
         }
         match self.candidates.opening_scan(text, at) {
             Some(Hits { bits: 0, .. }) => Outcome::NOTHING,
-            Some(hits) => {
-                let attempt_at = |start: usize| attempt(text, start, slots);
-                let first = self.candidates.first_among(hits, text, at, attempt_at);
-                first.unwrap_or_else(|rest| self.looping(text, rest, slots, attempt))
-            }
+            Some(hits) => self.after_scan(text, at, hits, slots, attempt),
             None => self.without_scan(text, at, slots, attempt),
         }
+    }
+
+    #[inline(never)]
+    fn after_scan(
+        &self,
+        text: &[u8],
+        at: usize,
+        hits: Hits,
+        slots: &mut [usize],
+        attempt: Try,
+    ) -> Outcome {
+        let first =
+            self.candidates.first_among(hits, text, at, |start| attempt(text, start, slots));
+        first.unwrap_or_else(|rest| self.looping(text, rest, slots, attempt))
+    }
+
+    /// [`shared`](Self::shared) with no groups, whose result stays in registers.
+    #[inline(always)]
+    pub fn find(&self, text: &[u8], at: usize, attempt: Try) -> Found {
+        self.shared(text, at, &mut [], attempt).found
     }
 
     #[inline(never)]

@@ -29,6 +29,16 @@ pub trait Automata {
     /// The leftmost match from `at` on, in linear time and without groups.
     fn sweep(&mut self, text: &[u8], at: usize) -> Outcome;
 
+    /// The same, or else a position from `least` on before which no match begins.
+    fn sweep_until_idle(
+        &mut self,
+        text: &[u8],
+        at: usize,
+        _least: usize,
+    ) -> Result<Outcome, usize> {
+        Ok(self.sweep(text, at))
+    }
+
     /// Fills the groups of a match that a sweep found, if the operation wants them.
     fn complete(&mut self, text: &[u8], found: Found);
 }

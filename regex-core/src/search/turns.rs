@@ -176,8 +176,8 @@ impl Candidates<'_> {
     }
 
     /// Sweeps from `turn.lowest`. One bad line need not cost the rest of the text its scanners, so
-    /// the sweep stops at a byte that no match crosses. Each time that the scanners soon give way
-    /// again, it goes twice as far.
+    /// the sweep stops where no match is under way. Each time that the scanners soon give way again,
+    /// it goes twice as far.
     fn sweep(
         &self,
         automata: &mut dyn Automata,
@@ -206,22 +206,36 @@ impl Candidates<'_> {
             Some((outcome, _)) => outcome,
             None => {
                 let least = from.saturating_add(rota.sweep_length);
-                let mut later = text.get(least..).unwrap_or_default().iter().take(BARRIER_RANGE);
-                let barrier =
-                    later.position(|&byte| has(byte, role::BARRIER)).map(|gap| least + gap);
-                let swept = barrier.and_then(|barrier| text.get(..=barrier)).unwrap_or(text);
-                let outcome = automata.sweep(swept, from);
-                // An empty match after the barrier has only seen a false end of the text.
-                if let Some(barrier) = barrier.filter(|&barrier| outcome.found.end > barrier) {
-                    (turn.lowest, rota.swept_to) = (barrier + 1, barrier + 1);
-                    return Ok(());
+                match self.sweep_past(automata, text, from, least) {
+                    Ok(outcome) => outcome,
+                    Err(clear) => {
+                        (turn.lowest, rota.swept_to) = (clear, clear);
+                        return Ok(());
+                    }
                 }
-                outcome
             }
         };
         if found.end != UNSET {
             automata.complete(text, found);
         }
         Err(Outcome { found, reached: reached.max(turn.reached) })
+    }
+
+    /// The leftmost match from `from` on, or a position from `least` on before which none begins.
+    fn sweep_past(
+        &self,
+        automata: &mut dyn Automata,
+        text: &[u8],
+        from: usize,
+        least: usize,
+    ) -> Result<Outcome, usize> {
+        let is_barrier = |&byte: &u8| self.starts.roles[byte as usize] & role::BARRIER != 0;
+        let mut later = text.get(least..).unwrap_or_default().iter().take(BARRIER_RANGE);
+        let Some(barrier) = later.position(is_barrier).map(|gap| least + gap) else {
+            return automata.sweep_until_idle(text, from, least);
+        };
+        let outcome = automata.sweep(text.get(..=barrier).unwrap_or(text), from);
+        // An empty match after the barrier has only seen a false end of the text.
+        if outcome.found.end > barrier { Err(barrier + 1) } else { Ok(outcome) }
     }
 }
