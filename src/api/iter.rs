@@ -21,7 +21,7 @@ pub struct Matches<'r, 'h> {
 impl<'r, 'h> Matches<'r, 'h> {
     #[inline]
     pub(super) fn new(finder: Finder<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
-        Self { finder, haystack, cursor: Cursor::new(sticky), trail: Trail::NEW }
+        Self { finder, haystack, cursor: Cursor::new(sticky), trail: Trail::default() }
     }
 }
 
@@ -57,7 +57,7 @@ pub struct CaptureMatches<'r, 'h> {
 impl<'r, 'h> CaptureMatches<'r, 'h> {
     #[inline]
     pub(super) fn new(capturer: Capturer<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
-        Self { capturer, haystack, cursor: Cursor::new(sticky), trail: Trail::NEW }
+        Self { capturer, haystack, cursor: Cursor::new(sticky), trail: Trail::default() }
     }
 }
 

@@ -21,7 +21,7 @@ struct Progress<'r, 'h> {
 impl<'r, 'h> Progress<'r, 'h> {
     #[inline]
     fn new(search: RuleSearch<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
-        Self { search, haystack, cursor: Cursor::new(sticky), trail: Trail::NEW }
+        Self { search, haystack, cursor: Cursor::new(sticky), trail: Trail::default() }
     }
 
     fn show(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -16,7 +16,7 @@ const INLINE_WORDS: usize = INLINE_STATES / usize::BITS as usize;
 pub const SLIGHT: usize = 32;
 
 /// What an iterator remembers from one search to the next.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Trail {
     /// The bytes that searches have read past their matches, but for those that were simulated.
     overshoot: u64,
@@ -48,10 +48,15 @@ pub struct Front {
     pub steps: u64,
 }
 
-impl Trail {
-    pub const NEW: Self =
-        Self { overshoot: 0, horizon: 0, deferred: 0, doomed: None, memo: Memo::NEW };
+impl Default for Trail {
+    /// A constant would be copied whole, with the room for the doomed threads.
+    #[inline(always)]
+    fn default() -> Self {
+        Self { overshoot: 0, horizon: 0, deferred: 0, doomed: None, memo: Memo::NEW }
+    }
+}
 
+impl Trail {
     /// Whether the search from `at` would not be simulated.
     #[inline(always)]
     pub fn is_idle(&self, at: usize) -> bool {
