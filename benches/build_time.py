@@ -32,17 +32,19 @@ class Program:
         (folder / "src/main.rs").touch()
         subprocess.run(["cargo", "fetch", "--quiet"], cwd=folder, check=True)
 
-    def seconds(self, literals: list[str], profile: str) -> float:
+    def seconds(self, literals: list[str], profile: str, *options: str) -> float:
         """To build a program with these patterns, each a Rust literal."""
         (self.folder / "src/main.rs").write_text(MAIN % ", ".join(f"regex::regex!({each})" for each in literals))
         shutil.rmtree(self.folder / "target/debug/incremental", ignore_errors=True)
         start = time.monotonic()
-        subprocess.run(["cargo", *PROFILES[profile], "--quiet", "--target-dir", "target"], cwd=self.folder, check=True)
+        command = ["cargo", *PROFILES[profile], *options, "--quiet", "--target-dir", "target"]
+        subprocess.run(command, cwd=self.folder, check=True)
         return time.monotonic() - start
 
     def clean_seconds(self, literals: list[str], profile: str) -> float:
         shutil.rmtree(self.folder / "target", ignore_errors=True)
-        return self.seconds(literals, profile)
+        # Cargo builds a checkout incrementally, which it never does for a crate from a registry.
+        return self.seconds(literals, profile, "--config", "build.incremental=false")
 
     def added_ms(self, literals: list[str], profile: str) -> float:
         empty = min(self.seconds([], profile) for _ in range(2))
