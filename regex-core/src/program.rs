@@ -52,6 +52,9 @@ pub struct Program {
     pub group_names: &'static [Option<&'static str>],
     /// How many groups take part in every match, the whole match included, if that never varies.
     pub static_groups: Option<usize>,
+    /// A shorter text has no match. [`matches`](Self::matches) tests that where it is inlined, because
+    /// for a short line the call would be most of the time.
+    pub fewest_bytes: usize,
     /// Absent unless it can do less than `shortest` does.
     pub is_match: Option<fn(&[u8], usize) -> bool>,
     /// The end of a match, no later than that of the one `find` gives. The start means nothing, and
@@ -114,6 +117,7 @@ impl Program {
     #[inline(always)]
     pub fn matches(&self, text: &[u8], at: usize) -> bool {
         match self.is_match {
+            _ if text.len().wrapping_sub(at) < self.fewest_bytes => false,
             Some(is_match) => is_match(text, at),
             None => (self.shortest)(text, at).end != UNSET,
         }

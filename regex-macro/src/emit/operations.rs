@@ -72,7 +72,12 @@ pub fn functions(plan: &Plan) -> (TokenStream, TokenStream) {
     let find_next = option(define("find_next", quote!((#search, #trail) -> Found), find_next));
     let signature = quote!((#search, slots: &mut [usize], #trail) -> bool);
     let captures_next = option(define("captures_next", signature, captures_next));
+    let fewest_bytes = limit(match &plan.route {
+        Route::Candidates { candidates, .. } => candidates.starts.shortest,
+        _ => 0,
+    });
     let fields = quote! {
+        fewest_bytes: #fewest_bytes,
         is_match: #is_match,
         shortest: #shortest,
         find,
