@@ -76,12 +76,6 @@ impl Compiled {
         first.unwrap_or_else(|rest| self.looping(text, rest, slots, attempt))
     }
 
-    /// [`shared`](Self::shared) with no groups, whose result stays in registers.
-    #[inline(always)]
-    pub fn find(&self, text: &[u8], at: usize, attempt: Try) -> Found {
-        self.shared(text, at, &mut [], attempt).found
-    }
-
     #[inline(never)]
     fn without_scan(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
         self.search(text, at, slots, attempt)

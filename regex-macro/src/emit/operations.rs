@@ -182,21 +182,19 @@ impl Operations<'_> {
         let Asking { argument: oracle, asker, .. } = Asking::of(plan);
         let shortest = earliest.map(|earliest| match plan.route {
             Route::Sweep => quote!(#earliest(text, at, &mut [] #oracle).begun_at(0).found),
-            _ => self.finding(&earliest),
+            _ => {
+                let outcome = self.attempts(&earliest, &quote!(&mut []));
+                quote!(#outcome.found)
+            }
         });
-        let finder = preferred.or(tagged.clone());
-        let span = self.span(finder.clone());
-        let find = match (&finder, &plan.route) {
-            (Some(finder), Route::Candidates { .. }) => self.finding(finder),
-            _ => quote!(({ #span }).found),
-        };
+        let span = self.span(preferred.or(tagged.clone()));
         let groups = self.groups(tagged, &span);
         let has_ladder = plan.fallback.as_ref().is_some_and(|fallback| fallback.ladder.is_some());
         let engine = if has_ladder { quote!(LADDER) } else { quote!(SIMULATOR) };
         let resume = quote!(|doomed, slots| #engine.resume(text, at, doomed, slots, #asker));
         Bodies {
             shortest,
-            find,
+            find: quote!(({ #span }).found),
             captures: quote!(({ #groups }).found),
             next: [
                 quote!(trail.next(at, &mut [0; 0], |_| { #span }, #resume)),
@@ -208,15 +206,6 @@ impl Operations<'_> {
     /// Whether the search is the one that all patterns share, rather than inlined.
     fn is_shared(&self) -> bool {
         self.plan.bodies.is_empty() && !is_dense(&self.plan.route)
-    }
-
-    /// The `Found` of [`attempts`](Self::attempts) that fill no groups.
-    fn finding(&self, matcher: &Ident) -> TokenStream {
-        if matches!(self.plan.route, Route::Candidates { .. }) && self.is_shared() {
-            return quote!(SEARCH.find(text, at, #matcher));
-        }
-        let outcome = self.attempts(matcher, &quote!(&mut []));
-        quote!(#outcome.found)
     }
 
     fn matches_whole_text(&mut self, by_automaton: TokenStream) -> TokenStream {
