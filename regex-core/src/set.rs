@@ -1,5 +1,7 @@
 //! Searches for several patterns at once.
 
+use core::ops::Range;
+
 use super::alphabet::Alphabet;
 use super::cells::number;
 use super::program::{Attempt, Found, Outcome, UNSET};
@@ -136,7 +138,13 @@ impl<const WIDTH: usize, const CHARS: bool> SetTable<'_, WIDTH, CHARS> {
 /// way. It gives the last start that it has covered.
 pub type Walk<'a> = dyn FnMut(usize, &mut Tally<'_>) -> usize + 'a;
 
-/// Runs an automaton only where a scanner finds that some match might start. No text is walked twice.
+/// Runs an automaton only where a scanner finds that some match might start.
+///
+/// Skipping is sound for every rule, not only for the first to match. The `candidates` are those of
+/// the alternation of all the rules, and for as long as its attempts fail, the search loop tries each
+/// start at which that has a match by any branch. A walk reports every rule that matches from its
+/// start, and counts as failed until nothing is left to find, so the loop never ends early. Nor does
+/// a failure rule out other starts, because a set's candidates have no leading run.
 #[inline(always)]
 pub fn scan(
     candidates: &Candidates<'_>,
@@ -145,7 +153,7 @@ pub fn scan(
     tally: &mut Tally<'_>,
     walk: &mut Walk<'_>,
 ) {
-    let mut walks = Walks { walk, tally, uncovered: at };
+    let mut walks = Walks { walk, tally, covered: at..at };
     if let Err(Unsettled { at, hits, .. }) =
         candidates.first(text, at, |start| walks.attempt(text, start))
     {
@@ -157,7 +165,11 @@ pub fn scan(
 struct Walks<'a, 't> {
     walk: &'a mut Walk<'a>,
     tally: &'a mut Tally<'t>,
-    uncovered: usize,
+    /// The starts whose matches the latest walk has reported. Earlier starts may still be to come: the
+    /// loop tries a hit on `key` at once, and only at a later hit on `-Q` goes back to where the rule
+    /// `my_key-Q` began. Hits and those other starts each come in order, so no text is walked more
+    /// than twice.
+    covered: Range<usize>,
 }
 
 impl Walks<'_, '_> {
@@ -170,10 +182,10 @@ impl Walks<'_, '_> {
 impl Automata for Walks<'_, '_> {
     #[inline(always)]
     fn attempt(&mut self, text: &[u8], start: usize) -> Attempt {
-        if start >= self.uncovered {
-            self.uncovered = (self.walk)(start, self.tally) + 1;
+        if !self.covered.contains(&start) {
+            self.covered = start..(self.walk)(start, self.tally) + 1;
         }
-        let finished = self.tally.is_done() || self.uncovered > text.len();
+        let finished = self.tally.is_done() || self.covered.end > text.len();
         Attempt { end: if finished { start } else { UNSET }, reached: start }
     }
 

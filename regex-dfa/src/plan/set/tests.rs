@@ -1,7 +1,11 @@
+#[path = "../../../../tests/sets/rules.rs"]
+mod rules;
+
 use alloc::{string::String, vec, vec::Vec};
 
 use proptest::prelude::*;
 
+use self::rules::{Rules, SETS};
 use super::*;
 use static_regex_compile::alphabet::AlphabetTables;
 use static_regex_compile::syntax::parse;
@@ -63,6 +67,38 @@ fn a_set_is_one_pass_unless_it_passes_the_budget_with_no_ladder() {
     let patterns = spans.iter().map(|source| parse(source, &options).unwrap()).collect();
     let lazy = plan_set(patterns, &options).unwrap();
     assert!(matches!(&lazy[..], [Part::Shared(shared, None)] if shared.fallback.is_some()));
+}
+
+#[test]
+fn a_scanner_skips_no_rule_of_many() {
+    let mut probing = 0;
+    for (seed, count) in SETS {
+        let mut rules = Rules::new(seed, count);
+        let (theirs, parts) = (regex::RegexSet::new(&rules.patterns), parts(&rules.patterns));
+        let (theirs, texts) = (theirs.unwrap(), Vec::from_iter((0..100).map(|_| rules.text())));
+        for part in &parts {
+            let Part::Shared(shared, Some(table)) = part else { continue };
+            let Shared { members, alphabet, coverage, .. } = &**shared;
+            if let Coverage::Scanned(candidates) = coverage {
+                probing += usize::from(candidates.pivots[0].mixed);
+            }
+            for text in &texts {
+                let (mut bits, expected) = ([0; 16], theirs.matches(text));
+                search(
+                    alphabet,
+                    table,
+                    coverage,
+                    text.as_bytes(),
+                    &mut Tally::each(&mut bits, count),
+                );
+                for rule in members.iter().map(|&rule| rule as usize) {
+                    let found = bits[rule / 8] >> (rule % 8) & 1 != 0;
+                    assert_eq!(found, expected.matched(rule), "seed {seed}, rule {rule}: {text:?}");
+                }
+            }
+        }
+    }
+    assert!(probing >= 2, "only {probing} parts have a scanner that tries starts out of order");
 }
 
 proptest! {

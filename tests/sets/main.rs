@@ -3,6 +3,11 @@
 #![deny(warnings, clippy::pedantic)]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "runtime")]
+mod rules;
+#[cfg(feature = "runtime")]
+mod scanned;
+
 use static_regex::{RegexSet, bytes, regex_set};
 
 const PIECES: [&str; 12] = [
