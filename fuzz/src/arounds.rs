@@ -16,41 +16,20 @@ pub fn is_extended(pattern: &str) -> bool {
 }
 
 /// `None` if the reference cannot judge the case.
-pub fn answers(case: &Case) -> Option<Answers> {
-    let (text, references) = (&case.text[..], case.patterns.iter().map(|it| build(it, case)));
-    let references: Vec<Reference> = references.collect::<Option<_>>()?;
-    if text.len() > LONGEST_TEXT || case.line_terminator != b'\n' {
-        return None;
-    }
-    if let [reference] = &references[..] {
-        let groups = reference.all(text);
-        return Some(Answers::Regex {
-            is_match: !groups.is_empty(),
-            at_start: reference.captures_at(text, case.start).and_then(|groups| groups[0]),
-            spans: groups.iter().map(|groups| groups[0]).collect(),
-            groups,
-        });
-    }
-    let matching = |start: usize| -> Vec<usize> {
-        (0..references.len())
-            .filter(|&it| references[it].captures_at(text, start).is_some())
-            .collect()
-    };
-    let (all, at_start) = (matching(0), matching(case.start));
-    Some(Answers::Set { is_match: !all.is_empty(), all, at_start })
+pub fn answers(pattern: &str, case: &Case) -> Option<Answers> {
+    answers_as_written(&case.with_flags(pattern)?, case)
 }
 
-fn build(pattern: &str, case: &Case) -> Option<Reference> {
-    // The reference would read these as possessive, and the fuzzer leaves that option off.
-    if ["++", "*+", "?+", "}+"].iter().any(|stacked| pattern.contains(stacked)) {
-        return None;
-    }
-    let flags = [
-        (case.case_insensitive, "(?i)"),
-        (case.multi_line, "(?m)"),
-        (case.crlf, "(?R)"),
-        (!case.unicode, "(?-u)"),
-    ];
-    let flags = flags.into_iter().filter_map(|(is_set, flag)| is_set.then_some(flag));
-    Reference::new(&(String::from_iter(flags) + pattern), !case.bytes)
+/// The same without the case's flags.
+pub fn answers_as_written(pattern: &str, case: &Case) -> Option<Answers> {
+    let reference =
+        Reference::new(pattern, !case.bytes).filter(|_| case.text.len() <= LONGEST_TEXT)?;
+    let (groups, each) = (reference.all(&case.text), reference.at_each_offset(&case.text));
+    let leftmost = |&at: &usize| (each[at].1.as_ref().and_then(|it| it[0]), each[at].1.clone());
+    Some(Answers {
+        is_match: !groups.is_empty(),
+        leftmost: case.offsets.iter().map(leftmost).collect(),
+        spans: groups.iter().map(|groups| groups[0]).collect(),
+        groups,
+    })
 }

@@ -1,41 +1,27 @@
 //! The regex crate's fast paths have faults of their own, so its PikeVM settles a disagreement.
 
+use regex_automata::Input;
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
-use regex_automata::util::{look::LookMatcher, syntax};
-use regex_automata::{Input, Match};
+use regex_automata::util::{captures::Captures, look::LookMatcher, syntax};
 
-use crate::{Answers, Case, Span};
+use crate::{Answers, Case, Groups, Refusal};
 
-pub fn answers(case: &Case) -> Answers {
-    let machines: Option<Vec<PikeVM>> =
-        case.patterns.iter().map(|pattern| build(pattern, case)).collect();
-    let Some(machines) = machines else { return Answers::Invalid };
-    let text = &case.text[..];
-    let span = |found: Match| (found.start(), found.end());
-    let find = |machine: &PikeVM, start: usize| -> Span {
-        machine.find(&mut machine.create_cache(), Input::new(text).range(start..)).map(span)
+pub fn answers(pattern: &str, case: &Case) -> Result<Answers, Refusal> {
+    let (machine, text) = (build(pattern, case).ok_or(Refusal::Invalid)?, &case.text[..]);
+    let cache = &mut machine.create_cache();
+    let spans = |found: &Captures| -> Groups {
+        found.iter().map(|group| group.map(|it| (it.start, it.end))).collect()
     };
-    if let [machine] = &machines[..] {
-        let cache = &mut machine.create_cache();
-        return Answers::Regex {
-            is_match: find(machine, 0).is_some(),
-            at_start: find(machine, case.start),
-            spans: machine.find_iter(cache, text).map(|found| Some(span(found))).collect(),
-            groups: (machine.captures_iter(cache, text))
-                .map(|groups| {
-                    groups.iter().map(|group| group.map(|at| (at.start, at.end))).collect()
-                })
-                .collect(),
-        };
-    }
-    let matching = |start: usize| -> Vec<usize> {
-        (0..machines.len()).filter(|&index| find(&machines[index], start).is_some()).collect()
+    let leftmost = |&at: &usize| {
+        let mut found = machine.create_captures();
+        machine.captures(cache, Input::new(text).range(at..), &mut found);
+        let groups = found.is_match().then(|| spans(&found));
+        (groups.as_ref().and_then(|groups| groups[0]), groups)
     };
-    Answers::Set {
-        is_match: !matching(0).is_empty(),
-        all: matching(0),
-        at_start: matching(case.start),
-    }
+    let leftmost = case.offsets.iter().map(leftmost).collect();
+    let groups = Vec::from_iter(machine.captures_iter(cache, text).map(|found| spans(&found)));
+    let spans = groups.iter().map(|groups| groups[0]).collect();
+    Ok(Answers { is_match: !groups.is_empty(), leftmost, spans, groups })
 }
 
 fn build(pattern: &str, case: &Case) -> Option<PikeVM> {

@@ -80,28 +80,23 @@ pub struct Wide<'a> {
     /// Indexed by the number of cuts at or below a code point, followed by one bit for each set.
     pub symbols: &'a [u8],
     /// Present if the text may be invalid UTF-8.
-    pub invalid: Option<InvalidBytes>,
+    pub invalid: Option<InvalidBytes<'a>>,
 }
 
-/// The symbols of a byte that begins no character. No class holds them. They differ in what a word
-/// boundary after the byte sees, since it decodes from the nearest lead byte, as the regex crate
-/// does: a stray continuation byte passes for the character before it.
+/// The symbols of a byte that begins no character. No class holds them. They differ in what an
+/// assertion after the byte sees.
 #[derive(Clone, Copy, Debug)]
-pub struct InvalidBytes {
+pub struct InvalidBytes<'a> {
     pub undecodable: u8,
+    /// The symbol of a stray continuation byte after ASCII, and after the character of each symbol.
+    /// A word boundary decodes from the nearest lead byte, as in the regex crate, so to that the
+    /// stray passes for the character before it.
     pub after_word: u8,
     pub after_other: u8,
-    /// A bit for each symbol of valid characters that are word characters.
-    pub word_symbols: [u8; 32],
-}
-
-impl InvalidBytes {
-    /// The symbol of a stray continuation byte after a character of the given symbol.
-    #[inline]
-    pub const fn stray_after(&self, symbol: usize) -> u8 {
-        let is_word = byte(&self.word_symbols, symbol / 8) >> (symbol % 8) & 1 != 0;
-        if is_word { self.after_word } else { self.after_other }
-    }
+    pub strays: &'a [u8],
+    /// The symbol of the last byte of each symbol's characters. A pass that begins inside `é` meets
+    /// that byte alone, and after it `(?<=é)` must hold all the same.
+    pub tails: &'a [u8],
 }
 
 impl Wide<'_> {
@@ -207,13 +202,14 @@ impl Wide<'_> {
         low
     }
 
-    const fn invalid_byte(&self, invalid: &InvalidBytes, text: &[u8], at: usize) -> usize {
+    const fn invalid_byte(&self, invalid: &InvalidBytes<'_>, text: &[u8], at: usize) -> usize {
         let start = utf8::previous_start(text, at + 1);
         (match (byte(text, start), utf8::decode_checked(text, start)) {
             (b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z', _) => invalid.after_word,
             (..0x80, _) => invalid.after_other,
             (_, Some((code, length))) if start + length <= at + 1 => {
-                invalid.stray_after(self.classify(code))
+                let symbols = if start + length > at { invalid.tails } else { invalid.strays };
+                byte(symbols, self.classify(code))
             }
             _ => invalid.undecodable,
         }) as usize

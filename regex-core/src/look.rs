@@ -71,8 +71,19 @@ impl Look {
         if !self.tests_class() {
             return self.holds_plain(before, after);
         }
-        let (behind, ahead) = self.sides();
-        (before & behind | after & ahead != 0) == (self.0 & Self::NEGATED == 0)
+        // The last byte of a character has that character's classes, but only as seen from after it.
+        let seen = match self.0 & Self::BEHIND {
+            0 if after & side::UNDECODABLE != 0 => 0,
+            0 => after,
+            _ => before,
+        };
+        (seen & self.class_bits() != 0) == (self.0 & Self::NEGATED == 0)
+    }
+
+    /// The [`side`] bits that satisfy a test of a class.
+    #[inline(always)]
+    const fn class_bits(self) -> Sides {
+        1 << (self.0 & 15) | if self.0 & Self::OR_EDGE != 0 { side::EDGE } else { 0 }
     }
 
     /// The same for an assertion that tests no class.
@@ -104,8 +115,8 @@ impl Look {
     pub const fn sides(self) -> (Sides, Sides) {
         use side::{ASCII_WORD, CR, EDGE, LF, UNDECODABLE, UNDECODABLE_BACK, WORD};
         if self.tests_class() {
-            let bits = 1 << (self.0 & 15) | if self.0 & Self::OR_EDGE != 0 { EDGE } else { 0 };
-            return if self.0 & Self::BEHIND != 0 { (bits, 0) } else { (0, bits) };
+            let bits = self.class_bits();
+            return if self.0 & Self::BEHIND != 0 { (bits, 0) } else { (0, bits | UNDECODABLE) };
         }
         let (word_before, word_after) = match self.0 & Self::UNICODE {
             0 => (ASCII_WORD, ASCII_WORD),

@@ -5,6 +5,7 @@
 //! of code points, and if the whole range settles the answer one way, the stream says so at once.
 
 use super::alphabet::{InvalidBytes, Wide};
+use super::cells::byte;
 use super::table::Table;
 use super::utf8;
 
@@ -132,7 +133,7 @@ impl<'a, const WIDTH: usize, const CHARS: bool, const SPARSE: bool, const LOSSY:
     }
 
     #[inline]
-    fn invalid(self) -> Option<&'a InvalidBytes> {
+    fn invalid(self) -> Option<&'a InvalidBytes<'a>> {
         self.table.alphabet.wide.filter(|_| LOSSY)?.invalid.as_ref()
     }
 
@@ -191,7 +192,7 @@ impl<'a, const WIDTH: usize, const CHARS: bool, const SPARSE: bool, const LOSSY:
     fn take(self, progress: &mut Progress, symbol: usize, length: u8) {
         progress.state = self.next(progress.state, symbol);
         if let Some(invalid) = self.invalid() {
-            (progress.stray, progress.stray_reach) = (invalid.stray_after(symbol), 4 - length);
+            (progress.stray, progress.stray_reach) = (byte(invalid.strays, symbol), 4 - length);
         }
     }
 

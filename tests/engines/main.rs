@@ -11,6 +11,8 @@ use static_regex::{Regex, bytes, regex};
 use texts::Texts;
 
 const TEXTS_PER_PATTERN: usize = 120;
+/// A text of up to so many bytes is searched from every offset.
+const SHORT_TEXT: usize = 16;
 
 macro_rules! for_text {
     ($options:tt $($pattern:literal,)*) => { [$(for_text!(@one $pattern $options)),*] };
@@ -22,7 +24,7 @@ macro_rules! for_bytes {
     (@one $pattern:literal [$($option:tt)*]) => { bytes::regex!($pattern, $($option)*) };
 }
 
-/// Every search of `$text`, from its start and from `$at`.
+/// Every search of `$text`, from its start and from `$at` at least.
 macro_rules! answers {
     ($regex:expr, $text:expr, $at:expr) => {{
         let groups = $regex
@@ -34,7 +36,10 @@ macro_rules! answers {
                 $regex.is_match_at($text, $at),
                 $regex.shortest_match($text).is_some(),
             ],
-            $regex.find_at($text, $at).map(|found| found.range()),
+            (if $text.len() <= crate::SHORT_TEXT { 0..=$text.len() } else { $at..=$at })
+                .filter(|&at| $text.get(at..).is_some())
+                .map(|at| $regex.find_at($text, at).map(|found| found.range()))
+                .collect::<Vec<_>>(),
             $regex.find_iter($text).map(|found| found.range()).collect::<Vec<_>>(),
             groups.collect::<Vec<Vec<_>>>(),
         )
@@ -108,6 +113,8 @@ fn bytes_for_speed() {
 
 #[test]
 fn bytes_by_tables_and_the_nfa() {
+    check_bytes(&text_cases!(for_bytes, optimize = size));
+    check_bytes(&text_cases!(for_bytes, engine = nfa));
     check_bytes(&byte_cases!(for_bytes, optimize = size));
     check_bytes(&byte_cases!(for_bytes, engine = nfa));
 }

@@ -43,7 +43,12 @@ impl Generator {
         };
         let mut parts = Vec::from_iter((0..self.below(3)).map(|_| self.part(2, true)));
         let place = self.below(parts.len() + 1);
-        parts.insert(place, self.around(2, true));
+        // A test of one character takes another way through every engine than a longer body does.
+        let around = match self.below(3) {
+            0 => format!("(?{}{})", self.pick("= ! <= <= <!", ' '), self.class()),
+            _ => self.around(2, true),
+        };
+        parts.insert(place, around);
         if self.below(12) == 0 {
             // More classes than there are side bits.
             parts.extend(('d'..='m').map(|letter| format!("(?![{letter}c])")));

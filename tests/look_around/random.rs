@@ -1,6 +1,6 @@
 //! Random patterns through `Regex::new`, the sets, `explain` and the pass over every position.
 
-use static_regex::{MismatchKind, Regex, RegexBuilder, RegexSetBuilder, bytes};
+use static_regex::{MismatchKind, Regex, RegexBuilder, RegexListBuilder, RegexSetBuilder, bytes};
 use static_regex_compile::explain::simulated;
 use static_regex_compile::nfa::Automaton;
 use static_regex_compile::syntax::parse;
@@ -8,9 +8,9 @@ use static_regex_compile::{Haystack, Options};
 use static_regex_core::around::{Arounds, Body, Matcher, Oracle, Question, recall};
 use static_regex_core::{Attempt, UNSET};
 
-use crate::assert_agrees;
 use crate::generate::Generator;
 use crate::reference::Reference;
+use crate::{assert_agrees, assert_rules_agree};
 
 /// Calls `check` with each of so many patterns, and texts for it.
 fn for_each(patterns: u64, bytes: bool, mut check: impl FnMut(&str, &Reference, &[Vec<u8>])) {
@@ -73,34 +73,24 @@ fn white_space_under_the_x_flag_changes_nothing() {
 }
 
 #[test]
-fn sets_agree() {
-    let mut patterns: Vec<String> = Vec::new();
-    for_each(240, false, |pattern, _, texts| {
-        patterns.push(pattern.into());
-        if patterns.len() < 4 {
-            return;
-        }
-        let set = RegexSetBuilder::new(&patterns).possessive(true).build().unwrap();
-        let references = Vec::from_iter(patterns.iter().flat_map(|it| Reference::new(it, true)));
-        for text in strings(texts) {
-            for at in [0, text.len() / 2].into_iter().filter(|&at| text.is_char_boundary(at)) {
-                let matches =
-                    |&it: &usize| references[it].captures_at(text.as_bytes(), at).is_some();
-                let expected = Vec::from_iter((0..patterns.len()).filter(matches));
-                assert_eq!(
-                    Vec::from_iter(set.matches_at(text, at)),
-                    expected,
-                    "{patterns:?} {text:?} {at}"
-                );
-                assert_eq!(
-                    set.is_match_at(text, at),
-                    !expected.is_empty(),
-                    "{patterns:?} {text:?} {at}"
-                );
-            }
-        }
-        patterns.clear();
-    });
+fn sets_and_lists_agree() {
+    macro_rules! check {
+        ($bytes:literal, $set:ty, $list:ty, $read:expr) => {
+            let (mut patterns, mut references) = (Vec::<String>::new(), Vec::new());
+            for_each(160, $bytes, |pattern, _, texts| {
+                patterns.push(pattern.into());
+                references.extend(Reference::new(pattern, !$bytes));
+                if patterns.len() == 4 {
+                    let set = <$set>::new(&patterns).possessive(true).build().unwrap();
+                    let list = <$list>::new(&patterns).possessive(true).build().unwrap();
+                    $read(texts).for_each(|text| assert_rules_agree!(set, list, references, text));
+                    (patterns, references) = Default::default();
+                }
+            });
+        };
+    }
+    check!(false, RegexSetBuilder, RegexListBuilder, strings);
+    check!(true, bytes::RegexSetBuilder, bytes::RegexListBuilder, <[_]>::iter);
 }
 
 #[test]

@@ -75,6 +75,17 @@ impl Reference {
         })
     }
 
+    /// Each offset with its [`captures_at`](Self::captures_at).
+    pub fn at_each_offset(&self, text: &[u8]) -> Vec<(usize, Option<Groups>)> {
+        let mut next = self.captures_at(text, 0);
+        Vec::from_iter((0..=text.len()).map(|at| {
+            if next.as_ref().is_some_and(|groups| groups[0].unwrap().0 < at) {
+                next = self.captures_at(text, at);
+            }
+            (at, next.clone())
+        }))
+    }
+
     /// Every match, but for an empty one where the last ended.
     pub fn all(&self, text: &[u8]) -> Vec<Groups> {
         let (mut all, mut at, mut last_end) = (Vec::new(), 0, None);

@@ -5,6 +5,7 @@
 
 mod classes;
 mod encode;
+mod invalid;
 mod tables;
 
 use alloc::{vec, vec::Vec};
@@ -12,6 +13,7 @@ use alloc::{vec, vec::Vec};
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 pub use classes::{CODE_END, Classes};
+pub use invalid::InvalidSymbols;
 pub use tables::{AlphabetTables, CharSetTables, WideTables};
 
 use super::bitset::Set256;
@@ -42,19 +44,18 @@ pub struct Alphabet {
     pub members: Vec<Set256>,
     /// The [`side`] bits of each symbol, then of the edge.
     pub sides: Vec<Sides>,
-    /// For lossy characters: the symbols of undecodable bytes, and of stray bytes after a word
-    /// character and after another character.
-    pub invalid: Option<[u8; 3]>,
+    /// Present for lossy characters.
+    pub invalid: Option<InvalidSymbols>,
     /// The first interval of each symbol that has one.
     examples: Vec<u32>,
     classes: Classes,
 }
 
 impl Alphabet {
-    /// The alphabet that separates `classes` and the `sides` that assertions look at, or `None`
-    /// if that takes more symbols than the tables for characters can number.
-    pub fn new(mut classes: Classes, unit: Unit, sides: Sides) -> Option<Self> {
-        let mut side_classes = add_side_classes(&mut classes, unit, sides);
+    /// The alphabet that separates `classes` and the side bits that assertions look at `behind` and
+    /// `ahead`, or `None` if that takes more symbols than the tables for characters can number.
+    pub fn new(mut classes: Classes, unit: Unit, behind: Sides, ahead: Sides) -> Option<Self> {
+        let mut side_classes = add_side_classes(&mut classes, unit, behind | ahead);
         side_classes.extend(
             (side::FIRST_CLASS..).zip(classes.tested()).map(|(bit, &class)| (1 << bit, class)),
         );
@@ -81,15 +82,13 @@ impl Alphabet {
             members[class as usize].iter().for_each(|symbol| symbol_sides[symbol as usize] |= bit);
         }
         let invalid = (unit == Unit::LossyChar).then(|| {
-            let first = symbol_sides.len() as u8;
-            symbol_sides.push(side::UNDECODABLE | side::UNDECODABLE_BACK);
-            if sides & side::WORD == 0 {
-                return [first; 3];
-            }
-            symbol_sides.extend([side::UNDECODABLE | side::WORD, side::UNDECODABLE]);
-            [first, first + 1, first + 2]
+            let wide = Set256::from_bytes(&symbols[starts.partition_point(|&it| it < 0x80)..]);
+            InvalidSymbols::append(&mut symbol_sides, wide, behind, ahead)
         });
         let count = symbol_sides.len();
+        if invalid.is_some() && count > Wide::FIRST_LEAF.into() {
+            return None;
+        }
         symbol_sides.push(side::EDGE);
         Some(Self {
             unit,
@@ -228,8 +227,12 @@ impl Alphabet {
     /// The symbols that some unit other than a single byte of `narrow_bytes` stands for.
     pub fn wide_symbols(&self) -> Set256 {
         let narrow = self.starts.partition_point(|&start| start < self.narrow_end());
-        let invalid = self.invalid.as_ref().map_or(&[][..], |symbols| symbols);
-        Set256::from_bytes(&self.symbols[narrow..]) | Set256::from_bytes(invalid)
+        Set256::from_bytes(&self.symbols[narrow..]) | self.invalid_symbols()
+    }
+
+    /// The symbols of the bytes that begin no character.
+    pub fn invalid_symbols(&self) -> Set256 {
+        Set256::below(self.count) & !Set256::below(self.examples.len())
     }
 }
 

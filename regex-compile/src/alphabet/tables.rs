@@ -2,12 +2,10 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{Alphabet, CODE_END, Unit, encode, merge};
-use crate::bitset::Set256;
+use super::{Alphabet, CODE_END, InvalidSymbols, Unit, encode, merge};
 use crate::options::Optimize;
-use static_regex_core::alphabet::{self as view, InvalidBytes, MAX_SETS, Wide};
+use static_regex_core::alphabet::{self as view, MAX_SETS, Wide};
 use static_regex_core::charset::{BLOCKS, CharSet};
-use static_regex_core::look::side;
 
 /// A class with more bounds than this past ASCII gets a table that other patterns can share.
 const SMALL_CLASS: usize = 32;
@@ -35,7 +33,7 @@ pub struct WideTables {
     pub sets: Vec<CharSetTables>,
     pub cuts: Vec<u8>,
     pub symbols: Vec<u8>,
-    pub invalid: Option<InvalidBytes>,
+    pub invalid: Option<InvalidSymbols>,
 }
 
 /// The owned form of [`CharSet`].
@@ -84,7 +82,8 @@ impl AlphabetTables {
     pub fn size(&self) -> usize {
         let wide = self.wide.iter().map(|wide| {
             let sets: usize = wide.sets.iter().map(|set| set.bounds.len() + set.trie.len()).sum();
-            wide.blocks.len() + wide.cuts.len() + wide.symbols.len() + sets
+            let invalid = wide.invalid.as_ref().map_or(0, |it| it.strays.len() + it.tails.len());
+            wide.blocks.len() + wide.cuts.len() + wide.symbols.len() + sets + invalid
         });
         self.narrow.len() + wide.sum::<usize>()
     }
@@ -99,11 +98,6 @@ impl WideTables {
             bounds: encode::segments(bounds),
             trie: if fast { encode::trie(bounds) } else { Vec::new() },
         };
-        let invalid = alphabet.invalid.map(|[undecodable, after_word, after_other]| {
-            let is_word = |symbol: &u8| alphabet.sides[*symbol as usize] & side::WORD != 0;
-            let words: Set256 = Set256::below(alphabet.count).iter().filter(is_word).collect();
-            InvalidBytes { undecodable, after_word, after_other, word_symbols: words.to_bytes() }
-        });
         Self {
             blocks: match symbols[..] {
                 _ if !fast => Vec::new(),
@@ -113,7 +107,7 @@ impl WideTables {
             sets: big.iter().map(tables).collect(),
             cuts: cuts.iter().flat_map(|cut| cut.to_le_bytes().into_iter().take(3)).collect(),
             symbols,
-            invalid,
+            invalid: alphabet.invalid.clone(),
         }
     }
 
@@ -122,8 +116,9 @@ impl WideTables {
         for (view, set) in sets.iter_mut().zip(&self.sets) {
             *view = CharSet { bounds: &set.bounds, trie: &set.trie };
         }
-        let Self { blocks, cuts, symbols, invalid, .. } = self;
-        Wide { blocks, sets, set_count: self.sets.len() as u8, cuts, symbols, invalid: *invalid }
+        let Self { blocks, cuts, symbols, .. } = self;
+        let invalid = self.invalid.as_ref().map(InvalidSymbols::view);
+        Wide { blocks, sets, set_count: self.sets.len() as u8, cuts, symbols, invalid }
     }
 }
 

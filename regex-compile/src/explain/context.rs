@@ -29,8 +29,8 @@ impl Context {
         let mut classes = Classes::default();
         classes.add([(terminator, terminator)]);
         let unit = if decodes { Unit::LossyChar } else { Unit::Byte };
-        let mut alphabet =
-            Alphabet::new(classes, unit, wanted & !side::LF).expect("there are ten kinds at most");
+        let mut alphabet = Alphabet::new(classes, unit, 0, wanted & !side::LF)
+            .expect("there are ten kinds at most");
         let ends_line = alphabet.symbol(terminator);
         alphabet.sides[usize::from(ends_line)] |= side::LF;
 

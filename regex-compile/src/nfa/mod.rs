@@ -119,8 +119,9 @@ impl Automaton {
             build(&Vec::from_iter(tested.clone().map(|(tree, tests)| (&tree.hir, &tests[..]))))?;
         let inner = asked.iter().map(|(around, tests)| build(&[(&around.body.hir, tests)]));
         let inner: Vec<Nfa> = inner.collect::<Result<_, _>>()?;
-        let sides = inner.iter().chain([&nfa]).fold(0, |all, nfa| all | nfa.behind | nfa.ahead);
-        let Some(alphabet) = Alphabet::new(classes, unit, sides) else { return Ok(None) };
+        let nfas = inner.iter().chain([&nfa]);
+        let (behind, ahead) = nfas.fold((0, 0), |all, nfa| (all.0 | nfa.behind, all.1 | nfa.ahead));
+        let Some(alphabet) = Alphabet::new(classes, unit, behind, ahead) else { return Ok(None) };
 
         nfa.finish(&alphabet);
         let bodies = asked.into_iter().zip(inner).map(|((around, tests), mut nfa)| {
@@ -161,9 +162,9 @@ impl Automaton {
 
     /// The alphabet by which assertions read the text, if the automaton's own will not do.
     fn context(&self) -> Option<Alphabet> {
-        let sides = self.nfa.behind | self.nfa.ahead;
-        let needed = self.alphabet.unit == Unit::Byte && sides & side::WORD != 0;
-        needed.then(|| Alphabet::new(Classes::default(), Unit::LossyChar, sides)).flatten()
+        let Nfa { behind, ahead, .. } = self.nfa;
+        let needed = self.alphabet.unit == Unit::Byte && (behind | ahead) & side::WORD != 0;
+        needed.then(|| Alphabet::new(Classes::default(), Unit::LossyChar, behind, ahead)).flatten()
     }
 }
 

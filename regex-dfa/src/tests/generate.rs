@@ -1,6 +1,6 @@
 //! Random patterns, and texts made of what they name.
 
-use alloc::{format, string::String};
+use alloc::{format, string::String, vec::Vec};
 
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -82,7 +82,16 @@ pub fn pattern() -> impl Strategy<Value = String> {
     })
 }
 
-pub fn text() -> impl Strategy<Value = String> {
+pub fn texts() -> impl Strategy<Value = Vec<String>> {
+    prop::collection::vec(text(), 6)
+}
+
+/// Half the time, a byte that makes a text one of bytes: valid, a stray, a lone lead, or never valid.
+pub fn damage() -> impl Strategy<Value = Option<u8>> {
+    prop::option::of(select(&[b'\n', 0xA9, 0xD1, 0xFF][..]))
+}
+
+fn text() -> impl Strategy<Value = String> {
     prop_oneof![3 => 0..8_usize, 1 => 20..60_usize]
         .prop_flat_map(|count| prop::collection::vec(select(PIECES), count))
         .prop_map(|pieces| pieces.concat())

@@ -4,17 +4,21 @@ mod arounds;
 mod generate;
 mod stages;
 
-use alloc::{string::String, vec, vec::Vec};
+use alloc::{string::String, vec::Vec};
+use core::ops::Range;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use self::stages::{Stages, Tables};
-use static_regex_compile::Optimize;
+use static_regex_compile::{Haystack, Optimize};
 use static_regex_core::{Found, UNSET};
 
+/// How many offsets of a text are searched from.
+const OFFSETS: usize = 16;
+
 /// The slots of the leftmost match from `at`, or all unset.
-fn expected(oracle: &regex::Regex, text: &str, at: usize) -> Vec<usize> {
+fn expected(oracle: &regex::bytes::Regex, text: &[u8], at: usize) -> Vec<usize> {
     let mut groups = oracle.capture_locations();
     oracle.captures_read_at(&mut groups, text, at);
     (0..groups.len())
@@ -22,41 +26,23 @@ fn expected(oracle: &regex::Regex, text: &str, at: usize) -> Vec<usize> {
         .collect()
 }
 
-fn compare(pattern: &str, texts: &[String], optimize: Optimize) {
-    let (oracle, tables) = (regex::Regex::new(pattern).unwrap(), Tables::new(pattern, optimize));
+/// A text of bytes has its line feeds replaced by `damage`.
+fn compare(pattern: &str, texts: &[String], damage: Option<u8>, optimize: Optimize) {
+    let haystack = if damage.is_some() { Haystack::Bytes } else { Haystack::Text };
+    let tables = Tables::new(pattern, haystack, optimize);
+    let stages = Stages { tables: &tables, asker: None };
+    let (of_text, of_bytes) = (regex::Regex::new(pattern), regex::bytes::Regex::new(pattern));
+    let (of_text, of_bytes) = (of_text.unwrap(), of_bytes.unwrap());
     for text in texts {
-        let all = oracle.find_iter(text).map(|it| Found { start: it.start(), end: it.end() });
-        let stages = Stages { tables: &tables, asker: None };
-        check(&stages, pattern, text, all.collect(), |at| expected(&oracle, text, at));
-    }
-}
-
-/// `expected` gives the slots of the leftmost match from a position.
-fn check(
-    stages: &Stages<'_>,
-    pattern: &str,
-    text: &str,
-    all: Vec<Found>,
-    expected: impl Fn(usize) -> Vec<usize>,
-) {
-    assert_eq!(stages.all_past_doomed(text.as_bytes()), all, "{pattern:?} on {text:?}");
-    for at in [0, (0..=text.len() / 3).rfind(|&at| text.is_char_boundary(at)).unwrap()] {
-        let slots = expected(at);
-        let found = Found { start: slots[0], end: slots[1] };
-        for (stage, answer) in stages.spans(text.as_bytes(), at) {
-            assert_eq!(answer.span(), found.span(), "{stage}: {pattern:?} on {text:?} from {at}");
-        }
-        for (stage, end) in stages.earliest_ends(text.as_bytes(), at) {
-            assert!(
-                end <= found.end && (end == UNSET) == (found.end == UNSET),
-                "{stage}: {pattern:?} on {text:?}"
-            );
-        }
-        if found.end != UNSET {
-            for (stage, groups) in stages.groups(text.as_bytes(), found, &vec![0; slots.len()]) {
-                assert_eq!(groups, slots, "{stage}: {pattern:?} on {text:?} from {at}");
-            }
-        }
+        let bytes = text.bytes().map(|byte| damage.filter(|_| byte == b'\n').unwrap_or(byte));
+        let (bytes, found) = (Vec::from_iter(bytes), |Range { start, end }| Found { start, end });
+        let all: Vec<Found> = match haystack {
+            Haystack::Text => of_text.find_iter(text).map(|it| found(it.range())).collect(),
+            Haystack::Bytes => of_bytes.find_iter(&bytes).map(|it| found(it.range())).collect(),
+        };
+        let offsets = (0..=bytes.len()).take(OFFSETS);
+        let each = Vec::from_iter(offsets.map(|at| (at, expected(&of_bytes, &bytes, at))));
+        stages.check(pattern, &bytes, &all, &each);
     }
 }
 
@@ -64,12 +50,12 @@ proptest! {
     #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
-    fn every_stage_agrees_for_speed(pattern in generate::pattern(), texts in prop::collection::vec(generate::text(), 10)) {
-        compare(&pattern, &texts, Optimize::Speed);
+    fn every_stage_agrees_for_speed(pattern in generate::pattern(), texts in generate::texts(), damage in generate::damage()) {
+        compare(&pattern, &texts, damage, Optimize::Speed);
     }
 
     #[test]
-    fn every_stage_agrees_for_size(pattern in generate::pattern(), texts in prop::collection::vec(generate::text(), 10)) {
-        compare(&pattern, &texts, Optimize::Size);
+    fn every_stage_agrees_for_size(pattern in generate::pattern(), texts in generate::texts(), damage in generate::damage()) {
+        compare(&pattern, &texts, damage, Optimize::Size);
     }
 }

@@ -1,6 +1,6 @@
-//! Runs what each stage makes of a pattern, with no planner between.
+//! Runs what each stage makes of a pattern, with no planner between. The fuzzer uses it too.
 
-use alloc::{vec, vec::Vec};
+use alloc::{format, vec, vec::Vec};
 use core::cell::Cell;
 use core::ops::Deref;
 
@@ -11,7 +11,7 @@ use static_regex_compile::nfa::{Automaton, Nfa, NfaTables, ParallelTables};
 use static_regex_compile::scan::Candidates;
 use static_regex_compile::subset::Semantics;
 use static_regex_compile::syntax::parse;
-use static_regex_compile::{Optimize, Options};
+use static_regex_compile::{Haystack, Optimize, Options};
 use static_regex_core::Outcome;
 use static_regex_core::around::{Asker, AskingTable};
 use static_regex_core::backtrack::Effort;
@@ -105,8 +105,8 @@ impl Deref for Stages<'_> {
 }
 
 impl Tables {
-    pub fn new(source: &str, optimize: Optimize) -> Self {
-        let options = Options { optimize, possessive: true, ..Options::default() };
+    pub fn new(source: &str, haystack: Haystack, optimize: Optimize) -> Self {
+        let options = Options { haystack, optimize, possessive: true, ..Options::default() };
         let pattern = parse(source, &options).unwrap();
         let automaton = Automaton::new(&[&pattern.tree], options.haystack).unwrap();
         let build = |nfa: &Nfa, semantics, anchored, groups| {
@@ -143,6 +143,39 @@ impl Tables {
 }
 
 impl Stages<'_> {
+    /// Asserts that every stage finds `all` the matches, and from each of the offsets in `expected`
+    /// the leftmost match that has the slots beside it.
+    pub fn check(
+        &self,
+        pattern: &str,
+        text: &[u8],
+        all: &[Found],
+        expected: &[(usize, Vec<usize>)],
+    ) {
+        let case = format!("{pattern:?} on \"{}\"", text.escape_ascii());
+        assert_eq!(self.all_past_doomed(text), all, "{case}");
+        let mut filled = None;
+        for (at, slots) in expected.iter().filter(|it| self.can_begin(text, it.0)) {
+            let found = Found { start: slots[0], end: slots[1] };
+            for (stage, answer) in self.spans(text, *at) {
+                assert_eq!(answer.span(), found.span(), "{stage}: {case} from {at}");
+            }
+            for (stage, end) in self.earliest_ends(text, *at) {
+                let agrees = end <= found.end && (end == UNSET) == (found.end == UNSET);
+                assert!(agrees, "{stage}: {case} from {at}");
+            }
+            if found.end != UNSET && filled.replace(found) != Some(found) {
+                for (stage, groups) in self.groups(text, found, &vec![0; slots.len()]) {
+                    assert_eq!(groups, *slots, "{stage}: {case} from {at}");
+                }
+            }
+        }
+    }
+
+    fn can_begin(&self, text: &[u8], at: usize) -> bool {
+        self.automaton.haystack == Haystack::Bytes || is_boundary(text, at)
+    }
+
     fn simulate<R>(&self, run: impl FnOnce(&mut Simulation<'_, true, true>) -> R) -> R {
         let mut scratch = vec![0; self.nfa.scratch_words(3)];
         self.nfa.with_view(&self.alphabet, |nfa| {
@@ -183,7 +216,7 @@ impl Stages<'_> {
 
     /// The first start from `at` on where the backtracker matches, unless it gives up before.
     fn backtrack_from(&self, text: &[u8], at: usize, earliest: bool) -> Option<Found> {
-        for start in (at..=text.len()).filter(|&start| is_boundary(text, start)) {
+        for start in (at..=text.len()).filter(|&start| self.can_begin(text, start)) {
             let attempt = self.backtrack(text, start, earliest, &mut [])?;
             if attempt.matched() {
                 return Some(attempt.begun_at(start).found);
@@ -193,7 +226,7 @@ impl Stages<'_> {
     }
 
     /// Every match, each search carrying the threads that the one before it saw fail.
-    pub fn all_past_doomed(&self, text: &[u8]) -> Vec<Found> {
+    fn all_past_doomed(&self, text: &[u8]) -> Vec<Found> {
         let (mut states, mut front) =
             (vec![0; self.nfa.state_count() / 16 + 1], Default::default());
         let (mut all, mut at) = (Vec::<Found>::new(), 0);
@@ -204,13 +237,13 @@ impl Stages<'_> {
             if start < end || all.last().is_none_or(|last| last.end < end) {
                 all.push(found);
             }
-            at = (end + usize::from(start == end)..).find(|&at| is_boundary(text, at)).unwrap();
+            at = (end + usize::from(start == end)..).find(|&at| self.can_begin(text, at)).unwrap();
         }
         all
     }
 
     /// The leftmost match, as each stage finds it.
-    pub fn spans(&self, text: &[u8], at: usize) -> Vec<(&'static str, Found)> {
+    fn spans(&self, text: &[u8], at: usize) -> Vec<(&'static str, Found)> {
         let mut spans = vec![("the simulation", self.simulate(|nfa| nfa.find(text, at).found))];
         if let Some((_, lowest)) = self.search_in_parallel(text, at) {
             spans.push((
@@ -292,7 +325,7 @@ impl Stages<'_> {
         })
     }
 
-    pub fn earliest_ends(&self, text: &[u8], at: usize) -> Vec<(&'static str, usize)> {
+    fn earliest_ends(&self, text: &[u8], at: usize) -> Vec<(&'static str, usize)> {
         let mut ends =
             vec![("the simulation", self.simulate(|nfa| nfa.earliest(text, at, false)).end)];
         ends.extend(
@@ -321,7 +354,7 @@ impl Stages<'_> {
     }
 
     /// The slots of `found`, each stage's written over a copy of `blank`.
-    pub fn groups(
+    fn groups(
         &self,
         text: &[u8],
         found: Found,

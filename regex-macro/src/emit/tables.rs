@@ -2,9 +2,9 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
-use static_regex_compile::alphabet::{AlphabetTables, WideTables};
+use static_regex_compile::alphabet::{AlphabetTables, InvalidSymbols, WideTables};
 use static_regex_compile::nfa::NfaTables;
-use static_regex_core::alphabet::{InvalidBytes, MAX_SETS};
+use static_regex_core::alphabet::MAX_SETS;
 use static_regex_core::class::{Bytes, Members};
 use static_regex_dfa::dfa::Table;
 
@@ -34,14 +34,15 @@ fn wide(tables: &WideTables) -> TokenStream {
         }
         None => quote!(charset::CharSet::EMPTY),
     });
-    let invalid = option(tables.invalid.map(|invalid| {
-        let InvalidBytes { undecodable, after_word, after_other, word_symbols } = invalid;
-        let word_symbols = bytes(&word_symbols);
+    let invalid = option(tables.invalid.as_ref().map(|invalid| {
+        let InvalidSymbols { undecodable, after_word, after_other, strays, tails } = invalid;
+        let (strays, tails) = (bytes(strays), bytes(tails));
         quote!(alphabet::InvalidBytes {
             undecodable: #undecodable,
             after_word: #after_word,
             after_other: #after_other,
-            word_symbols: *#word_symbols,
+            strays: #strays,
+            tails: #tails,
         })
     }));
     let (blocks, cuts, symbols) =

@@ -44,7 +44,7 @@ impl<'a> Labels<'a> {
         let describe = || {
             let own = self.alphabet.intervals().filter(|interval| symbols.contains(interval.2));
             let values: Values = own.map(|(start, end, _)| start..end).collect();
-            let invalid = self.alphabet.invalid.iter().flatten().any(|&s| symbols.contains(s));
+            let invalid = !(self.alphabet.invalid_symbols() & symbols).is_empty();
             let valid = label(&self.summarizer.summarize(&values), self.reading);
             match invalid {
                 true if values.is_empty() => "invalid UTF-8".into(),
