@@ -12,14 +12,14 @@ use static_regex_compile::plan::Settings;
 use static_regex_compile::syntax::{Parser, Pattern};
 use static_regex_core::Found;
 use static_regex_core::around::recall;
-use static_regex_core::ladder::Source;
+use static_regex_core::ladder::HeapSource;
 use static_regex_core::search::Trail;
 use static_regex_core::set::Tally;
 use static_regex_core::simulation::on_heap;
 
 use crate::Error;
 
-const HEAP: Heap = Heap { source: Source::HEAP, lend: on_heap, recall };
+const HEAP: Heap = Heap { source: &HeapSource, lend: on_heap, recall };
 
 /// An iterator has a `trail`.
 pub(crate) trait Searches: Send + Sync + UnwindSafe + RefUnwindSafe {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use static_regex::{FromRegex, bytes, regex, regex_captures};
+use static_regex::{FromRegex, bytes, regex, regex_captures, regex_set};
 
 fn allocations(work: impl FnOnce()) -> u64 {
     allocation_counter::measure(work).count_total
@@ -102,4 +102,24 @@ fn lists_do_not_allocate() {
         );
     });
     assert_eq!(count, 0);
+}
+
+#[test]
+fn a_lazy_dfa_fills_and_empties_its_cache_in_the_arena() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let tosses = String::from_iter((0..150_000).map(|_| if rng.bool() { 'a' } else { 'b' }));
+    let text = tosses + &"a".repeat(21) + "c";
+    let (regex, set) = (regex!("[ab]*a[ab]{20}c"), regex_set!["[ab]*a[ab]{20}c", "b.{20}!"]);
+    let count = allocations(|| {
+        assert_eq!(regex.find(&text).map(|found| found.range()), Some(0..text.len()));
+        assert!(set.matches(&text[text.len() - 100..]).iter().eq([0]));
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
+#[cfg(feature = "alloc")]
+fn a_large_simulation_borrows_from_the_arena() {
+    let (regex, text) = (regex!("(a{1,900})(b)", engine = nfa), "a".repeat(50) + "b");
+    assert_eq!(allocations(|| assert_eq!(&regex.captures(&text).unwrap()[2], "b")), 0);
 }

@@ -1,5 +1,5 @@
-//! Macro patterns whose DFA passes its budget run on the ladder, whose caches are in a static arena.
-//! They give the regex crate's answers and leave the heap alone, on any number of threads.
+//! Macro patterns whose DFA passes its budget run on the ladder. They give the regex crate's answers
+//! on any number of threads, and get their caches however many others came before them.
 //!
 //! Each use of `regex!` has caches of its own, so every test sees its patterns' very first search.
 #![cfg(feature = "runtime")]
@@ -8,6 +8,7 @@ use std::ops::Range;
 use std::sync::Barrier;
 use std::thread;
 
+use allocation_counter::measure;
 use fastrand::Rng;
 use static_regex::{Regex, RegexSet, regex, regex_set};
 use static_regex_compile::plan::{Part, Rung};
@@ -40,7 +41,7 @@ macro_rules! sixteen_gaps {
     };
 }
 
-/// What `is_match`, `find`, `find_iter` and `captures` give, added to a list that has room for it.
+/// What `is_match`, `find`, `find_iter` and `captures` give, added to a list.
 macro_rules! search {
     ($regex:expr, $text:expr, $answers:expr) => {{
         $answers.push($regex.is_match($text).then_some(0..0));
@@ -75,10 +76,9 @@ impl Case {
     /// Searches `count` of the texts, from the `first` on.
     fn check(&self, first: usize, count: usize) {
         for (text, expected) in self.texts.iter().cycle().skip(first).take(count) {
-            let mut answers = Vec::with_capacity(expected.len());
-            let allocations = allocations(|| search!(self.regex, text, answers));
+            let mut answers = Vec::new();
+            search!(self.regex, text, answers);
             assert_eq!(&answers, expected, "{:.40} on {text:?}", self.regex.as_str());
-            assert_eq!(allocations, 0, "{:.40} on {text:?}", self.regex.as_str());
         }
     }
 }
@@ -87,18 +87,10 @@ fn check_set(set: &RegexSet, oracle: &regex::RegexSet, seed: usize, count: usize
     let mut rng = Rng::with_seed(seed as u64);
     for _ in 0..count {
         let text = spell(&mut rng, "abcdefghijklmnopé !!\n", 0..120);
-        let (mut any, mut members) = (false, Vec::with_capacity(set.len()));
-        let allocations = allocations(|| {
-            any = set.is_match(&text);
-            members.extend(set.matches(&text));
-        });
         let expected = Vec::from_iter(oracle.matches(&text));
-        assert_eq!((any, members, allocations), (!expected.is_empty(), expected, 0), "{text:?}");
+        assert_eq!(set.is_match(&text), !expected.is_empty(), "{text:?}");
+        assert_eq!(Vec::from_iter(set.matches(&text)), expected, "{text:?}");
     }
-}
-
-fn allocations(work: impl FnOnce()) -> u64 {
-    allocation_counter::measure(work).count_total
 }
 
 fn spell(rng: &mut Rng, alphabet: &str, lengths: Range<usize>) -> String {
@@ -168,14 +160,14 @@ fn the_set_is_on_the_ladder() {
 }
 
 #[test]
-fn patterns_answer_rightly_without_the_heap() {
+fn patterns_answer_rightly() {
     for case in cases!() {
         case.check(0, case.texts.len());
     }
 }
 
 #[test]
-fn a_set_answers_rightly_without_the_heap() {
+fn a_set_answers_rightly() {
     let set = sixteen_gaps!();
     check_set(set, &regex::RegexSet::new(set.patterns()).unwrap(), 0, 300);
 }
@@ -183,14 +175,17 @@ fn a_set_answers_rightly_without_the_heap() {
 /// Nearly every byte of the text leads to a new DFA state.
 fn check_long_search(regex: &Regex, bytes: usize) {
     let text = spell(&mut Rng::with_seed(1), "ab", bytes..bytes + 1) + &"a".repeat(21) + "c";
-    let mut span = None;
-    let allocations = allocations(|| span = regex.find(&text).map(|found| found.range()));
-    assert_eq!((span, allocations), (Some(0..text.len()), 0));
+    assert_eq!(regex.find(&text).map(|found| found.range()), Some(0..text.len()));
 }
 
 #[test]
-fn a_text_that_overflows_the_cache_needs_no_heap() {
-    check_long_search(regex!("[ab]*a[ab]{20}c"), 150_000);
+fn each_pattern_gets_a_full_cache_though_the_arena_has_only_one() {
+    let copies = [regex!("[ab]*a[ab]{20}c"), regex!("[ab]*a[ab]{20}c"), regex!("[ab]*a[ab]{20}c")];
+    let kept = |regex| measure(|| check_long_search(regex, 30_000)).bytes_current;
+    let first = copies.map(kept);
+    let full = first.iter().filter(|bytes| (2_000_000..2_200_000).contains(*bytes));
+    assert!(full.count() >= 2, "{first:?}");
+    assert_eq!(copies.map(kept), [0; 3]);
 }
 
 /// Gives each thread its number. They start together, so that their first searches overlap.
@@ -217,20 +212,19 @@ fn check_on_threads(threads: usize, [cases @ .., _]: &[Case; 4], set: &RegexSet)
 }
 
 #[test]
-fn sixty_four_threads_answer_rightly_without_the_heap() {
+fn sixty_four_threads_answer_rightly() {
     check_on_threads(64, &cases!(), sixteen_gaps!());
 }
 
 #[test]
-fn more_threads_than_caches_answer_rightly_without_the_heap() {
-    // These searches outlast a time slice, so they overlap on any number of cores, and their caches
-    // ask for more than the arena holds.
+fn more_threads_than_caches_answer_rightly() {
+    // These searches outlast a time slice, so they overlap on any number of cores.
     together(200, |_| check_long_search(regex!("[ab]*a[ab]{20}c"), 5_000));
     check_on_threads(200, &cases!(), sixteen_gaps!());
 }
 
 #[test]
-fn a_word_list_on_many_threads_needs_no_heap() {
+fn a_word_list_answers_rightly_on_many_threads() {
     // The searches outlast a time slice, so they overlap on any number of cores.
     let [.., list] = cases!();
     together(200, |number| list.check(number, list.texts.len()));

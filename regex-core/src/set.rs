@@ -72,24 +72,26 @@ pub struct SetProgram {
 }
 
 /// The regex crate's API gives a set's patterns as `String`s, which no constant can hold. They are
-/// made here when first asked for.
+/// made here when first asked for. Callers that race each make their own and one is kept, because an
+/// interrupt cannot wait for the code that it interrupted.
 #[derive(Debug, Default)]
 pub struct Strings {
     #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-    cell: spin::Once<alloc::vec::Vec<alloc::string::String>>,
+    cell: once_cell::race::OnceBox<alloc::vec::Vec<alloc::string::String>>,
 }
 
 impl Strings {
     pub const fn new() -> Self {
         Self {
             #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-            cell: spin::Once::new(),
+            cell: once_cell::race::OnceBox::new(),
         }
     }
 
     #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
     pub fn of(&self, patterns: &[&str]) -> &[alloc::string::String] {
-        self.cell.call_once(|| patterns.iter().map(|&pattern| pattern.into()).collect())
+        let strings = || patterns.iter().map(|&pattern| pattern.into()).collect();
+        self.cell.get_or_init(|| alloc::boxed::Box::new(strings())).as_slice()
     }
 }
 

@@ -65,6 +65,7 @@ fn each_flag_does_what_it_does_in_the_regex_crate() {
         r"\101".octal(true);
         ".+".line_terminator(0);
         "^(a)|(b)$".line_terminator(0).multi_line(true);
+        "(?m)^()".line_terminator(b'\r');
         r"(?m)^\w".line_terminator(b'a');
     }
 }

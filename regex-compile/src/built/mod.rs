@@ -23,7 +23,7 @@ use crate::syntax::Tree;
 /// The heap, as the search layer takes it. Only `static-regex` may switch that on.
 #[derive(Clone, Copy)]
 pub struct Heap {
-    pub source: Source,
+    pub source: &'static dyn Source,
     pub lend: Lend,
     pub recall: Recall,
 }

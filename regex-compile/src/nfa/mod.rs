@@ -81,7 +81,17 @@ pub struct Body {
 impl Automaton {
     /// Compiles `patterns`, which prefer the earlier, into one automaton.
     pub fn new(patterns: &[&Tree], haystack: Haystack) -> Result<Self, TooBig> {
-        let mut traits = Traits::default();
+        Self::separating(None, patterns, haystack)
+    }
+
+    /// The same with a symbol of its own for a `lone_byte`, whether or not a pattern names that.
+    pub fn separating(
+        lone_byte: Option<u8>,
+        patterns: &[&Tree],
+        haystack: Haystack,
+    ) -> Result<Self, TooBig> {
+        let raw_bytes = lone_byte.is_some_and(|byte| !byte.is_ascii());
+        let mut traits = Traits { lone_byte, raw_bytes, ..Traits::default() };
         patterns.iter().flat_map(|tree| tree.with_bodies()).for_each(|tree| traits.add(tree));
         let text = haystack == Haystack::Text;
         let by_bytes = !(traits.unicode || traits.unicode_words || text && traits.splits_chars)
@@ -119,6 +129,9 @@ impl Automaton {
             build(&Vec::from_iter(tested.clone().map(|(tree, tests)| (&tree.hir, &tests[..]))))?;
         let inner = asked.iter().map(|(around, tests)| build(&[(&around.body.hir, tests)]));
         let inner: Vec<Nfa> = inner.collect::<Result<_, _>>()?;
+        if let Some(byte) = traits.lone_byte {
+            classes.add([(byte.into(), byte.into())]);
+        }
         let nfas = inner.iter().chain([&nfa]);
         let (behind, ahead) = nfas.fold((0, 0), |all, nfa| (all.0 | nfa.behind, all.1 | nfa.ahead));
         let Some(alphabet) = Alphabet::new(classes, unit, behind, ahead) else { return Ok(None) };
@@ -202,6 +215,8 @@ impl Nfa {
 /// What decides whether a pattern reads bytes or characters.
 #[derive(Default)]
 struct Traits {
+    /// It must be told from every other byte.
+    lone_byte: Option<u8>,
     /// It can match a character past ASCII.
     unicode: bool,
     /// It can match a byte past ASCII that is not part of a whole character.

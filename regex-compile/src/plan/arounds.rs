@@ -53,8 +53,7 @@ pub fn plan_bodies(
             false if has_ladder(automaton, options) => Rung::Ladder,
             false => Rung::Simulation,
         };
-        let fallback =
-            (rung != Rung::Built).then(|| Fallback::new(automaton, body.groups, options));
+        let fallback = (rung != Rung::Built).then(|| Fallback::of_body(job));
         let ladder = (rung == Rung::Ladder).then(|| LadderPlan {
             reversed: body.nfa.reversed.then(|| NfaTables::new(automaton, options.optimize)),
             ..LadderPlan::new(job, true, false)

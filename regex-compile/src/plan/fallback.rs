@@ -3,7 +3,8 @@
 use regex_syntax::hir::Hir;
 use static_regex_core::cost;
 use static_regex_core::ladder::Leads;
-use static_regex_core::simulation::scratch_words;
+use static_regex_core::lazy::USUAL_CACHE_BYTES;
+use static_regex_core::simulation::{MOST_LENT_WORDS, scratch_words};
 
 use super::{Job, PlanError};
 use crate::backtrack::{BacktrackTables, Estimate};
@@ -11,21 +12,22 @@ use crate::nfa::{Automaton, NfaTables, ParallelTables, State};
 use crate::options::{Engine, Optimize, Options};
 use crate::syntax::Tree;
 
-/// The least that a lazy DFA's cache may take, and what each NFA state adds, up to the most.
-const CACHE_BYTES: usize = 2 << 20;
+/// What each NFA state adds to the limit of a lazy DFA's cache, and the highest limit.
 const CACHE_BYTES_PER_STATE: usize = 256;
 const MOST_CACHE_BYTES: usize = 16 << 20;
-/// The most words of scratch space on the stack: without a heap or where size matters, and otherwise.
+/// The most words of scratch space on the stack, unless there is a heap but no arena to keep it off.
 const SMALL_STACK_WORDS: usize = 2_048;
-const STACK_WORDS: usize = 8_192;
+/// The same for the body of a look-around where there is an arena, since ten can be nested.
+const BODY_STACK_WORDS: usize = 512;
 /// Where size matters, a pass tracks as many slots as fit in this many words, and at least one.
 const SMALL_PASS_WORDS: usize = 256;
 /// On the heap, it tracks as many as fit in this many.
 const HEAP_WORDS: usize = 1 << 18;
 
+/// The most words of scratch space that do not come from the heap.
 pub fn stack_limit(options: &Options) -> usize {
     let small = options.no_heap || options.optimize == Optimize::Size;
-    if small { SMALL_STACK_WORDS } else { STACK_WORDS }
+    if small { SMALL_STACK_WORDS } else { MOST_LENT_WORDS }
 }
 
 /// Whether the lazy DFA and the backtracker may stand in for a DFA that is not built ahead. They need
@@ -43,7 +45,15 @@ pub fn has_ladder(automaton: &Automaton, options: &Options) -> bool {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Scratch {
     pub words: usize,
-    pub on_heap: bool,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Stack,
+    /// Or the heap, while other searches have all of the arena's.
+    Arena,
+    Heap,
 }
 
 #[derive(Clone, Debug)]
@@ -72,7 +82,7 @@ pub struct LadderPlan {
 impl LadderPlan {
     /// A ladder with the lazy DFA alone.
     pub(super) fn lazy(automaton: &Automaton, options: &Options) -> Self {
-        let usual = CACHE_BYTES + CACHE_BYTES_PER_STATE * automaton.nfa.states.len();
+        let usual = USUAL_CACHE_BYTES + CACHE_BYTES_PER_STATE * automaton.nfa.states.len();
         Self {
             backtracker: None,
             leads: Leads::NEVER,
@@ -124,6 +134,20 @@ fn leads(hir: &Hir, tables: &BacktrackTables) -> Leads {
 
 impl Fallback {
     pub fn new(automaton: &Automaton, groups: usize, options: &Options) -> Result<Self, PlanError> {
+        Self::sparing(SMALL_STACK_WORDS, automaton, groups, options)
+    }
+
+    pub(super) fn of_body(job: Job<'_>) -> Result<Self, PlanError> {
+        Self::sparing(BODY_STACK_WORDS, job.automaton, job.groups, job.options)
+    }
+
+    /// Puts no more than `stack_words` on the stack if the arena can take them instead.
+    fn sparing(
+        stack_words: usize,
+        automaton: &Automaton,
+        groups: usize,
+        options: &Options,
+    ) -> Result<Self, PlanError> {
         let tables = NfaTables::new(automaton, options.optimize);
         let limit = stack_limit(options);
         let words = tables.scratch_words(1);
@@ -136,9 +160,17 @@ impl Fallback {
             Optimize::Speed if on_heap => HEAP_WORDS,
             Optimize::Speed => limit,
         };
-        let groups = Scratch { words: tables.scratch_words_within(room, 2 * groups - 2), on_heap };
-        let (span, sticky) = (Scratch { words, on_heap }, options.sticky);
-        Ok(Self { tables, span, groups, parallel: None, ladder: None, sticky })
+        let has_arena = !options.no_heap && !options.no_arena;
+        let [span, groups] =
+            [words, tables.scratch_words_within(room, 2 * groups - 2)].map(|words| {
+                let place = match words > stack_words && has_arena {
+                    _ if on_heap => Place::Heap,
+                    true => Place::Arena,
+                    false => Place::Stack,
+                };
+                Scratch { words, place }
+            });
+        Ok(Self { tables, span, groups, parallel: None, ladder: None, sticky: options.sticky })
     }
 
     pub(super) fn add_parallel(&mut self, automaton: &Automaton) {
@@ -161,8 +193,8 @@ mod tests {
     #[test]
     fn past_the_limit_the_scratch_space_is_on_the_heap_or_an_error() {
         let fits = on_bare_metal("a{400}", true).unwrap().span;
-        assert!(fits.words <= SMALL_STACK_WORDS && !fits.on_heap);
-        assert!(on_bare_metal("a{410}", false).unwrap().span.on_heap);
+        assert!(fits.words <= SMALL_STACK_WORDS && fits.place == Place::Stack);
+        assert_eq!(on_bare_metal("a{410}", false).unwrap().span.place, Place::Heap);
         let error = on_bare_metal("a{410}", true).unwrap_err();
         assert!(matches!(error, PlanError::ScratchTooBig { words: 2_049.., limit: 2_048 }));
     }

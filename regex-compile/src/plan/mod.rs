@@ -21,7 +21,7 @@ use static_regex_core::search::Costs;
 
 pub use self::arounds::BodyPlan;
 pub use self::error::PlanError;
-pub use self::fallback::{Fallback, LadderPlan, Scratch, has_ladder, stack_limit};
+pub use self::fallback::{Fallback, LadderPlan, Place, Scratch, has_ladder, stack_limit};
 pub use self::lengths::Lengths;
 pub use self::planner::{Ahead, Form, Forms, Job, Lazily, Purpose, Runs, SHORT_MATCH, plan};
 pub use self::set::{Coverage, Part, SetAhead, Shared, plan_set};

@@ -3,7 +3,7 @@
 //! Assertions see only the side bits of symbols. So the terminator is given a symbol of its own,
 //! which then takes over the line feed's bit.
 
-use regex_syntax::hir::{Hir, LookSet};
+use regex_syntax::hir::LookSet;
 
 use super::{Refusal, Settings};
 use crate::alphabet::Unit;
@@ -27,9 +27,8 @@ pub fn automaton(patterns: &[&Tree], settings: &Settings) -> Result<Option<Autom
         return Ok(Automaton::new(patterns, settings.haystack).ok());
     }
     let (terminator, looks) = (settings.flags.line_terminator, looks(patterns));
-    let never_matches = Hir::concat([Hir::fail(), Hir::literal([terminator])].into()).into();
-    let patterns = [patterns, &[&never_matches]].concat();
-    let Ok(mut automaton) = Automaton::new(&patterns, settings.haystack) else { return Ok(None) };
+    let automaton = Automaton::separating(Some(terminator), patterns, settings.haystack);
+    let Ok(mut automaton) = automaton else { return Ok(None) };
     if looks.contains_anchor_crlf() {
         return Err(Refusal::Unsupported(
             "line anchors with and without `(?R)` cannot be mixed under a custom line terminator",

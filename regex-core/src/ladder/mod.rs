@@ -4,15 +4,22 @@
 //! Each operation takes the highest rung that can do it, and any rung may pass it down: the
 //! backtracker, the lazy DFA, and last the simulation, which always answers.
 
+mod arena;
 mod memory;
 mod pool;
 mod searcher;
 mod session;
+mod static_pool;
 
-pub use self::memory::{Memory, Source};
+#[cfg(feature = "alloc")]
+pub use self::arena::in_arena;
+#[cfg(feature = "alloc")]
+pub use self::memory::HeapSource;
+pub use self::memory::Source;
 pub use self::pool::Pool;
 pub use self::searcher::{Route, Searcher};
 use self::session::{Goal, Session};
+pub use self::static_pool::StaticPool;
 use crate::around::Asker;
 use crate::backtrack::Backtracker;
 use crate::lazy::LazyDfa;
@@ -50,7 +57,7 @@ pub struct Ladder<'a> {
     /// The fewest and the most bytes in a match.
     pub lengths: (usize, usize),
     pub pool: &'a Pool,
-    pub source: Source,
+    pub source: &'a dyn Source,
 }
 
 impl Ladder<'_> {

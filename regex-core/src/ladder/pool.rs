@@ -14,6 +14,8 @@ use super::memory::Memory;
 const SLOTS: usize = 128;
 /// How many slots from its home a thread looks for the one that it had last.
 const NEARBY: usize = 8;
+/// Stands for the user of a slot until its next search, once [`Pool::idle`] has come by.
+const NOBODY_SINCE: usize = usize::MAX;
 
 /// All that the searches of one pattern change.
 #[derive(Debug, Default)]
@@ -96,6 +98,15 @@ impl Pool {
         }
         Some(lease)
     }
+
+    /// The caches that no search has used since this was last called.
+    pub(super) fn idle(&self) -> impl Iterator<Item = Lease<'_>> {
+        let used = self.users.iter().zip(&self.slots).filter(|(user, _)| user.load(Relaxed) != 0);
+        used.filter_map(|(user, slot)| {
+            let lease = slot.0.try_lock().filter(|lease| !lease.is_empty())?;
+            (user.swap(NOBODY_SINCE, Relaxed) == NOBODY_SINCE).then_some(lease)
+        })
+    }
 }
 
 /// Tells threads apart by where their stacks are, which needs no `std`. It is never zero.
@@ -108,14 +119,14 @@ fn thread_tag() -> usize {
 #[cfg(test)]
 mod tests {
     use std::sync::Barrier;
-    use std::{thread, vec, vec::Vec};
+    use std::{thread, vec::Vec};
 
     use super::*;
 
     /// How often the leased cache has been counted before.
     fn count(lease: &mut Lease<'_>) -> u32 {
         if lease.is_empty() {
-            lease.cells = Memory::Static(vec![0].leak());
+            lease.cells = Memory::Heap([0].into());
         }
         lease.cells[0] += 1;
         lease.cells[0] - 1
@@ -158,10 +169,19 @@ mod tests {
     }
 
     #[test]
+    fn a_cache_is_idle_from_one_look_to_the_next_unless_a_search_comes_between() {
+        let pool = Pool::new();
+        assert_eq!(burst(&pool, 5), 5);
+        assert_eq!([pool.idle().count(), pool.idle().count()], [0, 5]);
+        assert_eq!(count(&mut pool.lease().unwrap()), 1);
+        assert_eq!([pool.idle().count(), pool.idle().count()], [4, 5]);
+    }
+
+    #[test]
     fn after_a_burst_a_thread_finds_its_cache_at_home() {
         let pool = Pool::new();
         assert!(burst(&pool, 512) > SLOTS / 2);
-        let (home, tag) = (77, usize::MAX);
+        let (home, tag) = (77, usize::MAX - 1);
         drop(pool.find(home, tag));
         assert!(pool.own(home, tag).is_some_and(|lease| !lease.is_empty()));
     }

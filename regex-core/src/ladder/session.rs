@@ -3,23 +3,17 @@
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::Ladder;
+use super::memory::Memory;
 use super::pool::{Cache, Lease};
 use crate::around::Asker;
 use crate::backtrack::Effort;
 use crate::cost;
-use crate::lazy::{
-    Kind, LazyDfa, MAX_WORDS, Output, REGISTERS, RULE_REGISTERS, Stop, Walk, last_resort,
-};
+use crate::lazy::{Kind, MAX_WORDS, Output, REGISTERS, RULE_REGISTERS, Stop, Walk};
 use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::search::{Automata, Doomed, INLINE_STATES};
 use crate::set::Tally;
 use crate::simulation::Means;
-use crate::utf8;
 
-/// The words of a cache on the stack: as many bytes as the simulation may take there.
-const STACK_CELLS: usize = 2048 * size_of::<usize>();
-/// Where matches have at most this many bytes, trying each start is a way to find the right one.
-const FEW_STARTS: usize = 256;
 /// A full cache is replaced by one so many times as big.
 const GROWTH: usize = 4;
 
@@ -82,27 +76,8 @@ impl<'a, 's> Session<'a, 's> {
         match self.walk(&walk, &mut Output::None) {
             Some(Attempt { end: UNSET, .. }) => Found::NOTHING,
             Some(Attempt { end: start, .. }) => Found { start, end },
-            None => self.ending_at_slowly(text, at, end),
+            None => self.ladder.simulator.sweep(text, at, false, self.means()).found,
         }
-    }
-
-    /// The reverse of a list of words starts with a thread for each, which a small cache cannot hold.
-    #[cold]
-    fn ending_at_slowly(&mut self, text: &[u8], at: usize, end: usize) -> Found {
-        let (nfa, most) = (&self.ladder.simulator.nfa, self.ladder.lengths.1);
-        if most > FEW_STARTS || !self.would_allocate() {
-            return self.ladder.simulator.sweep(text, at, false, self.means()).found;
-        }
-        (end.saturating_sub(most).max(at)..=end)
-            .filter(|&start| !nfa.utf8 || utf8::is_boundary(text, start))
-            .map(|start| Found { start, end: self.span(text, start, Kind::Preferred).end })
-            .find(|found| found.end != UNSET)
-            .unwrap_or(Found::NOTHING)
-    }
-
-    /// Whether the simulation would take its scratch space from the heap.
-    fn would_allocate(&mut self) -> bool {
-        self.ladder.keeps_scratch && self.means().kept.is_empty()
     }
 
     pub fn resume(&mut self, text: &[u8], at: usize, doomed: &mut Doomed) -> Outcome {
@@ -276,26 +251,22 @@ impl<'a, 's> Session<'a, 's> {
     /// `None` if the lazy DFA has no answer.
     fn walk(&mut self, walk: &Walk<'_>, output: &mut Output<'_>) -> Option<Attempt> {
         let (ladder, dfa) = (self.ladder, self.ladder.lazy());
-        let Some(cache) = Session::cache(&mut self.lease, ladder) else {
-            return walk_unpooled(ladder, &dfa, walk, output);
-        };
+        // If every cache is lent, one for this walk alone still beats the simulation.
+        let mut own = Memory::Empty;
+        let cells = Session::cache(&mut self.lease, ladder).map_or(&mut own, |it| &mut it.cells);
         let limit = (ladder.cache_limit / size_of::<u32>()).min(MAX_WORDS);
-        let mut may_grow = cache.cells.len() < limit;
+        let mut may_grow = cells.len() < limit;
         loop {
-            match dfa.walk(&mut cache.cells, may_grow, walk, output) {
+            match dfa.walk(cells, may_grow, walk, output) {
                 Ok(attempt) => return Some(attempt),
                 Err(Stop::Full) if may_grow => {}
-                Err(_) => {
-                    return self
-                        .would_allocate()
-                        .then(|| walk_unpooled(ladder, &dfa, walk, output))?;
-                }
+                Err(_) => return None,
             }
-            let words = (GROWTH * cache.cells.len()).max(dfa.least_words()).min(limit);
-            let larger = (ladder.source.cells)(words);
-            may_grow = larger.is_some() && words < limit;
+            let words = (GROWTH * cells.len()).max(dfa.least_words()).min(limit);
+            let larger = ladder.source.cells(words);
+            may_grow = larger.as_ref().is_some_and(|larger| larger.len() < limit);
             if let Some(larger) = larger {
-                cache.cells = larger;
+                *cells = larger;
             }
         }
     }
@@ -312,7 +283,7 @@ impl<'a, 's> Session<'a, 's> {
         let words = self.doomed_words() + scratch;
         let Some(cache) = Session::cache(&mut self.lease, self.ladder) else { return &mut [] };
         if cache.scratch.is_empty() {
-            cache.scratch = (source.scratch)(words).unwrap_or_default();
+            cache.scratch = source.scratch(words).unwrap_or_default();
         }
         &mut cache.scratch
     }
@@ -323,19 +294,6 @@ impl<'a, 's> Session<'a, 's> {
         let kept = if self.ladder.keeps_scratch { self.kept().get_mut(words..) } else { None };
         Means { kept: kept.unwrap_or_default(), asker }
     }
-}
-
-/// A walk with no cache from the pool. It is for a pattern whose simulation would need the heap.
-#[cold]
-#[inline(never)]
-fn walk_unpooled(
-    ladder: &Ladder<'_>,
-    dfa: &LazyDfa<'_>,
-    walk: &Walk<'_>,
-    output: &mut Output<'_>,
-) -> Option<Attempt> {
-    let wanted = ladder.keeps_scratch && ladder.cache_limit >= size_of::<[u32; STACK_CELLS]>();
-    wanted.then(|| dfa.walk(last_resort(&mut [0; STACK_CELLS]), false, walk, output).ok())?
 }
 
 impl Automata for Session<'_, '_> {

@@ -27,12 +27,10 @@ const STATES: usize = 1;
 const WALKED: usize = 2;
 const POOR_FILLS: usize = 3;
 const TAGS_THRASH: usize = 4;
-/// See [`last_resort`].
-const LAST_RESORT: usize = 5;
 /// A cell that nothing reads.
-const SPARE: usize = 6;
+const SPARE: usize = 5;
 /// Then comes the column of each byte. That of a byte which is no symbol by itself is past any state.
-const BYTE_COLUMNS: usize = 7;
+const BYTE_COLUMNS: usize = 6;
 const NO_COLUMN: u32 = 1 << 30;
 const HEADER: usize = BYTE_COLUMNS + 256;
 /// Each kind of walk has start states for a match that begins there, and for one anywhere.
@@ -42,6 +40,9 @@ const START_ROWS: usize = 2 * (Kind::SetUntilIdle as usize + 1);
 const BYTES_PER_STATE: u32 = 8;
 /// How many such fills in a row make a walk give up.
 const MOST_POOR_FILLS: u32 = 2;
+/// The bytes for each word of a cache that other walks read before tagged ones get another try, so
+/// that one bad text does not slow a pattern for good.
+const BYTES_PER_RETRY: u32 = 64;
 
 fn columns(dfa: &LazyDfa<'_>) -> usize {
     dfa.nfa.alphabet.edge as usize + 1
@@ -54,12 +55,6 @@ fn nfa_states(dfa: &LazyDfa<'_>) -> usize {
 /// The words that do not depend on how many there are.
 pub fn fixed_words(dfa: &LazyDfa<'_>) -> usize {
     HEADER + START_ROWS * columns(dfa) + Work::mark_words(nfa_states(dfa))
-}
-
-/// Makes a new cache one that never gives up for thrashing, and has more room to work out a step.
-pub fn last_resort(words: &mut [u32]) -> &mut [u32] {
-    words[LAST_RESORT] = 1;
-    words
 }
 
 #[inline(always)]
@@ -123,7 +118,11 @@ impl<'a> Cache<'a> {
     }
 
     #[inline(always)]
-    pub fn tags_thrash(&self) -> bool {
+    pub fn tags_thrash(&mut self) -> bool {
+        let is_due = (self.words[WALKED] / BYTES_PER_RETRY) as usize >= self.words.len();
+        if self.words[TAGS_THRASH] != 0 && is_due {
+            (self.words[TAGS_THRASH], self.words[WALKED]) = (0, 0);
+        }
         self.words[TAGS_THRASH] != 0
     }
 
@@ -161,7 +160,7 @@ impl<'a> Cache<'a> {
         let buckets = HEADER + START_ROWS * columns(self.dfa);
         let bucket_count = 1 << (free / 16 + 1).ilog2();
         let work = buckets + bucket_count;
-        let lists = if self.words[LAST_RESORT] == 0 { (free / 8).min(1 << 18) } else { free / 2 };
+        let lists = (free / 8).min(1 << 18);
         let states = work + Work::mark_words(nfa_states(self.dfa)) + lists + 16;
         Ok(Layout { buckets, bucket_count, work, states })
     }
@@ -221,7 +220,7 @@ impl<'a> Cache<'a> {
 
     fn give_up(&mut self, walk: &Walk<'_>, stop: Stop) -> Stop {
         if walk.kind == Kind::Tagged && (stop == Stop::Unfit || !self.may_grow) {
-            self.words[TAGS_THRASH] = 1;
+            (self.words[TAGS_THRASH], self.words[WALKED]) = (1, 0);
         }
         stop
     }
@@ -262,7 +261,7 @@ impl<'a> Cache<'a> {
         header[POOR_FILLS] = if poor { (header[POOR_FILLS] + 1).min(MOST_POOR_FILLS) } else { 0 };
         // Below a set there is only a simulation, which cannot stop early.
         let is_set = matches!(walk.kind, Kind::Set | Kind::SetUntilIdle);
-        let thrashes = header[POOR_FILLS] == MOST_POOR_FILLS && !is_set && header[LAST_RESORT] == 0;
+        let thrashes = header[POOR_FILLS] == MOST_POOR_FILLS && !is_set;
         (header[USED], header[STATES]) = (0, 0);
         header[WALKED] = if thrashes { 0 } else { progress.wrapping_neg() };
         self.words[HEADER..layout.work].fill(0);

@@ -12,7 +12,6 @@ mod step;
 use core::hint::select_unpredictable;
 
 use self::alone::Stepped;
-pub use self::cache::last_resort;
 use self::cache::{ALONE, Cache, DEAD, DEAD_ACCEPTING, STOPS, UNKNOWN};
 use crate::around::Asker;
 use crate::cells::{byte, put};
@@ -22,6 +21,8 @@ use crate::program::{Attempt, UNSET};
 
 /// The most words in a cache, which keeps each state below the numbers that mean something else.
 pub const MAX_WORDS: usize = 1 << 28;
+/// The limit of a cache, before what the size of its NFA adds.
+pub const USUAL_CACHE_BYTES: usize = 2 << 20;
 /// An NFA with more states than this is mostly a list of words.
 pub const HUGE_NFA: usize = 30_000;
 /// The most registers of a tagged DFA.

@@ -13,7 +13,7 @@ mod simulator;
 pub use doomed::members;
 #[cfg(feature = "alloc")]
 pub use simulator::on_heap;
-pub use simulator::{Lend, Means, Simulator, on_stack};
+pub use simulator::{Lend, MOST_LENT_WORDS, Means, Simulator, on_stack};
 
 use crate::around::Asker;
 use crate::cells::{put, word};

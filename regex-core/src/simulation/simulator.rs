@@ -8,6 +8,9 @@ use crate::nfa::Nfa;
 use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::search::{Doomed, Front};
 
+/// The most words of scratch space that a pattern from the macros gets without the heap.
+pub const MOST_LENT_WORDS: usize = 8_192;
+
 /// Calls a job with at least so many words of zeroed scratch space.
 pub type Lend = fn(usize, &mut dyn FnMut(&mut [usize]));
 

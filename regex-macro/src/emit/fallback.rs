@@ -5,7 +5,7 @@ use quote::quote;
 use static_regex_compile::alphabet::AlphabetTables;
 use static_regex_compile::backtrack::BacktrackTables;
 use static_regex_compile::nfa::ParallelTables;
-use static_regex_compile::plan::{Fallback, LadderPlan, Lengths, Scratch};
+use static_regex_compile::plan::{Fallback, LadderPlan, Lengths, Place, Scratch};
 use static_regex_core::around::Question;
 use static_regex_core::backtrack::{Class, Step, Then};
 use static_regex_core::look::Look;
@@ -17,15 +17,16 @@ use super::{limit, number, option};
 pub fn items(fallback: &Fallback, alphabet: &AlphabetTables, lengths: Lengths) -> TokenStream {
     let nfa = tables::nfa(&fallback.tables, alphabet);
     let parallel = option(fallback.parallel.as_ref().map(parallel));
-    let [span, groups] = [fallback.span, fallback.groups].map(|Scratch { words, on_heap }| {
+    let [span, groups] = [fallback.span, fallback.groups].map(|Scratch { words, place }| {
         let words = number(words);
-        match on_heap {
-            true => quote!((#words, simulation::on_heap)),
-            false => quote!((#words, simulation::on_stack::<#words>)),
+        match place {
+            Place::Stack => quote!((#words, simulation::on_stack::<#words>)),
+            Place::Arena => quote!((#words, ladder::in_arena)),
+            Place::Heap => quote!((#words, simulation::on_heap)),
         }
     });
-    let sticky = fallback.sticky;
-    let ladder = fallback.ladder.as_ref().map(|plan| ladder(plan, fallback.span.on_heap, lengths));
+    let (sticky, on_heap) = (fallback.sticky, fallback.span.place == Place::Heap);
+    let ladder = fallback.ladder.as_ref().map(|plan| ladder(plan, on_heap, lengths));
     quote! {
         #nfa
         const SIMULATOR: &simulation::Simulator<'static> =
@@ -56,9 +57,10 @@ fn ladder(plan: &LadderPlan, keeps_scratch: bool, lengths: Lengths) -> TokenStre
     let (reversed, cache_limit) =
         (option(reversed.as_ref().map(tables::nfa_value)), limit(*cache_limit));
     let (fewest, most) = (number(lengths.min), limit(lengths.max.unwrap_or(usize::MAX)));
+    // Before Rust 1.90, a constant may not refer to a static that changes.
     quote! {
-        static POOL: ladder::Pool = ladder::Pool::new();
-        const LADDER: &ladder::Ladder<'static> = &ladder::Ladder {
+        static POOL: ladder::StaticPool = ladder::StaticPool::new();
+        static LADDER: ladder::Ladder<'static> = ladder::Ladder {
             backtracker: #backtracker,
             leads: ladder::Leads { spans: #spans, groups: #groups },
             reversed: #reversed,
@@ -67,8 +69,8 @@ fn ladder(plan: &LadderPlan, keeps_scratch: bool, lengths: Lengths) -> TokenStre
             simulator: *SIMULATOR,
             keeps_scratch: #keeps_scratch,
             lengths: (#fewest, #most),
-            pool: &POOL,
-            source: ladder::Source::ARENA,
+            pool: &POOL.pool,
+            source: &&POOL,
         };
     }
 }

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use static_regex_compile::Optimize;
-use static_regex_compile::plan::{BodyPlan, Route, Scratch};
+use static_regex_compile::plan::{BodyPlan, Place, Route, Scratch};
 use static_regex_dfa::Plan;
 use static_regex_dfa::dfa::Table;
 use static_regex_dfa::flow::Flow;
@@ -95,9 +95,9 @@ impl<'a> Items<'a> {
     /// Where size matters, a call of `method` on a fresh simulation, which links nothing else.
     pub fn bare_simulation(&self, for_groups: bool, method: TokenStream) -> Option<TokenStream> {
         let fallback = self.plan.fallback.as_ref()?;
-        let Scratch { words, on_heap } = if for_groups { fallback.groups } else { fallback.span };
+        let Scratch { words, place } = if for_groups { fallback.groups } else { fallback.span };
         let words = number(words);
-        let wanted = self.plan.optimize == Optimize::Size && !on_heap;
+        let wanted = self.plan.optimize == Optimize::Size && place == Place::Stack;
         let asking = (!self.plan.bodies.is_empty()).then(|| quote!(.asking(Some(oracle))));
         wanted.then(|| quote!(Simulation::new(NFA, &mut [0; #words]) #asking .#method))
     }

@@ -133,7 +133,7 @@ impl Operations<'_> {
         self.items.add(quote! {
             static SEARCHER: ladder::Searcher<'static> = ladder::Searcher {
                 route: ladder::Route::#route,
-                ladder: *LADDER,
+                ladder: LADDER,
                 slots: #slots,
                 is_list: #is_list,
                 longest_text: #longest_text,

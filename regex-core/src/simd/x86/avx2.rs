@@ -59,7 +59,7 @@ impl Shuffle for Avx2 {
         }
     }
 
-    by_bmi2!();
+    by_bmi2!(super::bmi2::is_fast());
 
     call_run!();
 

@@ -59,7 +59,7 @@ impl Shuffle for Avx512 {
         }
     }
 
-    by_bmi2!();
+    by_bmi2!(true);
 
     call_run!();
 

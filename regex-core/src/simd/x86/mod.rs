@@ -15,19 +15,19 @@ macro_rules! binary {
     )*};
 }
 
-/// Defines the methods of `Shuffle` that move bits.
+/// Defines the methods of `Shuffle` that move bits, for processors on which that `$is_fast`.
 macro_rules! by_bmi2 {
-    () => {
+    ($is_fast:expr) => {
         #[inline(always)]
         fn compress(self, bits: u64, keep: u64) -> Option<u64> {
             // SAFETY: `self` proves that the processor has BMI2.
-            Some(unsafe { _pext_u64(bits, keep) })
+            if $is_fast { Some(unsafe { _pext_u64(bits, keep) }) } else { None }
         }
 
         #[inline(always)]
         fn expand(self, bits: u64, keep: u64) -> Option<u64> {
             // SAFETY: as above.
-            Some(unsafe { _pdep_u64(bits, keep) })
+            if $is_fast { Some(unsafe { _pdep_u64(bits, keep) }) } else { None }
         }
     };
 }
@@ -45,6 +45,7 @@ macro_rules! call_run {
 
 mod avx2;
 mod avx512;
+mod bmi2;
 mod sse;
 
 pub use sse::BASELINE;

@@ -9,7 +9,7 @@ mod text;
 
 use serde::Serialize;
 use static_regex_compile::explain::Reading;
-use static_regex_compile::plan::{Route, Rung, Scratch};
+use static_regex_compile::plan::{Place, Route, Rung, Scratch};
 use static_regex_dfa::dfa::Dfa;
 
 use self::advice::Advice;
@@ -64,6 +64,8 @@ struct Fallback {
     find_words: usize,
     captures_words: usize,
     on_heap: bool,
+    /// The larger of the two is kept off the stack.
+    in_arena: bool,
 }
 
 impl Report {
@@ -95,10 +97,15 @@ impl Report {
             bodies: arounds::bodies(compiled),
             table_bytes: TableBytes::of(plan),
             fallback: plan.fallback.as_ref().map(|fallback| {
-                let Scratch { words, on_heap } = fallback.span;
                 let fills = plan.fills.is_some_and(|rung| rung != Rung::Built);
-                let captures_words = if fills { fallback.groups.words } else { words };
-                Fallback { find_words: words, captures_words, on_heap }
+                let Scratch { words, place } = if fills { fallback.groups } else { fallback.span };
+                let (on_heap, in_arena) = (place == Place::Heap, place == Place::Arena);
+                Fallback {
+                    find_words: fallback.span.words,
+                    captures_words: words,
+                    on_heap,
+                    in_arena,
+                }
             }),
             advice: advice::advise(compiled),
         }

@@ -76,8 +76,12 @@ impl Display for TableBytes {
 
 impl Display for Fallback {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Self { find_words, captures_words, on_heap } = *self;
-        let place = if on_heap { "heap" } else { "stack" };
+        let Self { find_words, captures_words, on_heap, in_arena } = *self;
+        let place = match () {
+            () if on_heap => "heap",
+            () if in_arena => "stack or static memory",
+            () => "stack",
+        };
         let size = |words| format!("{words} words ({} bytes on a 32-bit target)", 4 * words);
         write!(f, "the NFA simulation takes {} of {place}", size(find_words))?;
         if captures_words != find_words {
