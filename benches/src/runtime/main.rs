@@ -10,6 +10,7 @@ mod growth;
 mod sets;
 
 use std::hint::black_box;
+use std::time::Instant;
 
 use static_regex::Regex;
 use static_regex_benches::engine::Engine;
@@ -17,6 +18,8 @@ use static_regex_benches::jobs::jobs;
 use static_regex_benches::texts::{self, TEXT_BYTES};
 use static_regex_benches::timing::{median, print_head, race};
 use static_regex_benches::workloads::{self, Workload};
+
+const COMPILES: usize = 101;
 
 fn main() {
     let tables: [(&str, fn()); 5] = [
@@ -39,18 +42,19 @@ fn main() {
 
 /// A first search is timed as well, since work that is put off until then is still work.
 fn compile() {
-    let columns = ["Pattern", "`Regex::new`", "regex", "With a first search", "regex"];
+    let columns = ["Pattern", "`Regex::new`", "regex", "Then a first search", "regex"];
     print_head("Microseconds to compile.", &columns);
     let mut rows = Vec::new();
     for workload in workloads::all() {
         let (pattern, text) = (workload.regex.as_str(), texts::generate(workload.text, 50));
         let line = text.lines().next().unwrap_or_default();
-        let row = race([
-            &mut || black_box(Regex::new(pattern)).is_ok(),
-            &mut || black_box(regex::Regex::new(pattern)).is_ok(),
-            &mut || Regex::new(pattern).unwrap().captures(line).is_some(),
-            &mut || regex::Regex::new(pattern).unwrap().captures(line).is_some(),
-        ]);
+        let ours = || phases(|| Regex::new(pattern).unwrap(), |it| it.captures(line).is_some());
+        let theirs =
+            || phases(|| regex::Regex::new(pattern).unwrap(), |it| it.captures(line).is_some());
+        let rounds = Vec::from_iter((0..COMPILES).map(|_| [ours(), theirs()]));
+        let row = [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(engine, phase)| {
+            median(rounds.iter().map(|round| round[engine][phase]).collect())
+        });
         println!(
             "| {} | {} |",
             workload.name,
@@ -61,6 +65,15 @@ fn compile() {
     let column =
         |index: usize| format!("{:.1}", 1e6 * median(rows.iter().map(|row| row[index]).collect()));
     println!("| **median** | {} |", [0, 1, 2, 3].map(column).join(" | "));
+}
+
+/// The seconds to compile a pattern, and those for its first search.
+fn phases<R>(compile: impl Fn() -> R, search: impl Fn(&R) -> bool) -> [f64; 2] {
+    let start = Instant::now();
+    let regex = black_box(compile());
+    let compiled = Instant::now();
+    black_box(search(&regex));
+    [compiled - start, compiled.elapsed()].map(|time| time.as_secs_f64())
 }
 
 fn search() {

@@ -2,6 +2,7 @@
 
 mod arounds;
 mod generate;
+mod recovery;
 mod stages;
 
 use alloc::{string::String, vec::Vec};
