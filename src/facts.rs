@@ -38,7 +38,7 @@ macro_rules! __with_target {
     };
 }
 
-// On these systems, zeroed static memory costs nothing until it is touched.
+// These systems have room for the arena of the lazy DFA's caches.
 #[cfg(any(
     windows,
     target_vendor = "apple",
