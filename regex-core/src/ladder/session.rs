@@ -262,7 +262,9 @@ impl<'a, 's> Session<'a, 's> {
                 Err(Stop::Full) if may_grow => {}
                 Err(_) => return None,
             }
-            let words = (GROWTH * cells.len()).max(dfa.least_words()).min(limit);
+            let words = (GROWTH * cells.len()).max(dfa.least_words());
+            // Growing forgets every state, which a last small step would not repay.
+            let words = if words + words / 8 >= limit { limit } else { words };
             let larger = ladder.source.cells(words);
             may_grow = larger.as_ref().is_some_and(|larger| larger.len() < limit);
             if let Some(larger) = larger {
