@@ -47,8 +47,8 @@ impl Rules {
     pub fn new(seed: u64, count: usize) -> Self {
         let rng = Rng::with_seed(seed);
         let mut rules = Self { patterns: vec![], examples: vec![], words: vec![], rng };
-        let syllables =
-            Vec::from_iter(VOCABULARIES[usize::from(!seed.is_multiple_of(4))].split(' '));
+        let vocabulary = VOCABULARIES[usize::from(!seed.is_multiple_of(4))];
+        let syllables: Vec<&str> = vocabulary.split(' ').collect();
         (0..count).for_each(|_| rules.add(&syllables));
         rules
     }
@@ -56,7 +56,7 @@ impl Rules {
     fn add(&mut self, syllables: &[&str]) {
         let rng = &mut self.rng;
         let length = [2, 3, 3, 3, 6][rng.usize(..5)];
-        let mut word = String::from_iter((0..length).map(|_| *rng.choice(syllables).unwrap()));
+        let mut word: String = (0..length).map(|_| *rng.choice(syllables).unwrap()).collect();
         // Another rule's word between this one's start and its rarest part is a near miss in a match.
         if let Some(earlier) = rng.choice(&self.words).filter(|_| rng.u8(..4) == 0) {
             word = format!("{}{earlier}-Q{word}", rng.choice(syllables).unwrap());
@@ -72,11 +72,12 @@ impl Rules {
         let (rng, mut text) = (&mut self.rng, String::new());
         for _ in 0..rng.usize(1..4) {
             let [miss, hit] = [(); 2].map(|()| rng.choice(&self.examples).unwrap());
-            let mut near_miss = Vec::from_iter(miss.chars());
+            let mut near_miss: Vec<char> = miss.chars().collect();
             let place = rng.usize(..near_miss.len());
-            match rng.bool() {
-                true => near_miss.truncate(place),
-                false => near_miss[place] = '#',
+            if rng.bool() {
+                near_miss.truncate(place);
+            } else {
+                near_miss[place] = '#';
             }
             text.extend(near_miss);
             text.extend([rng.choice(GAPS).unwrap(), hit, rng.choice(GAPS).unwrap()]);
