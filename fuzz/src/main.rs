@@ -3,7 +3,8 @@
 //! set and the list of all the patterns. A case with no pattern goes to the macros' forms.
 //!
 //! ```text
-//! cargo +nightly fuzz run differential --sanitizer none -- -max_len=120 -max_total_time=1200
+//! cargo +nightly fuzz run differential --sanitizer none -- \
+//!     -max_len=120 -len_control=0 -max_total_time=1200
 //! ```
 
 #![no_main]

@@ -13,6 +13,10 @@ use regex::bytes::Regex;
 pub type Span = (usize, usize);
 /// The whole match comes first.
 pub type Groups = Vec<Option<Span>>;
+type Slots = Vec<Option<usize>>;
+/// The slots that a look-around's body sets, by its step and position. Without this record the time
+/// is exponential in their nesting.
+type Verdicts = HashMap<(usize, usize), Option<Slots>>;
 
 enum Node {
     /// An anchored pattern for one character.
@@ -69,8 +73,9 @@ impl Reference {
 
     pub fn captures_at(&self, text: &[u8], at: usize) -> Option<Groups> {
         let is_inside = |start: usize| text.get(start).is_some_and(|byte| byte & 0xC0 == 0x80);
+        let verdicts = &mut Verdicts::new();
         (at..=text.len()).filter(|&start| !self.utf8 || !is_inside(start)).find_map(|start| {
-            let slots = self.run(self.start, text, start, None, vec![None; 2 * self.groups])?.1;
+            let slots = self.run(self.start, text, start, None, verdicts)?.1;
             Some(slots.chunks(2).map(|pair| pair[0].zip(pair[1])).collect())
         })
     }
@@ -106,9 +111,10 @@ impl Reference {
         text: &[u8],
         at: usize,
         goal: Option<usize>,
-        slots: Vec<Option<usize>>,
-    ) -> Option<(usize, Vec<Option<usize>>)> {
-        let (mut paths, mut seen) = (vec![(step, at, slots)], HashSet::new());
+        verdicts: &mut Verdicts,
+    ) -> Option<(usize, Slots)> {
+        let (mut paths, mut seen) = (vec![(step, at, vec![None; 2 * self.groups])], HashSet::new());
+        let over = |inner: &Slots, outer| inner.iter().zip(outer).map(|(a, b)| a.or(b)).collect();
         while let Some((step, at, mut slots)) = paths.pop() {
             match self.steps[step] {
                 _ if !seen.insert((step, at)) => {}
@@ -129,17 +135,21 @@ impl Reference {
                     paths.push((next, at, slots));
                 }
                 Step::Around { body, behind, holds, next } => {
-                    let from =
-                        |start| self.run(body, text, start, behind.then_some(at), slots.clone());
-                    match if behind { (0..=at).rev().find_map(from) } else { from(at) } {
-                        Some((_, slots)) if holds => paths.push((next, at, slots)),
+                    if !verdicts.contains_key(&(step, at)) {
+                        let (first, goal) = if behind { (0, Some(at)) } else { (at, None) };
+                        let from = |start| self.run(body, text, start, goal, verdicts);
+                        let way = (first..=at).rev().find_map(from);
+                        verdicts.insert((step, at), way.map(|(_, inner)| inner));
+                    }
+                    match &verdicts[&(step, at)] {
+                        Some(inner) if holds => paths.push((next, at, over(inner, slots))),
                         None if !holds => paths.push((next, at, slots)),
                         _ => {}
                     }
                 }
                 Step::Atomic { body, next } => {
-                    let way = self.run(body, text, at, None, slots);
-                    paths.extend(way.map(|(end, slots)| (next, end, slots)));
+                    let way = self.run(body, text, at, None, verdicts);
+                    paths.extend(way.map(|(end, inner)| (next, end, over(&inner, slots))));
                 }
             }
         }
