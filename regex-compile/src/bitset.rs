@@ -92,6 +92,26 @@ impl Set256 {
         }
     }
 
+    /// The bits that all members have in common: their values, and which they are.
+    pub fn common_bits(&self) -> (u8, u8) {
+        let Self { low, high } = *self;
+        let (members, mut ones, mut zeros) = (low | high, 0, 0);
+        const WITHOUT: [u128; 7] = [without(0), without(1), without(2), without(3), without(4), without(5), without(6)];
+        /// The members below 128 in which a bit is clear.
+        const fn without(bit: u32) -> u128 {
+            u128::MAX / ((1 << (1 << bit)) + 1)
+        }
+        let mut bit = 0;
+        while bit < 7 {
+            let without = WITHOUT[bit];
+            ones |= u8::from(members & without == 0) << bit;
+            zeros |= u8::from(members & !without == 0) << bit;
+            bit += 1;
+        }
+        let ones = ones | u8::from(low == 0) << 7;
+        (ones, ones | zeros | u8::from(high == 0) << 7)
+    }
+
     pub fn iter(&self) -> Members {
         Members(*self)
     }

@@ -28,6 +28,8 @@ mod program;
 pub mod scan;
 pub mod search;
 pub mod set;
+#[cfg(all(target_has_atomic = "ptr", not(target_pointer_width = "16")))]
+pub mod sieve;
 pub mod simd;
 pub mod simulation;
 pub mod stream;

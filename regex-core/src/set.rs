@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::alphabet::Alphabet;
-use super::cells::number;
+use super::cells::{byte, number};
 use super::program::{Attempt, Found, Outcome, UNSET};
 use super::scan::Hits;
 use super::search::{Automata, Candidates, Unsettled};
@@ -34,6 +34,11 @@ impl<'a> Tally<'a> {
     #[inline]
     pub fn is_done(&self) -> bool {
         self.wanted == 0
+    }
+
+    #[inline]
+    pub fn has(&self, pattern: usize) -> bool {
+        byte(self.bits, pattern / 8) >> (pattern % 8) & 1 != 0
     }
 
     #[inline]

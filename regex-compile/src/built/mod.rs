@@ -58,7 +58,7 @@ impl BuiltPattern {
         let (first, required, candidates) = match route {
             Route::Anchored(anchored) => (Some(anchored.first.to_bytes()), anchored.required, None),
             Route::Candidates { candidates, costs, .. } => (None, None, Some((candidates, costs))),
-            Route::Sticky | Route::FromEnd | Route::Sweep => (None, None, None),
+            Route::Sticky | Route::FromEnd | Route::Sweep | Route::Sieve(_) => (None, None, None),
         };
         let fallback = fallback.expect("a plan with no DFAs has the NFA");
         let tables = Tables::new(alphabet, fallback, candidates, required, settings);
@@ -70,7 +70,7 @@ impl BuiltPattern {
                     ladder::Route::Anchored { first, required: frame.required() }
                 }
                 (None, None) if options.sticky => ladder::Route::Sticky,
-                (None, None) => ladder::Route::FromEnd,
+                (None, None) => frame.sieve().map_or(ladder::Route::FromEnd, ladder::Route::Sieve),
             },
             ladder: frame.ladder((lengths.min, most), heap),
             slots: 2 * groups,

@@ -7,6 +7,7 @@ use self_cell::self_cell;
 use static_regex_core::ladder::Ladder;
 use static_regex_core::search::Candidates;
 use static_regex_core::set::Tally;
+use static_regex_core::sieve::Sieve;
 
 use super::views::{Frame, Tables};
 use super::{BuiltPattern, Heap};
@@ -28,6 +29,7 @@ pub struct BuiltSet {
 struct Pass<'a> {
     ladder: Ladder<'a>,
     candidates: Option<Candidates<'a>>,
+    sieve: Option<Sieve<'a>>,
     anywhere: bool,
 }
 
@@ -55,11 +57,12 @@ impl BuiltSet {
 
     pub fn search(&self, text: &[u8], at: usize, tally: &mut Tally<'_>) {
         for (members, part) in &self.shared {
-            let Pass { ladder, candidates, anywhere } = part.borrow_dependent();
-            match candidates {
+            let Pass { ladder, candidates, sieve, anywhere } = part.borrow_dependent();
+            match (candidates, sieve) {
                 _ if tally.is_done() => return,
-                Some(candidates) => ladder.scan_set(members, candidates, text, at, tally),
-                None => ladder.walk_set(members, *anywhere, text, at, tally),
+                (_, Some(sieve)) => ladder.sift_set(members, sieve, text, at, tally),
+                (Some(candidates), _) => ladder.scan_set(members, candidates, text, at, tally),
+                (None, None) => ladder.walk_set(members, *anywhere, text, at, tally),
             }
         }
         for (index, pattern) in &self.alone {
@@ -75,13 +78,14 @@ fn shared_part(shared: Shared, settings: &Settings, heap: Heap) -> (Vec<u32>, Sh
     let anywhere = !matches!(coverage, Coverage::Start);
     let candidates = match coverage {
         Coverage::Scanned(candidates) => Some((candidates, Coverage::COSTS)),
-        Coverage::Start | Coverage::Whole => None,
+        Coverage::Start | Coverage::Whole | Coverage::Sifted(_) => None,
     };
     let fallback = fallback.expect("a part with no table has the NFA");
     let frame = Frame::of(Box::new(Tables::new(alphabet, fallback, candidates, None, settings)));
     let part = SharedPart::new(frame, |frame| Pass {
         ladder: frame.ladder((0, usize::MAX), heap),
         candidates: frame.candidates(),
+        sieve: frame.sieve(),
         anywhere,
     });
     (members, part)

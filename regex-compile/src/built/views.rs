@@ -6,6 +6,7 @@ use self_cell::self_cell;
 use static_regex_core::alphabet::{Alphabet, Wide};
 use static_regex_core::ladder::{Ladder, Pool};
 use static_regex_core::search::{self, Costs, Pivot, Required};
+use static_regex_core::sieve::Sieve;
 use static_regex_core::simulation::Simulator;
 
 use super::Heap;
@@ -13,7 +14,7 @@ use crate::alphabet::AlphabetTables;
 use crate::backtrack::BacktrackTables;
 use crate::nfa::{NfaTables, ParallelTables};
 use crate::plan::{Fallback, LadderPlan, Settings};
-use crate::scan::{Candidates, PivotTables, ScannerTables};
+use crate::scan::{Candidates, PivotTables, ScannerTables, SieveTables};
 
 pub struct Tables {
     alphabet: AlphabetTables,
@@ -76,6 +77,10 @@ impl Frame {
         let (candidates, costs) = self.borrow_owner().candidates.as_ref()?;
         let (starts, pivots) = (&candidates.starts, &self.borrow_dependent().pivots);
         Some(search::Candidates { alphabet: self.alphabet(0), starts, pivots, costs: *costs })
+    }
+
+    pub fn sieve(&self) -> Option<Sieve<'_>> {
+        self.borrow_owner().fallback.sieve.as_ref().map(SieveTables::view)
     }
 
     pub fn required(&self) -> Option<Required<'_>> {

@@ -11,7 +11,7 @@ use regex_syntax::hir::{self, Class, Hir, HirKind, Repetition};
 use super::arounds::Test;
 use super::trie::{self, Trie};
 use super::utf8::ByteTrie;
-use super::{MAX_STATES, Nfa, State, TooBig};
+use super::{MAX_STATES, Nfa, Outline, State, TooBig};
 use crate::alphabet::{Classes, Unit};
 use crate::syntax::{Mark, Tree};
 use static_regex_core::around::Question;
@@ -36,6 +36,7 @@ pub fn build(
         behind: 0,
         ahead: 0,
         reversed: false,
+        outline: Outline::default(),
     };
     let ascii_classes = [None; 128];
     let mut builder = Builder { nfa, unit, classes, ascii_classes, most_states, tests: &[] };
@@ -94,6 +95,14 @@ impl Builder<'_> {
 
     /// The state from which `hir` leads to `next`.
     fn part(&mut self, hir: &Hir, next: u32) -> Result<u32, TooBig> {
+        let opening = self.nfa.outline.open();
+        let entry = self.states_of(hir, next)?;
+        // What is repeated has several copies, none of which every match passes.
+        self.nfa.outline.close(opening, entry, !matches!(hir.kind(), HirKind::Repetition(_)));
+        Ok(entry)
+    }
+
+    fn states_of(&mut self, hir: &Hir, next: u32) -> Result<u32, TooBig> {
         match hir.kind() {
             HirKind::Empty => Ok(next),
             HirKind::Literal(literal) => {
@@ -121,6 +130,7 @@ impl Builder<'_> {
                     let words: Vec<&[u32]> = words.iter().map(Vec::as_slice).collect();
                     return self.trie(&trie::branches(&words, self.classes, 0), next);
                 }
+                self.nfa.outline.most_branches = self.nfa.outline.most_branches.max(parts.len());
                 let mut starts = Vec::with_capacity(parts.len());
                 for part in parts {
                     starts.push(self.part(part, next)?);

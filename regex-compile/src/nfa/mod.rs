@@ -3,6 +3,7 @@
 mod arounds;
 mod build;
 mod edges;
+mod outline;
 mod parallel;
 mod reverse;
 mod tables;
@@ -16,6 +17,7 @@ use regex_syntax::hir::{self, Class, HirKind};
 pub use arounds::{Test, Tests};
 pub use build::{build, most_states, translate};
 pub use edges::{predecessors, successors};
+pub use outline::{Outline, Section};
 pub use parallel::ParallelTables;
 pub use tables::NfaTables;
 
@@ -48,6 +50,8 @@ pub struct Nfa {
     pub ahead: Sides,
     /// It reads the text from right to left.
     pub reversed: bool,
+    /// Where each part of the patterns begins.
+    pub outline: Outline,
 }
 
 /// An NFA with the alphabet that it reads.

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{Nfa, State};
+use super::{Nfa, Outline, State};
 use crate::bitset::Set256;
 
 impl Nfa {
@@ -19,6 +19,7 @@ impl Nfa {
             behind: self.ahead,
             ahead: self.behind,
             reversed: true,
+            outline: Outline::default(),
         };
         let mut edges: Vec<(u32, State)> = vec![(self.start, State::Match { pattern: 0 })];
         let entry = reversed.push(nothing);

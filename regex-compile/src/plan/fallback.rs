@@ -10,6 +10,7 @@ use super::{Job, PlanError};
 use crate::backtrack::{BacktrackTables, Estimate};
 use crate::nfa::{Automaton, NfaTables, ParallelTables, State};
 use crate::options::{Engine, Optimize, Options};
+use crate::scan::{Keying, SieveTables};
 use crate::syntax::Tree;
 
 /// What each NFA state adds to the limit of a lazy DFA's cache, and the highest limit.
@@ -66,6 +67,7 @@ pub struct Fallback {
     /// Present if the NFA is small enough to run bit-parallel ahead of the simulation.
     pub parallel: Option<ParallelTables>,
     pub ladder: Option<LadderPlan>,
+    pub sieve: Option<SieveTables>,
     pub sticky: bool,
 }
 
@@ -80,13 +82,14 @@ pub struct LadderPlan {
 }
 
 impl LadderPlan {
-    /// A ladder with the lazy DFA alone.
-    pub(super) fn lazy(automaton: &Automaton, options: &Options) -> Self {
+    /// A ladder with the lazy DFA alone, which walks backwards too if it `reverses`.
+    pub(super) fn lazy(automaton: &Automaton, options: &Options, reverses: bool) -> Self {
+        let reversed = || NfaTables::of(&automaton.nfa.reversed(), automaton, options.optimize);
         let usual = USUAL_CACHE_BYTES + CACHE_BYTES_PER_STATE * automaton.nfa.states.len();
         Self {
             backtracker: None,
             leads: Leads::NEVER,
-            reversed: None,
+            reversed: reverses.then(reversed),
             ascii_only: !automaton.determinizable,
             cache_limit: if options.engine == Engine::Nfa {
                 0
@@ -106,12 +109,10 @@ impl LadderPlan {
             Some(tables) => leads(hir, tables),
             None => Leads::NEVER,
         };
-        let reversed = || NfaTables::of(&automaton.nfa.reversed(), automaton, options.optimize);
         Self {
             backtracker: backtracker.filter(|_| leads.spans != usize::MAX || groups > 1),
             leads,
-            reversed: reverses.then(reversed),
-            ..Self::lazy(automaton, options)
+            ..Self::lazy(automaton, options, reverses)
         }
     }
 }
@@ -134,11 +135,16 @@ fn leads(hir: &Hir, tables: &BacktrackTables) -> Leads {
 
 impl Fallback {
     pub fn new(automaton: &Automaton, groups: usize, options: &Options) -> Result<Self, PlanError> {
-        Self::sparing(SMALL_STACK_WORDS, automaton, groups, options)
+        Self::sifting(automaton, groups, options, None)
+    }
+
+    /// The same with a sieve, if there is a `keying` for one.
+    pub(super) fn sifting(automaton: &Automaton, groups: usize, options: &Options, keying: Option<&Keying>) -> Result<Self, PlanError> {
+        Self::sparing(SMALL_STACK_WORDS, automaton, groups, options, keying)
     }
 
     pub(super) fn of_body(job: Job<'_>) -> Result<Self, PlanError> {
-        Self::sparing(BODY_STACK_WORDS, job.automaton, job.groups, job.options)
+        Self::sparing(BODY_STACK_WORDS, job.automaton, job.groups, job.options, None)
     }
 
     /// Puts no more than `stack_words` on the stack if the arena can take them instead.
@@ -147,8 +153,10 @@ impl Fallback {
         automaton: &Automaton,
         groups: usize,
         options: &Options,
+        keying: Option<&Keying>,
     ) -> Result<Self, PlanError> {
-        let tables = NfaTables::new(automaton, options.optimize);
+        let mut tables = NfaTables::new(automaton, options.optimize);
+        let sieve = keying.map(|keying| SieveTables::new(keying, &mut tables));
         let limit = stack_limit(options);
         let words = tables.scratch_words(1);
         let on_heap = words > limit;
@@ -170,7 +178,7 @@ impl Fallback {
                 };
                 Scratch { words, place }
             });
-        Ok(Self { tables, span, groups, parallel: None, ladder: None, sticky: options.sticky })
+        Ok(Self { tables, span, groups, parallel: None, ladder: None, sieve, sticky: options.sticky })
     }
 
     pub(super) fn add_parallel(&mut self, automaton: &Automaton) {

@@ -9,6 +9,7 @@ use static_regex_core::search::{Costs, INLINE_STATES};
 
 use super::arounds::{Bodies, plan_bodies};
 use super::fallback::{Fallback, LadderPlan, has_ladder};
+use super::sieve::{self, Rules};
 use super::{Lengths, Plan, PlanError, Route, Rung};
 use crate::alphabet::AlphabetTables;
 use crate::nfa::Automaton;
@@ -147,17 +148,20 @@ impl Planner<'_> {
         if self.bodies.need_sweep && (simulates || uses_ladder) {
             return Err(PlanError::LookAroundNeedsHeap);
         }
-        self.explain(spans, fills);
+        if !matches!(route, Route::Sieve(_)) {
+            self.explain(spans, fills);
+        }
 
-        let mut overshoots = matches!(route, Route::Candidates { .. } | Route::Sticky)
+        let mut overshoots = matches!(route, Route::Candidates { .. } | Route::Sieve(_) | Route::Sticky)
             && options.optimize == Optimize::Speed
             && !self.ends_at_end
             && !self.is_short()
             && self.ahead.may_overshoot();
         let nfa_states = automaton.nfa.pattern_states().len();
         let trail_needs_cache = overshoots && nfa_states > INLINE_STATES;
+        let keying = if let Route::Sieve(keying) = &route { Some(&**keying) } else { None };
         let mut fallback = match uses_ladder || simulates || overshoots {
-            true => match Fallback::new(automaton, groups, options) {
+            true => match Fallback::sifting(automaton, groups, options, keying) {
                 Err(error) if uses_ladder || simulates => return Err(error),
                 result => result.ok(),
             },
@@ -173,10 +177,12 @@ impl Planner<'_> {
             if uses_ladder || overshoots && trail_needs_cache {
                 let (finds, fills) = (spans == Rung::Ladder, fills == Some(Rung::Ladder));
                 let reverses = match route {
-                    Route::FromEnd => finds,
+                    Route::FromEnd | Route::Sieve(_) => finds,
                     _ => sweep == Some(Rung::Ladder) && self.lengths.fixed().is_none(),
                 };
-                fallback.ladder = Some(LadderPlan::new(self.job, finds || fills, reverses));
+                // The backtracker has no entries for single rules.
+                let backtracks = (finds || fills) && keying.is_none();
+                fallback.ladder = Some(LadderPlan::new(self.job, backtracks, reverses));
             }
         }
         Ok(Plan {
@@ -259,8 +265,14 @@ impl Planner<'_> {
             });
             return (Route::Sweep, self.matchers(Runs::Unanchored));
         }
+        let (mut weighed, candidates) = (None, || Candidates::new(tree, automaton));
+        let mut otherwise = || weighed.insert(candidates()).cost;
+        if let Some(keying) = sieve::keying(Rules::Pattern(&tree.hir), automaton, options, &mut otherwise) {
+            self.reasons.push("it has many rules, so one scan finds their keys and only the rules that were hit are tried");
+            return (Route::Sieve(Box::new(keying)), Forms::default());
+        }
         let forms = self.matchers(Runs::AtAnyStart);
-        let candidates = Box::new(Candidates::new(tree, automaton));
+        let candidates = Box::new(weighed.unwrap_or_else(candidates));
         self.reasons.push(match (candidates.pivots.len(), candidates.starts.dense) {
             (0, _) => "no part of the pattern can be scanned for, so every start is tried",
             (_, true) => {

@@ -1,6 +1,6 @@
 //! Plans a set of patterns.
 //!
-//! One automaton for all the patterns reads the text once. A set is divided only if its patterns
+//! One automaton for all the patterns reads the text once, or for many of them a sieve does. A set is divided only if its patterns
 //! cannot share an alphabet, or if their DFA passes its budget and there is no ladder. A pattern that
 //! ends up alone is planned as it would be outside a set.
 
@@ -11,10 +11,11 @@ use static_regex_core::cost;
 use static_regex_core::search::Costs;
 
 use super::fallback::{Fallback, LadderPlan, has_ladder};
+use super::sieve::{self, Rules};
 use crate::alphabet::AlphabetTables;
 use crate::nfa::Automaton;
 use crate::options::{Engine, Optimize, Options};
-use crate::scan::Candidates;
+use crate::scan::{Candidates, Keying};
 use crate::syntax::{Nearest, Tree};
 
 /// No scanner tells more patterns apart than this, so looking for one would only take time.
@@ -47,6 +48,8 @@ pub enum Coverage {
     /// From each of the scanner's hits, for as long as some match is under way.
     Scanned(Box<Candidates>),
     Whole,
+    /// Nowhere: each rule is tried alone, where a sieve finds its key.
+    Sifted(Box<Keying>),
 }
 
 /// What the macro and `RegexSet::new` each do in their own way.
@@ -75,6 +78,19 @@ impl Coverage {
         {
             return Self::Start;
         }
+        let (mut weighed, hirs) = (None, Vec::from_iter(patterns.iter().map(|tree| &tree.hir)));
+        let shared = || Self::of_automaton(patterns, automaton, options);
+        let mut otherwise = || match weighed.insert(shared()) {
+            Self::Scanned(candidates) => candidates.cost,
+            _ => cost::TABLE_BYTE,
+        };
+        match sieve::keying(Rules::Set(&hirs), automaton, options, &mut otherwise) {
+            Some(keying) => Self::Sifted(Box::new(keying)),
+            None => weighed.unwrap_or_else(shared),
+        }
+    }
+
+    fn of_automaton(patterns: &[&Tree], automaton: &Automaton, options: &Options) -> Self {
         if options.optimize == Optimize::Size || patterns.len() > MOST_SCANNED {
             return Self::Whole;
         }
@@ -137,10 +153,11 @@ fn shared<A: SetAhead>(
         coverage: Coverage::new(&patterns, &automaton, options),
         fallback: None,
     });
-    let table = ahead.table(&automaton, &shared);
+    let keying = if let Coverage::Sifted(keying) = &shared.coverage { Some(&**keying) } else { None };
+    let table = if keying.is_none() { ahead.table(&automaton, &shared) } else { None };
     if table.is_none() && has_ladder(&automaton, options) {
-        let ladder = Some(LadderPlan::lazy(&automaton, options));
-        let fallback = Fallback::new(&automaton, 1, options).ok();
+        let ladder = Some(LadderPlan::lazy(&automaton, options, keying.is_some()));
+        let fallback = Fallback::sifting(&automaton, 1, options, keying).ok();
         shared.fallback = fallback.map(|fallback| Fallback { ladder, ..fallback });
     }
     Ok((table.is_some() || shared.fallback.is_some()).then_some(Part::Shared(shared, table)))

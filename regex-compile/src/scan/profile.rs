@@ -11,6 +11,7 @@ const FUEL: usize = 50_000;
 /// The most alternatives that are kept apart, and the most for which a class's lengths are.
 const MAX_BRANCHES: usize = 96;
 const MAX_LENGTH_BRANCHES: usize = 4;
+const MAX_SPELLINGS: usize = 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reading {
@@ -22,7 +23,7 @@ pub enum Reading {
 
 /// The sets at the first offsets, as far as `limit` or the shortest match of `parts` goes.
 pub fn profile(parts: &[Shape], reading: Reading, limit: usize) -> Vec<Set256> {
-    let mut walker = Walker { reading, limit, fuel: FUEL, branches: 0 };
+    let mut walker = Walker { reading, limit, fuel: FUEL, branches: 0, forking: None };
     let mut branch = Branch::new(limit);
     branch.ends = walker.sequence(parts, &mut branch.sets, branch.ends);
     if walker.fuel == 0 { Vec::new() } else { branch.finish() }
@@ -30,9 +31,17 @@ pub fn profile(parts: &[Shape], reading: Reading, limit: usize) -> Vec<Set256> {
 
 /// Like a forward [`profile`], but one for each alternative.
 pub fn branches(parts: &[Shape], limit: usize) -> Vec<Vec<Set256>> {
-    let mut walker = Walker { reading: Reading::Forward, limit, fuel: FUEL, branches: 1 };
-    let branches = walker.fork_sequence(parts, vec![Branch::new(limit)]);
+    let mut walker = Walker { reading: Reading::Forward, limit, fuel: FUEL, branches: 1, forking: None };
+    let branches = walker.fork_sequence(&mut parts.iter(), vec![Branch::new(limit)]);
     if walker.fuel == 0 { Vec::new() } else { branches.into_iter().map(Branch::finish).collect() }
+}
+
+/// The same for the keys of a sieve, which tells any number apart. Only alternatives that begin in the
+/// first `forking` bytes are kept apart, since a key is rare enough by then.
+pub fn spellings(parts: &[&Shape], limit: usize, forking: usize) -> Vec<Vec<Set256>> {
+    let mut walker = Walker { reading: Reading::Forward, limit, fuel: FUEL, branches: 1, forking: Some(forking) };
+    let branches = walker.fork_sequence(&mut parts.iter().copied(), vec![Branch::new(limit)]);
+    if walker.fuel == 0 { vec![Vec::new()] } else { branches.into_iter().map(Branch::finish).collect() }
 }
 
 #[derive(Clone)]
@@ -58,6 +67,8 @@ struct Walker {
     limit: usize,
     fuel: usize,
     branches: usize,
+    /// For [`spellings`], the offset from which on nothing is kept apart.
+    forking: Option<usize>,
 }
 
 impl Walker {
@@ -144,7 +155,7 @@ impl Walker {
         offsets
     }
 
-    fn fork_sequence(&mut self, parts: &[Shape], mut branches: Vec<Branch>) -> Vec<Branch> {
+    fn fork_sequence(&mut self, parts: &mut dyn Iterator<Item = &Shape>, mut branches: Vec<Branch>) -> Vec<Branch> {
         for part in parts {
             if branches.iter().all(|branch| branch.ends == 0) {
                 break;
@@ -155,17 +166,23 @@ impl Walker {
     }
 
     fn fork(&mut self, shape: &Shape, mut branch: Branch) -> Vec<Branch> {
+        let most = if self.forking.is_some() { MAX_SPELLINGS } else { MAX_BRANCHES };
+        let is_letter = |encodings: &[Vec<Set256>]| encodings.iter().all(|sets| sets[0].len() <= 2);
         match shape {
             _ if branch.ends == 0 => {}
-            Shape::Concat(parts) => return self.fork_sequence(parts, vec![branch]),
-            Shape::Alternation(parts) if self.branches + parts.len() <= MAX_BRANCHES => {
+            Shape::Concat(parts) => return self.fork_sequence(&mut parts.iter(), vec![branch]),
+            _ if self.forking.is_some_and(|forking| branch.ends >> forking << forking == branch.ends) => {
+                branch.ends = self.walk(shape, &mut branch.sets, branch.ends);
+            }
+            Shape::Alternation(parts) if self.branches + parts.len() <= most => {
                 self.branches += parts.len() - 1;
                 return parts.iter().flat_map(|part| self.fork(part, branch.clone())).collect();
             }
             // A rare long form, such as the `ſ` of `(?i)s`, would smear every later offset.
             Shape::Class(encodings)
                 if (2..=MAX_LENGTH_BRANCHES).contains(&encodings.len())
-                    && self.branches < MAX_BRANCHES / 3 =>
+                    && self.branches < most / 3
+ && (self.forking.is_none() || is_letter(encodings)) =>
             {
                 self.branches += encodings.len() - 1;
                 let with = |encoding: &Vec<Set256>| {

@@ -9,6 +9,7 @@ mod memory;
 mod pool;
 mod searcher;
 mod session;
+mod sifting;
 mod static_pool;
 
 #[cfg(feature = "alloc")]
@@ -27,6 +28,7 @@ use crate::nfa::Nfa;
 use crate::program::{Attempt, Found, Outcome};
 use crate::search::{Automata, Candidates, Doomed};
 use crate::set::Tally;
+use crate::sieve::Sieve;
 use crate::simulation::Simulator;
 
 /// How many bytes must lie ahead for the backtracker to be tried before the lazy DFA. A step costs it
@@ -121,6 +123,11 @@ impl Ladder<'_> {
     ) {
         Session::new(self, Goal::Earliest, &mut [], None)
             .set(members, anywhere, false, text, at, tally);
+    }
+
+    /// The same for the rules whose keys a sieve finds.
+    pub fn sift_set(&self, members: &[u32], sieve: &Sieve<'_>, text: &[u8], at: usize, tally: &mut Tally<'_>) {
+        sifting::each(Session::new(self, Goal::Earliest, &mut [], None), sieve, members, text, at, tally);
     }
 
     /// The same where a scanner finds that some match might start.

@@ -24,6 +24,8 @@ pub struct Cache {
     pub cells: Memory<u32>,
     /// For a simulation that is too big for the stack.
     pub scratch: Memory<usize>,
+    /// For a sieve, the transitions that its two shared automata have worked out and not yet repaid.
+    pub debts: [u32; 2],
 }
 
 impl Cache {
@@ -60,7 +62,7 @@ impl Default for Pool {
 impl Pool {
     pub const fn new() -> Self {
         let users = [const { AtomicUsize::new(0) }; SLOTS];
-        const EMPTY: Cache = Cache { cells: Memory::Empty, scratch: Memory::Empty };
+        const EMPTY: Cache = Cache { cells: Memory::Empty, scratch: Memory::Empty, debts: [0; 2] };
         Self { users, slots: [const { Slot(SpinMutex::new(EMPTY)) }; SLOTS] }
     }
 

@@ -1,7 +1,7 @@
 //! The operations of a pattern that runs on the ladder alone. A macro prints one of these as a
 //! constant, and `Regex::new` builds the same value.
 
-use super::Ladder;
+use super::{Ladder, sifting};
 use super::session::{Goal, Session};
 use crate::around::Asker;
 use crate::code::wide::holds;
@@ -9,6 +9,7 @@ use crate::list::HEAD_SLOTS;
 use crate::program::{Found, Outcome, UNSET};
 use crate::scan::Hits;
 use crate::search::{Automata, Candidates, Required, Trail, Unsettled};
+use crate::sieve::Sieve;
 
 /// How the start of the leftmost match is found.
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +24,7 @@ pub enum Route<'a> {
     /// It can only be where the search begins.
     Sticky,
     Candidates(Candidates<'a>),
+    Sieve(Sieve<'a>),
 }
 
 /// Its operations are those of a [`Program`](crate::Program).
@@ -118,6 +120,9 @@ impl Searcher<'_> {
             Route::FromEnd => {
                 let session = Session::new(&self.ladder, goal, slots, asker);
                 Outcome { found: Self::back_from_end(session, text, at), reached: 0 }
+            }
+            Route::Sieve(sieve) => {
+                sifting::leftmost(Session::new(&self.ladder, goal, slots, asker), sieve, text, at)
             }
             Route::Candidates(candidates) => {
                 let mut session = Session::new(&self.ladder, goal, slots, asker);

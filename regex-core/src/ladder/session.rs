@@ -8,7 +8,7 @@ use super::pool::{Cache, Lease};
 use crate::around::Asker;
 use crate::backtrack::Effort;
 use crate::cost;
-use crate::lazy::{Kind, MAX_WORDS, Output, REGISTERS, RULE_REGISTERS, Stop, Walk};
+use crate::lazy::{Kind, MAX_WORDS, NO_PAUSE, Output, REGISTERS, RULE_REGISTERS, Stop, Walk};
 use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::search::{Automata, Doomed, INLINE_STATES};
 use crate::set::Tally;
@@ -36,12 +36,14 @@ impl Goal {
 }
 
 pub struct Session<'a, 's> {
-    ladder: &'a Ladder<'a>,
+    pub ladder: &'a Ladder<'a>,
     goal: Goal,
     slots: &'s mut [usize],
     asker: Asker<'a>,
     /// Taken when first needed: most searches end in a scanner or in the backtracker.
     lease: Option<Lease<'a>>,
+    /// The NFA state of the rule that is known to win, so that the lazy DFA can leave out the others.
+    pub entry: Option<u32>,
 }
 
 impl<'a, 's> Session<'a, 's> {
@@ -52,16 +54,16 @@ impl<'a, 's> Session<'a, 's> {
         slots: &'s mut [usize],
         asker: Asker<'a>,
     ) -> Self {
-        Self { ladder, goal, slots, asker, lease: None }
+        Self { ladder, goal, slots, asker, lease: None, entry: None }
     }
 
     /// An anchored walk.
     #[inline(always)]
-    fn walk_from<'t>(&self, kind: Kind, text: &'t [u8], from: usize) -> Walk<'t>
+    pub fn walk_from<'t>(&self, kind: Kind, text: &'t [u8], from: usize) -> Walk<'t>
     where
         'a: 't,
     {
-        Walk { kind, anywhere: false, text, from, floor: 0, asker: self.asker }
+        Walk { kind, anywhere: false, text, from, floor: 0, asker: self.asker, entry: self.entry, allowance: None }
     }
 
     /// Some match that ends at `end`, on a ladder whose NFA is reversed.
@@ -136,7 +138,7 @@ impl<'a, 's> Session<'a, 's> {
             tally.is_done()
         };
         let walk = Walk { anywhere, ..self.walk_from(kind, text, from) };
-        if let Some(attempt) = self.walk(&walk, &mut Output::Patterns(&mut report)) {
+        if let Some(attempt) = self.walk(&walk, &mut Output::Patterns(NO_PAUSE, &mut report)) {
             return attempt.reached;
         }
         self.ladder
@@ -248,8 +250,20 @@ impl<'a, 's> Session<'a, 's> {
         }
     }
 
+    /// The end of a walk that needs no output, or `None` if the lazy DFA has no answer.
+    #[inline(always)]
+    pub fn plain(&mut self, walk: &Walk<'_>) -> Option<Attempt> {
+        let known = (walk.kind != Kind::Reverse).then(|| self.known::<false, 1>(walk));
+        known.and_then(Attempt::decided).or_else(|| self.walk(walk, &mut Output::None))
+    }
+
+    /// Those of its [cache](Cache::debts), if it has one.
+    pub fn debts(&mut self) -> Option<&mut [u32; 2]> {
+        Session::cache(&mut self.lease, self.ladder).map(|cache| &mut cache.debts)
+    }
+
     /// `None` if the lazy DFA has no answer.
-    fn walk(&mut self, walk: &Walk<'_>, output: &mut Output<'_>) -> Option<Attempt> {
+    pub fn walk(&mut self, walk: &Walk<'_>, output: &mut Output<'_>) -> Option<Attempt> {
         let (ladder, dfa) = (self.ladder, self.ladder.lazy());
         // If every cache is lent, one for this walk alone still beats the simulation.
         let mut own = Memory::Empty;

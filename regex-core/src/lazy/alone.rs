@@ -4,7 +4,7 @@
 //! take megabytes, and a step into one would miss the processor's caches. The NFA has the same
 //! states side by side in eight bytes each.
 
-use super::HUGE_NFA;
+use super::{HUGE_NFA, Walk};
 use crate::nfa::{Nfa, State};
 
 /// The most ways on at which a thread leaves the DFA, and the most at which it stays out.
@@ -17,8 +17,10 @@ pub struct Stepped {
     pub next: Option<u32>,
 }
 
-pub fn is_worthwhile(nfa: &Nfa<'_>, thread: u32) -> bool {
+/// A walk with an entry of its own keeps to one rule, however many the NFA has.
+pub fn is_worthwhile(nfa: &Nfa<'_>, walk: &Walk<'_>, thread: u32) -> bool {
     nfa.state_count() > HUGE_NFA
+        && walk.entry.is_none()
         && within(nfa, thread, nfa.alphabet.edge as usize, FEW_WAYS).is_some()
 }
 

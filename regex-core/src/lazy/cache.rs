@@ -10,6 +10,7 @@
 
 use super::step::{self, Next, Work};
 use super::{Kind, LazyDfa, Stop, Walk};
+use crate::nfa::Nfa;
 
 /// A cell is the state that it leads to, or one of these. With [`STOPS`] added to a state, the walk
 /// has something to read there.
@@ -80,10 +81,33 @@ fn start_cell(dfa: &LazyDfa<'_>, walk: &Walk<'_>, behind: usize) -> usize {
 /// The state in which `walk` begins after the symbol `behind`, if it is known.
 #[inline(always)]
 pub fn start(dfa: &LazyDfa<'_>, words: &[u32], walk: &Walk<'_>, behind: usize) -> Option<usize> {
+    if walk.entry.is_some() {
+        let (wanted, length) = step::start_key(nfa_of(dfa, walk)?, walk);
+        return find(words, Layout::of(dfa, words.len())?.bucket(&wanted[..length]), &wanted[..length]);
+    }
     words
         .get(start_cell(dfa, walk, behind))
         .map(|&state| state as usize)
         .filter(|&state| state != 0)
+}
+
+#[inline(always)]
+fn nfa_of<'a>(dfa: &LazyDfa<'a>, walk: &Walk<'_>) -> Option<&'a Nfa<'a>> {
+    if walk.kind == Kind::Reverse { dfa.reversed } else { Some(dfa.nfa) }
+}
+
+/// The state that has the `wanted` key, among those of a `bucket`.
+#[inline(always)]
+fn find(words: &[u32], bucket: usize, wanted: &[u32]) -> Option<usize> {
+    let mut state = words[bucket] as usize;
+    while state != 0 {
+        let known = key(words, state);
+        if known == wanted {
+            return Some(state);
+        }
+        state = words[state - 3 - known.len()] as usize;
+    }
+    None
 }
 
 pub struct Cache<'a> {
@@ -106,6 +130,26 @@ struct Layout {
     bucket_count: usize,
     work: usize,
     states: usize,
+}
+
+impl Layout {
+    /// `None` if so many `words` are too few.
+    #[inline(always)]
+    fn of(dfa: &LazyDfa<'_>, words: usize) -> Option<Self> {
+        let free = words.checked_sub(fixed_words(dfa) + 32)?;
+        let buckets = HEADER + START_ROWS * columns(dfa);
+        let bucket_count = 1 << (free / 16 + 1).ilog2();
+        let work = buckets + bucket_count;
+        let lists = (free / 8).min(1 << 18);
+        let states = work + Work::mark_words(nfa_states(dfa)) + lists + 16;
+        Some(Self { buckets, bucket_count, work, states })
+    }
+
+    #[inline(always)]
+    fn bucket(&self, key: &[u32]) -> usize {
+        let mix = |hash: u32, &word: &u32| (hash.rotate_left(5) ^ word).wrapping_mul(0x9E37_79B1);
+        self.buckets + (key.iter().fold(0, mix).rotate_left(20) as usize & (self.bucket_count - 1))
+    }
 }
 
 impl<'a> Cache<'a> {
@@ -132,8 +176,8 @@ impl<'a> Cache<'a> {
         match start(self.dfa, self.words, walk, behind) {
             Some(state) => Ok(state),
             None => {
-                Ok(self.add(walk, Origin::Start, start_cell(self.dfa, walk, behind), walk.from)?
-                    as usize)
+                let cell = walk.entry.map_or(start_cell(self.dfa, walk, behind), |_| SPARE);
+                Ok(self.add(walk, Origin::Start, cell, walk.from)? as usize)
             }
         }
     }
@@ -155,27 +199,17 @@ impl<'a> Cache<'a> {
         self.add(walk, Origin::Thread(thread), SPARE, at).map(|state| state as usize)
     }
 
-    fn layout(&self) -> Result<Layout, Stop> {
-        let free = self.words.len().checked_sub(fixed_words(self.dfa) + 32).ok_or(Stop::Full)?;
-        let buckets = HEADER + START_ROWS * columns(self.dfa);
-        let bucket_count = 1 << (free / 16 + 1).ilog2();
-        let work = buckets + bucket_count;
-        let lists = (free / 8).min(1 << 18);
-        let states = work + Work::mark_words(nfa_states(self.dfa)) + lists + 16;
-        Ok(Layout { buckets, bucket_count, work, states })
-    }
-
     /// Works out a state, and fills in the `cell` that leads to it.
     #[inline(never)]
     fn add(&mut self, walk: &Walk<'_>, from: Origin, cell: usize, at: usize) -> Result<u32, Stop> {
-        let layout = self.layout()?;
+        let layout = Layout::of(self.dfa, self.words.len()).ok_or(Stop::Full)?;
+        if let Some(allowance) = walk.allowance {
+            allowance.set(allowance.get().checked_sub(1).ok_or(Stop::Unfit)?);
+        }
         if self.words[USED] == 0 {
             self.number_bytes();
         }
-        let nfa = match walk.kind {
-            Kind::Reverse => self.dfa.reversed.ok_or(Stop::Unfit)?,
-            _ => self.dfa.nfa,
-        };
+        let nfa = nfa_of(self.dfa, walk).ok_or(Stop::Unfit)?;
         let (earlier, states) = self.words.split_at_mut(layout.states);
         let mut work = Work::new(&mut earlier[layout.work..], nfa_states(self.dfa));
         let next = match from {
@@ -228,16 +262,9 @@ impl<'a> Cache<'a> {
     /// The state of the key that the last step left, or `None` if there is no room for a new one.
     fn intern(&mut self, layout: &Layout, length: usize) -> Option<u32> {
         let wanted = layout.work..layout.work + length;
-        let mix = |hash: u32, &word: &u32| (hash.rotate_left(5) ^ word).wrapping_mul(0x9E37_79B1);
-        let hash = self.words[wanted.clone()].iter().fold(0, mix).rotate_left(20);
-        let bucket = layout.buckets + (hash as usize & (layout.bucket_count - 1));
-        let mut state = self.words[bucket] as usize;
-        while state != 0 {
-            let known = key(self.words, state);
-            if *known == self.words[wanted.clone()] {
-                return Some(state as u32);
-            }
-            state = self.words[state - 3 - known.len()] as usize;
+        let bucket = layout.bucket(&self.words[wanted.clone()]);
+        if let Some(state) = find(self.words, bucket, &self.words[wanted.clone()]) {
+            return Some(state as u32);
         }
         let link = layout.states + self.words[USED] as usize;
         let register = step::register(&self.words[wanted.clone()]);
@@ -259,9 +286,9 @@ impl<'a> Cache<'a> {
         let header = &mut self.words[..BYTE_COLUMNS];
         let poor = header[WALKED].wrapping_add(progress) / BYTES_PER_STATE < header[STATES];
         header[POOR_FILLS] = if poor { (header[POOR_FILLS] + 1).min(MOST_POOR_FILLS) } else { 0 };
-        // Below a set there is only a simulation, which cannot stop early.
-        let is_set = matches!(walk.kind, Kind::Set | Kind::SetUntilIdle);
-        let thrashes = header[POOR_FILLS] == MOST_POOR_FILLS && !is_set;
+        // Below a set there is only a simulation, which cannot stop early, and below one rule only all.
+        let persists = matches!(walk.kind, Kind::Set | Kind::SetUntilIdle) || walk.entry.is_some();
+        let thrashes = header[POOR_FILLS] == MOST_POOR_FILLS && !persists;
         (header[USED], header[STATES]) = (0, 0);
         header[WALKED] = if thrashes { 0 } else { progress.wrapping_neg() };
         self.words[HEADER..layout.work].fill(0);

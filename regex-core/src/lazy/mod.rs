@@ -9,6 +9,7 @@ mod alone;
 mod cache;
 mod step;
 
+use core::cell::Cell;
 use core::hint::select_unpredictable;
 
 use self::alone::Stepped;
@@ -31,7 +32,7 @@ pub const REGISTERS: usize = 64;
 pub const RULE_REGISTERS: usize = 4;
 /// The steps after which a walk looks whether it is going round in one state.
 const STRIDE: usize = 12;
-const NO_PAUSE: usize = usize::MAX;
+pub const NO_PAUSE: usize = usize::MAX;
 
 /// What a walk looks for. All kinds share one cache.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +64,7 @@ impl Kind {
 pub enum Stop {
     /// It needs more memory.
     Full,
-    /// This is no job for it: the cache thrashes, or its symbols cannot judge the text.
+    /// This is no job for it: the cache thrashes, its allowance is spent, or its symbols cannot judge the text.
     Unfit,
 }
 
@@ -77,6 +78,10 @@ pub struct Walk<'a> {
     /// A reverse walk goes no lower.
     pub floor: usize,
     pub asker: Asker<'a>,
+    /// The NFA state at which it begins, if not at the start of the pattern.
+    pub entry: Option<u32>,
+    /// How many more transitions it may work out, if there is a limit.
+    pub allowance: Option<&'a Cell<u32>>,
 }
 
 /// Where a walk leaves what it finds beyond an end.
@@ -85,8 +90,9 @@ pub enum Output<'a> {
     /// A walk for a match anywhere ends early, with none, if from this position on none is under way.
     Pause(usize),
     Slots(&'a mut [usize]),
-    /// Called with each pattern that matches, perhaps more than once, until it returns true.
-    Patterns(&'a mut dyn FnMut(usize) -> bool),
+    /// Called with each pattern that matches, perhaps more than once, until it returns true. The
+    /// position is as for a pause.
+    Patterns(usize, &'a mut dyn FnMut(usize) -> bool),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -153,7 +159,7 @@ impl LazyDfa<'_> {
                 Err(Stop::Unfit)
             }
             Output::Slots(slots) => self.forward::<true>(cache, walk, NO_PAUSE, slots),
-            Output::Patterns(report) => self.set(cache, walk, report),
+            Output::Patterns(pause, report) => self.set(cache, walk, *pause, report),
         }?;
         cache::count_walk(memory, attempt.reached.abs_diff(walk.from));
         Ok(attempt)
@@ -177,12 +183,13 @@ impl LazyDfa<'_> {
         &self,
         cache: &mut Cache<'_>,
         walk: &Walk<'_>,
+        pause: usize,
         report: &mut dyn FnMut(usize) -> bool,
     ) -> Result<Attempt, Stop> {
         let mut place = Place { state: self.start(cache, walk)?, at: walk.from, end: UNSET };
         loop {
             let (cell, length) =
-                self.explore::<false, _>(cache, walk, NO_PAUSE, &mut place, &mut [0; REGISTERS])?;
+                self.explore::<false, _>(cache, walk, pause, &mut place, &mut [0; 1])?;
             place.state = (cell & !STOPS) as usize;
             let patterns = || step::patterns(cache::key(cache.words, place.state));
             if cell == DEAD || patterns().any(&mut *report) || length == 0 {
@@ -200,6 +207,7 @@ impl LazyDfa<'_> {
             _ if self.nfa.behind == 0 => 0,
             // With no assertion at the start, even a character that it cannot judge may come before.
             _ if self.ascii_only
+                && walk.entry.is_none()
                 && matches!(self.nfa.state(self.nfa.start), State::Take { .. }) =>
             {
                 0

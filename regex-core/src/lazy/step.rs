@@ -4,15 +4,14 @@
 //! moved to. In a tagged key, each is followed by its number of tags and those tags: a slot and the
 //! register that holds its position. The best match so far comes last, as a thread at [`END`], which
 //! keeps its registers from being used again. In a set's key, [`END`] is followed by the patterns
-//! that matched on the way in.
+//! that matched on the way in. While a match may still begin, the last thread is one that [`SEEKS`].
 
 use super::{Kind, REGISTERS, Stop, Walk, alone};
 use crate::look::Sides;
 use crate::nfa::{Nfa, State};
 
-/// The head holds the register in its low byte, then the side bits behind, the kind, and this:
-/// a match may still begin here.
-const SEEKING: u32 = 1 << 31;
+/// Added to an NFA state, it makes a thread that begins a match there at every position.
+const SEEKS: u32 = 1 << 30;
 /// In a tagged key, the number of the match is subtracted from this.
 const END: u32 = u32::MAX;
 const LOWEST_END: u32 = 1 << 31;
@@ -26,7 +25,7 @@ pub fn register(key: &[u32]) -> u32 {
 
 /// Whether no match has been found, and none is under way.
 pub fn is_idle(key: &[u32]) -> bool {
-    matches!(key, [head] if head & SEEKING != 0)
+    matches!(key, [_, SEEKS..LOWEST_END])
 }
 
 /// The slots and registers of the match, in a tagged key that holds nothing else.
@@ -173,8 +172,9 @@ fn sides(nfa: &Nfa<'_>, walk: &Walk<'_>, at: usize) -> (Sides, Sides) {
     if walk.kind == Kind::Reverse { (after, before) } else { (before, after) }
 }
 
-fn head(kind: Kind, behind: Sides, seeking: bool) -> u32 {
-    u32::from(behind) << 8 | (kind as u32) << 24 | if seeking { SEEKING } else { 0 }
+/// Its low byte is left for the register.
+fn head(kind: Kind, behind: Sides) -> u32 {
+    u32::from(behind) << 8 | (kind as u32) << 24
 }
 
 /// The state with one thread at `thread`, for a walk that has come to `at`.
@@ -185,18 +185,22 @@ pub fn resumed(
     at: usize,
     work: &mut Work<'_>,
 ) -> Result<Next, Stop> {
-    work.key.push(head(walk.kind, sides(nfa, walk, at).0 & nfa.behind, false))?;
+    work.key.push(head(walk.kind, sides(nfa, walk, at).0 & nfa.behind))?;
     work.key.push(thread)?;
     Ok(Next::State { key_length: work.key.length, stops: false })
 }
 
+/// The key of the state in which `walk` begins, and how many words of that it has.
+#[inline(always)]
+pub fn start_key(nfa: &Nfa<'_>, walk: &Walk<'_>) -> ([u32; 3], usize) {
+    let behind = if nfa.behind == 0 { 0 } else { sides(nfa, walk, walk.from).0 & nfa.behind };
+    let thread = walk.entry.unwrap_or(nfa.start as u32) | if walk.anywhere { SEEKS } else { 0 };
+    ([head(walk.kind, behind), thread, 0], 2 + usize::from(walk.kind.is_tagged()))
+}
+
 pub fn start(nfa: &Nfa<'_>, walk: &Walk<'_>, work: &mut Work<'_>) -> Result<Next, Stop> {
-    work.key.push(head(walk.kind, sides(nfa, walk, walk.from).0 & nfa.behind, walk.anywhere))?;
-    match walk.kind {
-        _ if walk.anywhere => {}
-        Kind::Tagged | Kind::Rule => work.push_tagged(nfa.start as u32, &[])?,
-        _ => work.key.push(nfa.start as u32)?,
-    }
+    let (key, length) = start_key(nfa, walk);
+    key[..length].iter().try_for_each(|&word| work.key.push(word))?;
     Ok(Next::State { key_length: work.key.length, stops: false })
 }
 
@@ -240,7 +244,7 @@ impl Step<'_, '_> {
         let (mut rest, mut goes_on) = (&key[1..], true);
         while goes_on
             && let [state, later @ ..] = rest
-            && *state < LOWEST_END
+            && *state < SEEKS
         {
             let held;
             (held, rest) = match later {
@@ -249,9 +253,15 @@ impl Step<'_, '_> {
             };
             goes_on = self.follow(*state, held)?;
         }
-        let seeking =
-            goes_on && key[0] & SEEKING != 0 && self.follow(self.nfa.start as u32, &[])?;
-        let seeking = seeking && self.symbol != self.nfa.alphabet.edge as usize;
+        let mut seeking = false;
+        if goes_on
+            && let [seeker @ SEEKS..LOWEST_END, ..] = *rest
+            && self.follow(seeker - SEEKS, &[])?
+            && self.symbol != self.nfa.alphabet.edge as usize
+        {
+            seeking = true;
+            self.work.key.push(seeker)?;
+        }
         let Self { accepts, live, .. } = *self;
         let (work, dead) = (&mut *self.work, Ok(Next::Dead { accepts }));
         let (register, stops) = match self.kind {
@@ -272,7 +282,7 @@ impl Step<'_, '_> {
             }
             _ if !live && !seeking => return dead,
             Kind::Preferred | Kind::Earliest => match *work.key.items() {
-                [_, only] if !accepts && !seeking && alone::is_worthwhile(self.nfa, only) => {
+                [_, only] if !accepts && !seeking && alone::is_worthwhile(self.nfa, self.walk, only) => {
                     return Ok(Next::Alone(only));
                 }
                 _ => (accepts.into(), false),
@@ -283,7 +293,7 @@ impl Step<'_, '_> {
                 (accepts.into(), false)
             }
         };
-        work.key.words[0] = head(self.kind, behind, seeking) | register;
+        work.key.words[0] = head(self.kind, behind) | register;
         Ok(Next::State { key_length: work.key.length, stops })
     }
 

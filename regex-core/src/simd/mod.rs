@@ -75,6 +75,10 @@ pub trait Simd: Copy {
 pub trait Baseline: Simd {
     /// Two little-endian words side by side.
     fn join(self, low: u64, high: u64) -> Self::Vector;
+    /// The low halves of `a` and `b` side by side, and their high halves.
+    fn lows(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn highs(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn bytes(self, vector: Self::Vector) -> [u8; 16];
 
     /// Fewer than sixteen `bytes`, then zeros.
     #[inline(always)]

@@ -70,6 +70,24 @@ impl Simd for Neon {
 
 impl Baseline for Neon {
     #[inline(always)]
+    fn lows(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vcombine_u8(vget_low_u8(a), vget_low_u8(b)) }
+    }
+
+    #[inline(always)]
+    fn highs(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vcombine_u8(vget_high_u8(a), vget_high_u8(b)) }
+    }
+
+    #[inline(always)]
+    fn bytes(self, vector: uint8x16_t) -> [u8; 16] {
+        // SAFETY: both types are sixteen bytes, and any bits are a value of each.
+        unsafe { core::mem::transmute(vector) }
+    }
+
+    #[inline(always)]
     fn join(self, low: u64, high: u64) -> uint8x16_t {
         // SAFETY: the target has NEON.
         unsafe { vcombine_u8(vcreate_u8(low), vcreate_u8(high)) }

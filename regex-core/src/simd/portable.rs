@@ -50,5 +50,10 @@ impl Simd for Absent {
 }
 
 impl Baseline for Absent {
-    absent!(join(u64, u64) -> u8;);
+    absent! {
+        join(u64, u64) -> u8;
+        lows(u8, u8) -> u8;
+        highs(u8, u8) -> u8;
+        bytes(u8) -> [u8; 16];
+    }
 }

@@ -34,7 +34,7 @@ pub fn functions(plan: &Plan) -> (TokenStream, TokenStream) {
         Route::Candidates { candidates, costs, .. } => {
             operations.items.add(search::candidates(candidates, *costs));
         }
-        Route::Sticky | Route::FromEnd | Route::Sweep => {}
+        Route::Sticky | Route::FromEnd | Route::Sweep | Route::Sieve(_) => {}
     }
     let Bodies { shortest, find, captures, next } =
         if plan.spans == Rung::Ladder { operations.on_ladder() } else { operations.built() };
@@ -125,6 +125,7 @@ impl Operations<'_> {
             }
             Route::Sticky => quote!(Sticky),
             Route::FromEnd => quote!(FromEnd),
+            Route::Sieve(_) => quote!(Sieve(*SIEVE)),
             Route::Candidates { .. } | Route::Sweep => quote!(Candidates(*CANDIDATES)),
         };
         let is_list = plan.is_list;

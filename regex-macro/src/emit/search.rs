@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use static_regex_compile::scan::{Candidates, PivotTables, ScannerTables};
+use static_regex_compile::scan::{Candidates, PivotTables, ScannerTables, SieveTables};
 use static_regex_core::scan::Method;
 use static_regex_core::search::{Costs, LeadingRun, Starts, Stretch};
 
@@ -61,13 +61,34 @@ pub fn required(tables: &ScannerTables) -> TokenStream {
     quote!(const REQUIRED: &search::Required<'static> = &search::Required(#scanner);)
 }
 
+/// Defines `SIEVE`.
+pub fn sieve(tables: &SieveTables) -> TokenStream {
+    let SieveTables { pairs, buckets, groups, records, rules, keyless, prefixes } = tables;
+    let [pairs, groups, records, rules] = [&pairs[..], groups, records, rules].map(bytes);
+    let [anchored, floating] = keyless.each_ref().map(|keyless| {
+        option(keyless.as_ref().map(|(entry, rules)| quote!(sieve::Keyless { entry: #entry, rules: &[#(#rules),*] })))
+    });
+    let prefixes = prefixes.iter().map(stretch);
+    quote! {
+        const SIEVE: &sieve::Sieve<'static> = &sieve::Sieve {
+            keys: sieve::Keys { pairs: #pairs, buckets: [#(#buckets),*], groups: #groups, records: #records },
+            rules: #rules,
+            anchored: #anchored,
+            floating: #floating,
+            prefixes: [#(#prefixes),*],
+        };
+    }
+}
+
+fn stretch(stretch: &Stretch) -> TokenStream {
+    let (set, most) = (bytes(&stretch.bytes), limit(stretch.most));
+    quote!(search::Stretch { bytes: *#set, most: #most })
+}
+
 fn pivot(pivot: &PivotTables) -> TokenStream {
     let (scanner, behind) = (scanner(&pivot.scanner), number(pivot.behind));
     let (fewest_bytes, mixed) = (number(pivot.fewest_bytes), pivot.mixed);
-    let stretches = pivot.stretches.iter().map(|Stretch { bytes: set, most }| {
-        let (set, most) = (bytes(set), limit(*most));
-        quote!(search::Stretch { bytes: *#set, most: #most })
-    });
+    let stretches = pivot.stretches.iter().map(stretch);
     quote!(search::Pivot {
         scanner: #scanner,
         behind: #behind,

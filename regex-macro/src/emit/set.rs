@@ -67,6 +67,7 @@ fn shared(shared: &Shared, table: Option<&SetTable>, krate: &TokenStream) -> Tok
         (None, Coverage::Scanned(_)) => {
             quote!(LADDER.scan_set(#members, CANDIDATES, text, at, tally))
         }
+        (None, Coverage::Sifted(_)) => quote!(LADDER.sift_set(#members, SIEVE, text, at, tally)),
         (None, _) => quote!(LADDER.walk_set(#members, #anywhere, text, at, tally)),
     };
     let module = module(

@@ -44,6 +44,14 @@ impl<const SSSE3: bool> Simd for Sse<SSSE3> {
 }
 
 impl<const SSSE3: bool> Baseline for Sse<SSSE3> {
+    binary!(lows = _mm_unpacklo_epi64, highs = _mm_unpackhi_epi64);
+
+    #[inline(always)]
+    fn bytes(self, vector: __m128i) -> [u8; 16] {
+        // SAFETY: both types are sixteen bytes, and any bits are a value of each.
+        unsafe { core::mem::transmute(vector) }
+    }
+
     #[inline(always)]
     fn join(self, low: u64, high: u64) -> __m128i {
         // SAFETY: the target has SSE2.

@@ -1,0 +1,51 @@
+//! Decides whether many rules are searched for behind a sieve, or by one automaton for them all.
+
+use regex_syntax::hir::Hir;
+use static_regex_core::cost;
+
+use super::fallback::has_ladder;
+use crate::nfa::Automaton;
+use crate::options::Options;
+use crate::scan::Keying;
+
+/// Fewer rules or smaller ones than this have a DFA that fits, and a scanner that tells them apart.
+const FEW_RULES: usize = 8;
+const FEW_STATES: usize = 256;
+/// So many rules make a DFA that no cache holds, whatever the cost model says of one that it does.
+const MANY_RULES: usize = 48;
+/// With more keys than this, telling those of a bucket apart takes longer than an automaton.
+const MOST_KEYS: usize = 1 << 15;
+/// Each search of a list starts the sieve anew, which does not pay if matches begin at a larger share of
+/// the text's positions than this, as a lexer's do.
+const DENSE: f32 = 0.01;
+
+/// What a sieve may be planned for.
+#[derive(Clone, Copy)]
+pub enum Rules<'a> {
+    Set(&'a [&'a Hir]),
+    /// A list, or a pattern with a large alternation.
+    Pattern(&'a Hir),
+}
+
+/// The rules' keys, if a sieve should beat the search that costs what `otherwise` says for each byte.
+pub fn keying(
+    rules: Rules<'_>,
+    automaton: &Automaton,
+    options: &Options,
+    otherwise: &mut dyn FnMut() -> f32,
+) -> Option<Keying> {
+    let is_possible = !options.no_heap && has_ladder(automaton, options);
+    if !is_possible || automaton.nfa.states.len() < FEW_STATES {
+        return None;
+    }
+    let keying = match rules {
+        Rules::Set(rules) => (rules.len() >= FEW_RULES).then(|| Keying::of_set(rules, automaton)),
+        Rules::Pattern(hir) => Keying::of_pattern(hir, automaton, FEW_RULES).filter(|it| it.keyless_matches() < DENSE),
+    };
+    keying.filter(|keying| match keying.pivot_count() {
+        _ if keying.key_count() > MOST_KEYS => false,
+        ..FEW_RULES => false,
+        MANY_RULES.. => true,
+        _ => keying.cost() < otherwise().min(cost::TABLE_BYTE),
+    })
+}

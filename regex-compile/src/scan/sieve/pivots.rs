@@ -1,0 +1,218 @@
+//! Chooses a rule's pivots: points of which every match passes one, and after which it spells rare keys.
+//!
+//! In a sequence any one point will do. An alternation can instead have pivots in each branch, as
+//! `\d+:AA|\w+\.myshop` needs.
+
+use alloc::{vec, vec::Vec};
+
+use regex_syntax::hir::{Hir, HirKind, Look};
+use static_regex_core::cost;
+use static_regex_core::sieve::{KEY_BYTES, WINDOW};
+
+use super::rarity::{GRAM, Rarity, Symbols, symbols};
+use crate::bitset::Set256;
+use crate::nfa::Section;
+use crate::scan::profile::spellings;
+use crate::scan::shape::{Extent, Shape};
+
+/// Alternatives that begin so many bytes after a pivot get no keys of their own.
+const FORKING: usize = 7;
+/// The most parts of a sequence that are weighed, and the most alternations that a pivot lies within.
+const MAX_SITES: usize = 24;
+const MAX_DEPTH: usize = 4;
+/// The cycles for each byte of text that a key costs by filling its bucket.
+const KEY_COST: f32 = 2e-4;
+/// The same for each byte that can lie before a pivot, since a list must scan that far past each match.
+const PREFIX_COST: f32 = 1e-5;
+const LONGEST_PREFIX: usize = 1000;
+/// Pivots that cost less than this are not worth bettering.
+const CHEAP: f32 = 3.0 * KEY_COST;
+
+#[derive(Clone, Debug)]
+pub struct Pivot {
+    pub entry: u32,
+    /// What lies between the start of a match and it. Absent if that is nothing, not even an assertion.
+    pub prefix: Option<Extent>,
+    pub keys: Vec<Spelling>,
+    /// The share of a text's positions that should have one of them, by their letters alone.
+    pub chance: f32,
+    /// The expected cycles for each byte of text.
+    cost: f32,
+}
+
+/// A key.
+#[derive(Clone, Debug)]
+pub struct Spelling {
+    /// The bytes that it allows before its pivot, and then at each position from there.
+    pub sets: Vec<Set256>,
+    /// Where among those its window begins, and the symbols that it allows there.
+    pub offset: usize,
+    pub window: [Symbols; WINDOW],
+}
+
+/// A part of a sequence.
+#[derive(Clone, Copy)]
+struct Part<'a> {
+    hir: &'a Hir,
+    shape: &'a Shape,
+    section: Section<'a>,
+}
+
+/// What comes before a part.
+#[derive(Clone, Copy)]
+struct Before {
+    prefix: Option<Extent>,
+    last_bytes: Set256,
+    /// A word boundary lies between.
+    is_boundary: bool,
+}
+
+pub struct Chooser {
+    pub rarity: Rarity,
+}
+
+impl Chooser {
+    /// The `shape` and the `section` are those of `hir`.
+    pub fn pivots(&self, hir: &Hir, shape: &Shape, section: Section<'_>) -> Vec<Pivot> {
+        let before = Before { prefix: None, last_bytes: Set256::ALL, is_boundary: false };
+        self.cheapest(Part { hir, shape, section }, before, &[], 0)
+    }
+
+    /// The share of a text's positions that should look like the start of `shape`.
+    pub fn starts(&self, shape: &Shape) -> f32 {
+        let chance = |sets: &Vec<Set256>| sets.iter().map(|&set| self.rarity.chance(symbols(set))).product::<f32>();
+        spellings(&[shape], KEY_BYTES, 0).iter().map(chance).sum()
+    }
+
+    /// The pivots of a sequence, after which comes `later`.
+    fn cheapest(&self, whole: Part<'_>, mut before: Before, later: &[&Shape], depth: usize) -> Vec<Pivot> {
+        let mut parts = Vec::new();
+        whole.flatten(&mut parts);
+        let shapes = Vec::from_iter(parts.iter().map(|part| part.shape).chain(later.iter().copied()));
+        let extents = Vec::from_iter(parts.iter().map(|part| part.shape.extent()));
+        let mut sites = Vec::with_capacity(parts.len());
+        // A pivot lies before the assertions that lead up to its part, so that one walk tests those too.
+        let (mut first, mut prefix, mut letters) = (0, before.prefix, 0);
+        for (index, (part, extent)) in parts.iter().zip(&extents).enumerate() {
+            let is_letter = part.is_letter();
+            if extent.most_bytes > 0 && (!is_letter || letters % (KEY_BYTES / 2) == 0) {
+                let is_spelled = is_letter || matches!(part.shape, Shape::Literal(_) | Shape::Alternation(_));
+                sites.push((first, prefix, index, before, is_spelled || first == 0));
+            }
+            letters = if is_letter { letters + 1 } else { 0 };
+            before = before.then(part.shape, extent);
+            if extent.most_bytes > 0 {
+                (first, prefix) = (index + 1, before.prefix);
+            }
+        }
+        let mut best = vec![Pivot { entry: whole.section.entry, prefix: None, keys: Vec::new(), chance: 1.0, cost: f32::MAX }];
+        let cost = |pivots: &[Pivot]| pivots.iter().map(|pivot| pivot.cost).sum::<f32>();
+        let likeliest_first = [true, false].into_iter().flat_map(|likely| sites.iter().filter(move |site| site.4 == likely));
+        for &(first, prefix, index, before, is_likely) in likeliest_first.take(MAX_SITES) {
+            if cost(&best) < CHEAP * if is_likely { 1.0 } else { 100.0 } {
+                break;
+            }
+            let here = self.pivot(parts[first].section.entry, Before { prefix, ..before }, &shapes[index..]);
+            let is_cheap = here.cost < CHEAP * here.keys.len() as f32;
+            if here.cost < cost(&best) {
+                best = vec![here];
+            }
+            let branches = parts[index].branches();
+            if depth < MAX_DEPTH && !branches.is_empty() && !(is_cheap && branches.len() < 8) {
+                let each = branches.into_iter().flat_map(|branch| self.cheapest(branch, before, &shapes[index + 1..], depth + 1));
+                best = Some(Vec::from_iter(each)).filter(|each| cost(each) <= cost(&best)).unwrap_or(best);
+            }
+        }
+        best
+    }
+
+    fn pivot(&self, entry: u32, before: Before, later: &[&Shape]) -> Pivot {
+        let reach = before.prefix.map_or(0, |prefix| prefix.most_bytes.min(LONGEST_PREFIX));
+        let cost = PREFIX_COST * reach as f32;
+        let mut pivot = Pivot { entry, prefix: before.prefix, keys: Vec::new(), chance: 0.0, cost };
+        for mut sets in spellings(later, KEY_BYTES, FORKING) {
+            let starts_word = before.is_boundary && sets.first().is_some_and(|first| first.is_subset(word_bytes()));
+            sets.insert(0, if starts_word { before.last_bytes & !word_bytes() } else { before.last_bytes });
+            let (key, chance, popularity) = self.spelling(sets);
+            pivot.chance += chance;
+            pivot.cost += KEY_COST + (chance + popularity) * cost::KEY_HIT;
+            pivot.keys.push(key);
+        }
+        pivot
+    }
+
+    /// The key with its rarest window, and its chance by its letters and by the other rules.
+    fn spelling(&self, sets: Vec<Set256>) -> (Spelling, f32, f32) {
+        let mut all = Vec::from_iter(sets.iter().map(|&set| symbols(set)));
+        all.resize(all.len().max(WINDOW), Symbols::MAX);
+        let (chances, popularity) = (Vec::from_iter(all.iter().map(|&it| self.rarity.chance(it))), self.rarity.popularity(&all));
+        let least = |grams: &[f32]| Some(grams.iter().copied().fold(f32::INFINITY, f32::min)).filter(|it| it.is_finite()).unwrap_or(0.0);
+        let mut best = (f32::MAX, 0);
+        for offset in 0..=all.len() - WINDOW {
+            // Keys share a bucket best if what is rare in them lies at the same places.
+            let (early, late) = chances[offset..][..WINDOW].split_at(WINDOW / 2 + 1);
+            let (early, late) = (early.iter().product::<f32>(), late.iter().product::<f32>());
+            let score = early * (late + 0.01) + least(&popularity[offset + GRAM - 1..offset + WINDOW]);
+            best = if score < best.0 { (score, offset) } else { best };
+        }
+        let offset = best.1;
+        // Outside the window only letters are compared.
+        let counts = |&index: &usize| (offset..offset + WINDOW).contains(&index) || index > 0 && all[index].is_power_of_two();
+        let chance = if sets.len() > 1 { (0..all.len()).filter(counts).map(|index| chances[index]).product() } else { 1.0 };
+        let window = core::array::from_fn(|index| all[offset + index]);
+        (Spelling { sets, offset, window }, chance, least(&popularity))
+    }
+}
+
+fn word_bytes() -> Set256 {
+    Set256::range(b'0', b'9') | Set256::range(b'A', b'Z') | Set256::of(b'_') | Set256::range(b'a', b'z')
+}
+
+impl<'a> Part<'a> {
+    fn flatten(self, parts: &mut Vec<Self>) {
+        match (self.hir.kind(), self.shape, self.section.parts().next()) {
+            (HirKind::Capture(group), _, Some(section)) => Self { hir: &group.sub, section, ..self }.flatten(parts),
+            (HirKind::Concat(hirs), Shape::Concat(shapes), Some(_)) => {
+                for ((hir, shape), section) in hirs.iter().zip(shapes).zip(self.section.parts()) {
+                    Self { hir, shape, section }.flatten(parts);
+                }
+            }
+            _ => parts.push(self),
+        }
+    }
+
+    /// Empty unless it is an alternation whose branches have states of their own.
+    fn branches(self) -> Vec<Self> {
+        let (HirKind::Alternation(hirs), Shape::Alternation(shapes)) = (self.hir.kind(), self.shape) else {
+            return Vec::new();
+        };
+        let each = hirs.iter().zip(shapes).zip(self.section.branches());
+        each.map(|((hir, shape), section)| Self { hir, shape, section }).collect()
+    }
+
+    /// Whether it is a piece of a word whose case is ignored.
+    fn is_letter(self) -> bool {
+        match self.shape {
+            Shape::Literal(bytes) => bytes.len() < GRAM,
+            Shape::Class(encodings) => encodings.iter().all(|sets| sets[0].len() <= 2),
+            _ => false,
+        }
+    }
+}
+
+impl Before {
+    fn then(self, shape: &Shape, extent: &Extent) -> Self {
+        use Look::*;
+        let last_bytes = match shape {
+            Shape::Literal(bytes) => Set256::from_bytes(&bytes[bytes.len() - 1..]),
+            _ if extent.fewest_bytes == 0 => self.last_bytes | extent.bytes,
+            _ => extent.bytes,
+        };
+        let is_boundary = matches!(shape, Shape::Look(WordAscii | WordUnicode | WordStartAscii | WordStartUnicode | Start));
+        Self {
+            prefix: Some(self.prefix.unwrap_or_default().then(*extent)),
+            last_bytes,
+            is_boundary: is_boundary || self.is_boundary && extent.most_bytes == 0,
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! The owned form of a [`Sieve`].
+
+use alloc::{boxed::Box, vec, vec::Vec};
+
+use static_regex_core::search::Stretch;
+use static_regex_core::sieve::{
+    BUCKETS, GROUP, KEY_BYTES, Key, Keyless, Keys, PAIR_TABLE_BYTES, SYMBOLS, Sieve, WINDOW, pair_cell,
+};
+
+use super::pivots::{Pivot, Spelling};
+use super::rarity::Symbols;
+use super::{Keying, buckets};
+use crate::bitset::Set256;
+use crate::nfa::NfaTables;
+
+#[derive(Clone, Debug)]
+pub struct SieveTables {
+    pub pairs: Box<[u8; PAIR_TABLE_BYTES]>,
+    pub buckets: [u32; BUCKETS + 1],
+    pub groups: Vec<u8>,
+    pub records: Vec<u8>,
+    pub rules: Vec<u8>,
+    /// The entry and the rules of the anchored keyless ones, and of the floating ones.
+    pub keyless: [Option<(u32, Vec<u32>)>; 2],
+    pub prefixes: [Stretch; 2],
+}
+
+impl SieveTables {
+    /// Adds to `nfa` the entries of the keyless rules.
+    pub fn new(keying: &Keying, nfa: &mut NfaTables) -> Self {
+        let mut keys: Vec<(u32, &Pivot, &Spelling)> = Vec::new();
+        let mut prefixes = [(Set256::EMPTY, 0); 2];
+        for (number, rule) in (0..).zip(&keying.rules) {
+            for pivot in &rule.pivots {
+                keys.extend(pivot.keys.iter().map(|key| (number, pivot, key)));
+                let prefix = pivot.prefix.unwrap_or_default();
+                let (bytes, most) = &mut prefixes[usize::from(prefix.most_bytes == usize::MAX)];
+                (*bytes, *most) = (*bytes | prefix.bytes, prefix.most_bytes.max(*most));
+            }
+        }
+        let windows = Vec::from_iter(keys.iter().map(|key| key.2.window));
+        let (order, buckets) = buckets::deal(&windows, &keying.rarity);
+        let windows = Vec::from_iter(order.iter().map(|&index| windows[index]));
+        let keyless = [true, false].map(|anchored| {
+            let rules = (0..).zip(&keying.rules).filter(|(_, it)| it.pivots.is_empty() && it.is_anchored == anchored);
+            let (numbers, entries): (Vec<u32>, Vec<u32>) = rules.map(|(number, rule)| (number, rule.entry)).unzip();
+            Some((nfa.any_of(&entries)?, numbers))
+        });
+        Self {
+            pairs: pairs(&windows, &buckets),
+            buckets,
+            groups: groups(&windows),
+            records: order.iter().flat_map(|&index| record(keys[index])).collect(),
+            rules: keying.rules.iter().flat_map(|rule| rule.entry.to_le_bytes()).collect(),
+            keyless,
+            prefixes: prefixes.map(|(bytes, most)| Stretch { bytes: bytes.to_bytes(), most }),
+        }
+    }
+
+    pub fn view(&self) -> Sieve<'_> {
+        let Self { pairs, buckets, groups, records, rules, keyless, prefixes } = self;
+        let [anchored, floating] = keyless.each_ref().map(|it| it.as_ref().map(|(entry, rules)| Keyless { entry: *entry, rules }));
+        Sieve { keys: Keys { pairs, buckets: *buckets, groups, records }, rules, anchored, floating, prefixes: *prefixes }
+    }
+
+    pub fn size(&self) -> usize {
+        self.pairs.len() + self.groups.len() + self.records.len() + self.rules.len()
+    }
+}
+
+fn for_each(mut symbols: Symbols, mut visit: impl FnMut(usize)) {
+    while symbols != 0 {
+        visit(symbols.trailing_zeros() as usize);
+        symbols &= symbols - 1;
+    }
+}
+
+fn pairs(windows: &[[Symbols; WINDOW]], buckets: &[u32]) -> Box<[u8; PAIR_TABLE_BYTES]> {
+    let mut table = vec![0; PAIR_TABLE_BYTES];
+    let cells = table.as_mut_slice();
+    for pair in 0..SYMBOLS * SYMBOLS {
+        cells[pair_cell(pair, 0, WINDOW - 2)..=pair_cell(pair, 0, 0)].fill(u8::MAX);
+    }
+    for (bucket, bounds) in buckets.windows(2).enumerate() {
+        for place in 0..WINDOW - 1 {
+            let mut seconds: [Symbols; SYMBOLS] = [0; _];
+            for window in &windows[bounds[0] as usize..bounds[1] as usize] {
+                for_each(window[place], |first| seconds[first] |= window[place + 1]);
+            }
+            for (first, &seconds) in seconds.iter().enumerate() {
+                for_each(seconds, |second| cells[pair_cell(first, second, place)] &= !(1 << bucket));
+            }
+        }
+    }
+    table.try_into().expect("it has that length")
+}
+
+fn groups(windows: &[[Symbols; WINDOW]]) -> Vec<u8> {
+    let mut table = Vec::new();
+    for group in windows.chunks(GROUP) {
+        for place in 0..WINDOW {
+            let mut keys: [u64; SYMBOLS] = [0; _];
+            for (key, window) in group.iter().enumerate() {
+                for_each(window[place], |symbol| keys[symbol] |= 1 << key);
+            }
+            table.extend_from_slice(keys.map(u64::to_le_bytes).as_flattened());
+        }
+    }
+    table
+}
+
+fn record((rule, pivot, spelling): (u32, &Pivot, &Spelling)) -> impl IntoIterator<Item = u8> {
+    let (sets, mut bytes, mut mask) = (&spelling.sets[1..], [0; KEY_BYTES], [0; KEY_BYTES]);
+    for (index, set) in sets.iter().enumerate() {
+        (bytes[index], mask[index]) = set.common_bits();
+    }
+    let reach = pivot.prefix.map_or(0, |prefix| u32::try_from(prefix.most_bytes).unwrap_or(u32::MAX));
+    let (offset, length) = (spelling.offset as u8, sets.len() as u8);
+    Key { rule, entry: pivot.entry, reach, has_prefix: pivot.prefix.is_some(), offset, length }.encode(&bytes, &mask)
+}

@@ -1,0 +1,60 @@
+//! One scan for the literals of hundreds of rules.
+//!
+//! An automaton for `key.{0,20}=|token.{0,20}:` has a state for each pair of counts, and with a hundred
+//! such rules no cache holds it. But nearly every real rule has a literal that each of its matches
+//! contains, and nearly no text has that. So each rule gets a few *keys*: short strings of classes, one
+//! of which begins at a pivot of each match. The sieve finds them all in one scan, and only the rule
+//! whose key was found is tried, outwards from its pivot. `ladder/sifting.rs` does that part.
+
+mod keys;
+mod pairs;
+#[cfg(test)]
+mod tests;
+
+pub use self::keys::{GROUP, KEY_BYTES, Key, Keys, Visitor};
+pub use self::pairs::{BUCKETS, PAIR_TABLE_BYTES, SYMBOLS, WINDOW, pair_cell, symbol};
+use crate::cells::number_u32;
+use crate::code::wide::holds;
+use crate::search::Stretch;
+
+/// An *entry* is the NFA state at which a walk begins, if not at the start of the whole pattern.
+#[derive(Clone, Copy, Debug)]
+pub struct Sieve<'a> {
+    pub keys: Keys<'a>,
+    /// The entry of each rule, in four bytes.
+    pub rules: &'a [u8],
+    /// The rules with no key: those that can only match at the start of the text, and the others.
+    pub anchored: Option<Keyless<'a>>,
+    pub floating: Option<Keyless<'a>>,
+    /// What can lie between the start of a match and its pivot: in the rules for which that has a
+    /// greatest length, and in the others. Both count bytes.
+    pub prefixes: [Stretch; 2],
+}
+
+/// Rules that share an automaton, because no key of theirs would be rare.
+#[derive(Clone, Copy, Debug)]
+pub struct Keyless<'a> {
+    /// That of their alternation.
+    pub entry: u32,
+    pub rules: &'a [u32],
+}
+
+impl Sieve<'_> {
+    pub fn rule_count(&self) -> usize {
+        self.rules.len() / 4
+    }
+
+    #[inline]
+    pub fn entry(&self, rule: usize) -> u32 {
+        number_u32::<4>(self.rules, rule)
+    }
+
+    /// The most bytes at the start of `bytes` that can lie before one pivot.
+    #[inline]
+    pub fn longest_prefix<'t>(&self, bytes: impl Iterator<Item = &'t u8> + Clone) -> usize {
+        let run = |Stretch { bytes: held, most }: &Stretch| {
+            bytes.clone().take(*most).take_while(|&&byte| holds(held, byte.into())).count()
+        };
+        run(&self.prefixes[0]).max(run(&self.prefixes[1]))
+    }
+}
