@@ -32,7 +32,7 @@ impl SetMatches {
             inline: [0; _],
             #[cfg(feature = "alloc")]
             spilled: if patterns > INLINE_PATTERNS {
-                alloc::vec![0; patterns.div_ceil(8)].into()
+                alloc::vec![0; 8 * patterns.div_ceil(64)].into()
             } else {
                 alloc::boxed::Box::default()
             },
@@ -55,6 +55,19 @@ impl SetMatches {
             return &self.spilled;
         }
         &self.inline
+    }
+
+    /// The first pattern from `index` on that matched.
+    #[inline]
+    fn first_from(&self, mut index: usize) -> Option<usize> {
+        while index < self.patterns {
+            let word = u64::from_le_bytes(*self.bits().as_chunks().0.get(index / 64)?) >> (index % 64);
+            if word != 0 {
+                return Some(index + word.trailing_zeros() as usize);
+            }
+            index = (index | 63) + 1;
+        }
+        None
     }
 
     /// Whether any pattern matched.
@@ -136,7 +149,9 @@ macro_rules! iterate_indices {
 
             #[inline]
             fn next(&mut self) -> Option<usize> {
-                self.remaining.find(|&index| self.matches.matched(index))
+                let found = self.matches.first_from(self.remaining.start).filter(|&index| index < self.remaining.end);
+                self.remaining.start = found.map_or(self.remaining.end, |index| index + 1);
+                found
             }
 
             #[inline]

@@ -48,7 +48,7 @@ pub struct Alphabet {
     pub invalid: Option<InvalidSymbols>,
     /// The first interval of each symbol that has one.
     examples: Vec<u32>,
-    classes: Classes,
+    pub(crate) classes: Classes,
 }
 
 impl Alphabet {

@@ -8,7 +8,7 @@ use static_regex_core::around::{Arounds, Body, Fill, Matcher, Memoized, Oracle};
 use static_regex_core::ladder::Ladder;
 
 use super::Heap;
-use super::views::{Frame, Tables};
+use super::views::{Frame, Scanning, Tables};
 use crate::alphabet::AlphabetTables;
 use crate::plan::{BodyPlan, Plan, Settings};
 
@@ -29,7 +29,7 @@ self_cell!(
 impl BuiltBody {
     fn of(plan: &mut BodyPlan, alphabet: &AlphabetTables, settings: &Settings, heap: Heap) -> Self {
         let fallback = plan.fallback.take().expect("a body with no DFA has the NFA");
-        let tables = Tables::new(alphabet.clone(), fallback, None, None, settings);
+        let tables = Tables::new(alphabet.clone(), fallback, Scanning::Nothing, settings);
         Self::new(Frame::of(Box::new(tables)), |frame| {
             let ladder = frame.ladder((0, usize::MAX), heap);
             let (nfa, backward, recall) = (ladder.simulator.nfa, plan.behind, heap.recall);

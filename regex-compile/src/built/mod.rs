@@ -16,7 +16,7 @@ use static_regex_core::simulation::Lend;
 
 use self::arounds::BuiltArounds;
 pub use self::set::{BuiltSet, Fault};
-use self::views::{Frame, Tables};
+use self::views::{Frame, Scanning, Tables};
 use crate::plan::{Job, Lazily, Plan, Refusal, Route, Settings, plan};
 use crate::syntax::Tree;
 
@@ -55,13 +55,14 @@ impl BuiltPattern {
         let mut plan = plan.map_err(|_| settings.too_big(&[tree]))?;
         let arounds = BuiltArounds::take(&mut plan, settings, heap);
         let Plan { alphabet, lengths, ends_at_end, is_list, route, fallback, .. } = plan;
-        let (first, required, candidates) = match route {
-            Route::Anchored(anchored) => (Some(anchored.first.to_bytes()), anchored.required, None),
-            Route::Candidates { candidates, costs, .. } => (None, None, Some((candidates, costs))),
-            Route::Sticky | Route::FromEnd | Route::Sweep | Route::Sieve(_) => (None, None, None),
+        let (first, scanning) = match route {
+            Route::Anchored(anchored) => (Some(anchored.first.to_bytes()), anchored.required.map(Box::new).map_or(Scanning::Nothing, Scanning::Required)),
+            Route::Candidates { candidates, costs, .. } => (None, Scanning::Candidates(candidates, costs)),
+            Route::Sieve(sieve) => (None, Scanning::Sieve(sieve)),
+            Route::Sticky | Route::FromEnd | Route::Sweep => (None, Scanning::Nothing),
         };
         let fallback = fallback.expect("a plan with no DFAs has the NFA");
-        let tables = Tables::new(alphabet, fallback, candidates, required, settings);
+        let tables = Tables::new(alphabet, fallback, scanning, settings);
         let most = lengths.max.unwrap_or(usize::MAX);
         let searching = Searching::new(Frame::of(Box::new(tables)), |frame| Searcher {
             route: match (frame.candidates(), first) {

@@ -9,7 +9,7 @@ use static_regex_core::search::Candidates;
 use static_regex_core::set::Tally;
 use static_regex_core::sieve::Sieve;
 
-use super::views::{Frame, Tables};
+use super::views::{Frame, Scanning, Tables};
 use super::{BuiltPattern, Heap};
 use crate::nfa::Automaton;
 use crate::plan::{Coverage, Part, Refusal, SetAhead, Settings, Shared, plan_set};
@@ -76,12 +76,13 @@ impl BuiltSet {
 fn shared_part(shared: Shared, settings: &Settings, heap: Heap) -> (Vec<u32>, SharedPart) {
     let Shared { members, alphabet, coverage, fallback } = shared;
     let anywhere = !matches!(coverage, Coverage::Start);
-    let candidates = match coverage {
-        Coverage::Scanned(candidates) => Some((candidates, Coverage::COSTS)),
-        Coverage::Start | Coverage::Whole | Coverage::Sifted(_) => None,
+    let scanning = match coverage {
+        Coverage::Scanned(candidates) => Scanning::Candidates(candidates, Coverage::COSTS),
+        Coverage::Sifted(sieve) => Scanning::Sieve(sieve),
+        Coverage::Start | Coverage::Whole => Scanning::Nothing,
     };
     let fallback = fallback.expect("a part with no table has the NFA");
-    let frame = Frame::of(Box::new(Tables::new(alphabet, fallback, candidates, None, settings)));
+    let frame = Frame::of(Box::new(Tables::new(alphabet, fallback, scanning, settings)));
     let part = SharedPart::new(frame, |frame| Pass {
         ladder: frame.ladder((0, usize::MAX), heap),
         candidates: frame.candidates(),

@@ -20,22 +20,28 @@ pub struct Tables {
     alphabet: AlphabetTables,
     fallback: Fallback,
     ladder: LadderPlan,
-    candidates: Option<(Box<Candidates>, Costs)>,
-    required: Option<ScannerTables>,
+    scanning: Scanning,
     pool: Pool,
+}
+
+/// What looks at a text before the ladder does.
+pub enum Scanning {
+    Nothing,
+    Required(Box<ScannerTables>),
+    Candidates(Box<Candidates>, Costs),
+    Sieve(Box<SieveTables>),
 }
 
 impl Tables {
     pub fn new(
         alphabet: AlphabetTables,
         mut fallback: Fallback,
-        candidates: Option<(Box<Candidates>, Costs)>,
-        required: Option<ScannerTables>,
+        scanning: Scanning,
         settings: &Settings,
     ) -> Self {
         let mut ladder = fallback.ladder.take().expect("the default options allow the ladder");
         ladder.cache_limit = settings.cache_limit.unwrap_or(ladder.cache_limit);
-        Self { alphabet, fallback, ladder, candidates, required, pool: Pool::new() }
+        Self { alphabet, fallback, ladder, scanning, pool: Pool::new() }
     }
 
     /// The alphabet that the automata read, and the one that their assertions do.
@@ -61,10 +67,13 @@ self_cell!(
 impl Frame {
     pub fn of(tables: Box<Tables>) -> Self {
         Self::new(tables, |tables| {
-            let pivots = tables.candidates.iter().flat_map(|(candidates, _)| &candidates.pivots);
+            let pivots = match &tables.scanning {
+                Scanning::Candidates(candidates, _) => &candidates.pivots[..],
+                _ => &[],
+            };
             Inner {
                 wide: tables.alphabets().map(AlphabetTables::wide_view),
-                pivots: pivots.map(PivotTables::view).collect(),
+                pivots: pivots.iter().map(PivotTables::view).collect(),
             }
         })
     }
@@ -74,17 +83,19 @@ impl Frame {
     }
 
     pub fn candidates(&self) -> Option<search::Candidates<'_>> {
-        let (candidates, costs) = self.borrow_owner().candidates.as_ref()?;
+        let Scanning::Candidates(candidates, costs) = &self.borrow_owner().scanning else { return None };
         let (starts, pivots) = (&candidates.starts, &self.borrow_dependent().pivots);
         Some(search::Candidates { alphabet: self.alphabet(0), starts, pivots, costs: *costs })
     }
 
-    pub fn sieve(&self) -> Option<Sieve<'_>> {
-        self.borrow_owner().fallback.sieve.as_ref().map(SieveTables::view)
+    pub fn required(&self) -> Option<Required<'_>> {
+        let Scanning::Required(scanner) = &self.borrow_owner().scanning else { return None };
+        Some(Required(scanner.view()))
     }
 
-    pub fn required(&self) -> Option<Required<'_>> {
-        self.borrow_owner().required.as_ref().map(|scanner| Required(scanner.view()))
+    pub fn sieve(&self) -> Option<Sieve<'_>> {
+        let Scanning::Sieve(sieve) = &self.borrow_owner().scanning else { return None };
+        Some(sieve.view())
     }
 
     pub fn ladder<'a>(&'a self, lengths: (usize, usize), heap: Heap) -> Ladder<'a> {

@@ -11,12 +11,14 @@ use regex_syntax::hir::{self, Class, Hir, HirKind, Repetition};
 use super::arounds::Test;
 use super::trie::{self, Trie};
 use super::utf8::ByteTrie;
-use super::{MAX_STATES, Nfa, Outline, State, TooBig};
+use super::{MAX_STATES, Nfa, State, TooBig, Twin};
 use crate::alphabet::{Classes, Unit};
 use crate::syntax::{Mark, Tree};
 use static_regex_core::around::Question;
 use static_regex_core::look::Look;
 
+/// In a [`Twin`], a repetition has no limit if that lies so far above its least count.
+pub const LONG_COUNT: u32 = 24;
 const MIN_TRIE_WORDS: usize = 8;
 /// A class with more ranges than this is no letter of a word.
 const MAX_LETTER_RANGES: usize = 4;
@@ -28,26 +30,19 @@ pub fn build(
     classes: &mut Classes,
     most_states: usize,
 ) -> Result<Nfa, TooBig> {
-    let nfa = Nfa {
-        states: Vec::new(),
-        classes: Vec::new(),
-        start: 0,
-        unanchored_start: 0,
-        behind: 0,
-        ahead: 0,
-        reversed: false,
-        outline: Outline::default(),
-    };
-    let ascii_classes = [None; 128];
-    let mut builder = Builder { nfa, unit, classes, ascii_classes, most_states, tests: &[] };
-    let mut starts = Vec::with_capacity(patterns.len());
-    for (pattern, &(hir, tests)) in (0..).zip(patterns) {
-        let matched = builder.push(State::Match { pattern })?;
-        builder.tests = tests;
-        starts.push(builder.part(hir, matched)?);
-    }
-    builder.nfa.start = builder.any_of(&starts)?;
+    let mut builder = Builder::new(Vec::new(), unit, classes, most_states);
+    builder.nfa.start = builder.patterns(patterns)?;
     Ok(builder.nfa)
+}
+
+/// The `exact` NFA of `patterns`, and their [`Twin`].
+pub fn with_twin(exact: &Nfa, patterns: &[(&Hir, &[Test])], unit: Unit, classes: &mut Classes) -> Nfa {
+    let mut builder = Builder::new(exact.pattern_states().into(), unit, classes, usize::MAX);
+    builder.is_twin = true;
+    let start = builder.patterns(patterns).expect("it has no limit");
+    let outline = core::mem::take(&mut builder.nfa.outline);
+    let twin = Twin { first_state: exact.pattern_states().len() as u32, start, outline };
+    Nfa { start: exact.start, twin: Some(twin), ..builder.nfa }
 }
 
 /// The most states that the NFA of `patterns` may have. A list of words takes about one for each byte
@@ -74,6 +69,7 @@ struct Builder<'a> {
     /// The class of each single ASCII character seen so far.
     ascii_classes: [Option<u32>; 128],
     tests: &'a [Test],
+    is_twin: bool,
 }
 
 /// The states `first..end`, entered at `start` and left for `next`, as a template for copies.
@@ -85,7 +81,23 @@ struct Fragment {
     next: u32,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    fn new(states: Vec<State>, unit: Unit, classes: &'a mut Classes, most_states: usize) -> Self {
+        let nfa = Nfa { states, ..Nfa::default() };
+        Self { nfa, unit, classes, ascii_classes: [None; 128], most_states, tests: &[], is_twin: false }
+    }
+
+    /// The state from which each of `patterns` leads to its match.
+    fn patterns(&mut self, patterns: &[(&Hir, &'a [Test])]) -> Result<u32, TooBig> {
+        let mut starts = Vec::with_capacity(patterns.len());
+        for (pattern, &(hir, tests)) in (0..).zip(patterns) {
+            let matched = self.push(State::Match { pattern })?;
+            self.tests = tests;
+            starts.push(self.part(hir, matched)?);
+        }
+        self.any_of(&starts)
+    }
+
     fn push(&mut self, state: State) -> Result<u32, TooBig> {
         if self.nfa.states.len() >= self.most_states {
             return Err(TooBig);
@@ -136,6 +148,11 @@ impl Builder<'_> {
                     starts.push(self.part(part, next)?);
                 }
                 self.any_of(&starts)
+            }
+            // A walk back from a pivot must not enter the repetition after it, whose count it cannot know.
+            HirKind::Repetition(repetition) if self.is_twin => {
+                let start = self.repetition(repetition, next)?;
+                self.push(State::Split { first: start, second: start })
             }
             HirKind::Repetition(repetition) => self.repetition(repetition, next),
         }
@@ -252,6 +269,8 @@ impl Builder<'_> {
 
     fn repetition(&mut self, repetition: &Repetition, next: u32) -> Result<u32, TooBig> {
         let Repetition { min, max, greedy, ref sub } = *repetition;
+        let consumes = sub.properties().minimum_len().is_some_and(|length| length > 0);
+        let max = max.filter(|max| !(self.is_twin && consumes && max - min >= LONG_COUNT));
         let choice = |again: u32| match greedy {
             true => State::Split { first: again, second: next },
             false => State::Split { first: next, second: again },
@@ -267,7 +286,6 @@ impl Builder<'_> {
             let repeat = self.push(choice(next))?;
             let body = self.copy(sub, &mut template, repeat)?;
             self.nfa.states[repeat as usize] = choice(body);
-            let consumes = sub.properties().minimum_len().is_some_and(|length| length > 0);
             start = match min {
                 0 if consumes => repeat,
                 // `x*` is `(x+)?` here, so that a pass through `x` that matches nothing can leave.

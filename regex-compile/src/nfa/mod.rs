@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 use regex_syntax::hir::{self, Class, HirKind};
 
 pub use arounds::{Test, Tests};
-pub use build::{build, most_states, translate};
+pub use build::{LONG_COUNT, build, most_states, translate};
 pub use edges::{predecessors, successors};
 pub use outline::{Outline, Section};
 pub use parallel::ParallelTables;
@@ -37,7 +37,7 @@ pub const MAX_STATES: usize = 500_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooBig;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Nfa {
     pub states: Vec<State>,
     /// The symbols of each class.
@@ -51,6 +51,18 @@ pub struct Nfa {
     /// It reads the text from right to left.
     pub reversed: bool,
     /// Where each part of the patterns begins.
+    pub outline: Outline,
+    pub twin: Option<Twin>,
+}
+
+/// A second copy of the patterns, which the start does not lead to, and in which a long count has no limit.
+///
+/// The DFA of `.{0,200}Safari` has some thousand states, and that of `.*Safari` has seven. What the latter
+/// rejects, the former does too, and on a match of up to 206 characters they agree.
+#[derive(Clone, Debug)]
+pub struct Twin {
+    first_state: u32,
+    start: u32,
     pub outline: Outline,
 }
 
@@ -157,6 +169,19 @@ impl Automaton {
         let splits_text = haystack == Haystack::Text && traits.splits_chars;
         let determinizable = unit != Unit::Byte || !(traits.unicode_words || splits_text);
         Ok(Some(Self { nfa, alphabet, haystack, determinizable, tests, bodies, fills }))
+    }
+
+    /// The same with a [`Twin`] of its `patterns`, and with an entry for each of some `groups` of entries.
+    pub fn twinned<const N: usize>(&self, patterns: &[&Tree], groups: [&[u32]; N]) -> (Self, [Option<u32>; N]) {
+        let tested = patterns.iter().zip(&self.tests).map(|(tree, tests)| (&tree.hir, &tests[..]));
+        let (unit, mut classes) = (self.alphabet.unit, self.alphabet.classes.clone());
+        let mut nfa = build::with_twin(&self.nfa, &Vec::from_iter(tested), unit, &mut classes);
+        let entries = groups.map(|group| {
+            group.iter().copied().rev().reduce(|second, first| nfa.push(State::Split { first, second }))
+        });
+        nfa.finish(&self.alphabet);
+        let (alphabet, tests) = (self.alphabet.clone(), self.tests.clone());
+        (Self { nfa, alphabet, tests, bodies: Vec::new(), fills: Vec::new(), ..*self }, entries)
     }
 
     /// The automaton of one of its bodies. The bodies that this asks about stay with `self`.

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-/// An entry for each node of the syntax trees that has states of its own, after those of its parts.
+/// A node for each part of the syntax trees that has states of its own, after the nodes of its parts.
 #[derive(Clone, Debug, Default)]
 pub struct Outline {
     nodes: Vec<Node>,
@@ -13,15 +13,16 @@ pub struct Outline {
 #[derive(Clone, Copy, Debug)]
 struct Node {
     entry: u32,
-    /// How many of the nodes before it lie within it.
-    inner: u32,
+    /// The first of the nodes that lie within it, or else itself.
+    first: u32,
 }
 
 /// A node of an outline, with all that lies within it.
 #[derive(Clone, Copy, Debug)]
 pub struct Section<'a> {
-    pub entry: u32,
-    inner: &'a [Node],
+    /// It is the same in the outline of an NFA's [twin](super::Twin).
+    pub node: usize,
+    nodes: &'a [Node],
 }
 
 impl Outline {
@@ -30,28 +31,32 @@ impl Outline {
         self.nodes.len()
     }
 
-    pub(super) fn close(&mut self, opening: usize, entry: u32, keeps_parts: bool) {
+    pub(super) fn close(&mut self, first: usize, entry: u32, keeps_parts: bool) {
         if !keeps_parts {
-            self.nodes.truncate(opening);
+            self.nodes.truncate(first);
         }
-        self.nodes.push(Node { entry, inner: (self.nodes.len() - opening) as u32 });
+        self.nodes.push(Node { entry, first: first as u32 });
+    }
+
+    pub fn entry(&self, node: usize) -> u32 {
+        self.nodes[node].entry
     }
 
     /// The section of each pattern.
     pub fn patterns(&self) -> Vec<Section<'_>> {
-        Section { entry: 0, inner: &self.nodes }.branches()
+        Section { node: self.nodes.len(), nodes: &self.nodes }.branches()
     }
 }
 
 impl<'a> Section<'a> {
     /// Those of a sequence's parts, which are built from the last to the first; or that of a group's content.
     pub fn parts(self) -> impl Iterator<Item = Section<'a>> {
-        let mut rest = self.inner;
+        let Self { node: mut end, nodes } = self;
+        let first = nodes.get(end).map_or(0, |node| node.first as usize);
         core::iter::from_fn(move || {
-            let (node, earlier) = rest.split_last()?;
-            let inner;
-            (rest, inner) = earlier.split_at(earlier.len() - node.inner as usize);
-            Some(Section { entry: node.entry, inner })
+            let node = end.checked_sub(1).filter(|&node| node >= first)?;
+            end = nodes[node].first as usize;
+            Some(Section { node, nodes })
         })
     }
 

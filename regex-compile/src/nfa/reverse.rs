@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{Nfa, Outline, State};
+use super::{Nfa, State};
 use crate::bitset::Set256;
 
 impl Nfa {
@@ -14,14 +14,14 @@ impl Nfa {
             // State `i` here stands for arriving at state `i` there.
             states: vec![nothing; forward.len()],
             classes: [&self.classes[..], &[Set256::EMPTY]].concat(),
-            start: 0,
-            unanchored_start: 0,
             behind: self.ahead,
             ahead: self.behind,
             reversed: true,
-            outline: Outline::default(),
+            ..Self::default()
         };
         let mut edges: Vec<(u32, State)> = vec![(self.start, State::Match { pattern: 0 })];
+        // Only a walk that enters the twin itself may get there.
+        edges.extend(self.twin.as_ref().map(|twin| (twin.start, State::Match { pattern: 0 })));
         let entry = reversed.push(nothing);
         for (from, state) in (0..).zip(forward) {
             let jump = State::Split { first: from, second: from };
@@ -35,6 +35,7 @@ impl Nfa {
                 }
                 State::Split { first, second } => edges.extend([(first, jump), (second, jump)]),
                 State::Save { next, .. } => edges.push((next, jump)),
+                State::Match { .. } if self.twin.as_ref().is_some_and(|twin| from >= twin.first_state) => {}
                 State::Match { .. } => edges.push((entry, jump)),
             }
         }

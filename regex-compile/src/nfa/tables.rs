@@ -71,14 +71,6 @@ impl NfaTables {
         }
     }
 
-    /// Adds a state that goes to each of `entries` in turn, if there are any.
-    pub fn any_of(&mut self, entries: &[u32]) -> Option<u32> {
-        entries.iter().copied().rev().reduce(|second, first| {
-            self.states.extend(State::Split { first, second }.encode().map(u32::to_le_bytes).as_flattened());
-            self.state_count() as u32 - 1
-        })
-    }
-
     pub fn state_count(&self) -> usize {
         self.states.len() / 8
     }

@@ -10,7 +10,6 @@ use super::{Job, PlanError};
 use crate::backtrack::{BacktrackTables, Estimate};
 use crate::nfa::{Automaton, NfaTables, ParallelTables, State};
 use crate::options::{Engine, Optimize, Options};
-use crate::scan::{Keying, SieveTables};
 use crate::syntax::Tree;
 
 /// What each NFA state adds to the limit of a lazy DFA's cache, and the highest limit.
@@ -67,7 +66,6 @@ pub struct Fallback {
     /// Present if the NFA is small enough to run bit-parallel ahead of the simulation.
     pub parallel: Option<ParallelTables>,
     pub ladder: Option<LadderPlan>,
-    pub sieve: Option<SieveTables>,
     pub sticky: bool,
 }
 
@@ -135,16 +133,17 @@ fn leads(hir: &Hir, tables: &BacktrackTables) -> Leads {
 
 impl Fallback {
     pub fn new(automaton: &Automaton, groups: usize, options: &Options) -> Result<Self, PlanError> {
-        Self::sifting(automaton, groups, options, None)
+        Self::sparing(SMALL_STACK_WORDS, automaton, groups, options)
     }
 
-    /// The same with a sieve, if there is a `keying` for one.
-    pub(super) fn sifting(automaton: &Automaton, groups: usize, options: &Options, keying: Option<&Keying>) -> Result<Self, PlanError> {
-        Self::sparing(SMALL_STACK_WORDS, automaton, groups, options, keying)
+    /// The lazy DFA alone, for an automaton that has a twin and so goes with a sieve.
+    pub(super) fn of_sieve(automaton: &Automaton, groups: usize, options: &Options) -> Option<Self> {
+        let fallback = Self::new(automaton, groups, options).ok()?;
+        Some(Self { ladder: Some(LadderPlan::lazy(automaton, options, true)), ..fallback })
     }
 
     pub(super) fn of_body(job: Job<'_>) -> Result<Self, PlanError> {
-        Self::sparing(BODY_STACK_WORDS, job.automaton, job.groups, job.options, None)
+        Self::sparing(BODY_STACK_WORDS, job.automaton, job.groups, job.options)
     }
 
     /// Puts no more than `stack_words` on the stack if the arena can take them instead.
@@ -153,10 +152,8 @@ impl Fallback {
         automaton: &Automaton,
         groups: usize,
         options: &Options,
-        keying: Option<&Keying>,
     ) -> Result<Self, PlanError> {
-        let mut tables = NfaTables::new(automaton, options.optimize);
-        let sieve = keying.map(|keying| SieveTables::new(keying, &mut tables));
+        let tables = NfaTables::new(automaton, options.optimize);
         let limit = stack_limit(options);
         let words = tables.scratch_words(1);
         let on_heap = words > limit;
@@ -178,7 +175,7 @@ impl Fallback {
                 };
                 Scratch { words, place }
             });
-        Ok(Self { tables, span, groups, parallel: None, ladder: None, sieve, sticky: options.sticky })
+        Ok(Self { tables, span, groups, parallel: None, ladder: None, sticky: options.sticky })
     }
 
     pub(super) fn add_parallel(&mut self, automaton: &Automaton) {

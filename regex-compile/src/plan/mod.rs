@@ -28,7 +28,7 @@ pub use self::planner::{Ahead, Form, Forms, Job, Lazily, Purpose, Runs, SHORT_MA
 pub use self::set::{Coverage, Part, SetAhead, Shared, plan_set};
 pub use self::settings::{Refusal, Settings};
 use crate::alphabet::AlphabetTables;
-use crate::scan::{Anchored, Candidates, Keying};
+use crate::scan::{Anchored, Candidates, SieveTables};
 
 #[derive(Clone, Debug)]
 pub struct Plan {
@@ -82,9 +82,8 @@ pub enum Route {
     /// An attempt at each start that might have a match. The sweep takes over if too many fail; it
     /// is absent if matches are short, so that an attempt can waste little.
     Candidates { candidates: Box<Candidates>, costs: Costs, sweep: Option<Rung> },
-    /// One scan for the keys of many rules, and the ladder for each rule whose key it finds. The sieve's
-    /// tables are the [`Fallback`]'s.
-    Sieve(Box<Keying>),
+    /// One scan for the keys of many rules, and the ladder for each rule whose key it finds.
+    Sieve(Box<SieveTables>),
 }
 
 /// The highest kind of engine that does a job.

@@ -9,7 +9,7 @@ use static_regex_core::search::{Costs, INLINE_STATES};
 
 use super::arounds::{Bodies, plan_bodies};
 use super::fallback::{Fallback, LadderPlan, has_ladder};
-use super::sieve::{self, Rules};
+use super::sieve::{Rules, plan_sieve};
 use super::{Lengths, Plan, PlanError, Route, Rung};
 use crate::alphabet::AlphabetTables;
 use crate::nfa::Automaton;
@@ -113,7 +113,7 @@ pub fn plan(job: Job<'_>, ahead: &mut dyn Ahead) -> Result<Plan, PlanError> {
         [] => Bodies { plans: Vec::new(), need_sweep: false },
         _ => plan_bodies(job, anchored, ahead)?,
     };
-    Planner { job, ahead, lengths, anchored, ends_at_end, below, bodies, reasons: Vec::new() }
+    Planner { job, ahead, lengths, anchored, ends_at_end, below, bodies, behind_sieve: None, reasons: Vec::new() }
         .plan()
 }
 
@@ -126,6 +126,8 @@ struct Planner<'a> {
     /// What stands in for a DFA that is not built ahead.
     below: Rung,
     bodies: Bodies,
+    /// The engines for a sieve, which are planned with it.
+    behind_sieve: Option<Fallback>,
     reasons: Vec<&'static str>,
 }
 
@@ -148,9 +150,7 @@ impl Planner<'_> {
         if self.bodies.need_sweep && (simulates || uses_ladder) {
             return Err(PlanError::LookAroundNeedsHeap);
         }
-        if !matches!(route, Route::Sieve(_)) {
-            self.explain(spans, fills);
-        }
+        self.explain(spans, fills);
 
         let mut overshoots = matches!(route, Route::Candidates { .. } | Route::Sieve(_) | Route::Sticky)
             && options.optimize == Optimize::Speed
@@ -159,16 +159,16 @@ impl Planner<'_> {
             && self.ahead.may_overshoot();
         let nfa_states = automaton.nfa.pattern_states().len();
         let trail_needs_cache = overshoots && nfa_states > INLINE_STATES;
-        let keying = if let Route::Sieve(keying) = &route { Some(&**keying) } else { None };
         let mut fallback = match uses_ladder || simulates || overshoots {
-            true => match Fallback::sifting(automaton, groups, options, keying) {
+            _ if self.behind_sieve.is_some() => self.behind_sieve.take(),
+            true => match Fallback::new(automaton, groups, options) {
                 Err(error) if uses_ladder || simulates => return Err(error),
                 result => result.ok(),
             },
             false => None,
         };
         overshoots &= fallback.is_some() && !(trail_needs_cache && options.no_arena);
-        if let Some(fallback) = &mut fallback {
+        if let Some(fallback) = fallback.as_mut().filter(|it| it.ladder.is_none()) {
             if options.optimize == Optimize::Speed
                 && (spans != Rung::Built || sweep.is_some_and(|sweep| sweep != Rung::Built))
             {
@@ -177,12 +177,10 @@ impl Planner<'_> {
             if uses_ladder || overshoots && trail_needs_cache {
                 let (finds, fills) = (spans == Rung::Ladder, fills == Some(Rung::Ladder));
                 let reverses = match route {
-                    Route::FromEnd | Route::Sieve(_) => finds,
+                    Route::FromEnd => finds,
                     _ => sweep == Some(Rung::Ladder) && self.lengths.fixed().is_none(),
                 };
-                // The backtracker has no entries for single rules.
-                let backtracks = (finds || fills) && keying.is_none();
-                fallback.ladder = Some(LadderPlan::new(self.job, backtracks, reverses));
+                fallback.ladder = Some(LadderPlan::new(self.job, finds || fills, reverses));
             }
         }
         Ok(Plan {
@@ -226,7 +224,8 @@ impl Planner<'_> {
 
     fn explain(&mut self, spans: Rung, fills: Option<Rung>) {
         let Job { automaton, options, .. } = self.job;
-        if spans == Rung::Built && fills.is_none_or(|fills| fills == Rung::Built) {
+        let is_built = spans == Rung::Built && fills.is_none_or(|fills| fills == Rung::Built);
+        if is_built || self.behind_sieve.is_some() {
             return;
         }
         self.reasons.push(match (options.engine, self.below) {
@@ -240,7 +239,7 @@ impl Planner<'_> {
     }
 
     fn route(&mut self) -> (Route, Forms) {
-        let Job { tree, options, automaton, .. } = self.job;
+        let Job { tree, options, automaton, groups } = self.job;
         let fast = options.optimize == Optimize::Speed;
         if self.anchored {
             self.reasons.push("a match can only begin at the start of the text");
@@ -267,9 +266,10 @@ impl Planner<'_> {
         }
         let (mut weighed, candidates) = (None, || Candidates::new(tree, automaton));
         let mut otherwise = || weighed.insert(candidates()).cost;
-        if let Some(keying) = sieve::keying(Rules::Pattern(&tree.hir), automaton, options, &mut otherwise) {
+        if let Some((sieve, fallback)) = plan_sieve(Rules::Pattern(tree, groups), automaton, options, &mut otherwise) {
             self.reasons.push("it has many rules, so one scan finds their keys and only the rules that were hit are tried");
-            return (Route::Sieve(Box::new(keying)), Forms::default());
+            self.behind_sieve = Some(fallback);
+            return (Route::Sieve(sieve), Forms::default());
         }
         let forms = self.matchers(Runs::AtAnyStart);
         let candidates = Box::new(weighed.unwrap_or_else(candidates));

@@ -11,11 +11,11 @@ use static_regex_core::cost;
 use static_regex_core::search::Costs;
 
 use super::fallback::{Fallback, LadderPlan, has_ladder};
-use super::sieve::{self, Rules};
+use super::sieve::{Rules, plan_sieve};
 use crate::alphabet::AlphabetTables;
 use crate::nfa::Automaton;
 use crate::options::{Engine, Optimize, Options};
-use crate::scan::{Candidates, Keying};
+use crate::scan::{Candidates, SieveTables};
 use crate::syntax::{Nearest, Tree};
 
 /// No scanner tells more patterns apart than this, so looking for one would only take time.
@@ -48,8 +48,8 @@ pub enum Coverage {
     /// From each of the scanner's hits, for as long as some match is under way.
     Scanned(Box<Candidates>),
     Whole,
-    /// Nowhere: each rule is tried alone, where a sieve finds its key.
-    Sifted(Box<Keying>),
+    /// Each rule is tried alone, where a sieve finds its key.
+    Sifted(Box<SieveTables>),
 }
 
 /// What the macro and `RegexSet::new` each do in their own way.
@@ -70,23 +70,23 @@ impl Coverage {
     pub const COSTS: Costs =
         Costs { attempt: cost::LADDER_ATTEMPT as u32, attempt_byte: 0, sweep_byte: None };
 
-    fn new(patterns: &[&Tree], automaton: &Automaton, options: &Options) -> Self {
+    /// A sieve comes with its engines.
+    fn new(patterns: &[&Tree], automaton: &Automaton, options: &Options) -> (Self, Option<Fallback>) {
         if options.sticky
             || patterns
                 .iter()
                 .all(|tree| tree.hir.properties().look_set_prefix().contains(Look::Start))
         {
-            return Self::Start;
+            return (Self::Start, None);
         }
-        let (mut weighed, hirs) = (None, Vec::from_iter(patterns.iter().map(|tree| &tree.hir)));
-        let shared = || Self::of_automaton(patterns, automaton, options);
+        let (mut weighed, shared) = (None, || Self::of_automaton(patterns, automaton, options));
         let mut otherwise = || match weighed.insert(shared()) {
             Self::Scanned(candidates) => candidates.cost,
             _ => cost::TABLE_BYTE,
         };
-        match sieve::keying(Rules::Set(&hirs), automaton, options, &mut otherwise) {
-            Some(keying) => Self::Sifted(Box::new(keying)),
-            None => weighed.unwrap_or_else(shared),
+        match plan_sieve(Rules::Set(patterns), automaton, options, &mut otherwise) {
+            Some((sieve, fallback)) => (Self::Sifted(sieve), Some(fallback)),
+            None => (weighed.unwrap_or_else(shared), None),
         }
     }
 
@@ -147,17 +147,20 @@ fn shared<A: SetAhead>(
         .automaton(&patterns)?
         .filter(|automaton| automaton.determinizable && automaton.bodies.is_empty());
     let Some(automaton) = automaton else { return Ok(None) };
+    let (coverage, fallback) = Coverage::new(&patterns, &automaton, options);
     let mut shared = Box::new(Shared {
         members: members.to_vec(),
         alphabet: AlphabetTables::new(&automaton.alphabet, options.optimize),
-        coverage: Coverage::new(&patterns, &automaton, options),
-        fallback: None,
+        coverage,
+        fallback,
     });
-    let keying = if let Coverage::Sifted(keying) = &shared.coverage { Some(&**keying) } else { None };
-    let table = if keying.is_none() { ahead.table(&automaton, &shared) } else { None };
+    if shared.fallback.is_some() {
+        return Ok(Some(Part::Shared(shared, None)));
+    }
+    let table = ahead.table(&automaton, &shared);
     if table.is_none() && has_ladder(&automaton, options) {
-        let ladder = Some(LadderPlan::lazy(&automaton, options, keying.is_some()));
-        let fallback = Fallback::sifting(&automaton, 1, options, keying).ok();
+        let ladder = Some(LadderPlan::lazy(&automaton, options, false));
+        let fallback = Fallback::new(&automaton, 1, options).ok();
         shared.fallback = fallback.map(|fallback| Fallback { ladder, ..fallback });
     }
     Ok((table.is_some() || shared.fallback.is_some()).then_some(Part::Shared(shared, table)))

@@ -1,12 +1,14 @@
 //! Decides whether many rules are searched for behind a sieve, or by one automaton for them all.
 
-use regex_syntax::hir::Hir;
+use alloc::{boxed::Box, vec::Vec};
+
 use static_regex_core::cost;
 
-use super::fallback::has_ladder;
+use super::fallback::{Fallback, has_ladder};
 use crate::nfa::Automaton;
 use crate::options::Options;
-use crate::scan::Keying;
+use crate::scan::{Keying, SieveTables};
+use crate::syntax::Tree;
 
 /// Fewer rules or smaller ones than this have a DFA that fits, and a scanner that tells them apart.
 const FEW_RULES: usize = 8;
@@ -22,30 +24,35 @@ const DENSE: f32 = 0.01;
 /// What a sieve may be planned for.
 #[derive(Clone, Copy)]
 pub enum Rules<'a> {
-    Set(&'a [&'a Hir]),
-    /// A list, or a pattern with a large alternation.
-    Pattern(&'a Hir),
+    Set(&'a [&'a Tree]),
+    /// A list, or a pattern with a large alternation, and its groups with the whole match.
+    Pattern(&'a Tree, usize),
 }
 
-/// The rules' keys, if a sieve should beat the search that costs what `otherwise` says for each byte.
-pub fn keying(
+/// A sieve and the engines that go with it, if those should beat the search that costs what `otherwise` says for each byte.
+pub fn plan_sieve(
     rules: Rules<'_>,
     automaton: &Automaton,
     options: &Options,
     otherwise: &mut dyn FnMut() -> f32,
-) -> Option<Keying> {
+) -> Option<(Box<SieveTables>, Fallback)> {
     let is_possible = !options.no_heap && has_ladder(automaton, options);
     if !is_possible || automaton.nfa.states.len() < FEW_STATES {
         return None;
     }
     let keying = match rules {
-        Rules::Set(rules) => (rules.len() >= FEW_RULES).then(|| Keying::of_set(rules, automaton)),
-        Rules::Pattern(hir) => Keying::of_pattern(hir, automaton, FEW_RULES).filter(|it| it.keyless_matches() < DENSE),
+        Rules::Set(rules) => (rules.len() >= FEW_RULES).then(|| Keying::of_set(&Vec::from_iter(rules.iter().map(|rule| &rule.hir)), automaton)),
+        Rules::Pattern(tree, _) => Keying::of_pattern(&tree.hir, automaton, FEW_RULES).filter(|it| it.keyless_matches() < DENSE),
     };
-    keying.filter(|keying| match keying.pivot_count() {
+    let keying = keying.filter(|keying| match keying.pivot_count() {
         _ if keying.key_count() > MOST_KEYS => false,
         ..FEW_RULES => false,
         MANY_RULES.. => true,
         _ => keying.cost() < otherwise().min(cost::TABLE_BYTE),
-    })
+    })?;
+    let ((tables, twinned), groups) = match rules {
+        Rules::Set(rules) => (SieveTables::new(&keying, rules, automaton), 1),
+        Rules::Pattern(tree, groups) => (SieveTables::new(&keying, &[tree], automaton), groups),
+    };
+    Some((Box::new(tables), Fallback::of_sieve(&twinned, groups, options)?))
 }

@@ -178,6 +178,10 @@ impl Walker {
                 self.branches += parts.len() - 1;
                 return parts.iter().flat_map(|part| self.fork(part, branch.clone())).collect();
             }
+            Shape::Repeat { min: 0, max: Some(1), sub } if self.forking.is_some() && self.branches < most / 3 => {
+                self.branches += 1;
+                return [self.fork(sub, branch.clone()), vec![branch]].concat();
+            }
             // A rare long form, such as the `ſ` of `(?i)s`, would smear every later offset.
             Shape::Class(encodings)
                 if (2..=MAX_LENGTH_BRANCHES).contains(&encodings.len())

@@ -7,6 +7,7 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use crate::bitset::Set256;
 use crate::leads::Members;
+use crate::nfa::LONG_COUNT;
 use static_regex_core::utf8::is_continuation;
 
 /// Past this many ranges, a class's characters are told apart by their first byte alone.
@@ -37,6 +38,9 @@ pub struct Extent {
     /// These saturate at `usize::MAX`.
     pub most_bytes: usize,
     pub most_chars: usize,
+    /// The bytes by which a match can pass `fewest_bytes` before it may reach the limit of a count that a
+    /// [`Twin`](crate::nfa::Twin) does not have. Absent if there is no such count.
+    pub slack: Option<usize>,
     /// It cannot match ASCII text.
     pub needs_wide: bool,
 }
@@ -48,6 +52,7 @@ impl Extent {
             fewest_bytes: self.fewest_bytes.saturating_add(next.fewest_bytes),
             most_bytes: self.most_bytes.saturating_add(next.most_bytes),
             most_chars: self.most_chars.saturating_add(next.most_chars),
+            slack: least(self.slack, next.slack),
             needs_wide: self.needs_wide || next.needs_wide,
         }
     }
@@ -58,9 +63,14 @@ impl Extent {
             fewest_bytes: self.fewest_bytes.min(other.fewest_bytes),
             most_bytes: self.most_bytes.max(other.most_bytes),
             most_chars: self.most_chars.max(other.most_chars),
+            slack: least(self.slack, other.slack),
             needs_wide: self.needs_wide && other.needs_wide,
         }
     }
+}
+
+fn least(a: Option<usize>, b: Option<usize>) -> Option<usize> {
+    a.min(b).or(a).or(b)
 }
 
 impl Shape {
@@ -135,6 +145,7 @@ impl Shape {
             fewest_bytes: length,
             most_bytes: length,
             most_chars: chars,
+            slack: None,
             needs_wide,
         };
         match self {
@@ -162,12 +173,14 @@ impl Shape {
                 parts.iter().map(Self::extent).reduce(Extent::or).unwrap_or_default()
             }
             Self::Repeat { min, max, sub } => {
+                let spare = max.map(|max| max - min).filter(|&spare| spare >= LONG_COUNT);
                 let (sub, max) = (sub.extent(), max.map_or(usize::MAX, |max| max as usize));
                 Extent {
                     bytes: sub.bytes,
                     fewest_bytes: sub.fewest_bytes.saturating_mul(*min as usize),
                     most_bytes: sub.most_bytes.saturating_mul(max),
                     most_chars: sub.most_chars.saturating_mul(max),
+                    slack: least(sub.slack, spare.map(|spare| spare as usize)),
                     needs_wide: sub.needs_wide && *min > 0,
                 }
             }

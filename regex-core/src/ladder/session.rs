@@ -5,6 +5,7 @@ use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::Ladder;
 use super::memory::Memory;
 use super::pool::{Cache, Lease};
+use super::sifting::within_reach;
 use crate::around::Asker;
 use crate::backtrack::Effort;
 use crate::cost;
@@ -12,6 +13,7 @@ use crate::lazy::{Kind, MAX_WORDS, NO_PAUSE, Output, REGISTERS, RULE_REGISTERS, 
 use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::search::{Automata, Doomed, INLINE_STATES};
 use crate::set::Tally;
+use crate::sieve::Rule;
 use crate::simulation::Means;
 
 /// A full cache is replaced by one so many times as big.
@@ -42,8 +44,6 @@ pub struct Session<'a, 's> {
     asker: Asker<'a>,
     /// Taken when first needed: most searches end in a scanner or in the backtracker.
     lease: Option<Lease<'a>>,
-    /// The NFA state of the rule that is known to win, so that the lazy DFA can leave out the others.
-    pub entry: Option<u32>,
 }
 
 impl<'a, 's> Session<'a, 's> {
@@ -54,7 +54,7 @@ impl<'a, 's> Session<'a, 's> {
         slots: &'s mut [usize],
         asker: Asker<'a>,
     ) -> Self {
-        Self { ladder, goal, slots, asker, lease: None, entry: None }
+        Self { ladder, goal, slots, asker, lease: None }
     }
 
     /// An anchored walk.
@@ -63,7 +63,7 @@ impl<'a, 's> Session<'a, 's> {
     where
         'a: 't,
     {
-        Walk { kind, anywhere: false, text, from, floor: 0, asker: self.asker, entry: self.entry, allowance: None }
+        Walk { kind, anywhere: false, text, from, floor: 0, asker: self.asker, entry: None, allowance: None }
     }
 
     /// Some match that ends at `end`, on a ladder whose NFA is reversed.
@@ -199,15 +199,14 @@ impl<'a, 's> Session<'a, 's> {
             Kind::Rule => self.known::<true, RULE_REGISTERS>(&walk),
             _ => self.known::<true, REGISTERS>(&walk),
         };
-        known.decided().unwrap_or_else(|| self.tagged_anew(text, start))
+        known.decided().unwrap_or_else(|| self.tagged_anew(&walk))
     }
 
     #[cold]
     #[inline(never)]
-    fn tagged_anew(&mut self, text: &[u8], start: usize) -> Attempt {
-        let walk = self.walk_from(self.tagged_kind(), text, start);
+    fn tagged_anew(&mut self, walk: &Walk<'_>) -> Attempt {
         let slots = core::mem::take(&mut self.slots);
-        let attempt = self.walk(&walk, &mut Output::Slots(slots));
+        let attempt = self.walk(walk, &mut Output::Slots(slots));
         self.slots = slots;
         attempt.unwrap_or(Attempt::UNDECIDED)
     }
@@ -248,6 +247,30 @@ impl<'a, 's> Session<'a, 's> {
             }
             None => Attempt::UNDECIDED,
         }
+    }
+
+    /// Like an [`attempt`](Automata::attempt), given the `rule` that wins at `start`.
+    pub fn attempt_rule(&mut self, index: usize, rule: Rule, text: &[u8], start: usize) -> Attempt {
+        let near = within_reach(text, start, rule.whole.most);
+        let is_exact = |attempt: &Attempt| {
+            attempt.end - start <= rule.whole.agreed.into() && (attempt.reached < near.len() || near.len() == text.len())
+        };
+        (self.entering(index, rule.entry.twin, near, start).filter(|it| it.matched() && is_exact(it)))
+            .or_else(|| self.entering(index, rule.entry.exact, text, start))
+            .unwrap_or_else(|| self.attempt(text, start))
+    }
+
+    /// The lazy DFA's attempt from an `entry` of the rule at `index`.
+    #[inline(never)]
+    fn entering(&mut self, index: usize, entry: u32, text: &[u8], start: usize) -> Option<Attempt> {
+        let kind = if self.goal == Goal::Groups { Kind::Tagged } else { self.plain_kind() };
+        let walk = Walk { entry: Some(entry), ..self.walk_from(kind, text, start) };
+        if kind == Kind::Tagged {
+            return self.known::<true, REGISTERS>(&walk).decided().or_else(|| self.tagged_anew(&walk).decided());
+        }
+        let attempt = self.plain(&walk)?;
+        crate::code::store(self.slots, [start, attempt.end, start + index + 1, UNSET]);
+        Some(attempt)
     }
 
     /// The end of a walk that needs no output, or `None` if the lazy DFA has no answer.

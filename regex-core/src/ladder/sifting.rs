@@ -20,7 +20,7 @@ use crate::lazy::{Kind, Output, Walk};
 use crate::program::{Attempt, Outcome, UNSET};
 use crate::search::Automata;
 use crate::set::Tally;
-use crate::sieve::{KEY_BYTES, Key, Keyless, Sieve, Visitor};
+use crate::sieve::{KEY_BYTES, Key, Keyless, Lengths, Record, Sieve, Visitor};
 use crate::utf8::is_continuation;
 
 /// The most bytes that a walk from a pivot reads each way.
@@ -66,10 +66,26 @@ pub fn leftmost(session: Session<'_, '_>, sieve: &Sieve<'_>, text: &[u8], at: us
     } else if start == UNSET {
         return Outcome::NOTHING;
     }
-    session.entry = rule.map(|rule| sieve.entry(rule as usize));
-    let Attempt { end, reached: own } = session.attempt(text, start);
+    let Attempt { end, reached: own } = match rule {
+        Some(rule) => session.attempt_rule(rule as usize, sieve.rule(rule as usize), text, start),
+        None => session.attempt(text, start),
+    };
     let reached = Some(reached.max(own)).filter(|reached| reached.saturating_sub(end) > SLIGHT);
     Attempt { end, reached: reached.unwrap_or(end) }.begun_at(start)
+}
+
+/// The start of the character that `at` lies in.
+fn boundary_before(text: &[u8], at: usize) -> usize {
+    let mut starts = (at.saturating_sub(3)..=at).rev();
+    starts.find(|&start| !is_continuation(byte(text, start))).unwrap_or(at)
+}
+
+/// The text as far as a walk from `at` may go. That is past the end of any match of `most` bytes and of
+/// the character after it, unless those are more than the longest walk.
+#[inline(always)]
+pub fn within_reach(text: &[u8], at: usize, most: u16) -> &[u8] {
+    let end = at + LONGEST_WALK.min(most.into()) + 8;
+    if end < text.len() { &text[..boundary_before(text, end)] } else { text }
 }
 
 /// The automata that several rules share, each with its place among a cache's debts.
@@ -189,26 +205,30 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
     /// Whether the rule gets from the `pivot` of its `key` to its end. `None` if that is far to go.
     #[inline(always)]
     fn ends(&mut self, key: Key, pivot: usize) -> Option<bool> {
-        let mut end = self.text.len().min(pivot + LONGEST_WALK);
-        if end < self.text.len() {
-            end = self.boundary_before(end);
+        let Lengths { most, agreed } = key.suffix;
+        let text = within_reach(self.text, pivot, most);
+        let walk = self.session.walk_from(Kind::Earliest, text, pivot);
+        let mut attempt = self.walk_out(&Walk { entry: Some(key.entry.twin), ..walk })?;
+        let is_far = usize::from(most) > LONGEST_WALK && text.len() < self.text.len();
+        if attempt.matched() && attempt.end - pivot > agreed.into() || is_far && attempt.reached == text.len() {
+            attempt = self.walk_out(&Walk { entry: Some(key.entry.exact), ..walk })?;
         }
-        let walk = self.session.walk_from(Kind::Earliest, &self.text[..end], pivot);
-        let attempt = self.walk_out(&Walk { entry: Some(key.entry), ..walk })?;
-        (attempt.reached < end || end == self.text.len()).then_some(attempt.matched())
+        (!is_far || attempt.reached < text.len()).then_some(attempt.matched())
     }
 
     /// The lowest start from `clear` on to which the rule gets back, or [`UNSET`]. `None` if that is far.
     #[inline(always)]
     fn start(&mut self, key: Key, pivot: usize, clear: usize) -> Option<usize> {
-        if !key.has_prefix {
-            return Some(pivot);
+        let Some(Lengths { most, agreed }) = key.prefix else { return Some(pivot) };
+        let floor = clear.max(pivot.saturating_sub(LONGEST_WALK.min(most.into())));
+        let walk = Walk { floor, ..self.session.walk_from(Kind::Reverse, self.text, pivot) };
+        let mut attempt = self.walk_out(&Walk { entry: Some(key.entry.twin), ..walk })?;
+        // A walk stops before a character that would take it below the floor.
+        let is_cut = |attempt: Attempt| usize::from(most) > LONGEST_WALK && floor > clear && attempt.reached < floor + 4;
+        if pivot.saturating_sub(attempt.end) > agreed.into() || is_cut(attempt) {
+            attempt = self.walk_out(&Walk { entry: Some(key.entry.exact), ..walk })?;
         }
-        let floor = clear.max(pivot.saturating_sub(LONGEST_WALK));
-        let walk = self.session.walk_from(Kind::Reverse, self.text, pivot);
-        let attempt = self.walk_out(&Walk { entry: Some(key.entry), floor, ..walk })?;
-        // The walk stops before a character that would take it below the floor.
-        (floor == clear || attempt.reached >= floor + 4).then_some(attempt.end)
+        (!is_cut(attempt)).then_some(attempt.end)
     }
 
     #[inline(always)]
@@ -234,17 +254,11 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
         Some(())
     }
 
-    /// The start of the character that `at` lies in.
-    fn boundary_before(&self, at: usize) -> usize {
-        let mut starts = (at.saturating_sub(3)..=at).rev();
-        starts.find(|&start| !is_continuation(byte(self.text, start))).unwrap_or(at)
-    }
-
     /// The lowest start from `clear` on of a match whose key has its place at `place` or later.
     fn lowest_start(&self, place: usize, clear: usize) -> usize {
         let Some(before) = self.text.get(clear..place.saturating_sub(KEY_BYTES)) else { return clear };
         let start = clear + before.len() - self.sieve.longest_prefix(before.iter().rev());
-        self.boundary_before(start).max(clear)
+        boundary_before(self.text, start).max(clear)
     }
 
     /// Finds the matches of the rules at the entry of `walk`, until from `pause` on none is under way. Gives
@@ -286,7 +300,7 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
             let source = self.session.ladder.source;
             self.rules_clear = source.scratch(self.sieve.rule_count()).unwrap_or_default();
         }
-        match self.sweep(self.sweep_from(Some(self.sieve.entry(rule)), from), pause, true) {
+        match self.sweep(self.sweep_from(Some(self.sieve.rule(rule).entry.exact), from), pause, true) {
             Some(clear) if !self.rules_clear.is_empty() => put(&mut self.rules_clear, rule, clear),
             _ => self.give_up(),
         }
@@ -314,7 +328,7 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
         let walk = Walk { anywhere: false, ..self.sweep_from(Some(entry), 0) };
         if self.sweep_shared(Shared::Keyless, walk, usize::MAX, self.keyless_limits()).is_none() {
             for &rule in rules {
-                let walk = Walk { entry: Some(self.sieve.entry(rule as usize)), ..walk };
+                let walk = Walk { entry: Some(self.sieve.rule(rule as usize).entry.exact), ..walk };
                 if self.sweep(walk, usize::MAX, true).is_none() {
                     return self.give_up();
                 }
@@ -360,10 +374,12 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
 }
 
 impl<'a: 'r, 'r> Visitor for Sifting<'a, '_, 'r, '_> {
-    fn hit(&mut self, key: Key, pivot: usize) -> usize {
+    fn hit(&mut self, record: Record<'_>, pivot: usize) -> usize {
+        let key = record.key();
         let (clear, nfa) = (self.clear_of(key.rule as usize), &self.session.ladder.simulator.nfa);
         let splits_character = nfa.alphabet.wide.is_some() && is_continuation(byte(self.text, pivot));
-        let may_win = (pivot.saturating_sub(key.reach as usize), Some(key.rule)) < self.best;
+        let reach = key.prefix.map_or(0, |prefix| if prefix.most == u16::MAX { pivot } else { prefix.most.into() });
+        let may_win = (pivot.saturating_sub(reach), Some(key.rule)) < self.best;
         self.spent += cost::HIT as u64;
         if pivot >= clear && may_win && !splits_character && self.try_at(key, pivot, clear).is_none() {
             self.sweep_rule(key.rule as usize, self.lowest_start(pivot, clear), pivot + 1);

@@ -318,6 +318,7 @@ impl LazyDfa<'_> {
     fn backward(&self, cache: &mut Cache<'_>, walk: &Walk<'_>) -> Result<Attempt, Stop> {
         let (mut state, mut at, mut start) = (self.start(cache, walk)?, walk.from, UNSET);
         loop {
+            (state, at, start) = known_backward(cache.words, &walk.text[..at], walk.floor, state, start);
             let (symbol, length) = self.read_back(walk.text, at)?;
             let mut next = cache.words[state + symbol];
             if next == UNKNOWN {
@@ -352,6 +353,30 @@ impl LazyDfa<'_> {
     fn judges(&self, unit: u8) -> Result<(), Stop> {
         if unit >= 0x80 && self.ascii_only { Err(Stop::Unfit) } else { Ok(()) }
     }
+}
+
+/// Walks back from the end of `text` over the single bytes whose cells are known, as far as the `floor`.
+/// Gives the state and the position that it comes to, and the lowest `start` so far.
+#[inline(always)]
+fn known_backward(words: &[u32], text: &[u8], floor: usize, mut state: usize, mut start: usize) -> (usize, usize, usize) {
+    let mut at = text.len();
+    let Some(columns) = cache::byte_columns(words) else { return (state, at, start) };
+    let cell = |state: usize, unit: u8| words.get(state + columns[unit as usize] as usize);
+    while at > floor {
+        let (before, stride_end) = (state, floor.max(at.saturating_sub(STRIDE)));
+        while at > stride_end {
+            let Some(&next) = cell(state, text[at - 1]).filter(|&next| next & STOPS == 0) else { return (state, at, start) };
+            start = select_unpredictable(cache::accepts(next as usize), at, start);
+            (state, at) = (next as usize, at - 1);
+        }
+        if state == before {
+            let stays = |&&unit: &&u8| cell(before, unit) == Some(&(before as u32));
+            let run = text[floor..at].iter().rev().take_while(stays).count();
+            at -= run;
+            start = if run > 0 && cache::accepts(state) { at + 1 } else { start };
+        }
+    }
+    (state, at, start)
 }
 
 impl Place {

@@ -167,6 +167,7 @@ fn each_tag(key: &mut List<'_>, mut visit: impl FnMut(&mut u32)) {
 }
 
 /// The side bits of the symbol that a walk at `at` has consumed, and of the one that it will.
+#[inline(always)]
 fn sides(nfa: &Nfa<'_>, walk: &Walk<'_>, at: usize) -> (Sides, Sides) {
     let (before, after) = nfa.sides_at(walk.text, at);
     if walk.kind == Kind::Reverse { (after, before) } else { (before, after) }

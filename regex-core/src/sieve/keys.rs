@@ -1,74 +1,36 @@
 //! Finds the keys in a text, in three stages that each cost more and run less often.
 //!
-//! [`pairs`](super::pairs) says which buckets a window may be in. Then the keys of those buckets are told
-//! apart 64 at a time, by a word for each byte of the window that has a bit for each key. Last, each key
-//! that is left is compared with the text at its whole length.
+//! [`pairs`](super::pairs) rules out most windows. Then the keys are told apart 64 at a time, by a word for
+//! each byte of the window that has a bit for each key. They are sorted, so the same test first picks
+//! among 64 groups of them. Last, each key that is left is compared with the text at its whole length.
 
 use core::cell::RefCell;
 use core::ops::Range;
 
-use super::pairs::{BUCKETS, CHUNK, Chunk, PAIR_TABLE_BYTES, SPAN, SYMBOLS, WINDOW};
-use crate::cells::number_u32;
-use crate::simd::{BASELINE, Kernel, Shuffle, Simd, first_bits, run_best, short_words};
+use super::pairs::{CHUNK, Chunk, PAIR_TABLE_BYTES, SPAN, SYMBOLS, WINDOW};
+use super::records::Record;
+use crate::simd::{BASELINE, Kernel, Shuffle, Simd, first_bits, run_best};
 
-/// The most bytes in a key.
-pub const KEY_BYTES: usize = 24;
 /// The keys that are told apart together.
 pub const GROUP: usize = 64;
-const RECORD_BYTES: usize = 64;
 const GROUP_BYTES: usize = WINDOW * SYMBOLS * GROUP / 8;
 /// With more windows left in a chunk than this, testing its odd pairs costs less than they do.
 const FEW_WINDOWS: u32 = 4;
 
-/// A string that begins at a pivot. Its *place* in a text is that of the second byte of its window,
-/// since the first may lie before the text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Key {
-    pub rule: u32,
-    /// The NFA state at the pivot.
-    pub entry: u32,
-    /// The most bytes from the start of a match to the pivot.
-    pub reach: u32,
-    /// Something comes before the pivot, if only an assertion.
-    pub has_prefix: bool,
-    /// How far its place is from the pivot.
-    pub offset: u8,
-    pub length: u8,
-}
-
-impl Key {
-    /// Its record in [`Keys::records`]. The text must have `bytes` in the bits of `mask`.
-    pub fn encode(self, bytes: &[u8; KEY_BYTES], mask: &[u8; KEY_BYTES]) -> [u8; RECORD_BYTES] {
-        let flags = u32::from_le_bytes([self.has_prefix.into(), self.offset, self.length, 0]);
-        let numbers = [self.rule, self.entry, self.reach, flags].map(u32::to_le_bytes);
-        let mut record = [0; RECORD_BYTES];
-        record[..16].copy_from_slice(numbers.as_flattened());
-        record[16..].copy_from_slice([*bytes, *mask].as_flattened());
-        record
-    }
-
-    #[inline(always)]
-    fn decode(record: &[u8; RECORD_BYTES]) -> Self {
-        let number = |index: usize| number_u32::<4>(record, index);
-        let (has_prefix, offset, length) = (record[12] != 0, record[13], record[14]);
-        Self { rule: number(0), entry: number(1), reach: number(2), has_prefix, offset, length }
-    }
-}
-
 #[derive(Clone, Copy, Debug)]
 pub struct Keys<'a> {
     pub pairs: &'a [u8; PAIR_TABLE_BYTES],
-    /// The keys are in the order of their buckets. This has the first of each, and then their number.
-    pub buckets: [u32; BUCKETS + 1],
     /// For each [`GROUP`] of keys, each byte of the window and each symbol, the keys that allow it.
     pub groups: &'a [u8],
+    /// The same for each 64 groups: those of them that have a key which allows it.
+    pub shelves: &'a [u8],
     pub records: &'a [u8],
 }
 
 /// What a scan reports to. It is given the keys in the order of their places.
 pub trait Visitor {
-    /// A `key` begins at `pivot`. Gives the place from which on no more are wanted.
-    fn hit(&mut self, key: Key, pivot: usize) -> usize;
+    /// The key of a `record` begins at `pivot`. Gives the place from which on no more are wanted.
+    fn hit(&mut self, record: Record<'_>, pivot: usize) -> usize;
     /// Every key before `place` has been reported. Gives the places to go on with, if any.
     fn passed(&mut self, place: usize) -> Range<usize>;
 }
@@ -80,55 +42,36 @@ impl<'a> Keys<'a> {
         run_best::<Scanning>(&scan, text, places.start);
     }
 
-    /// Reports the keys of some `buckets` that have a `window` at `place`. Gives what the visitor does.
+    /// Reports the keys that have a `window` at `place`. Gives what the visitor does.
     #[inline(always)]
-    fn tell_apart(
-        &self,
-        mut buckets: u8,
-        window: &[u8; WINDOW],
-        (text, place): (&[u8], usize),
-        visitor: &mut dyn Visitor,
-    ) -> usize {
-        let (groups, mut wanted) = (self.groups.as_chunks::<GROUP_BYTES>().0, usize::MAX);
-        let mut group = 0;
-        while buckets != 0 {
-            let bucket = buckets.trailing_zeros() as usize % BUCKETS;
-            buckets &= buckets - 1;
-            group = group.max(self.buckets[bucket] as usize / GROUP);
-            while group * GROUP < self.buckets[bucket + 1] as usize {
-                let (words, mut keys) = (groups[group].as_chunks().0, u64::MAX);
-                for index in 0..WINDOW {
-                    keys &= u64::from_le_bytes(words[index * SYMBOLS + window[index] as usize % SYMBOLS]);
-                }
-                while keys != 0 {
-                    let index = group * GROUP + keys.trailing_zeros() as usize;
-                    keys &= keys - 1;
-                    if let Some((key, pivot)) = self.confirm(index, text, place) {
-                        wanted = visitor.hit(key, pivot);
+    fn tell_apart(&self, window: &[u8; WINDOW], text: &[u8], place: usize, visitor: &mut dyn Visitor) -> usize {
+        let (window, mut wanted) = (window.map(|symbol| usize::from(symbol) % SYMBOLS), usize::MAX);
+        for (shelf, table) in self.shelves.as_chunks().0.iter().enumerate() {
+            for group in allowing(table, &window).map(|group| GROUP * shelf + group) {
+                for key in allowing(&self.groups.as_chunks().0[group], &window) {
+                    let record = Record(&self.records.as_chunks().0[GROUP * group + key]);
+                    if let Some(pivot) = record.pivot(text, place) {
+                        wanted = visitor.hit(record, pivot);
                     }
                 }
-                group += 1;
             }
         }
         wanted
     }
+}
 
-    /// The key at `index` and its pivot, if the text has all of it.
-    #[inline(always)]
-    fn confirm(&self, index: usize, text: &[u8], place: usize) -> Option<(Key, usize)> {
-        let record = self.records.as_chunks::<RECORD_BYTES>().0.get(index)?;
-        let key = Key::decode(record);
-        let pivot = place.checked_sub(key.offset.into())?;
-        let rest = text.get(pivot..).filter(|rest| rest.len() >= key.length.into())?;
-        let (words, mut wrong) = (record[16..].as_chunks::<8>().0, 0);
-        for word in 0..KEY_BYTES / 8 {
-            let bytes = rest.get(8 * word..).unwrap_or_default();
-            let bytes = bytes.first_chunk().map_or_else(|| short_words(bytes).0, |&all| u64::from_le_bytes(all));
-            let (expected, mask) = (words[word], words[KEY_BYTES / 8 + word]);
-            wrong |= bytes & u64::from_le_bytes(mask) ^ u64::from_le_bytes(expected);
-        }
-        (wrong == 0).then_some((key, pivot))
+/// Those of a `table`'s members that allow each symbol of a `window`.
+#[inline(always)]
+fn allowing(table: &[u8; GROUP_BYTES], window: &[usize; WINDOW]) -> impl Iterator<Item = usize> + use<> {
+    let (words, mut members) = (table.as_chunks().0, u64::MAX);
+    for index in 0..WINDOW {
+        members &= u64::from_le_bytes(words[index * SYMBOLS + window[index]]);
     }
+    core::iter::from_fn(move || {
+        let member = (members != 0).then_some(members.trailing_zeros() as usize);
+        members &= members.wrapping_sub(1);
+        member
+    })
 }
 
 pub(super) struct Scan<'a> {
@@ -172,8 +115,7 @@ impl Scan<'_> {
                     break;
                 }
                 let Some(window) = chunk.symbols[index..].first_chunk() else { break };
-                let buckets = chunk.buckets(index);
-                wanted = wanted.min(keys.tell_apart(buckets, window, (text, base + index), visitor));
+                wanted = wanted.min(keys.tell_apart(window, text, base + index, visitor));
             }
             places = match base + count {
                 end if end < places.end.min(text.len()) && wanted == usize::MAX => end..places.end,

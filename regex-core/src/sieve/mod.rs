@@ -8,20 +8,21 @@
 
 mod keys;
 mod pairs;
+mod records;
 #[cfg(test)]
 mod tests;
 
-pub use self::keys::{GROUP, KEY_BYTES, Key, Keys, Visitor};
+pub use self::keys::{GROUP, Keys, Visitor};
 pub use self::pairs::{BUCKETS, PAIR_TABLE_BYTES, SYMBOLS, WINDOW, pair_cell, symbol};
-use crate::cells::number_u32;
+use self::records::RULE_BYTES;
+pub use self::records::{Entry, KEY_BYTES, Key, Lengths, Record, Rule};
 use crate::code::wide::holds;
 use crate::search::Stretch;
 
-/// An *entry* is the NFA state at which a walk begins, if not at the start of the whole pattern.
 #[derive(Clone, Copy, Debug)]
 pub struct Sieve<'a> {
     pub keys: Keys<'a>,
-    /// The entry of each rule, in four bytes.
+    /// Each [`Rule`], encoded.
     pub rules: &'a [u8],
     /// The rules with no key: those that can only match at the start of the text, and the others.
     pub anchored: Option<Keyless<'a>>,
@@ -34,19 +35,19 @@ pub struct Sieve<'a> {
 /// Rules that share an automaton, because no key of theirs would be rare.
 #[derive(Clone, Copy, Debug)]
 pub struct Keyless<'a> {
-    /// That of their alternation.
+    /// The NFA state of their alternation.
     pub entry: u32,
     pub rules: &'a [u32],
 }
 
 impl Sieve<'_> {
     pub fn rule_count(&self) -> usize {
-        self.rules.len() / 4
+        self.rules.len() / RULE_BYTES
     }
 
     #[inline]
-    pub fn entry(&self, rule: usize) -> u32 {
-        number_u32::<4>(self.rules, rule)
+    pub fn rule(&self, index: usize) -> Rule {
+        Rule::decode(&self.rules.as_chunks().0[index])
     }
 
     /// The most bytes at the start of `bytes` that can lie before one pivot.

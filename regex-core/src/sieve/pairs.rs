@@ -103,12 +103,6 @@ impl Chunk {
         }
     }
 
-    /// The buckets that the window at `index` may be in.
-    #[inline(always)]
-    pub fn buckets(&self, index: usize) -> u8 {
-        !self.excluded[8 + index]
-    }
-
     /// A bit for each of the 64 windows from `first` on that may be in some bucket.
     #[inline(always)]
     pub fn passing<S: Simd>(&self, simd: Option<S>, first: usize) -> u64 {

@@ -11,9 +11,9 @@ use static_regex_core::backtrack::{Class, Step, Then};
 use static_regex_core::look::Look;
 
 use super::tables::{self, bytes};
-use super::{limit, number, option, search};
+use super::{limit, number, option};
 
-/// Defines `NFA`, `SIMULATOR`, and `LADDER` and `SIEVE` if there are such.
+/// Defines `NFA`, `SIMULATOR`, and `LADDER` if there is one.
 pub fn items(fallback: &Fallback, alphabet: &AlphabetTables, lengths: Lengths) -> TokenStream {
     let nfa = tables::nfa(&fallback.tables, alphabet);
     let parallel = option(fallback.parallel.as_ref().map(parallel));
@@ -27,9 +27,7 @@ pub fn items(fallback: &Fallback, alphabet: &AlphabetTables, lengths: Lengths) -
     });
     let (sticky, on_heap) = (fallback.sticky, fallback.span.place == Place::Heap);
     let ladder = fallback.ladder.as_ref().map(|plan| ladder(plan, on_heap, lengths));
-    let sieve = fallback.sieve.as_ref().map(search::sieve);
     quote! {
-        #sieve
         #nfa
         const SIMULATOR: &simulation::Simulator<'static> =
             &simulation::Simulator { nfa: *NFA, parallel: #parallel, span: #span, groups: #groups, sticky: #sticky };

@@ -34,7 +34,8 @@ pub fn functions(plan: &Plan) -> (TokenStream, TokenStream) {
         Route::Candidates { candidates, costs, .. } => {
             operations.items.add(search::candidates(candidates, *costs));
         }
-        Route::Sticky | Route::FromEnd | Route::Sweep | Route::Sieve(_) => {}
+        Route::Sieve(sieve) => operations.items.add(search::sieve(sieve)),
+        Route::Sticky | Route::FromEnd | Route::Sweep => {}
     }
     let Bodies { shortest, find, captures, next } =
         if plan.spans == Rung::Ladder { operations.on_ladder() } else { operations.built() };

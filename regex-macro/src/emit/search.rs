@@ -63,15 +63,15 @@ pub fn required(tables: &ScannerTables) -> TokenStream {
 
 /// Defines `SIEVE`.
 pub fn sieve(tables: &SieveTables) -> TokenStream {
-    let SieveTables { pairs, buckets, groups, records, rules, keyless, prefixes } = tables;
-    let [pairs, groups, records, rules] = [&pairs[..], groups, records, rules].map(bytes);
+    let SieveTables { pairs, shelves, groups, records, rules, keyless, prefixes } = tables;
+    let [pairs, shelves, groups, records, rules] = [&pairs[..], shelves, groups, records, rules].map(bytes);
     let [anchored, floating] = keyless.each_ref().map(|keyless| {
         option(keyless.as_ref().map(|(entry, rules)| quote!(sieve::Keyless { entry: #entry, rules: &[#(#rules),*] })))
     });
     let prefixes = prefixes.iter().map(stretch);
     quote! {
         const SIEVE: &sieve::Sieve<'static> = &sieve::Sieve {
-            keys: sieve::Keys { pairs: #pairs, buckets: [#(#buckets),*], groups: #groups, records: #records },
+            keys: sieve::Keys { pairs: #pairs, shelves: #shelves, groups: #groups, records: #records },
             rules: #rules,
             anchored: #anchored,
             floating: #floating,

@@ -45,8 +45,10 @@ pub fn program(
 fn shared(shared: &Shared, table: Option<&SetTable>, krate: &TokenStream) -> TokenStream {
     let Shared { members, alphabet, coverage, fallback } = shared;
     let mut items = tables::alphabet(alphabet);
-    if let Coverage::Scanned(candidates) = coverage {
-        items.extend(search::candidates(candidates, Coverage::COSTS));
+    match coverage {
+        Coverage::Scanned(candidates) => items.extend(search::candidates(candidates, Coverage::COSTS)),
+        Coverage::Sifted(sieve) => items.extend(search::sieve(sieve)),
+        Coverage::Start | Coverage::Whole => {}
     }
     let unbounded = Lengths { min: 0, max: None };
     items.extend(fallback.as_ref().map(|fallback| fallback::items(fallback, alphabet, unbounded)));

@@ -29,23 +29,26 @@ impl Batch {
         (0..PAIRS).for_each(|index| self.chances[index] += other.chances[index]);
     }
 
-    /// The share of windows that a bucket of these keys passes, by their even pairs or by their odd ones.
-    fn passes(&self, rarity: &Rarity) -> f32 {
+    /// What the windows that a bucket of these keys passes should cost for each byte of text.
+    fn cost(&self, rarity: &Rarity) -> f32 {
         let (each, mut products) = (self.symbols.map(|symbols| rarity.chance(symbols)), [1.0; 2]);
         for index in 0..PAIRS {
-            products[index % 2] *= self.chances[index].min(each[index] * each[index + 1]);
+            // The more pairs it has, the likelier a key's are among them already.
+            let (sum, most) = (self.chances[index], each[index] * each[index + 1]);
+            products[index % 2] *= (most * sum / (0.7 * most + sum).max(f32::MIN_POSITIVE) * 1.2).min(most);
         }
-        products[0] + products[1]
+        // Where the even pairs pass much, the odd ones are tested too.
+        let (by_half, by_all) = (products[0].midpoint(products[1]), products[0] * products[1]);
+        by_half.min(0.02) + by_all
     }
 }
 
-/// The order of the keys with these `windows`, and where in it each bucket begins and the last ends.
-pub fn deal(windows: &[[Symbols; WINDOW]], rarity: &Rarity) -> (Vec<usize>, [u32; BUCKETS + 1]) {
+/// The `windows` that each bucket gets.
+pub fn deal(windows: &[[Symbols; WINDOW]], rarity: &Rarity) -> [Vec<[Symbols; WINDOW]>; BUCKETS] {
     let kind = |window: &[Symbols; WINDOW]| {
         let end_of = |most: u32| window.iter().rposition(|it| it.count_ones() <= most).map_or(0, |last| last + 1);
         (end_of(4) * 16 + end_of(48)) as u32
     };
-    let spelling = |window: &[Symbols; WINDOW]| window[1..4].iter().fold(0, |all, it| all << 7 | it.trailing_zeros());
     let order = order::by_key(windows.len(), &|key| kind(&windows[key]) << 21 | spelling(&windows[key]));
     let (mut starts, mut batches): (Vec<usize>, Vec<Batch>) = (Vec::new(), Vec::new());
     for (rank, &key) in order.iter().enumerate() {
@@ -60,25 +63,32 @@ pub fn deal(windows: &[[Symbols; WINDOW]], rarity: &Rarity) -> (Vec<usize>, [u32
     }
     starts.push(windows.len());
 
-    // For each number of buckets and of batches in them, the least that they pass and where the last begins.
+    // For each number of buckets and of batches in them, the least that they cost and where the last begins.
     let mut best = vec![[(f32::MAX, 0); BUCKETS + 1]; batches.len() + 1];
     best[0] = [(0.0, 0); _];
     for end in 1..=batches.len() {
         let mut bucket = Batch::default();
         for start in (0..end).rev() {
             bucket.add(&batches[start]);
-            let passes = bucket.passes(rarity);
+            let cost = bucket.cost(rarity);
             for count in 1..=BUCKETS {
-                let total = best[start][count - 1].0 + passes;
+                let total = best[start][count - 1].0 + cost;
                 if total < best[end][count].0 {
                     best[end][count] = (total, start);
                 }
             }
         }
     }
-    let (mut bounds, mut end) = ([0; BUCKETS + 1], batches.len());
-    for count in (0..=BUCKETS).rev() {
-        (bounds[count], end) = (starts[end] as u32, best[end][count].1);
-    }
-    (order, bounds)
+    let mut end = batches.len();
+    core::array::from_fn(|bucket| {
+        let start = best[end][BUCKETS - bucket].1;
+        let keys = &order[starts[start]..starts[core::mem::replace(&mut end, start)]];
+        keys.iter().map(|&key| windows[key]).collect()
+    })
+}
+
+/// A key by which windows that begin alike are sorted together.
+pub fn spelling(window: &[Symbols; WINDOW]) -> u32 {
+    let rank = |symbols: &Symbols| if symbols.count_ones() > 4 { 64 + symbols.count_ones() - 1 } else { symbols.trailing_zeros() % 64 };
+    window[1..4].iter().fold(0, |all, symbols| all << 7 | rank(symbols))
 }

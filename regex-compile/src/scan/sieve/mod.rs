@@ -13,12 +13,13 @@ use static_regex_core::cost;
 use self::pivots::{Chooser, Pivot};
 use self::rarity::Rarity;
 pub use self::tables::SieveTables;
-use super::shape::Shape;
+use super::shape::{Extent, Shape};
 use crate::bitset::Set256;
 use crate::nfa::{Automaton, Section};
 
 /// A rule is keyless if a larger share of a text's positions should have one of its keys. For a rule that
-/// can only match at the start of the text, one attempt there costs less than far rarer keys do.
+/// can only match at the start of the text, one attempt there costs less than far rarer keys do, unless it
+/// has a long count.
 const MOST_HITS: f32 = 0.02;
 const MOST_ANCHORED_HITS: f32 = 1e-4;
 
@@ -31,7 +32,9 @@ pub struct Keying {
 
 #[derive(Clone, Debug)]
 struct Rule {
-    entry: u32,
+    /// Its node in the NFA's outline.
+    node: usize,
+    extent: Extent,
     /// Every match passes one of them. Empty if it is keyless.
     pivots: Vec<Pivot>,
     is_anchored: bool,
@@ -71,9 +74,10 @@ impl Keying {
             let is_anchored = hir.properties().look_set_prefix().contains(Look::Start);
             let pivots = chooser.pivots(hir, shape, *section);
             let hits: f32 = pivots.iter().map(|pivot| pivot.chance).sum();
-            let is_keyed = hits < if is_anchored { MOST_ANCHORED_HITS } else { MOST_HITS };
+            let extent = shape.extent();
+            let is_keyed = hits < if is_anchored && extent.slack.is_none() { MOST_ANCHORED_HITS } else { MOST_HITS };
             let starts = if is_keyed || is_anchored { 0.0 } else { chooser.starts(shape) };
-            Rule { entry: section.entry, pivots: if is_keyed { pivots } else { Vec::new() }, is_anchored, starts }
+            Rule { node: section.node, extent, pivots: if is_keyed { pivots } else { Vec::new() }, is_anchored, starts }
         };
         let rules = rules.iter().zip(&shapes).zip(sections).map(rule).collect();
         Self { rules, rarity: chooser.rarity }

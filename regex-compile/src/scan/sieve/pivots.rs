@@ -16,23 +16,28 @@ use crate::scan::profile::spellings;
 use crate::scan::shape::{Extent, Shape};
 
 /// Alternatives that begin so many bytes after a pivot get no keys of their own.
-const FORKING: usize = 7;
+const FORKING: usize = 6;
 /// The most parts of a sequence that are weighed, and the most alternations that a pivot lies within.
 const MAX_SITES: usize = 24;
 const MAX_DEPTH: usize = 4;
 /// The cycles for each byte of text that a key costs by filling its bucket.
-const KEY_COST: f32 = 2e-4;
+const KEY_COST: f32 = 4e-5;
 /// The same for each byte that can lie before a pivot, since a list must scan that far past each match.
-const PREFIX_COST: f32 = 1e-5;
+const PREFIX_COST: f32 = 1e-6;
 const LONGEST_PREFIX: usize = 1000;
+/// A run of a class with so many bytes mostly goes on to the end of a line, of about this length.
+const WIDE: usize = 100;
+const LINE: usize = 100;
 /// Pivots that cost less than this are not worth bettering.
 const CHEAP: f32 = 3.0 * KEY_COST;
 
 #[derive(Clone, Debug)]
 pub struct Pivot {
-    pub entry: u32,
+    /// That of the part which follows it, in the NFA's outline.
+    pub node: usize,
     /// What lies between the start of a match and it. Absent if that is nothing, not even an assertion.
     pub prefix: Option<Extent>,
+    pub suffix: Extent,
     pub keys: Vec<Spelling>,
     /// The share of a text's positions that should have one of them, by their letters alone.
     pub chance: f32,
@@ -65,6 +70,8 @@ struct Before {
     last_bytes: Set256,
     /// A word boundary lies between.
     is_boundary: bool,
+    /// The bytes that a walk back is expected to read.
+    walk: f32,
 }
 
 pub struct Chooser {
@@ -74,7 +81,7 @@ pub struct Chooser {
 impl Chooser {
     /// The `shape` and the `section` are those of `hir`.
     pub fn pivots(&self, hir: &Hir, shape: &Shape, section: Section<'_>) -> Vec<Pivot> {
-        let before = Before { prefix: None, last_bytes: Set256::ALL, is_boundary: false };
+        let before = Before { prefix: None, last_bytes: Set256::ALL, is_boundary: false, walk: 0.0 };
         self.cheapest(Part { hir, shape, section }, before, &[], 0)
     }
 
@@ -105,14 +112,14 @@ impl Chooser {
                 (first, prefix) = (index + 1, before.prefix);
             }
         }
-        let mut best = vec![Pivot { entry: whole.section.entry, prefix: None, keys: Vec::new(), chance: 1.0, cost: f32::MAX }];
+        let mut best = vec![Pivot { node: whole.section.node, prefix: None, suffix: Extent::default(), keys: Vec::new(), chance: 1.0, cost: f32::MAX }];
         let cost = |pivots: &[Pivot]| pivots.iter().map(|pivot| pivot.cost).sum::<f32>();
         let likeliest_first = [true, false].into_iter().flat_map(|likely| sites.iter().filter(move |site| site.4 == likely));
         for &(first, prefix, index, before, is_likely) in likeliest_first.take(MAX_SITES) {
             if cost(&best) < CHEAP * if is_likely { 1.0 } else { 100.0 } {
                 break;
             }
-            let here = self.pivot(parts[first].section.entry, Before { prefix, ..before }, &shapes[index..]);
+            let here = self.pivot(parts[first].section.node, Before { prefix, ..before }, &shapes[index..]);
             let is_cheap = here.cost < CHEAP * here.keys.len() as f32;
             if here.cost < cost(&best) {
                 best = vec![here];
@@ -126,22 +133,27 @@ impl Chooser {
         best
     }
 
-    fn pivot(&self, entry: u32, before: Before, later: &[&Shape]) -> Pivot {
+    fn pivot(&self, node: usize, before: Before, later: &[&Shape]) -> Pivot {
         let reach = before.prefix.map_or(0, |prefix| prefix.most_bytes.min(LONGEST_PREFIX));
         let cost = PREFIX_COST * reach as f32;
-        let mut pivot = Pivot { entry, prefix: before.prefix, keys: Vec::new(), chance: 0.0, cost };
-        for mut sets in spellings(later, KEY_BYTES, FORKING) {
+        let (mut suffix, mut walk) = (Extent::default(), before.walk);
+        for (index, extent) in later.iter().map(|shape| shape.extent()).enumerate().rev() {
+            (suffix, walk) = (extent.then(suffix), if index > 0 { walk_through(&extent, walk) } else { walk });
+        }
+        let hit_cost = cost::KEY_HIT + cost::TABLE_BYTE * walk;
+        let mut pivot = Pivot { node, prefix: before.prefix, suffix, keys: Vec::new(), chance: 0.0, cost };
+        for mut sets in without_repeats(spellings(later, KEY_BYTES, FORKING)) {
             let starts_word = before.is_boundary && sets.first().is_some_and(|first| first.is_subset(word_bytes()));
             sets.insert(0, if starts_word { before.last_bytes & !word_bytes() } else { before.last_bytes });
-            let (key, chance, popularity) = self.spelling(sets);
+            let (key, chance, surprises) = self.spelling(sets);
             pivot.chance += chance;
-            pivot.cost += KEY_COST + (chance + popularity) * cost::KEY_HIT;
+            pivot.cost += KEY_COST + (chance + surprises) * hit_cost;
             pivot.keys.push(key);
         }
         pivot
     }
 
-    /// The key with its rarest window, and its chance by its letters and by the other rules.
+    /// The key with its rarest window, and its chance by its bytes, and what a real text may add to that.
     fn spelling(&self, sets: Vec<Set256>) -> (Spelling, f32, f32) {
         let mut all = Vec::from_iter(sets.iter().map(|&set| symbols(set)));
         all.resize(all.len().max(WINDOW), Symbols::MAX);
@@ -160,7 +172,34 @@ impl Chooser {
         let counts = |&index: &usize| (offset..offset + WINDOW).contains(&index) || index > 0 && all[index].is_power_of_two();
         let chance = if sets.len() > 1 { (0..all.len()).filter(counts).map(|index| chances[index]).product() } else { 1.0 };
         let window = core::array::from_fn(|index| all[offset + index]);
-        (Spelling { sets, offset, window }, chance, least(&popularity))
+        // `AppleWebKit/` is common even if only one rule spells it with the slash.
+        let most = popularity.iter().copied().filter(|it| it.is_finite()).fold(0.0, f32::max);
+        // A rule spells `/\d+\.\d` because texts are full of it, so classes may tell next to nothing.
+        let wary = |index: usize| if all[index].count_ones() <= 2 { chances[index] } else { chances[index].max(0.8) };
+        let by_letters: f32 = (0..all.len()).filter(counts).map(wary).product();
+        (Spelling { sets, offset, window }, chance, least(&popularity) + 0.1 * most + 0.3 * by_letters)
+    }
+}
+
+/// Leaves out each key that one of the last few covers, as `if` does `if|`.
+fn without_repeats(keys: Vec<Vec<Set256>>) -> Vec<Vec<Set256>> {
+    let covers = |a: &[Set256], b: &[Set256]| a.len() <= b.len() && a.iter().zip(b).all(|(a, b)| b.is_subset(*a));
+    let mut kept: Vec<Vec<Set256>> = Vec::with_capacity(keys.len());
+    for key in keys {
+        if !kept.iter().rev().take(8).any(|earlier| covers(earlier, &key)) {
+            while kept.pop_if(|last| covers(&key, last)).is_some() {}
+            kept.push(key);
+        }
+    }
+    kept
+}
+
+/// The bytes that a walk is expected to read in a part with this `extent`, given those that it would `beyond`.
+fn walk_through(extent: &Extent, beyond: f32) -> f32 {
+    match extent.bytes.len() {
+        WIDE.. => extent.most_bytes.min(LINE) as f32 + beyond,
+        _ if extent.fewest_bytes == 0 => beyond,
+        _ => 1.0 + beyond / 2.0,
     }
 }
 
@@ -212,6 +251,7 @@ impl Before {
         Self {
             prefix: Some(self.prefix.unwrap_or_default().then(*extent)),
             last_bytes,
+            walk: walk_through(extent, self.walk),
             is_boundary: is_boundary || self.is_boundary && extent.most_bytes == 0,
         }
     }

@@ -46,6 +46,8 @@ impl Rarity {
     pub fn new(rules: &[Shape]) -> Self {
         let (frequencies, mut each) = (Frequencies::new(Script::Ascii), [0.0; SYMBOLS]);
         (0..=u8::MAX).for_each(|byte| each[symbol(byte) as usize] += frequencies.chance(Set256::of(byte)));
+        // A text that is searched for digits and punctuation has them in clusters, as in `/5.0 (`.
+        (b'!'..=b'?').for_each(|byte| each[symbol(byte) as usize] *= 1.5);
         let mut shares = vec![[0.0; 256]; SYMBOLS / 8];
         for (shares, each) in shares.iter_mut().zip(each.as_chunks::<8>().0) {
             for bits in 1..256_usize {

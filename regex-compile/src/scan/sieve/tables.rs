@@ -4,19 +4,22 @@ use alloc::{boxed::Box, vec, vec::Vec};
 
 use static_regex_core::search::Stretch;
 use static_regex_core::sieve::{
-    BUCKETS, GROUP, KEY_BYTES, Key, Keyless, Keys, PAIR_TABLE_BYTES, SYMBOLS, Sieve, WINDOW, pair_cell,
+    Entry, GROUP, KEY_BYTES, Key, Keyless, Keys, Lengths, Rule, PAIR_TABLE_BYTES, SYMBOLS, Sieve, WINDOW, pair_cell,
 };
 
 use super::pivots::{Pivot, Spelling};
 use super::rarity::Symbols;
 use super::{Keying, buckets};
 use crate::bitset::Set256;
-use crate::nfa::NfaTables;
+use crate::nfa::Automaton;
+use crate::order;
+use crate::scan::shape::Extent;
+use crate::syntax::Tree;
 
 #[derive(Clone, Debug)]
 pub struct SieveTables {
     pub pairs: Box<[u8; PAIR_TABLE_BYTES]>,
-    pub buckets: [u32; BUCKETS + 1],
+    pub shelves: Vec<u8>,
     pub groups: Vec<u8>,
     pub records: Vec<u8>,
     pub rules: Vec<u8>,
@@ -26,8 +29,18 @@ pub struct SieveTables {
 }
 
 impl SieveTables {
-    /// Adds to `nfa` the entries of the keyless rules.
-    pub fn new(keying: &Keying, nfa: &mut NfaTables) -> Self {
+    /// The tables for `patterns`, and their `automaton` with the entries that those name.
+    pub fn new(keying: &Keying, patterns: &[&Tree], automaton: &Automaton) -> (Self, Automaton) {
+        let exact = &automaton.nfa.outline;
+        let [anchored, floating]: [(Vec<u32>, Vec<u32>); 2] = [true, false].map(|anchored| {
+            let rules = (0..).zip(&keying.rules).filter(|(_, it)| it.pivots.is_empty() && it.is_anchored == anchored);
+            rules.map(|(number, rule)| (number, exact.entry(rule.node))).unzip()
+        });
+        let (twinned, entries) = automaton.twinned(patterns, [&anchored.1, &floating.1]);
+        let keyless = [entries[0].zip(Some(anchored.0)), entries[1].zip(Some(floating.0))];
+        let twin = &twinned.nfa.twin.as_ref().expect("it has just been twinned").outline;
+        let entry = |node: usize| Entry { exact: exact.entry(node), twin: twin.entry(node) };
+
         let mut keys: Vec<(u32, &Pivot, &Spelling)> = Vec::new();
         let mut prefixes = [(Set256::EMPTY, 0); 2];
         for (number, rule) in (0..).zip(&keying.rules) {
@@ -39,32 +52,30 @@ impl SieveTables {
             }
         }
         let windows = Vec::from_iter(keys.iter().map(|key| key.2.window));
-        let (order, buckets) = buckets::deal(&windows, &keying.rarity);
-        let windows = Vec::from_iter(order.iter().map(|&index| windows[index]));
-        let keyless = [true, false].map(|anchored| {
-            let rules = (0..).zip(&keying.rules).filter(|(_, it)| it.pivots.is_empty() && it.is_anchored == anchored);
-            let (numbers, entries): (Vec<u32>, Vec<u32>) = rules.map(|(number, rule)| (number, rule.entry)).unzip();
-            Some((nfa.any_of(&entries)?, numbers))
-        });
-        Self {
-            pairs: pairs(&windows, &buckets),
-            buckets,
-            groups: groups(&windows),
-            records: order.iter().flat_map(|&index| record(keys[index])).collect(),
-            rules: keying.rules.iter().flat_map(|rule| rule.entry.to_le_bytes()).collect(),
+        let order = order::by_key(keys.len(), &|key| buckets::spelling(&windows[key]));
+        let sorted = Vec::from_iter(order.iter().map(|&index| windows[index]));
+        let join = |a: [Symbols; WINDOW], b: &[Symbols; WINDOW]| core::array::from_fn(|at| a[at] | b[at]);
+        let unions = Vec::from_iter(sorted.chunks(GROUP).map(|group| group.iter().fold([0; _], join)));
+        let tables = Self {
+            pairs: pairs(&buckets::deal(&windows, &keying.rarity)),
+            shelves: groups(&unions),
+            groups: groups(&sorted),
+            records: order.iter().flat_map(|&index| record(keys[index], entry(keys[index].1.node))).collect(),
+            rules: keying.rules.iter().flat_map(|rule| Rule { entry: entry(rule.node), whole: lengths(rule.extent) }.encode()).collect(),
             keyless,
             prefixes: prefixes.map(|(bytes, most)| Stretch { bytes: bytes.to_bytes(), most }),
-        }
+        };
+        (tables, twinned)
     }
 
     pub fn view(&self) -> Sieve<'_> {
-        let Self { pairs, buckets, groups, records, rules, keyless, prefixes } = self;
+        let Self { pairs, shelves, groups, records, rules, keyless, prefixes } = self;
         let [anchored, floating] = keyless.each_ref().map(|it| it.as_ref().map(|(entry, rules)| Keyless { entry: *entry, rules }));
-        Sieve { keys: Keys { pairs, buckets: *buckets, groups, records }, rules, anchored, floating, prefixes: *prefixes }
+        Sieve { keys: Keys { pairs, shelves, groups, records }, rules, anchored, floating, prefixes: *prefixes }
     }
 
     pub fn size(&self) -> usize {
-        self.pairs.len() + self.groups.len() + self.records.len() + self.rules.len()
+        self.pairs.len() + self.shelves.len() + self.groups.len() + self.records.len() + self.rules.len()
     }
 }
 
@@ -75,16 +86,16 @@ fn for_each(mut symbols: Symbols, mut visit: impl FnMut(usize)) {
     }
 }
 
-fn pairs(windows: &[[Symbols; WINDOW]], buckets: &[u32]) -> Box<[u8; PAIR_TABLE_BYTES]> {
+fn pairs(buckets: &[Vec<[Symbols; WINDOW]>]) -> Box<[u8; PAIR_TABLE_BYTES]> {
     let mut table = vec![0; PAIR_TABLE_BYTES];
     let cells = table.as_mut_slice();
     for pair in 0..SYMBOLS * SYMBOLS {
         cells[pair_cell(pair, 0, WINDOW - 2)..=pair_cell(pair, 0, 0)].fill(u8::MAX);
     }
-    for (bucket, bounds) in buckets.windows(2).enumerate() {
+    for (bucket, windows) in buckets.iter().enumerate() {
         for place in 0..WINDOW - 1 {
             let mut seconds: [Symbols; SYMBOLS] = [0; _];
-            for window in &windows[bounds[0] as usize..bounds[1] as usize] {
+            for window in windows {
                 for_each(window[place], |first| seconds[first] |= window[place + 1]);
             }
             for (first, &seconds) in seconds.iter().enumerate() {
@@ -109,12 +120,18 @@ fn groups(windows: &[[Symbols; WINDOW]]) -> Vec<u8> {
     table
 }
 
-fn record((rule, pivot, spelling): (u32, &Pivot, &Spelling)) -> impl IntoIterator<Item = u8> {
+fn record((rule, pivot, spelling): (u32, &Pivot, &Spelling), entry: Entry) -> impl IntoIterator<Item = u8> {
     let (sets, mut bytes, mut mask) = (&spelling.sets[1..], [0; KEY_BYTES], [0; KEY_BYTES]);
     for (index, set) in sets.iter().enumerate() {
         (bytes[index], mask[index]) = set.common_bits();
     }
-    let reach = pivot.prefix.map_or(0, |prefix| u32::try_from(prefix.most_bytes).unwrap_or(u32::MAX));
+    let (prefix, suffix) = (pivot.prefix.map(lengths), lengths(pivot.suffix));
     let (offset, length) = (spelling.offset as u8, sets.len() as u8);
-    Key { rule, entry: pivot.entry, reach, has_prefix: pivot.prefix.is_some(), offset, length }.encode(&bytes, &mask)
+    Key { rule, entry, prefix, suffix, offset, length }.encode(&bytes, &mask)
+}
+
+fn lengths(extent: Extent) -> Lengths {
+    let agreed = extent.slack.map_or(usize::MAX, |slack| slack.saturating_add(extent.fewest_bytes));
+    let [most, agreed] = [extent.most_bytes, agreed].map(|bytes| u16::try_from(bytes).unwrap_or(u16::MAX));
+    Lengths { most, agreed }
 }
