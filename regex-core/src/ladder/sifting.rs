@@ -16,7 +16,7 @@ use super::memory::Memory;
 use super::session::Session;
 use crate::cells::{byte, put, word};
 use crate::cost;
-use crate::lazy::{Kind, Output, Walk};
+use crate::lazy::{Entry, Kind, Output, Walk};
 use crate::program::{Attempt, Outcome, UNSET};
 use crate::search::Automata;
 use crate::set::Tally;
@@ -67,7 +67,7 @@ pub fn leftmost(session: Session<'_, '_>, sieve: &Sieve<'_>, text: &[u8], at: us
         return Outcome::NOTHING;
     }
     let Attempt { end, reached: own } = match rule {
-        Some(rule) => session.attempt_rule(rule as usize, sieve.rule(rule as usize), text, start),
+        Some(rule) => session.attempt_rule(sieve, rule as usize, text, start),
         None => session.attempt(text, start),
     };
     let reached = Some(reached.max(own)).filter(|reached| reached.saturating_sub(end) > SLIGHT);
@@ -198,6 +198,15 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
         }
     }
 
+    #[inline(always)]
+    fn entry(&self, rule: usize, state: u32) -> Option<Entry<'r>> {
+        Some(self.sieve.entry(rule, state, self.session.ladder.simulator.nfa.alphabet.edge))
+    }
+
+    fn whole_rule(&self, rule: usize) -> Option<Entry<'r>> {
+        self.entry(rule, self.sieve.rule(rule).entry.exact)
+    }
+
     fn give_up(&mut self) {
         (self.is_stuck, self.horizon) = (true, 0);
     }
@@ -208,10 +217,10 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
         let Lengths { most, agreed } = key.suffix;
         let text = within_reach(self.text, pivot, most);
         let walk = self.session.walk_from(Kind::Earliest, text, pivot);
-        let mut attempt = self.walk_out(&Walk { entry: Some(key.entry.twin), ..walk })?;
+        let mut attempt = self.walk_out(&Walk { entry: self.entry(key.rule as usize, key.entry.twin), ..walk })?;
         let is_far = usize::from(most) > LONGEST_WALK && text.len() < self.text.len();
         if attempt.matched() && attempt.end - pivot > agreed.into() || is_far && attempt.reached == text.len() {
-            attempt = self.walk_out(&Walk { entry: Some(key.entry.exact), ..walk })?;
+            attempt = self.walk_out(&Walk { entry: self.entry(key.rule as usize, key.entry.exact), ..walk })?;
         }
         (!is_far || attempt.reached < text.len()).then_some(attempt.matched())
     }
@@ -222,11 +231,11 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
         let Some(Lengths { most, agreed }) = key.prefix else { return Some(pivot) };
         let floor = clear.max(pivot.saturating_sub(LONGEST_WALK.min(most.into())));
         let walk = Walk { floor, ..self.session.walk_from(Kind::Reverse, self.text, pivot) };
-        let mut attempt = self.walk_out(&Walk { entry: Some(key.entry.twin), ..walk })?;
+        let mut attempt = self.walk_out(&Walk { entry: self.entry(key.rule as usize, key.entry.twin), ..walk })?;
         // A walk stops before a character that would take it below the floor.
         let is_cut = |attempt: Attempt| usize::from(most) > LONGEST_WALK && floor > clear && attempt.reached < floor + 4;
         if pivot.saturating_sub(attempt.end) > agreed.into() || is_cut(attempt) {
-            attempt = self.walk_out(&Walk { entry: Some(key.entry.exact), ..walk })?;
+            attempt = self.walk_out(&Walk { entry: self.entry(key.rule as usize, key.entry.exact), ..walk })?;
         }
         (!is_cut(attempt)).then_some(attempt.end)
     }
@@ -290,7 +299,7 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
         Some(if pass.matched() || pass.reached == self.text.len() { usize::MAX } else { pass.reached })
     }
 
-    fn sweep_from(&self, entry: Option<u32>, from: usize) -> Walk<'r> {
+    fn sweep_from(&self, entry: Option<Entry<'r>>, from: usize) -> Walk<'r> {
         Walk { anywhere: true, entry, ..self.session.walk_from(Kind::Preferred, self.text, from) }
     }
 
@@ -300,7 +309,7 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
             let source = self.session.ladder.source;
             self.rules_clear = source.scratch(self.sieve.rule_count()).unwrap_or_default();
         }
-        match self.sweep(self.sweep_from(Some(self.sieve.rule(rule).entry.exact), from), pause, true) {
+        match self.sweep(self.sweep_from(self.whole_rule(rule), from), pause, true) {
             Some(clear) if !self.rules_clear.is_empty() => put(&mut self.rules_clear, rule, clear),
             _ => self.give_up(),
         }
@@ -325,10 +334,10 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
 
     #[inline(never)]
     fn try_anchored(&mut self, Keyless { entry, rules }: Keyless<'_>) {
-        let walk = Walk { anywhere: false, ..self.sweep_from(Some(entry), 0) };
+        let walk = Walk { anywhere: false, ..self.sweep_from(Some(Entry { state: entry, columns: None }), 0) };
         if self.sweep_shared(Shared::Keyless, walk, usize::MAX, self.keyless_limits()).is_none() {
             for &rule in rules {
-                let walk = Walk { entry: Some(self.sieve.rule(rule as usize).entry.exact), ..walk };
+                let walk = Walk { entry: self.whole_rule(rule as usize), ..walk };
                 if self.sweep(walk, usize::MAX, true).is_none() {
                     return self.give_up();
                 }
@@ -343,7 +352,7 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
         if from >= until {
             return;
         } else if !self.is_split {
-            let walk = self.sweep_from(Some(entry), from);
+            let walk = self.sweep_from(Some(Entry { state: entry, columns: None }), from);
             if let Some(clear) = self.sweep_shared(Shared::Keyless, walk, until, self.keyless_limits()) {
                 self.keyless_clear = clear;
                 return;

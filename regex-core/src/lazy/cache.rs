@@ -5,11 +5,11 @@
 //!
 //! In order, the slice holds a header, the start states, the buckets of a hash table, room to work
 //! out a step, and the states. A state is a link to the next in its bucket, its key, the key's
-//! length, its register and a cell for each symbol; it is named by the index of its first cell,
+//! length, its register and a cell for each symbol or column; it is named by the index of its first cell,
 //! which is odd if a step into it accepts.
 
 use super::step::{self, Next, Work};
-use super::{Kind, LazyDfa, Stop, Walk};
+use super::{Columns, Kind, LazyDfa, Stop, Walk};
 use crate::nfa::Nfa;
 
 /// A cell is the state that it leads to, or one of these. With [`STOPS`] added to a state, the walk
@@ -30,10 +30,10 @@ const POOR_FILLS: usize = 3;
 const TAGS_THRASH: usize = 4;
 /// A cell that nothing reads.
 const SPARE: usize = 5;
-/// Then comes the column of each byte. That of a byte which is no symbol by itself is past any state.
-const BYTE_COLUMNS: usize = 6;
-const NO_COLUMN: u32 = 1 << 30;
-const HEADER: usize = BYTE_COLUMNS + 256;
+/// Then comes the symbol of each byte. That of a byte which is none by itself is past any state.
+const BYTE_SYMBOLS: usize = 6;
+const NO_SYMBOL: u32 = 1 << 30;
+const HEADER: usize = BYTE_SYMBOLS + 256;
 /// Each kind of walk has start states for a match that begins there, and for one anywhere.
 const START_ROWS: usize = 2 * (Kind::SetUntilIdle as usize + 1);
 
@@ -64,8 +64,8 @@ pub fn accepts(state: usize) -> bool {
 }
 
 #[inline(always)]
-pub fn byte_columns(words: &[u32]) -> Option<&[u32; 256]> {
-    words.get(BYTE_COLUMNS..)?.first_chunk()
+pub fn byte_symbols(words: &[u32]) -> Option<&[u32; 256]> {
+    words.get(BYTE_SYMBOLS..)?.first_chunk()
 }
 
 #[inline(always)]
@@ -191,7 +191,7 @@ impl<'a> Cache<'a> {
         symbol: usize,
         at: usize,
     ) -> Result<u32, Stop> {
-        self.add(walk, Origin::Step { state, symbol }, state + symbol, at)
+        self.add(walk, Origin::Step { state, symbol }, state + walk.column(symbol), at)
     }
 
     /// The state in which a walk goes on at `at`, from the NFA state at which a lone thread has too many ways on.
@@ -232,7 +232,8 @@ impl<'a> Cache<'a> {
             Ok(Next::State { key_length, stops }) => (key_length, if stops { STOPS } else { 0 }),
             Err(stop) => return Err(self.give_up(walk, stop)),
         };
-        if let Some(state) = self.intern(&layout, length) {
+        let width = walk.columns().map_or(columns(self.dfa), |it| Columns::STEP * usize::from(it.width));
+        if let Some(state) = self.intern(&layout, length, width) {
             self.words[cell] = state | stops;
             return Ok(state | stops);
         }
@@ -241,14 +242,14 @@ impl<'a> Cache<'a> {
         }
         // The cell goes with the state that it belongs to, and is left unknown.
         self.empty(&layout, walk, at.abs_diff(walk.from) as u32)?;
-        Ok(self.intern(&layout, length).ok_or(Stop::Full)? | stops)
+        Ok(self.intern(&layout, length, width).ok_or(Stop::Full)? | stops)
     }
 
     fn number_bytes(&mut self) {
         let alphabet = &self.dfa.nfa.alphabet;
         let all = alphabet.wide.is_none() && !self.dfa.ascii_only;
-        for (byte, column) in (0..=u8::MAX).zip(&mut self.words[BYTE_COLUMNS..]) {
-            *column = if all || byte.is_ascii() { alphabet.narrow(byte) as u32 } else { NO_COLUMN };
+        for (byte, symbol) in (0..=u8::MAX).zip(&mut self.words[BYTE_SYMBOLS..]) {
+            *symbol = if all || byte.is_ascii() { alphabet.narrow(byte) as u32 } else { NO_SYMBOL };
         }
     }
 
@@ -259,8 +260,8 @@ impl<'a> Cache<'a> {
         stop
     }
 
-    /// The state of the key that the last step left, or `None` if there is no room for a new one.
-    fn intern(&mut self, layout: &Layout, length: usize) -> Option<u32> {
+    /// The state of the key that the last step left, with `width` cells, or `None` if there is no room for a new one.
+    fn intern(&mut self, layout: &Layout, length: usize, width: usize) -> Option<u32> {
         let wanted = layout.work..layout.work + length;
         let bucket = layout.bucket(&self.words[wanted.clone()]);
         if let Some(state) = find(self.words, bucket, &self.words[wanted.clone()]) {
@@ -270,7 +271,7 @@ impl<'a> Cache<'a> {
         let register = step::register(&self.words[wanted.clone()]);
         let link = link + usize::from(accepts(link + 1 + length + 2) != (register == 1));
         let state = link + 1 + length + 2;
-        let end = state + columns(self.dfa);
+        let end = state + width;
         self.words.get_mut(state..end)?.fill(UNKNOWN);
         self.words.copy_within(wanted, link + 1);
         self.words[link] = core::mem::replace(&mut self.words[bucket], state as u32);
@@ -283,7 +284,7 @@ impl<'a> Cache<'a> {
 
     /// Forgets every state, `progress` bytes into a walk.
     fn empty(&mut self, layout: &Layout, walk: &Walk<'_>, progress: u32) -> Result<(), Stop> {
-        let header = &mut self.words[..BYTE_COLUMNS];
+        let header = &mut self.words[..BYTE_SYMBOLS];
         let poor = header[WALKED].wrapping_add(progress) / BYTES_PER_STATE < header[STATES];
         header[POOR_FILLS] = if poor { (header[POOR_FILLS] + 1).min(MOST_POOR_FILLS) } else { 0 };
         // Below a set there is only a simulation, which cannot stop early, and below one rule only all.

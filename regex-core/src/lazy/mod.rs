@@ -7,6 +7,7 @@
 
 mod alone;
 mod cache;
+mod entry;
 mod step;
 
 use core::cell::Cell;
@@ -14,6 +15,7 @@ use core::hint::select_unpredictable;
 
 use self::alone::Stepped;
 use self::cache::{ALONE, Cache, DEAD, DEAD_ACCEPTING, STOPS, UNKNOWN};
+pub use self::entry::{Columns, Entry};
 use crate::around::Asker;
 use crate::cells::{byte, put};
 use crate::list::note_rule;
@@ -78,10 +80,23 @@ pub struct Walk<'a> {
     /// A reverse walk goes no lower.
     pub floor: usize,
     pub asker: Asker<'a>,
-    /// The NFA state at which it begins, if not at the start of the pattern.
-    pub entry: Option<u32>,
+    /// Where it begins, if not at the start of the pattern.
+    pub entry: Option<Entry<'a>>,
     /// How many more transitions it may work out, if there is a limit.
     pub allowance: Option<&'a Cell<u32>>,
+}
+
+impl<'a> Walk<'a> {
+    #[inline(always)]
+    fn columns(&self) -> Option<Columns<'a>> {
+        self.entry?.columns
+    }
+
+    /// Which of a state's cells is for `symbol`.
+    #[inline(always)]
+    fn column(&self, symbol: usize) -> usize {
+        self.columns().map_or(symbol, |columns| columns.of_symbols[symbol].into())
+    }
 }
 
 /// Where a walk leaves what it finds beyond an end.
@@ -132,7 +147,7 @@ impl LazyDfa<'_> {
             self.behind(walk).ok().and_then(|behind| cache::start(self, memory, walk, behind));
         let Some(state) = start else { return Attempt::UNDECIDED };
         let mut place = Place { state, at: walk.from, end: UNSET };
-        match self.run::<TAGGED, _>(memory, walk.text, NO_PAUSE, &mut place, &mut registers) {
+        match self.run::<TAGGED, _>(memory, walk, NO_PAUSE, &mut place, &mut registers) {
             Ok((ALONE.., ..)) | Err(_) => Attempt::UNDECIDED,
             Ok((cell, ..)) => {
                 cache::count_walk(memory, place.at - walk.from);
@@ -203,6 +218,8 @@ impl LazyDfa<'_> {
     #[inline(always)]
     fn behind(&self, walk: &Walk<'_>) -> Result<usize, Stop> {
         Ok(match walk.kind {
+            // Its start state is found by its key.
+            _ if walk.entry.is_some() && !self.ascii_only => 0,
             Kind::Reverse => self.read(walk.text, walk.from)?.0,
             _ if self.nfa.behind == 0 => 0,
             // With no assertion at the start, even a character that it cannot judge may come before.
@@ -234,7 +251,7 @@ impl LazyDfa<'_> {
     ) -> Result<(u32, usize), Stop> {
         loop {
             let (mut cell, symbol, length) =
-                self.run::<TAGGED, _>(cache.words, walk.text, pause, place, registers)?;
+                self.run::<TAGGED, _>(cache.words, walk, pause, place, registers)?;
             if cell == UNKNOWN {
                 cell = cache.explore(walk, place.state, symbol, place.at)?;
             }
@@ -280,13 +297,32 @@ impl LazyDfa<'_> {
     fn run<const TAGGED: bool, const N: usize>(
         &self,
         words: &[u32],
-        text: &[u8],
+        walk: &Walk<'_>,
         pause: usize,
         place: &mut Place,
         registers: &mut [usize; N],
     ) -> Result<(u32, usize, usize), Stop> {
-        let columns = cache::byte_columns(words).ok_or(Stop::Full)?;
-        let cell = |state: usize, unit: u8| words.get(state + columns[unit as usize] as usize);
+        match walk.columns() {
+            None => self.run_by::<TAGGED, _>(words, walk.text, Some, pause, place, registers),
+            Some(Columns { of_symbols, .. }) => {
+                let column = |symbol: usize| of_symbols.get(symbol).map(|&column| column.into());
+                self.run_by::<TAGGED, _>(words, walk.text, column, pause, place, registers)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn run_by<const TAGGED: bool, const N: usize>(
+        &self,
+        words: &[u32],
+        text: &[u8],
+        column: impl Fn(usize) -> Option<usize>,
+        pause: usize,
+        place: &mut Place,
+        registers: &mut [usize; N],
+    ) -> Result<(u32, usize, usize), Stop> {
+        let symbols = cache::byte_symbols(words).ok_or(Stop::Full)?;
+        let cell = |state: usize, unit: u8| words.get(state + column(symbols[unit as usize] as usize)?);
         loop {
             'bytes: while place.at < text.len() {
                 if !TAGGED && place.at >= pause && step::is_idle(cache::key(words, place.state)) {
@@ -296,7 +332,7 @@ impl LazyDfa<'_> {
                 while place.at < stride_end {
                     let Some(&next) = cell(place.state, text[place.at]) else { break 'bytes };
                     if !place.enter::<TAGGED, _>(words, next, 1, registers) {
-                        return Ok((next, columns[text[place.at] as usize] as usize, 1));
+                        return Ok((next, symbols[text[place.at] as usize] as usize, 1));
                     }
                 }
                 // In a long loop on itself, a step need not wait for the load of the one before.
@@ -308,7 +344,7 @@ impl LazyDfa<'_> {
                 }
             }
             let (symbol, length) = self.read(text, place.at)?;
-            let next = words[place.state + symbol];
+            let next = words[place.state + column(symbol).ok_or(Stop::Unfit)?];
             if !place.enter::<TAGGED, _>(words, next, length, registers) {
                 return Ok((next, symbol, length));
             }
@@ -318,9 +354,11 @@ impl LazyDfa<'_> {
     fn backward(&self, cache: &mut Cache<'_>, walk: &Walk<'_>) -> Result<Attempt, Stop> {
         let (mut state, mut at, mut start) = (self.start(cache, walk)?, walk.from, UNSET);
         loop {
-            (state, at, start) = known_backward(cache.words, &walk.text[..at], walk.floor, state, start);
+            if let Some(Columns { of_symbols, .. }) = walk.columns() {
+                (state, at, start) = known_backward(cache.words, of_symbols, &walk.text[..at], walk.floor, (state, start));
+            }
             let (symbol, length) = self.read_back(walk.text, at)?;
-            let mut next = cache.words[state + symbol];
+            let mut next = cache.words[state + walk.column(symbol)];
             if next == UNKNOWN {
                 next = cache.explore(walk, state, symbol, at)?;
             }
@@ -358,10 +396,10 @@ impl LazyDfa<'_> {
 /// Walks back from the end of `text` over the single bytes whose cells are known, as far as the `floor`.
 /// Gives the state and the position that it comes to, and the lowest `start` so far.
 #[inline(always)]
-fn known_backward(words: &[u32], text: &[u8], floor: usize, mut state: usize, mut start: usize) -> (usize, usize, usize) {
+fn known_backward(words: &[u32], columns: &[u8], text: &[u8], floor: usize, (mut state, mut start): (usize, usize)) -> (usize, usize, usize) {
     let mut at = text.len();
-    let Some(columns) = cache::byte_columns(words) else { return (state, at, start) };
-    let cell = |state: usize, unit: u8| words.get(state + columns[unit as usize] as usize);
+    let Some(symbols) = cache::byte_symbols(words) else { return (state, at, start) };
+    let cell = |state: usize, unit: u8| words.get(state + *columns.get(symbols[unit as usize] as usize)? as usize);
     while at > floor {
         let (before, stride_end) = (state, floor.max(at.saturating_sub(STRIDE)));
         while at > stride_end {

@@ -173,9 +173,18 @@ fn sides(nfa: &Nfa<'_>, walk: &Walk<'_>, at: usize) -> (Sides, Sides) {
     if walk.kind == Kind::Reverse { (after, before) } else { (before, after) }
 }
 
-/// Its low byte is left for the register.
-fn head(kind: Kind, behind: Sides) -> u32 {
-    u32::from(behind) << 8 | (kind as u32) << 24
+/// The side bits that the states of `walk` must remember.
+#[inline(always)]
+fn remembered(nfa: &Nfa<'_>, walk: &Walk<'_>) -> Sides {
+    nfa.behind & walk.columns().map_or(Sides::MAX, |columns| columns.sides)
+}
+
+/// Its low byte is left for the register. Rules can share the NFA state of their match, but not its
+/// DFA state if that is narrower than one of them needs.
+#[inline(always)]
+fn head(walk: &Walk<'_>, behind: Sides) -> u32 {
+    let width = walk.columns().map_or(0, |columns| columns.width);
+    u32::from(behind) << 8 | (walk.kind as u32) << 24 | u32::from(width) << 27
 }
 
 /// The state with one thread at `thread`, for a walk that has come to `at`.
@@ -186,7 +195,7 @@ pub fn resumed(
     at: usize,
     work: &mut Work<'_>,
 ) -> Result<Next, Stop> {
-    work.key.push(head(walk.kind, sides(nfa, walk, at).0 & nfa.behind))?;
+    work.key.push(head(walk, sides(nfa, walk, at).0 & nfa.behind))?;
     work.key.push(thread)?;
     Ok(Next::State { key_length: work.key.length, stops: false })
 }
@@ -194,9 +203,12 @@ pub fn resumed(
 /// The key of the state in which `walk` begins, and how many words of that it has.
 #[inline(always)]
 pub fn start_key(nfa: &Nfa<'_>, walk: &Walk<'_>) -> ([u32; 3], usize) {
-    let behind = if nfa.behind == 0 { 0 } else { sides(nfa, walk, walk.from).0 & nfa.behind };
-    let thread = walk.entry.unwrap_or(nfa.start as u32) | if walk.anywhere { SEEKS } else { 0 };
-    ([head(walk.kind, behind), thread, 0], 2 + usize::from(walk.kind.is_tagged()))
+    let behind = match remembered(nfa, walk) {
+        0 => 0,
+        bits => sides(nfa, walk, walk.from).0 & bits,
+    };
+    let thread = walk.entry.map_or(nfa.start as u32, |entry| entry.state) | if walk.anywhere { SEEKS } else { 0 };
+    ([head(walk, behind), thread, 0], 2 + usize::from(walk.kind.is_tagged()))
 }
 
 pub fn start(nfa: &Nfa<'_>, walk: &Walk<'_>, work: &mut Work<'_>) -> Result<Next, Stop> {
@@ -218,7 +230,7 @@ pub fn step(
     let sides = if walk.kind == Kind::Reverse { (ahead, behind) } else { (behind, ahead) };
     let kind = walk.kind;
     let mut step = Step { nfa, kind, walk, at, symbol, sides, work, accepts: false, live: false };
-    let next = step.run(key, ahead & nfa.behind);
+    let next = step.run(key, ahead & remembered(nfa, walk));
     while let Some(index) = work.marked.pop() {
         work.marks[index as usize] = 0;
     }
@@ -282,19 +294,19 @@ impl Step<'_, '_> {
                 (0, true)
             }
             _ if !live && !seeking => return dead,
-            Kind::Preferred | Kind::Earliest => match *work.key.items() {
+            Kind::Preferred | Kind::Earliest if self.kind == Kind::Preferred || self.walk.entry.is_none() => match *work.key.items() {
                 [_, only] if !accepts && !seeking && alone::is_worthwhile(self.nfa, self.walk, only) => {
                     return Ok(Next::Alone(only));
                 }
                 _ => (accepts.into(), false),
             },
-            // Order means nothing to these, and would only tell like states apart.
-            Kind::Reverse | Kind::Set | Kind::SetUntilIdle => {
+            // Order means nothing to the others, and would only tell like states apart.
+            _ => {
                 work.key.words[1..work.key.length].sort_unstable();
                 (accepts.into(), false)
             }
         };
-        work.key.words[0] = head(self.kind, behind) | register;
+        work.key.words[0] = head(self.walk, behind) | register;
         Ok(Next::State { key_length: work.key.length, stops })
     }
 

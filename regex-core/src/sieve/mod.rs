@@ -15,8 +15,9 @@ mod tests;
 pub use self::keys::{GROUP, Keys, Visitor};
 pub use self::pairs::{BUCKETS, PAIR_TABLE_BYTES, SYMBOLS, WINDOW, pair_cell, symbol};
 use self::records::RULE_BYTES;
-pub use self::records::{Entry, KEY_BYTES, Key, Lengths, Record, Rule};
+pub use self::records::{Entries, KEY_BYTES, Key, Lengths, Record, Rule};
 use crate::code::wide::holds;
+use crate::lazy::{Columns, Entry};
 use crate::search::Stretch;
 
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +25,8 @@ pub struct Sieve<'a> {
     pub keys: Keys<'a>,
     /// Each [`Rule`], encoded.
     pub rules: &'a [u8],
+    /// Each rule's [`Columns`], encoded.
+    pub columns: &'a [u8],
     /// The rules with no key: those that can only match at the start of the text, and the others.
     pub anchored: Option<Keyless<'a>>,
     pub floating: Option<Keyless<'a>>,
@@ -40,7 +43,7 @@ pub struct Keyless<'a> {
     pub rules: &'a [u32],
 }
 
-impl Sieve<'_> {
+impl<'a> Sieve<'a> {
     pub fn rule_count(&self) -> usize {
         self.rules.len() / RULE_BYTES
     }
@@ -48,6 +51,13 @@ impl Sieve<'_> {
     #[inline]
     pub fn rule(&self, index: usize) -> Rule {
         Rule::decode(&self.rules.as_chunks().0[index])
+    }
+
+    /// The way into a `rule` at one of its NFA states, given the `edge` of the alphabet.
+    #[inline(always)]
+    pub fn entry(&self, rule: usize, state: u32, edge: u16) -> Entry<'a> {
+        let bytes = Columns::HEAD + usize::from(edge) + 1;
+        Entry { state, columns: Columns::decode(&self.columns[rule * bytes..][..bytes]) }
     }
 
     /// The most bytes at the start of `bytes` that can lie before one pivot.

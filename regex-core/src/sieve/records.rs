@@ -9,10 +9,10 @@ const NUMBERS_BYTES: usize = 24;
 const RECORD_BYTES: usize = NUMBERS_BYTES + 2 * KEY_BYTES;
 pub const RULE_BYTES: usize = 12;
 
-/// The NFA state at which a walk begins. Each rule is in the NFA twice: as it is, and as a *twin* in which
+/// The NFA states at which a walk begins. Each rule is in the NFA twice: as it is, and as a *twin* in which
 /// a long count such as `.{0,200}` has no limit, and whose DFA is therefore small.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Entry {
+pub struct Entries {
     pub exact: u32,
     pub twin: u32,
 }
@@ -38,7 +38,7 @@ impl Lengths {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rule {
-    pub entry: Entry,
+    pub entry: Entries,
     pub whole: Lengths,
 }
 
@@ -50,7 +50,7 @@ impl Rule {
     #[inline(always)]
     pub(super) fn decode(bytes: &[u8; RULE_BYTES]) -> Self {
         let number = |index: usize| number_u32::<4>(bytes, index);
-        Self { entry: Entry { exact: number(0), twin: number(1) }, whole: Lengths::decode(number(2)) }
+        Self { entry: Entries { exact: number(0), twin: number(1) }, whole: Lengths::decode(number(2)) }
     }
 }
 
@@ -60,7 +60,7 @@ impl Rule {
 pub struct Key {
     pub rule: u32,
     /// That of the pivot.
-    pub entry: Entry,
+    pub entry: Entries,
     /// The rule before the pivot, unless that is nothing, not even an assertion; and the rule after it.
     pub prefix: Option<Lengths>,
     pub suffix: Lengths,
@@ -91,7 +91,7 @@ impl Record<'_> {
         let (number, [offset, length, has_prefix, ..]) = (|index: usize| number_u32::<4>(self.0, index), *self.0);
         Key {
             rule: number(1),
-            entry: Entry { exact: number(2), twin: number(3) },
+            entry: Entries { exact: number(2), twin: number(3) },
             prefix: (has_prefix != 0).then(|| Lengths::decode(number(4))),
             suffix: Lengths::decode(number(5)),
             offset,

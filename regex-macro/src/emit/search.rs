@@ -63,8 +63,8 @@ pub fn required(tables: &ScannerTables) -> TokenStream {
 
 /// Defines `SIEVE`.
 pub fn sieve(tables: &SieveTables) -> TokenStream {
-    let SieveTables { pairs, shelves, groups, records, rules, keyless, prefixes } = tables;
-    let [pairs, shelves, groups, records, rules] = [&pairs[..], shelves, groups, records, rules].map(bytes);
+    let SieveTables { pairs, shelves, groups, records, rules, columns, keyless, prefixes } = tables;
+    let [pairs, shelves, groups, records, rules, columns] = [&pairs[..], shelves, groups, records, rules, columns].map(bytes);
     let [anchored, floating] = keyless.each_ref().map(|keyless| {
         option(keyless.as_ref().map(|(entry, rules)| quote!(sieve::Keyless { entry: #entry, rules: &[#(#rules),*] })))
     });
@@ -73,6 +73,7 @@ pub fn sieve(tables: &SieveTables) -> TokenStream {
         const SIEVE: &sieve::Sieve<'static> = &sieve::Sieve {
             keys: sieve::Keys { pairs: #pairs, shelves: #shelves, groups: #groups, records: #records },
             rules: #rules,
+            columns: #columns,
             anchored: #anchored,
             floating: #floating,
             prefixes: [#(#prefixes),*],

@@ -1,6 +1,7 @@
 //! Gives each of many rules its keys, and lays out the [sieve](static_regex_core::sieve) that finds them.
 
 mod buckets;
+mod columns;
 mod pivots;
 mod rarity;
 mod tables;
@@ -20,7 +21,7 @@ use crate::nfa::{Automaton, Section};
 /// A rule is keyless if a larger share of a text's positions should have one of its keys. For a rule that
 /// can only match at the start of the text, one attempt there costs less than far rarer keys do, unless it
 /// has a long count.
-const MOST_HITS: f32 = 0.02;
+const MOST_HITS: f32 = 0.1;
 const MOST_ANCHORED_HITS: f32 = 1e-4;
 
 /// What a sieve would look for.

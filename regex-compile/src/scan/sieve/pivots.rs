@@ -170,14 +170,17 @@ impl Chooser {
         let offset = best.1;
         // Outside the window only letters are compared.
         let counts = |&index: &usize| (offset..offset + WINDOW).contains(&index) || index > 0 && all[index].is_power_of_two();
-        let chance = if sets.len() > 1 { (0..all.len()).filter(counts).map(|index| chances[index]).product() } else { 1.0 };
+        // The window's symbols stand for both cases, but a hit must have a key's capitals.
+        let capitals = sets[1..].iter().filter(|set| set.is_subset(Set256::range(b'A', b'Z'))).take(3);
+        let by_case: f32 = capitals.map(|_| 0.4).product();
+        let chance = if sets.len() > 1 { by_case * (0..all.len()).filter(counts).map(|index| chances[index]).product::<f32>() } else { 1.0 };
         let window = core::array::from_fn(|index| all[offset + index]);
         // `AppleWebKit/` is common even if only one rule spells it with the slash.
         let most = popularity.iter().copied().filter(|it| it.is_finite()).fold(0.0, f32::max);
         // A rule spells `/\d+\.\d` because texts are full of it, so classes may tell next to nothing.
         let wary = |index: usize| if all[index].count_ones() <= 2 { chances[index] } else { chances[index].max(0.8) };
         let by_letters: f32 = (0..all.len()).filter(counts).map(wary).product();
-        (Spelling { sets, offset, window }, chance, least(&popularity) + 0.1 * most + 0.3 * by_letters)
+        (Spelling { sets, offset, window }, chance, least(&popularity) + 0.1 * most + 0.3 * by_case * by_letters)
     }
 }
 

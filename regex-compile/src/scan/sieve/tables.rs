@@ -4,12 +4,12 @@ use alloc::{boxed::Box, vec, vec::Vec};
 
 use static_regex_core::search::Stretch;
 use static_regex_core::sieve::{
-    Entry, GROUP, KEY_BYTES, Key, Keyless, Keys, Lengths, Rule, PAIR_TABLE_BYTES, SYMBOLS, Sieve, WINDOW, pair_cell,
+    Entries, GROUP, KEY_BYTES, Key, Keyless, Keys, Lengths, Rule, PAIR_TABLE_BYTES, SYMBOLS, Sieve, WINDOW, pair_cell,
 };
 
 use super::pivots::{Pivot, Spelling};
 use super::rarity::Symbols;
-use super::{Keying, buckets};
+use super::{Keying, buckets, columns};
 use crate::bitset::Set256;
 use crate::nfa::Automaton;
 use crate::order;
@@ -23,6 +23,7 @@ pub struct SieveTables {
     pub groups: Vec<u8>,
     pub records: Vec<u8>,
     pub rules: Vec<u8>,
+    pub columns: Vec<u8>,
     /// The entry and the rules of the anchored keyless ones, and of the floating ones.
     pub keyless: [Option<(u32, Vec<u32>)>; 2],
     pub prefixes: [Stretch; 2],
@@ -39,7 +40,7 @@ impl SieveTables {
         let (twinned, entries) = automaton.twinned(patterns, [&anchored.1, &floating.1]);
         let keyless = [entries[0].zip(Some(anchored.0)), entries[1].zip(Some(floating.0))];
         let twin = &twinned.nfa.twin.as_ref().expect("it has just been twinned").outline;
-        let entry = |node: usize| Entry { exact: exact.entry(node), twin: twin.entry(node) };
+        let entry = |node: usize| Entries { exact: exact.entry(node), twin: twin.entry(node) };
 
         let mut keys: Vec<(u32, &Pivot, &Spelling)> = Vec::new();
         let mut prefixes = [(Set256::EMPTY, 0); 2];
@@ -62,6 +63,7 @@ impl SieveTables {
             groups: groups(&sorted),
             records: order.iter().flat_map(|&index| record(keys[index], entry(keys[index].1.node))).collect(),
             rules: keying.rules.iter().flat_map(|rule| Rule { entry: entry(rule.node), whole: lengths(rule.extent) }.encode()).collect(),
+            columns: columns::of_rules(keying.rules.iter().map(|rule| twin.entry(rule.node)), &twinned),
             keyless,
             prefixes: prefixes.map(|(bytes, most)| Stretch { bytes: bytes.to_bytes(), most }),
         };
@@ -69,13 +71,13 @@ impl SieveTables {
     }
 
     pub fn view(&self) -> Sieve<'_> {
-        let Self { pairs, shelves, groups, records, rules, keyless, prefixes } = self;
+        let Self { pairs, shelves, groups, records, rules, columns, keyless, prefixes } = self;
         let [anchored, floating] = keyless.each_ref().map(|it| it.as_ref().map(|(entry, rules)| Keyless { entry: *entry, rules }));
-        Sieve { keys: Keys { pairs, shelves, groups, records }, rules, anchored, floating, prefixes: *prefixes }
+        Sieve { keys: Keys { pairs, shelves, groups, records }, rules, columns, anchored, floating, prefixes: *prefixes }
     }
 
     pub fn size(&self) -> usize {
-        self.pairs.len() + self.shelves.len() + self.groups.len() + self.records.len() + self.rules.len()
+        self.pairs.len() + self.shelves.len() + self.groups.len() + self.records.len() + self.rules.len() + self.columns.len()
     }
 }
 
@@ -120,7 +122,7 @@ fn groups(windows: &[[Symbols; WINDOW]]) -> Vec<u8> {
     table
 }
 
-fn record((rule, pivot, spelling): (u32, &Pivot, &Spelling), entry: Entry) -> impl IntoIterator<Item = u8> {
+fn record((rule, pivot, spelling): (u32, &Pivot, &Spelling), entry: Entries) -> impl IntoIterator<Item = u8> {
     let (sets, mut bytes, mut mask) = (&spelling.sets[1..], [0; KEY_BYTES], [0; KEY_BYTES]);
     for (index, set) in sets.iter().enumerate() {
         (bytes[index], mask[index]) = set.common_bits();
