@@ -37,7 +37,7 @@ pub fn branches(parts: &[Shape], limit: usize) -> Vec<Vec<Set256>> {
 }
 
 /// The same for the keys of a sieve, which tells any number apart. Only alternatives that begin in the
-/// first `forking` bytes are kept apart, since a key is rare enough by then.
+/// first `forking` bytes are kept apart, since a key is rare enough by then, and only at a known offset.
 pub fn spellings(parts: &[&Shape], limit: usize, forking: usize) -> Vec<Vec<Set256>> {
     let mut walker = Walker { reading: Reading::Forward, limit, fuel: FUEL, branches: 1, forking: Some(forking) };
     let branches = walker.fork_sequence(&mut parts.iter().copied(), vec![Branch::new(limit)]);
@@ -171,7 +171,7 @@ impl Walker {
         match shape {
             _ if branch.ends == 0 => {}
             Shape::Concat(parts) => return self.fork_sequence(&mut parts.iter(), vec![branch]),
-            _ if self.forking.is_some_and(|forking| branch.ends >> forking << forking == branch.ends) => {
+            _ if self.forking.is_some_and(|forking| !branch.ends.is_power_of_two() || branch.ends >> forking != 0) => {
                 branch.ends = self.walk(shape, &mut branch.sets, branch.ends);
             }
             Shape::Alternation(parts) if self.branches + parts.len() <= most => {

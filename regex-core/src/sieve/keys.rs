@@ -7,9 +7,9 @@
 use core::cell::RefCell;
 use core::ops::Range;
 
-use super::pairs::{CHUNK, Chunk, PAIR_TABLE_BYTES, SPAN, SYMBOLS, WINDOW};
+use super::pairs::{CHUNK, Chunk, PAIR_TABLE_BYTES, SPAN, SYMBOLS, WINDOW, WORDS};
 use super::records::Record;
-use crate::simd::{BASELINE, Kernel, Shuffle, Simd, first_bits, run_best};
+use crate::simd::{BASELINE, Baseline, Kernel, Shuffle, first_bits, run_best};
 
 /// The keys that are told apart together.
 pub const GROUP: usize = 64;
@@ -41,37 +41,60 @@ impl<'a> Keys<'a> {
         let scan = Scan { keys: self, first_end: places.end, visitor: RefCell::new(visitor) };
         run_best::<Scanning>(&scan, text, places.start);
     }
-
-    /// Reports the keys that have a `window` at `place`. Gives what the visitor does.
-    #[inline(always)]
-    fn tell_apart(&self, window: &[u8; WINDOW], text: &[u8], place: usize, visitor: &mut dyn Visitor) -> usize {
-        let (window, mut wanted) = (window.map(|symbol| usize::from(symbol) % SYMBOLS), usize::MAX);
-        for (shelf, table) in self.shelves.as_chunks().0.iter().enumerate() {
-            for group in allowing(table, &window).map(|group| GROUP * shelf + group) {
-                for key in allowing(&self.groups.as_chunks().0[group], &window) {
-                    let record = Record(&self.records.as_chunks().0[GROUP * group + key]);
-                    if let Some(pivot) = record.pivot(text, place) {
-                        wanted = visitor.hit(record, pivot);
-                    }
-                }
-            }
-        }
-        wanted
-    }
 }
 
-/// Those of a `table`'s members that allow each symbol of a `window`.
-#[inline(always)]
-fn allowing(table: &[u8; GROUP_BYTES], window: &[usize; WINDOW]) -> impl Iterator<Item = usize> + use<> {
-    let (words, mut members) = (table.as_chunks().0, u64::MAX);
-    for index in 0..WINDOW {
-        members &= u64::from_le_bytes(words[index * SYMBOLS + window[index]]);
+/// Some groups of a shelf, or some keys of a group, that allow a window of the chunk.
+#[derive(Clone, Copy)]
+struct Lead {
+    members: u64,
+    /// The number of the member that the lowest bit stands for.
+    first: u32,
+    window: u32,
+}
+
+/// Each stage fills one of these for the next. Which windows pass is hard to foresee, and in this way no
+/// branch depends on it, so that the loads for many windows are under way at once.
+struct Leads {
+    leads: [Lead; Self::ROOM],
+    taken: usize,
+    count: usize,
+}
+
+impl Leads {
+    const ROOM: usize = 16;
+    const EMPTY: Self = Self { leads: [Lead { members: 0, first: 0, window: 0 }; _], taken: 0, count: 0 };
+
+    #[inline(always)]
+    fn has_room(&self) -> bool {
+        self.count - self.taken < Self::ROOM
     }
-    core::iter::from_fn(move || {
-        let member = (members != 0).then_some(members.trailing_zeros() as usize);
-        members &= members.wrapping_sub(1);
-        member
-    })
+
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        self.count == self.taken
+    }
+
+    /// Adds the members of the table at `index` among some `tables` that allow a `window`, if there are any.
+    #[inline(always)]
+    fn add(&mut self, tables: &[[u8; GROUP_BYTES]], index: usize, chunk: &Chunk, window: usize) {
+        let (words, mut members) = (tables[index].as_chunks().0, u64::MAX);
+        for place in 0..WINDOW {
+            let symbol = usize::from(chunk.symbols[window % CHUNK + place]) % SYMBOLS;
+            members &= u64::from_le_bytes(words[place * SYMBOLS + symbol]);
+        }
+        self.leads[self.count % Self::ROOM] = Lead { members, first: (GROUP * index) as u32, window: window as u32 };
+        self.count += usize::from(members != 0);
+    }
+
+    /// The next member and its window. There must be one.
+    #[inline(always)]
+    fn take(&mut self) -> (usize, usize) {
+        let Lead { members, first, window } = &mut self.leads[self.taken % Self::ROOM];
+        let member = (*first + members.trailing_zeros()) as usize;
+        *members &= members.wrapping_sub(1);
+        self.taken += usize::from(*members == 0);
+        (member, *window as usize)
+    }
 }
 
 pub(super) struct Scan<'a> {
@@ -82,11 +105,11 @@ pub(super) struct Scan<'a> {
 
 impl Scan<'_> {
     #[inline(always)]
-    fn run<S: Simd>(&self, simd: Option<S>, text: &[u8], from: usize) {
+    pub fn run<S: Baseline>(&self, simd: Option<S>, text: &[u8], from: usize) {
         let (keys, visitor) = (self.keys, &mut **self.visitor.borrow_mut());
         let (mut places, mut chunk, mut padded) = (from..self.first_end, Chunk::EMPTY, [0; SPAN]);
         while places.start < places.end.min(text.len()) {
-            let (base, mut wanted) = (places.start, usize::MAX);
+            let base = places.start;
             let count = (places.end.min(text.len()) - base).min(CHUNK);
             let bytes = match text.get(base.wrapping_sub(1)..).and_then(<[u8]>::first_chunk) {
                 Some(bytes) => bytes,
@@ -98,24 +121,17 @@ impl Scan<'_> {
                     &padded
                 }
             };
-            chunk.read(bytes, count);
-            chunk.test::<false>(keys.pairs, count);
-            let mut passing = Self::passing(simd, &chunk, count);
-            if passing.iter().map(|bits| bits.count_ones()).sum::<u32>() > FEW_WINDOWS {
-                chunk.test::<true>(keys.pairs, count);
-                passing = Self::passing(simd, &chunk, count);
-            }
-            let mut words = (0..CHUNK / 64).fold(0, |words, at| words | u32::from(passing[at] != 0) << at);
-            while words != 0 {
-                let word = words.trailing_zeros() as usize % (CHUNK / 64);
-                let index = 64 * word + passing[word].trailing_zeros() as usize % 64;
-                passing[word] &= passing[word] - 1;
-                words &= words - u32::from(passing[word] == 0);
-                if base + index >= wanted {
-                    break;
+            let (words, last) = (count.div_ceil(64), (count - 1) / 64 % WORDS);
+            chunk.read(bytes, words);
+            let mut passing = chunk.test::<false, _>(simd, keys.pairs, words);
+            passing[last] &= first_bits(count - 64 * last);
+            let mut wanted = usize::MAX;
+            if passing != [0; WORDS] {
+                if passing.iter().map(|bits| bits.count_ones()).sum::<u32>() > FEW_WINDOWS {
+                    passing = chunk.test::<true, _>(simd, keys.pairs, words);
+                    passing[last] &= first_bits(count - 64 * last);
                 }
-                let Some(window) = chunk.symbols[index..].first_chunk() else { break };
-                wanted = wanted.min(keys.tell_apart(window, text, base + index, visitor));
+                wanted = keys.tell_apart(&chunk, passing, text, base, visitor);
             }
             places = match base + count {
                 end if end < places.end.min(text.len()) && wanted == usize::MAX => end..places.end,
@@ -123,14 +139,41 @@ impl Scan<'_> {
             };
         }
     }
+}
 
+impl Keys<'_> {
+    /// Reports the keys in the windows that are `passing` in the chunk at `base`. Gives what the visitor does.
     #[inline(always)]
-    fn passing<S: Simd>(simd: Option<S>, chunk: &Chunk, count: usize) -> [u64; CHUNK / 64] {
-        let mut passing = [0; CHUNK / 64];
-        for (word, bits) in passing.iter_mut().enumerate() {
-            *bits = chunk.passing(simd, 64 * word) & first_bits(count.saturating_sub(64 * word));
+    fn tell_apart(&self, chunk: &Chunk, mut passing: [u64; WORDS], text: &[u8], base: usize, visitor: &mut dyn Visitor) -> usize {
+        let (shelves, tables) = (self.shelves.as_chunks().0, self.groups.as_chunks().0);
+        let (mut groups, mut keys, mut wanted) = (Leads::EMPTY, Leads::EMPTY, usize::MAX);
+        let mut words = (0..WORDS).fold(0, |words, word| words | u32::from(passing[word] != 0) << word);
+        let mut shelf = 0;
+        while words != 0 || !groups.is_empty() {
+            while words != 0 && groups.has_room() {
+                let word = words.trailing_zeros() as usize % WORDS;
+                groups.add(shelves, shelf, chunk, 64 * word + passing[word].trailing_zeros() as usize);
+                shelf += 1;
+                if shelf == shelves.len() {
+                    (passing[word], shelf) = (passing[word] & (passing[word] - 1), 0);
+                    words &= words - u32::from(passing[word] == 0);
+                }
+            }
+            while !groups.is_empty() && keys.has_room() {
+                let (group, window) = groups.take();
+                keys.add(tables, group, chunk, window);
+            }
+            while !keys.is_empty() {
+                let (key, window) = keys.take();
+                let record = Record(&self.records.as_chunks().0[key]);
+                if base + window >= wanted {
+                    return wanted;
+                } else if let Some(pivot) = record.pivot(text, base + window) {
+                    wanted = visitor.hit(record, pivot);
+                }
+            }
         }
-        passing
+        wanted
     }
 }
 
@@ -144,8 +187,8 @@ impl Kernel for Scanning {
     const PER_PATTERN: bool = true;
 
     #[inline(always)]
-    fn vector<S: Shuffle>(simd: S, scan: &Scan<'_>, text: &[u8], from: usize) {
-        scan.run(Some(simd), text, from);
+    fn vector<S: Shuffle>(_: S, scan: &Scan<'_>, text: &[u8], from: usize) {
+        scan.run(BASELINE, text, from);
     }
 
     fn portable(scan: &Scan<'_>, text: &[u8], from: usize) {

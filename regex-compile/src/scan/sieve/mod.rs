@@ -4,6 +4,7 @@ mod buckets;
 mod columns;
 mod pivots;
 mod rarity;
+mod spelling;
 mod tables;
 
 use alloc::vec::Vec;

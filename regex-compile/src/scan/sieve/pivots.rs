@@ -7,21 +7,24 @@ use alloc::{vec, vec::Vec};
 
 use regex_syntax::hir::{Hir, HirKind, Look};
 use static_regex_core::cost;
-use static_regex_core::sieve::{KEY_BYTES, WINDOW};
+use static_regex_core::sieve::KEY_BYTES;
 
-use super::rarity::{GRAM, Rarity, Symbols, symbols};
+use super::rarity::{GRAM, Rarity, symbols};
+use super::spelling::{Odds, Spelling};
 use crate::bitset::Set256;
 use crate::nfa::Section;
 use crate::scan::profile::spellings;
 use crate::scan::shape::{Extent, Shape};
 
 /// Alternatives that begin so many bytes after a pivot get no keys of their own.
-const FORKING: usize = 6;
+const FORKING: usize = 5;
 /// The most parts of a sequence that are weighed, and the most alternations that a pivot lies within.
 const MAX_SITES: usize = 24;
 const MAX_DEPTH: usize = 4;
 /// The cycles for each byte of text that a key costs by filling its bucket.
 const KEY_COST: f32 = 4e-5;
+/// The same times the chance of the start of its window, which is all that a full bucket can test.
+const EARLY_COST: f32 = 3.0;
 /// The same for each byte that can lie before a pivot, since a list must scan that far past each match.
 const PREFIX_COST: f32 = 1e-6;
 const LONGEST_PREFIX: usize = 1000;
@@ -43,16 +46,6 @@ pub struct Pivot {
     pub chance: f32,
     /// The expected cycles for each byte of text.
     cost: f32,
-}
-
-/// A key.
-#[derive(Clone, Debug)]
-pub struct Spelling {
-    /// The bytes that it allows before its pivot, and then at each position from there.
-    pub sets: Vec<Set256>,
-    /// Where among those its window begins, and the symbols that it allows there.
-    pub offset: usize,
-    pub window: [Symbols; WINDOW],
 }
 
 /// A part of a sequence.
@@ -145,42 +138,12 @@ impl Chooser {
         for mut sets in without_repeats(spellings(later, KEY_BYTES, FORKING)) {
             let starts_word = before.is_boundary && sets.first().is_some_and(|first| first.is_subset(word_bytes()));
             sets.insert(0, if starts_word { before.last_bytes & !word_bytes() } else { before.last_bytes });
-            let (key, chance, surprises) = self.spelling(sets);
+            let (key, Odds { chance, surprises, early }) = Spelling::new(sets, &self.rarity);
             pivot.chance += chance;
-            pivot.cost += KEY_COST + (chance + surprises) * hit_cost;
+            pivot.cost += KEY_COST + EARLY_COST * early + (chance + surprises) * hit_cost;
             pivot.keys.push(key);
         }
         pivot
-    }
-
-    /// The key with its rarest window, and its chance by its bytes, and what a real text may add to that.
-    fn spelling(&self, sets: Vec<Set256>) -> (Spelling, f32, f32) {
-        let mut all = Vec::from_iter(sets.iter().map(|&set| symbols(set)));
-        all.resize(all.len().max(WINDOW), Symbols::MAX);
-        let (chances, popularity) = (Vec::from_iter(all.iter().map(|&it| self.rarity.chance(it))), self.rarity.popularity(&all));
-        let least = |grams: &[f32]| Some(grams.iter().copied().fold(f32::INFINITY, f32::min)).filter(|it| it.is_finite()).unwrap_or(0.0);
-        let mut best = (f32::MAX, 0);
-        for offset in 0..=all.len() - WINDOW {
-            // Keys share a bucket best if what is rare in them lies at the same places.
-            let (early, late) = chances[offset..][..WINDOW].split_at(WINDOW / 2 + 1);
-            let (early, late) = (early.iter().product::<f32>(), late.iter().product::<f32>());
-            let score = early * (late + 0.01) + least(&popularity[offset + GRAM - 1..offset + WINDOW]);
-            best = if score < best.0 { (score, offset) } else { best };
-        }
-        let offset = best.1;
-        // Outside the window only letters are compared.
-        let counts = |&index: &usize| (offset..offset + WINDOW).contains(&index) || index > 0 && all[index].is_power_of_two();
-        // The window's symbols stand for both cases, but a hit must have a key's capitals.
-        let capitals = sets[1..].iter().filter(|set| set.is_subset(Set256::range(b'A', b'Z'))).take(3);
-        let by_case: f32 = capitals.map(|_| 0.4).product();
-        let chance = if sets.len() > 1 { by_case * (0..all.len()).filter(counts).map(|index| chances[index]).product::<f32>() } else { 1.0 };
-        let window = core::array::from_fn(|index| all[offset + index]);
-        // `AppleWebKit/` is common even if only one rule spells it with the slash.
-        let most = popularity.iter().copied().filter(|it| it.is_finite()).fold(0.0, f32::max);
-        // A rule spells `/\d+\.\d` because texts are full of it, so classes may tell next to nothing.
-        let wary = |index: usize| if all[index].count_ones() <= 2 { chances[index] } else { chances[index].max(0.8) };
-        let by_letters: f32 = (0..all.len()).filter(counts).map(wary).product();
-        (Spelling { sets, offset, window }, chance, least(&popularity) + 0.1 * most + 0.3 * by_case * by_letters)
     }
 }
 

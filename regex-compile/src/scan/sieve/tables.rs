@@ -7,7 +7,8 @@ use static_regex_core::sieve::{
     Entries, GROUP, KEY_BYTES, Key, Keyless, Keys, Lengths, Rule, PAIR_TABLE_BYTES, SYMBOLS, Sieve, WINDOW, pair_cell,
 };
 
-use super::pivots::{Pivot, Spelling};
+use super::pivots::Pivot;
+use super::spelling::Spelling;
 use super::rarity::Symbols;
 use super::{Keying, buckets, columns};
 use crate::bitset::Set256;
