@@ -96,7 +96,8 @@ impl Set256 {
     pub fn common_bits(&self) -> (u8, u8) {
         let Self { low, high } = *self;
         let (members, mut ones, mut zeros) = (low | high, 0, 0);
-        const WITHOUT: [u128; 7] = [without(0), without(1), without(2), without(3), without(4), without(5), without(6)];
+        const WITHOUT: [u128; 7] =
+            [without(0), without(1), without(2), without(3), without(4), without(5), without(6)];
         /// The members below 128 in which a bit is clear.
         const fn without(bit: u32) -> u128 {
             u128::MAX / ((1 << (1 << bit)) + 1)

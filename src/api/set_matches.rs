@@ -61,7 +61,8 @@ impl SetMatches {
     #[inline]
     fn first_from(&self, mut index: usize) -> Option<usize> {
         while index < self.patterns {
-            let word = u64::from_le_bytes(*self.bits().as_chunks().0.get(index / 64)?) >> (index % 64);
+            let word =
+                u64::from_le_bytes(*self.bits().as_chunks().0.get(index / 64)?) >> (index % 64);
             if word != 0 {
                 return Some(index + word.trailing_zeros() as usize);
             }

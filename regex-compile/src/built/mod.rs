@@ -56,8 +56,13 @@ impl BuiltPattern {
         let arounds = BuiltArounds::take(&mut plan, settings, heap);
         let Plan { alphabet, lengths, ends_at_end, is_list, route, fallback, .. } = plan;
         let (first, scanning) = match route {
-            Route::Anchored(anchored) => (Some(anchored.first.to_bytes()), anchored.required.map(Box::new).map_or(Scanning::Nothing, Scanning::Required)),
-            Route::Candidates { candidates, costs, .. } => (None, Scanning::Candidates(candidates, costs)),
+            Route::Anchored(anchored) => (
+                Some(anchored.first.to_bytes()),
+                anchored.required.map(Box::new).map_or(Scanning::Nothing, Scanning::Required),
+            ),
+            Route::Candidates { candidates, costs, .. } => {
+                (None, Scanning::Candidates(candidates, costs))
+            }
             Route::Sieve(sieve) => (None, Scanning::Sieve(sieve)),
             Route::Sticky | Route::FromEnd | Route::Sweep => (None, Scanning::Nothing),
         };

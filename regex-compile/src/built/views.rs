@@ -83,7 +83,9 @@ impl Frame {
     }
 
     pub fn candidates(&self) -> Option<search::Candidates<'_>> {
-        let Scanning::Candidates(candidates, costs) = &self.borrow_owner().scanning else { return None };
+        let Scanning::Candidates(candidates, costs) = &self.borrow_owner().scanning else {
+            return None;
+        };
         let (starts, pivots) = (&candidates.starts, &self.borrow_dependent().pivots);
         Some(search::Candidates { alphabet: self.alphabet(0), starts, pivots, costs: *costs })
     }

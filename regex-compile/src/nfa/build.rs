@@ -36,7 +36,12 @@ pub fn build(
 }
 
 /// The `exact` NFA of `patterns`, and their [`Twin`].
-pub fn with_twin(exact: &Nfa, patterns: &[(&Hir, &[Test])], unit: Unit, classes: &mut Classes) -> Nfa {
+pub fn with_twin(
+    exact: &Nfa,
+    patterns: &[(&Hir, &[Test])],
+    unit: Unit,
+    classes: &mut Classes,
+) -> Nfa {
     let mut builder = Builder::new(exact.pattern_states().into(), unit, classes, usize::MAX);
     builder.is_twin = true;
     let start = builder.patterns(patterns).expect("it has no limit");
@@ -84,7 +89,15 @@ struct Fragment {
 impl<'a> Builder<'a> {
     fn new(states: Vec<State>, unit: Unit, classes: &'a mut Classes, most_states: usize) -> Self {
         let nfa = Nfa { states, ..Nfa::default() };
-        Self { nfa, unit, classes, ascii_classes: [None; 128], most_states, tests: &[], is_twin: false }
+        Self {
+            nfa,
+            unit,
+            classes,
+            ascii_classes: [None; 128],
+            most_states,
+            tests: &[],
+            is_twin: false,
+        }
     }
 
     /// The state from which each of `patterns` leads to its match.

@@ -172,12 +172,20 @@ impl Automaton {
     }
 
     /// The same with a [`Twin`] of its `patterns`, and with an entry for each of some `groups` of entries.
-    pub fn twinned<const N: usize>(&self, patterns: &[&Tree], groups: [&[u32]; N]) -> (Self, [Option<u32>; N]) {
+    pub fn twinned<const N: usize>(
+        &self,
+        patterns: &[&Tree],
+        groups: [&[u32]; N],
+    ) -> (Self, [Option<u32>; N]) {
         let tested = patterns.iter().zip(&self.tests).map(|(tree, tests)| (&tree.hir, &tests[..]));
         let (unit, mut classes) = (self.alphabet.unit, self.alphabet.classes.clone());
         let mut nfa = build::with_twin(&self.nfa, &Vec::from_iter(tested), unit, &mut classes);
         let entries = groups.map(|group| {
-            group.iter().copied().rev().reduce(|second, first| nfa.push(State::Split { first, second }))
+            group
+                .iter()
+                .copied()
+                .rev()
+                .reduce(|second, first| nfa.push(State::Split { first, second }))
         });
         nfa.finish(&self.alphabet);
         let (alphabet, tests) = (self.alphabet.clone(), self.tests.clone());

@@ -35,7 +35,8 @@ impl Nfa {
                 }
                 State::Split { first, second } => edges.extend([(first, jump), (second, jump)]),
                 State::Save { next, .. } => edges.push((next, jump)),
-                State::Match { .. } if self.twin.as_ref().is_some_and(|twin| from >= twin.first_state) => {}
+                State::Match { .. }
+                    if self.twin.as_ref().is_some_and(|twin| from >= twin.first_state) => {}
                 State::Match { .. } => edges.push((entry, jump)),
             }
         }

@@ -137,7 +137,11 @@ impl Fallback {
     }
 
     /// The lazy DFA alone, for an automaton that has a twin and so goes with a sieve.
-    pub(super) fn of_sieve(automaton: &Automaton, groups: usize, options: &Options) -> Option<Self> {
+    pub(super) fn of_sieve(
+        automaton: &Automaton,
+        groups: usize,
+        options: &Options,
+    ) -> Option<Self> {
         let fallback = Self::new(automaton, groups, options).ok()?;
         Some(Self { ladder: Some(LadderPlan::lazy(automaton, options, true)), ..fallback })
     }

@@ -113,8 +113,18 @@ pub fn plan(job: Job<'_>, ahead: &mut dyn Ahead) -> Result<Plan, PlanError> {
         [] => Bodies { plans: Vec::new(), need_sweep: false },
         _ => plan_bodies(job, anchored, ahead)?,
     };
-    Planner { job, ahead, lengths, anchored, ends_at_end, below, bodies, behind_sieve: None, reasons: Vec::new() }
-        .plan()
+    Planner {
+        job,
+        ahead,
+        lengths,
+        anchored,
+        ends_at_end,
+        below,
+        bodies,
+        behind_sieve: None,
+        reasons: Vec::new(),
+    }
+    .plan()
 }
 
 struct Planner<'a> {
@@ -152,11 +162,13 @@ impl Planner<'_> {
         }
         self.explain(spans, fills);
 
-        let mut overshoots = matches!(route, Route::Candidates { .. } | Route::Sieve(_) | Route::Sticky)
+        let mut overshoots = matches!(route, Route::Candidates { .. } | Route::Sticky)
             && options.optimize == Optimize::Speed
             && !self.ends_at_end
             && !self.is_short()
             && self.ahead.may_overshoot();
+        // A sieve's iterator also keeps in its trail how far it has scanned.
+        overshoots |= matches!(route, Route::Sieve(_));
         let nfa_states = automaton.nfa.pattern_states().len();
         let trail_needs_cache = overshoots && nfa_states > INLINE_STATES;
         let mut fallback = match uses_ladder || simulates || overshoots {
@@ -266,7 +278,9 @@ impl Planner<'_> {
         }
         let (mut weighed, candidates) = (None, || Candidates::new(tree, automaton));
         let mut otherwise = || weighed.insert(candidates()).cost;
-        if let Some((sieve, fallback)) = plan_sieve(Rules::Pattern(tree, groups), automaton, options, &mut otherwise) {
+        if let Some((sieve, fallback)) =
+            plan_sieve(Rules::Pattern(tree, groups), automaton, options, &mut otherwise)
+        {
             self.reasons.push("it has many rules, so one scan finds their keys and only the rules that were hit are tried");
             self.behind_sieve = Some(fallback);
             return (Route::Sieve(sieve), Forms::default());

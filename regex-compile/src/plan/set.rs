@@ -71,7 +71,11 @@ impl Coverage {
         Costs { attempt: cost::LADDER_ATTEMPT as u32, attempt_byte: 0, sweep_byte: None };
 
     /// A sieve comes with its engines.
-    fn new(patterns: &[&Tree], automaton: &Automaton, options: &Options) -> (Self, Option<Fallback>) {
+    fn new(
+        patterns: &[&Tree],
+        automaton: &Automaton,
+        options: &Options,
+    ) -> (Self, Option<Fallback>) {
         if options.sticky
             || patterns
                 .iter()

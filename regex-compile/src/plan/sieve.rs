@@ -41,8 +41,11 @@ pub fn plan_sieve(
         return None;
     }
     let keying = match rules {
-        Rules::Set(rules) => (rules.len() >= FEW_RULES).then(|| Keying::of_set(&Vec::from_iter(rules.iter().map(|rule| &rule.hir)), automaton)),
-        Rules::Pattern(tree, _) => Keying::of_pattern(&tree.hir, automaton, FEW_RULES).filter(|it| it.keyless_matches() < DENSE),
+        Rules::Set(rules) => (rules.len() >= FEW_RULES).then(|| {
+            Keying::of_set(&Vec::from_iter(rules.iter().map(|rule| &rule.hir)), automaton)
+        }),
+        Rules::Pattern(tree, _) => Keying::of_pattern(&tree.hir, automaton, FEW_RULES)
+            .filter(|it| it.keyless_matches() < DENSE),
     };
     let keying = keying.filter(|keying| match keying.pivot_count() {
         _ if keying.key_count() > MOST_KEYS => false,

@@ -31,7 +31,8 @@ pub fn profile(parts: &[Shape], reading: Reading, limit: usize) -> Vec<Set256> {
 
 /// Like a forward [`profile`], but one for each alternative.
 pub fn branches(parts: &[Shape], limit: usize) -> Vec<Vec<Set256>> {
-    let mut walker = Walker { reading: Reading::Forward, limit, fuel: FUEL, branches: 1, forking: None };
+    let mut walker =
+        Walker { reading: Reading::Forward, limit, fuel: FUEL, branches: 1, forking: None };
     let branches = walker.fork_sequence(&mut parts.iter(), vec![Branch::new(limit)]);
     if walker.fuel == 0 { Vec::new() } else { branches.into_iter().map(Branch::finish).collect() }
 }
@@ -39,9 +40,19 @@ pub fn branches(parts: &[Shape], limit: usize) -> Vec<Vec<Set256>> {
 /// The same for the keys of a sieve, which tells any number apart. Only alternatives that begin in the
 /// first `forking` bytes are kept apart, since a key is rare enough by then, and only at a known offset.
 pub fn spellings(parts: &[&Shape], limit: usize, forking: usize) -> Vec<Vec<Set256>> {
-    let mut walker = Walker { reading: Reading::Forward, limit, fuel: FUEL, branches: 1, forking: Some(forking) };
+    let mut walker = Walker {
+        reading: Reading::Forward,
+        limit,
+        fuel: FUEL,
+        branches: 1,
+        forking: Some(forking),
+    };
     let branches = walker.fork_sequence(&mut parts.iter().copied(), vec![Branch::new(limit)]);
-    if walker.fuel == 0 { vec![Vec::new()] } else { branches.into_iter().map(Branch::finish).collect() }
+    if walker.fuel == 0 {
+        vec![Vec::new()]
+    } else {
+        branches.into_iter().map(Branch::finish).collect()
+    }
 }
 
 #[derive(Clone)]
@@ -155,7 +166,11 @@ impl Walker {
         offsets
     }
 
-    fn fork_sequence(&mut self, parts: &mut dyn Iterator<Item = &Shape>, mut branches: Vec<Branch>) -> Vec<Branch> {
+    fn fork_sequence(
+        &mut self,
+        parts: &mut dyn Iterator<Item = &Shape>,
+        mut branches: Vec<Branch>,
+    ) -> Vec<Branch> {
         for part in parts {
             if branches.iter().all(|branch| branch.ends == 0) {
                 break;
@@ -171,14 +186,19 @@ impl Walker {
         match shape {
             _ if branch.ends == 0 => {}
             Shape::Concat(parts) => return self.fork_sequence(&mut parts.iter(), vec![branch]),
-            _ if self.forking.is_some_and(|forking| !branch.ends.is_power_of_two() || branch.ends >> forking != 0) => {
+            _ if self.forking.is_some_and(|forking| {
+                !branch.ends.is_power_of_two() || branch.ends >> forking != 0
+            }) =>
+            {
                 branch.ends = self.walk(shape, &mut branch.sets, branch.ends);
             }
             Shape::Alternation(parts) if self.branches + parts.len() <= most => {
                 self.branches += parts.len() - 1;
                 return parts.iter().flat_map(|part| self.fork(part, branch.clone())).collect();
             }
-            Shape::Repeat { min: 0, max: Some(1), sub } if self.forking.is_some() && self.branches < most / 3 => {
+            Shape::Repeat { min: 0, max: Some(1), sub }
+                if self.forking.is_some() && self.branches < most / 3 =>
+            {
                 self.branches += 1;
                 return [self.fork(sub, branch.clone()), vec![branch]].concat();
             }
@@ -186,7 +206,7 @@ impl Walker {
             Shape::Class(encodings)
                 if (2..=MAX_LENGTH_BRANCHES).contains(&encodings.len())
                     && self.branches < most / 3
- && (self.forking.is_none() || is_letter(encodings)) =>
+                    && (self.forking.is_none() || is_letter(encodings)) =>
             {
                 self.branches += encodings.len() - 1;
                 let with = |encoding: &Vec<Set256>| {

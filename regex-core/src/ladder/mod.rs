@@ -126,8 +126,22 @@ impl Ladder<'_> {
     }
 
     /// The same for the rules whose keys a sieve finds.
-    pub fn sift_set(&self, members: &[u32], sieve: &Sieve<'_>, text: &[u8], at: usize, tally: &mut Tally<'_>) {
-        sifting::each(Session::new(self, Goal::Earliest, &mut [], None), sieve, members, text, at, tally);
+    pub fn sift_set(
+        &self,
+        members: &[u32],
+        sieve: &Sieve<'_>,
+        text: &[u8],
+        at: usize,
+        tally: &mut Tally<'_>,
+    ) {
+        sifting::each(
+            Session::new(self, Goal::Earliest, &mut [], None),
+            sieve,
+            members,
+            text,
+            at,
+            tally,
+        );
     }
 
     /// The same where a scanner finds that some match might start.

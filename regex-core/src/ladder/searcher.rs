@@ -1,8 +1,8 @@
 //! The operations of a pattern that runs on the ladder alone. A macro prints one of these as a
 //! constant, and `Regex::new` builds the same value.
 
-use super::{Ladder, sifting};
 use super::session::{Goal, Session};
+use super::{Ladder, sifting};
 use crate::around::Asker;
 use crate::code::wide::holds;
 use crate::list::HEAD_SLOTS;
@@ -53,6 +53,9 @@ impl Searcher<'_> {
     }
 
     pub fn find_next(&self, text: &[u8], at: usize, trail: &mut Trail, asker: Asker<'_>) -> Found {
+        if let Some(found) = self.sift_next(text, at, &mut [], trail, asker) {
+            return found;
+        }
         let search = |_: &mut _| self.search(text, at, Goal::Span, &mut [], asker);
         trail.next(at, &mut [0; 0], search, |doomed, slots| {
             self.ladder.resume(text, at, doomed, slots, asker)
@@ -67,10 +70,51 @@ impl Searcher<'_> {
         trail: &mut Trail,
         asker: Asker<'_>,
     ) -> Found {
+        if let Some(found) = self.sift_next(text, at, self.own(slots), trail, asker) {
+            return found;
+        }
         let search = |slots: &mut _| self.groups(text, at, slots, asker);
         trail.next(at, self.own(slots), search, |doomed, slots| {
             self.ladder.resume(text, at, doomed, slots, asker)
         })
+    }
+
+    /// The next match if there is a sieve, which need not scan again what it has for the last.
+    #[inline(always)]
+    fn sift_next(
+        &self,
+        text: &[u8],
+        at: usize,
+        slots: &mut [usize],
+        trail: &mut Trail,
+        asker: Asker<'_>,
+    ) -> Option<Found> {
+        let Route::Sieve(sieve) = &self.route else { return None };
+        let (goal, mut sifted) = (self.goal(slots), trail.sifted.clone());
+        let search = |slots: &mut _| {
+            sifting::leftmost(
+                Session::new(&self.ladder, goal, slots, asker),
+                sieve,
+                text,
+                at,
+                &mut sifted,
+            )
+        };
+        let found = trail.next(at, slots, search, |doomed, slots| {
+            self.ladder.resume(text, at, doomed, slots, asker)
+        });
+        crate::code::store(slots, [found.start, found.end]);
+        trail.sifted = sifted;
+        Some(found)
+    }
+
+    #[inline(always)]
+    fn goal(&self, slots: &[usize]) -> Goal {
+        match slots.len() {
+            ..=2 => Goal::Span,
+            HEAD_SLOTS if self.is_list => Goal::Rule,
+            _ => Goal::Groups,
+        }
     }
 
     /// A list may be given fewer slots than it has.
@@ -82,8 +126,7 @@ impl Searcher<'_> {
 
     #[inline(always)]
     fn groups(&self, text: &[u8], at: usize, slots: &mut [usize], asker: Asker<'_>) -> Outcome {
-        let only_rule = slots.len() == HEAD_SLOTS && self.is_list;
-        let goal = if only_rule { Goal::Rule } else { Goal::Groups };
+        let goal = self.goal(slots);
         let [start, end] = slots else { return self.search(text, at, goal, slots, asker) };
         let outcome = self.search(text, at, Goal::Span, &mut [], asker);
         (*start, *end) = (outcome.found.start, outcome.found.end);
@@ -121,9 +164,13 @@ impl Searcher<'_> {
                 let session = Session::new(&self.ladder, goal, slots, asker);
                 Outcome { found: Self::back_from_end(session, text, at), reached: 0 }
             }
-            Route::Sieve(sieve) => {
-                sifting::leftmost(Session::new(&self.ladder, goal, slots, asker), sieve, text, at)
-            }
+            Route::Sieve(sieve) => sifting::leftmost(
+                Session::new(&self.ladder, goal, slots, asker),
+                sieve,
+                text,
+                at,
+                &mut (0..0),
+            ),
             Route::Candidates(candidates) => {
                 let mut session = Session::new(&self.ladder, goal, slots, asker);
                 let Unsettled { at, hits, reached } =

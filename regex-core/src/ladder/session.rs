@@ -9,7 +9,9 @@ use super::sifting::within_reach;
 use crate::around::Asker;
 use crate::backtrack::Effort;
 use crate::cost;
-use crate::lazy::{Entry, Kind, MAX_WORDS, NO_PAUSE, Output, REGISTERS, RULE_REGISTERS, Stop, Walk};
+use crate::lazy::{
+    Entry, Kind, MAX_WORDS, NO_PAUSE, Output, REGISTERS, RULE_REGISTERS, Stop, Walk,
+};
 use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::search::{Automata, Doomed, INLINE_STATES};
 use crate::set::Tally;
@@ -63,7 +65,16 @@ impl<'a, 's> Session<'a, 's> {
     where
         'a: 't,
     {
-        Walk { kind, anywhere: false, text, from, floor: 0, asker: self.asker, entry: None, allowance: None }
+        Walk {
+            kind,
+            anywhere: false,
+            text,
+            from,
+            floor: 0,
+            asker: self.asker,
+            entry: None,
+            allowance: None,
+        }
     }
 
     /// Some match that ends at `end`, on a ladder whose NFA is reversed.
@@ -250,24 +261,42 @@ impl<'a, 's> Session<'a, 's> {
     }
 
     /// Like an [`attempt`](Automata::attempt), given the `rule` that wins at `start`.
-    pub fn attempt_rule(&mut self, sieve: &Sieve<'_>, index: usize, text: &[u8], start: usize) -> Attempt {
+    pub fn attempt_rule(
+        &mut self,
+        sieve: &Sieve<'_>,
+        index: usize,
+        text: &[u8],
+        start: usize,
+    ) -> Attempt {
         let (rule, edge) = (sieve.rule(index), self.ladder.simulator.nfa.alphabet.edge);
         let near = within_reach(text, start, rule.whole.most);
         let is_exact = |attempt: &Attempt| {
-            attempt.end - start <= rule.whole.agreed.into() && (attempt.reached < near.len() || near.len() == text.len())
+            attempt.end - start <= rule.whole.agreed.into()
+                && (attempt.reached < near.len() || near.len() == text.len())
         };
-        (self.entering(index, sieve.entry(index, rule.entry.twin, edge), near, start).filter(|it| it.matched() && is_exact(it)))
-            .or_else(|| self.entering(index, sieve.entry(index, rule.entry.exact, edge), text, start))
-            .unwrap_or_else(|| self.attempt(text, start))
+        (self
+            .entering(index, sieve.entry(index, rule.entry.twin, edge), near, start)
+            .filter(|it| it.matched() && is_exact(it)))
+        .or_else(|| self.entering(index, sieve.entry(index, rule.entry.exact, edge), text, start))
+        .unwrap_or_else(|| self.attempt(text, start))
     }
 
     /// The lazy DFA's attempt from an `entry` of the rule at `index`.
     #[inline(never)]
-    fn entering(&mut self, index: usize, entry: Entry<'_>, text: &[u8], start: usize) -> Option<Attempt> {
+    fn entering(
+        &mut self,
+        index: usize,
+        entry: Entry<'_>,
+        text: &[u8],
+        start: usize,
+    ) -> Option<Attempt> {
         let kind = if self.goal == Goal::Groups { Kind::Tagged } else { self.plain_kind() };
         let walk = Walk { entry: Some(entry), ..self.walk_from(kind, text, start) };
         if kind == Kind::Tagged {
-            return self.known::<true, REGISTERS>(&walk).decided().or_else(|| self.tagged_anew(&walk).decided());
+            return self
+                .known::<true, REGISTERS>(&walk)
+                .decided()
+                .or_else(|| self.tagged_anew(&walk).decided());
         }
         let attempt = self.plain(&walk)?;
         crate::code::store(self.slots, [start, attempt.end, start + index + 1, UNSET]);

@@ -47,18 +47,26 @@ pub fn each(
     tally: &mut Tally<'_>,
 ) {
     let mut search = Sifting::new(session, sieve, Some((members, tally)), text, at);
-    search.run();
+    search.run(at);
     if let Sifting { is_stuck: true, set: Some((_, tally)), mut session, .. } = search {
         session.set(members, true, false, text, at, tally);
     }
 }
 
-/// The leftmost match from `at` on, with whatever the session wants to know of it.
+/// The leftmost match from `at` on, with whatever the session wants to know of it. No key that has its
+/// place in `sifted` can be part of it, and that is left so for the search after this one.
 #[inline(never)]
-pub fn leftmost(session: Session<'_, '_>, sieve: &Sieve<'_>, text: &[u8], at: usize) -> Outcome {
+pub fn leftmost(
+    session: Session<'_, '_>,
+    sieve: &Sieve<'_>,
+    text: &[u8],
+    at: usize,
+    sifted: &mut Range<usize>,
+) -> Outcome {
     let mut search = Sifting::new(session, sieve, None, text, at);
-    search.run();
-    let Sifting { mut session, best: (start, rule), reached, is_stuck, .. } = search;
+    search.run(if sifted.contains(&at) { sifted.end } else { at });
+    let Sifting { mut session, best: (start, rule), undecided, scanned, reached, is_stuck, .. } =
+        search;
     if is_stuck {
         let outcome = session.sweep(text, at);
         outcome.found.end().inspect(|_| session.complete(text, outcome.found));
@@ -70,6 +78,7 @@ pub fn leftmost(session: Session<'_, '_>, sieve: &Sieve<'_>, text: &[u8], at: us
         Some(rule) => session.attempt_rule(sieve, rule as usize, text, start),
         None => session.attempt(text, start),
     };
+    *sifted = end..if undecided < end { scanned } else { end };
     let reached = Some(reached.max(own)).filter(|reached| reached.saturating_sub(end) > SLIGHT);
     Attempt { end, reached: reached.unwrap_or(end) }.begun_at(start)
 }
@@ -106,6 +115,9 @@ struct Sifting<'a, 's, 'r, 't> {
     best: (usize, Option<u32>),
     /// The place from which on no key can change the result.
     horizon: usize,
+    /// The place before which every key has been looked at, and the last pivot that may have a match.
+    scanned: usize,
+    undecided: usize,
     reached: usize,
     /// No match that is still to be found starts before these: by any rule, by a floating keyless one, and
     /// by each rule. The last is empty until a rule has a sweep of its own.
@@ -138,6 +150,8 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
             at,
             best: (UNSET, None),
             horizon: usize::MAX,
+            scanned: at,
+            undecided: at,
             reached: at,
             clear: at,
             keyless_clear: at,
@@ -149,11 +163,12 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
         }
     }
 
-    fn run(&mut self) {
+    /// Scans from a `place` on.
+    fn run(&mut self, place: usize) {
         if let Some(anchored) = self.sieve.anchored.filter(|_| self.at == 0) {
             self.try_anchored(anchored);
         }
-        let (sieve, text, places) = (self.sieve, self.text, self.stint(self.at));
+        let (sieve, text, places) = (self.sieve, self.text, self.stint(place));
         match places.is_empty() {
             true => _ = self.passed(places.start),
             false => sieve.keys.scan(text, places, self),
@@ -162,7 +177,8 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
 
     /// The places that are scanned next.
     fn stint(&self, from: usize) -> Range<usize> {
-        let (rest, length) = (self.text.len().saturating_sub(from), (from - self.at).max(FIRST_STINT));
+        let (rest, length) =
+            (self.text.len().saturating_sub(from), (from - self.at).max(FIRST_STINT));
         from..self.horizon.min(from + if rest < 2 * length { rest } else { length })
     }
 
@@ -217,10 +233,16 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
         let Lengths { most, agreed } = key.suffix;
         let text = within_reach(self.text, pivot, most);
         let walk = self.session.walk_from(Kind::Earliest, text, pivot);
-        let mut attempt = self.walk_out(&Walk { entry: self.entry(key.rule as usize, key.entry.twin), ..walk })?;
+        let mut attempt =
+            self.walk_out(&Walk { entry: self.entry(key.rule as usize, key.entry.twin), ..walk })?;
         let is_far = usize::from(most) > LONGEST_WALK && text.len() < self.text.len();
-        if attempt.matched() && attempt.end - pivot > agreed.into() || is_far && attempt.reached == text.len() {
-            attempt = self.walk_out(&Walk { entry: self.entry(key.rule as usize, key.entry.exact), ..walk })?;
+        if attempt.matched() && attempt.end - pivot > agreed.into()
+            || is_far && attempt.reached == text.len()
+        {
+            attempt = self.walk_out(&Walk {
+                entry: self.entry(key.rule as usize, key.entry.exact),
+                ..walk
+            })?;
         }
         (!is_far || attempt.reached < text.len()).then_some(attempt.matched())
     }
@@ -231,11 +253,17 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
         let Some(Lengths { most, agreed }) = key.prefix else { return Some(pivot) };
         let floor = clear.max(pivot.saturating_sub(LONGEST_WALK.min(most.into())));
         let walk = Walk { floor, ..self.session.walk_from(Kind::Reverse, self.text, pivot) };
-        let mut attempt = self.walk_out(&Walk { entry: self.entry(key.rule as usize, key.entry.twin), ..walk })?;
+        let mut attempt =
+            self.walk_out(&Walk { entry: self.entry(key.rule as usize, key.entry.twin), ..walk })?;
         // A walk stops before a character that would take it below the floor.
-        let is_cut = |attempt: Attempt| usize::from(most) > LONGEST_WALK && floor > clear && attempt.reached < floor + 4;
+        let is_cut = |attempt: Attempt| {
+            usize::from(most) > LONGEST_WALK && floor > clear && attempt.reached < floor + 4
+        };
         if pivot.saturating_sub(attempt.end) > agreed.into() || is_cut(attempt) {
-            attempt = self.walk_out(&Walk { entry: self.entry(key.rule as usize, key.entry.exact), ..walk })?;
+            attempt = self.walk_out(&Walk {
+                entry: self.entry(key.rule as usize, key.entry.exact),
+                ..walk
+            })?;
         }
         (!is_cut(attempt)).then_some(attempt.end)
     }
@@ -248,24 +276,29 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
         Some(attempt)
     }
 
-    /// Tries a rule at a pivot. `None` if that would take a sweep.
+    /// Tries a rule at a pivot, and says whether it may match there. `None` if that would take a sweep.
     #[inline(always)]
-    fn try_at(&mut self, key: Key, pivot: usize, clear: usize) -> Option<()> {
+    fn try_at(&mut self, key: Key, pivot: usize, clear: usize) -> Option<bool> {
         // Most hits fail forwards, but once there is a match, most begin too late.
         let is_late = pivot > self.best.0;
-        if is_late || self.ends(key, pivot)? {
-            let start = self.start(key, pivot, clear)?;
-            let is_better = start != UNSET && (start, Some(key.rule)) < self.best;
-            if is_better && (!is_late || self.ends(key, pivot)?) {
-                self.found(start, Some(key.rule));
-            }
+        if !is_late && !self.ends(key, pivot)? {
+            return Some(false);
         }
-        Some(())
+        let start = self.start(key, pivot, clear)?;
+        if start != UNSET && (start, Some(key.rule)) < self.best {
+            if is_late && !self.ends(key, pivot)? {
+                return Some(false);
+            }
+            self.found(start, Some(key.rule));
+        }
+        Some(start != UNSET)
     }
 
     /// The lowest start from `clear` on of a match whose key has its place at `place` or later.
     fn lowest_start(&self, place: usize, clear: usize) -> usize {
-        let Some(before) = self.text.get(clear..place.saturating_sub(KEY_BYTES)) else { return clear };
+        let Some(before) = self.text.get(clear..place.saturating_sub(KEY_BYTES)) else {
+            return clear;
+        };
         let start = clear + before.len() - self.sieve.longest_prefix(before.iter().rev());
         boundary_before(self.text, start).max(clear)
     }
@@ -296,7 +329,11 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
             };
             self.found(start, None);
         }
-        Some(if pass.matched() || pass.reached == self.text.len() { usize::MAX } else { pass.reached })
+        Some(if pass.matched() || pass.reached == self.text.len() {
+            usize::MAX
+        } else {
+            pass.reached
+        })
     }
 
     fn sweep_from(&self, entry: Option<Entry<'r>>, from: usize) -> Walk<'r> {
@@ -316,12 +353,19 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
     }
 
     /// A sweep that may work out `most` transitions, as far as its debt stays within a `limit`.
-    fn sweep_shared(&mut self, shared: Shared, walk: Walk<'_>, pause: usize, [most, limit]: [u32; 2]) -> Option<usize> {
+    fn sweep_shared(
+        &mut self,
+        shared: Shared,
+        walk: Walk<'_>,
+        pause: usize,
+        [most, limit]: [u32; 2],
+    ) -> Option<usize> {
         let allowed = limit.saturating_sub(self.session.debts()?[shared as usize]).min(most);
         let allowance = Cell::new(allowed);
         let clear = self.sweep(Walk { allowance: Some(&allowance), ..walk }, pause, false);
         // Time repays the debt, so that one bad text does not slow a pattern for good.
-        let repaid = (pause.min(self.text.len()).saturating_sub(walk.from) / cost::REPAYING_BYTES) as u32;
+        let repaid =
+            (pause.min(self.text.len()).saturating_sub(walk.from) / cost::REPAYING_BYTES) as u32;
         let debt = &mut self.session.debts()?[shared as usize];
         *debt = (*debt + allowed - allowance.get()).saturating_sub(repaid);
         clear
@@ -334,7 +378,10 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
 
     #[inline(never)]
     fn try_anchored(&mut self, Keyless { entry, rules }: Keyless<'_>) {
-        let walk = Walk { anywhere: false, ..self.sweep_from(Some(Entry { state: entry, columns: None }), 0) };
+        let walk = Walk {
+            anywhere: false,
+            ..self.sweep_from(Some(Entry { state: entry, columns: None }), 0)
+        };
         if self.sweep_shared(Shared::Keyless, walk, usize::MAX, self.keyless_limits()).is_none() {
             for &rule in rules {
                 let walk = Walk { entry: self.whole_rule(rule as usize), ..walk };
@@ -353,7 +400,9 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
             return;
         } else if !self.is_split {
             let walk = self.sweep_from(Some(Entry { state: entry, columns: None }), from);
-            if let Some(clear) = self.sweep_shared(Shared::Keyless, walk, until, self.keyless_limits()) {
+            if let Some(clear) =
+                self.sweep_shared(Shared::Keyless, walk, until, self.keyless_limits())
+            {
                 self.keyless_clear = clear;
                 return;
             }
@@ -376,7 +425,7 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
         let affordable = self.spent / (cost::RULE_STEP as u64 * self.sieve.rule_count() as u64);
         let limits = [affordable.min(TRIAL_TRANSITIONS.into()) as u32, TRIAL_TRANSITIONS];
         match self.sweep_shared(Shared::All, self.sweep_from(None, from), pause, limits) {
-            Some(clear) => (self.clear, self.spent) = (clear, 0),
+            Some(clear) => (self.clear, self.spent, self.undecided) = (clear, 0, usize::MAX),
             None => self.patience = 4 * self.spent,
         }
     }
@@ -386,17 +435,29 @@ impl<'a: 'r, 'r> Visitor for Sifting<'a, '_, 'r, '_> {
     fn hit(&mut self, record: Record<'_>, pivot: usize) -> usize {
         let key = record.key();
         let (clear, nfa) = (self.clear_of(key.rule as usize), &self.session.ladder.simulator.nfa);
-        let splits_character = nfa.alphabet.wide.is_some() && is_continuation(byte(self.text, pivot));
-        let reach = key.prefix.map_or(0, |prefix| if prefix.most == u16::MAX { pivot } else { prefix.most.into() });
+        let splits_character =
+            nfa.alphabet.wide.is_some() && is_continuation(byte(self.text, pivot));
+        let reach = key
+            .prefix
+            .map_or(0, |prefix| if prefix.most == u16::MAX { pivot } else { prefix.most.into() });
         let may_win = (pivot.saturating_sub(reach), Some(key.rule)) < self.best;
         self.spent += cost::HIT as u64;
-        if pivot >= clear && may_win && !splits_character && self.try_at(key, pivot, clear).is_none() {
+        let may_match = if pivot >= clear && may_win && !splits_character {
+            self.try_at(key, pivot, clear)
+        } else {
+            Some(true)
+        };
+        if may_match.is_none() {
             self.sweep_rule(key.rule as usize, self.lowest_start(pivot, clear), pivot + 1);
+        }
+        if may_match != Some(false) {
+            self.undecided = self.undecided.max(pivot);
         }
         self.horizon
     }
 
     fn passed(&mut self, place: usize) -> Range<usize> {
+        self.scanned = place.min(self.horizon);
         if self.horizon == usize::MAX && place > self.best.0 {
             self.seek_horizon(2 * (place - self.best.0));
             // A sweep may see at once that the best match is settled.
@@ -409,7 +470,9 @@ impl<'a: 'r, 'r> Visitor for Sifting<'a, '_, 'r, '_> {
         }
         self.reached = self.reached.max(place);
         let swept = cost::TABLE_BYTE as u64 * place.saturating_sub(self.clear) as u64;
-        if self.spent > swept + self.patience && place + LONGEST_WALK < self.horizon.min(self.text.len()) {
+        if self.spent > swept + self.patience
+            && place + LONGEST_WALK < self.horizon.min(self.text.len())
+        {
             self.sweep_all(place);
         }
         self.stint(place.max(self.clear))

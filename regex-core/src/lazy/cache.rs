@@ -83,7 +83,11 @@ fn start_cell(dfa: &LazyDfa<'_>, walk: &Walk<'_>, behind: usize) -> usize {
 pub fn start(dfa: &LazyDfa<'_>, words: &[u32], walk: &Walk<'_>, behind: usize) -> Option<usize> {
     if walk.entry.is_some() {
         let (wanted, length) = step::start_key(nfa_of(dfa, walk)?, walk);
-        return find(words, Layout::of(dfa, words.len())?.bucket(&wanted[..length]), &wanted[..length]);
+        return find(
+            words,
+            Layout::of(dfa, words.len())?.bucket(&wanted[..length]),
+            &wanted[..length],
+        );
     }
     words
         .get(start_cell(dfa, walk, behind))
@@ -232,7 +236,8 @@ impl<'a> Cache<'a> {
             Ok(Next::State { key_length, stops }) => (key_length, if stops { STOPS } else { 0 }),
             Err(stop) => return Err(self.give_up(walk, stop)),
         };
-        let width = walk.columns().map_or(columns(self.dfa), |it| Columns::STEP * usize::from(it.width));
+        let width =
+            walk.columns().map_or(columns(self.dfa), |it| Columns::STEP * usize::from(it.width));
         if let Some(state) = self.intern(&layout, length, width) {
             self.words[cell] = state | stops;
             return Ok(state | stops);

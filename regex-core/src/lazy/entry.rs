@@ -29,7 +29,11 @@ impl<'a> Columns<'a> {
     pub const HEAD: usize = 3;
 
     pub fn encode(self) -> impl Iterator<Item = u8> {
-        self.sides.to_le_bytes().into_iter().chain([self.width]).chain(self.of_symbols.iter().copied())
+        self.sides
+            .to_le_bytes()
+            .into_iter()
+            .chain([self.width])
+            .chain(self.of_symbols.iter().copied())
     }
 
     /// `None` if it would be wider than a key can say.

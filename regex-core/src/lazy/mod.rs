@@ -322,7 +322,8 @@ impl LazyDfa<'_> {
         registers: &mut [usize; N],
     ) -> Result<(u32, usize, usize), Stop> {
         let symbols = cache::byte_symbols(words).ok_or(Stop::Full)?;
-        let cell = |state: usize, unit: u8| words.get(state + column(symbols[unit as usize] as usize)?);
+        let cell =
+            |state: usize, unit: u8| words.get(state + column(symbols[unit as usize] as usize)?);
         loop {
             'bytes: while place.at < text.len() {
                 if !TAGGED && place.at >= pause && step::is_idle(cache::key(words, place.state)) {
@@ -355,7 +356,13 @@ impl LazyDfa<'_> {
         let (mut state, mut at, mut start) = (self.start(cache, walk)?, walk.from, UNSET);
         loop {
             if let Some(Columns { of_symbols, .. }) = walk.columns() {
-                (state, at, start) = known_backward(cache.words, of_symbols, &walk.text[..at], walk.floor, (state, start));
+                (state, at, start) = known_backward(
+                    cache.words,
+                    of_symbols,
+                    &walk.text[..at],
+                    walk.floor,
+                    (state, start),
+                );
             }
             let (symbol, length) = self.read_back(walk.text, at)?;
             let mut next = cache.words[state + walk.column(symbol)];
@@ -396,14 +403,24 @@ impl LazyDfa<'_> {
 /// Walks back from the end of `text` over the single bytes whose cells are known, as far as the `floor`.
 /// Gives the state and the position that it comes to, and the lowest `start` so far.
 #[inline(always)]
-fn known_backward(words: &[u32], columns: &[u8], text: &[u8], floor: usize, (mut state, mut start): (usize, usize)) -> (usize, usize, usize) {
+fn known_backward(
+    words: &[u32],
+    columns: &[u8],
+    text: &[u8],
+    floor: usize,
+    (mut state, mut start): (usize, usize),
+) -> (usize, usize, usize) {
     let mut at = text.len();
     let Some(symbols) = cache::byte_symbols(words) else { return (state, at, start) };
-    let cell = |state: usize, unit: u8| words.get(state + *columns.get(symbols[unit as usize] as usize)? as usize);
+    let cell = |state: usize, unit: u8| {
+        words.get(state + *columns.get(symbols[unit as usize] as usize)? as usize)
+    };
     while at > floor {
         let (before, stride_end) = (state, floor.max(at.saturating_sub(STRIDE)));
         while at > stride_end {
-            let Some(&next) = cell(state, text[at - 1]).filter(|&next| next & STOPS == 0) else { return (state, at, start) };
+            let Some(&next) = cell(state, text[at - 1]).filter(|&next| next & STOPS == 0) else {
+                return (state, at, start);
+            };
             start = select_unpredictable(cache::accepts(next as usize), at, start);
             (state, at) = (next as usize, at - 1);
         }

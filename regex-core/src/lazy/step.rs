@@ -207,7 +207,8 @@ pub fn start_key(nfa: &Nfa<'_>, walk: &Walk<'_>) -> ([u32; 3], usize) {
         0 => 0,
         bits => sides(nfa, walk, walk.from).0 & bits,
     };
-    let thread = walk.entry.map_or(nfa.start as u32, |entry| entry.state) | if walk.anywhere { SEEKS } else { 0 };
+    let thread = walk.entry.map_or(nfa.start as u32, |entry| entry.state)
+        | if walk.anywhere { SEEKS } else { 0 };
     ([head(walk, behind), thread, 0], 2 + usize::from(walk.kind.is_tagged()))
 }
 
@@ -294,12 +295,20 @@ impl Step<'_, '_> {
                 (0, true)
             }
             _ if !live && !seeking => return dead,
-            Kind::Preferred | Kind::Earliest if self.kind == Kind::Preferred || self.walk.entry.is_none() => match *work.key.items() {
-                [_, only] if !accepts && !seeking && alone::is_worthwhile(self.nfa, self.walk, only) => {
-                    return Ok(Next::Alone(only));
+            Kind::Preferred | Kind::Earliest
+                if self.kind == Kind::Preferred || self.walk.entry.is_none() =>
+            {
+                match *work.key.items() {
+                    [_, only]
+                        if !accepts
+                            && !seeking
+                            && alone::is_worthwhile(self.nfa, self.walk, only) =>
+                    {
+                        return Ok(Next::Alone(only));
+                    }
+                    _ => (accepts.into(), false),
                 }
-                _ => (accepts.into(), false),
-            },
+            }
             // Order means nothing to the others, and would only tell like states apart.
             _ => {
                 work.key.words[1..work.key.length].sort_unstable();

@@ -5,6 +5,8 @@
 //! that remembers which threads led nowhere, and drops any that joins them (compare Reps,
 //! "Maximal-munch tokenization in linear time", 1998).
 
+use core::ops::Range;
+
 use crate::around::Memo;
 use crate::cost;
 use crate::program::{Found, Outcome};
@@ -27,6 +29,8 @@ pub struct Trail {
     /// Present while searches are simulated.
     doomed: Option<Doomed>,
     pub(crate) memo: Memo,
+    /// Places at which a sieve has no key that a later match could pass.
+    pub(crate) sifted: Range<usize>,
 }
 
 /// Threads that are known never to match.
@@ -52,7 +56,7 @@ impl Default for Trail {
     /// A constant would be copied whole, with the room for the doomed threads.
     #[inline(always)]
     fn default() -> Self {
-        Self { overshoot: 0, horizon: 0, deferred: 0, doomed: None, memo: Memo::NEW }
+        Self { overshoot: 0, horizon: 0, deferred: 0, doomed: None, memo: Memo::NEW, sifted: 0..0 }
     }
 }
 

@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::pairs::{CHUNK, Chunk, PAIR_TABLE_BYTES, SPAN, SYMBOLS, WINDOW, WORDS};
 use super::records::Record;
-use crate::simd::{BASELINE, Baseline, Kernel, Shuffle, first_bits, run_best};
+use crate::simd::{BASELINE, Kernel, Shuffle, Simd, run_best};
 
 /// The keys that are told apart together.
 pub const GROUP: usize = 64;
@@ -62,7 +62,8 @@ struct Leads {
 
 impl Leads {
     const ROOM: usize = 16;
-    const EMPTY: Self = Self { leads: [Lead { members: 0, first: 0, window: 0 }; _], taken: 0, count: 0 };
+    const EMPTY: Self =
+        Self { leads: [Lead { members: 0, first: 0, window: 0 }; _], taken: 0, count: 0 };
 
     #[inline(always)]
     fn has_room(&self) -> bool {
@@ -82,7 +83,8 @@ impl Leads {
             let symbol = usize::from(chunk.symbols[window % CHUNK + place]) % SYMBOLS;
             members &= u64::from_le_bytes(words[place * SYMBOLS + symbol]);
         }
-        self.leads[self.count % Self::ROOM] = Lead { members, first: (GROUP * index) as u32, window: window as u32 };
+        self.leads[self.count % Self::ROOM] =
+            Lead { members, first: (GROUP * index) as u32, window: window as u32 };
         self.count += usize::from(members != 0);
     }
 
@@ -105,7 +107,7 @@ pub(super) struct Scan<'a> {
 
 impl Scan<'_> {
     #[inline(always)]
-    pub fn run<S: Baseline>(&self, simd: Option<S>, text: &[u8], from: usize) {
+    pub fn run<S: Simd>(&self, simd: Option<S>, text: &[u8], from: usize) {
         let (keys, visitor) = (self.keys, &mut **self.visitor.borrow_mut());
         let (mut places, mut chunk, mut padded) = (from..self.first_end, Chunk::EMPTY, [0; SPAN]);
         while places.start < places.end.min(text.len()) {
@@ -121,18 +123,15 @@ impl Scan<'_> {
                     &padded
                 }
             };
-            let (words, last) = (count.div_ceil(64), (count - 1) / 64 % WORDS);
-            chunk.read(bytes, words);
-            let mut passing = chunk.test::<false, _>(simd, keys.pairs, words);
-            passing[last] &= first_bits(count - 64 * last);
-            let mut wanted = usize::MAX;
-            if passing != [0; WORDS] {
-                if passing.iter().map(|bits| bits.count_ones()).sum::<u32>() > FEW_WINDOWS {
-                    passing = chunk.test::<true, _>(simd, keys.pairs, words);
-                    passing[last] &= first_bits(count - 64 * last);
-                }
-                wanted = keys.tell_apart(&chunk, passing, text, base, visitor);
+            chunk.read(simd, bytes, count);
+            let mut passed = chunk.test::<false, _>(simd, keys.pairs, count);
+            if passed.count > FEW_WINDOWS {
+                passed = chunk.test::<true, _>(simd, keys.pairs, count);
             }
+            let wanted = match passed.words {
+                0 => usize::MAX,
+                words => keys.tell_apart(&mut chunk, words, text, base, visitor),
+            };
             places = match base + count {
                 end if end < places.end.min(text.len()) && wanted == usize::MAX => end..places.end,
                 end => visitor.passed(end),
@@ -142,21 +141,33 @@ impl Scan<'_> {
 }
 
 impl Keys<'_> {
-    /// Reports the keys in the windows that are `passing` in the chunk at `base`. Gives what the visitor does.
+    /// Reports the keys in the windows that have passed, in some `words` of the chunk at `base`. Gives what the visitor does.
     #[inline(always)]
-    fn tell_apart(&self, chunk: &Chunk, mut passing: [u64; WORDS], text: &[u8], base: usize, visitor: &mut dyn Visitor) -> usize {
+    fn tell_apart(
+        &self,
+        chunk: &mut Chunk,
+        mut words: u32,
+        text: &[u8],
+        base: usize,
+        visitor: &mut dyn Visitor,
+    ) -> usize {
         let (shelves, tables) = (self.shelves.as_chunks().0, self.groups.as_chunks().0);
         let (mut groups, mut keys, mut wanted) = (Leads::EMPTY, Leads::EMPTY, usize::MAX);
-        let mut words = (0..WORDS).fold(0, |words, word| words | u32::from(passing[word] != 0) << word);
         let mut shelf = 0;
         while words != 0 || !groups.is_empty() {
             while words != 0 && groups.has_room() {
                 let word = words.trailing_zeros() as usize % WORDS;
-                groups.add(shelves, shelf, chunk, 64 * word + passing[word].trailing_zeros() as usize);
+                groups.add(
+                    shelves,
+                    shelf,
+                    chunk,
+                    64 * word + chunk.passing[word].trailing_zeros() as usize,
+                );
                 shelf += 1;
                 if shelf == shelves.len() {
-                    (passing[word], shelf) = (passing[word] & (passing[word] - 1), 0);
-                    words &= words - u32::from(passing[word] == 0);
+                    (chunk.passing[word], shelf) =
+                        (chunk.passing[word] & (chunk.passing[word] - 1), 0);
+                    words &= words - u32::from(chunk.passing[word] == 0);
                 }
             }
             while !groups.is_empty() && keys.has_room() {
@@ -187,8 +198,8 @@ impl Kernel for Scanning {
     const PER_PATTERN: bool = true;
 
     #[inline(always)]
-    fn vector<S: Shuffle>(_: S, scan: &Scan<'_>, text: &[u8], from: usize) {
-        scan.run(BASELINE, text, from);
+    fn vector<S: Shuffle>(simd: S, scan: &Scan<'_>, text: &[u8], from: usize) {
+        scan.run(Some(simd), text, from);
     }
 
     fn portable(scan: &Scan<'_>, text: &[u8], from: usize) {

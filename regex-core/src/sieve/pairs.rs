@@ -6,7 +6,7 @@
 //! be there (Wang and others, "Hyperscan", 2019, who call it FDR). Here zeros lie between the table's
 //! entries, so that loading one from a few bytes earlier does the shift.
 
-use crate::simd::Baseline;
+use crate::simd::{BASELINE, Baseline, Simd, first_bits};
 
 pub const SYMBOLS: usize = 64;
 pub const BUCKETS: usize = 8;
@@ -18,9 +18,9 @@ pub const PAIR_TABLE_BYTES: usize = 16 * SYMBOLS * SYMBOLS + 32;
 /// those are read from.
 pub const WORDS: usize = 4;
 pub const CHUNK: usize = 64 * WORDS;
-pub const SPAN: usize = CHUNK + STEP;
-/// The bytes that a loop turns into symbols at once.
-const STEP: usize = 32;
+pub const SPAN: usize = CHUNK + WIDEST;
+/// The lanes of the widest vector.
+const WIDEST: usize = 64;
 
 /// Both cases of a letter are one symbol, which no byte past ASCII shares.
 #[inline(always)]
@@ -34,78 +34,141 @@ pub const fn pair_cell(first: usize, second: usize, place: usize) -> usize {
 }
 
 /// A chunk of text on its way through the first stage.
-#[repr(align(32))]
+#[repr(C, align(64))]
 pub struct Chunk {
-    pub symbols: [u8; SPAN + STEP],
-    /// Where the table has each second pair.
-    offsets: [u16; SPAN / 2],
+    pub symbols: [u8; SPAN + WIDEST],
+    /// Where the table has each second pair, in two bytes.
+    offsets: [u8; SPAN],
     /// For each window, the buckets that it cannot be in.
     excluded: [[u8; 16]; CHUNK / 16],
+    /// A bit for each window that may be in some bucket.
+    pub passing: [u64; WORDS],
+}
+
+/// How many windows of a chunk have passed, and a bit for each word of them in which some have.
+#[derive(Clone, Copy, Default)]
+pub struct Passed {
+    pub count: u32,
+    pub words: u32,
+}
+
+impl Passed {
+    /// Takes in the `bits` of a word, as far as the chunk has `windows`, and gives those.
+    #[inline(always)]
+    fn add(&mut self, word: usize, bits: u64, windows: usize) -> u64 {
+        let bits = bits & first_bits(windows - 64 * word);
+        (self.count, self.words) =
+            (self.count + bits.count_ones(), self.words | u32::from(bits != 0) << word);
+        bits
+    }
 }
 
 impl Chunk {
-    pub const EMPTY: Self = Self { symbols: [0; _], offsets: [0; _], excluded: [[0; _]; _] };
+    pub const EMPTY: Self =
+        Self { symbols: [0; _], offsets: [0; _], excluded: [[0; _]; _], passing: [0; _] };
 
-    /// Takes the bytes for so many `words` of windows.
+    /// Takes the bytes for so many `windows`.
     #[inline(always)]
-    pub fn read(&mut self, bytes: &[u8; SPAN], words: usize) {
-        let steps = self.symbols.as_chunks_mut::<STEP>().0.iter_mut().zip(bytes.as_chunks::<STEP>().0);
-        for (symbols, bytes) in steps.take(2 * words + 1) {
-            for index in 0..STEP {
-                symbols[index] = symbol(bytes[index]);
-            }
+    pub fn read<W: Simd>(&mut self, wide: Option<W>, bytes: &[u8; SPAN], windows: usize) {
+        let Some(simd) = wide else {
+            return self
+                .symbols
+                .iter_mut()
+                .zip(bytes)
+                .take(covering(windows))
+                .for_each(|(to, &byte)| *to = symbol(byte));
+        };
+        for at in (0..covering(windows).div_ceil(W::LANES)).map(|vector| vector * W::LANES) {
+            let bytes = simd.load(&bytes[at..]);
+            let is_letter = simd.eq(simd.and(bytes, simd.splat(0xC0)), simd.splat(0x40));
+            let symbols =
+                simd.or(simd.and(bytes, simd.splat(0x1F)), simd.and(is_letter, simd.splat(0x20)));
+            simd.store(symbols, &mut self.symbols[at..]);
         }
     }
 
-    /// A bit for each window that may be in some bucket: by the pairs that begin at even positions, or
-    /// then by those at `ODD` ones too. The former cover every byte, and are mostly enough.
+    /// Tests each window: by the pairs that begin at even positions, or then by those at `ODD` ones too.
+    /// The former cover every byte, and are mostly enough.
     #[inline(always)]
-    pub fn test<const ODD: bool, S: Baseline>(&mut self, simd: Option<S>, table: &[u8; PAIR_TABLE_BYTES], words: usize) -> [u64; WORDS] {
-        let (odd, mut passing) = (usize::from(ODD), [0; WORDS]);
-        let pairs = self.symbols[odd..].as_chunks::<2>().0.as_chunks::<{ STEP / 2 }>().0;
-        let offsets = self.offsets.as_chunks_mut::<{ STEP / 2 }>().0;
-        for (offsets, pairs) in offsets.iter_mut().zip(pairs).take(2 * words + 1) {
-            for index in 0..STEP / 2 {
-                let pair = u16::from_le_bytes(pairs[index]);
-                offsets[index] = (pair << 2) + 12 * (pair & 0xFF);
-            }
-        }
-        // Each pair of eight positions rules out windows that begin among those and the eight before.
-        let cells = |eight: usize, pair: usize| &table[self.offsets[4 * eight + pair] as usize + 7 - odd - 2 * pair..][..16];
-        let Some(simd) = simd else {
-            let number = |bytes: &[u8]| bytes.first_chunk().map_or(0, |&bytes| u128::from_le_bytes(bytes));
-            let eight = |eight: usize| (0..4).fold(0, |all, pair| all | number(cells(eight, pair)));
-            let mut previous = eight(0);
-            for (block, excluded) in self.excluded.iter_mut().enumerate().take(4 * words) {
-                let (first, second) = (eight(2 * block + 1), eight(2 * block + 2));
-                let earlier = if ODD { number(excluded) } else { 0 };
-                (*excluded, previous) = ((earlier | previous >> 64 | first | second << 64).to_le_bytes(), second);
-                let bits = excluded.iter().rfold(0, |bits, &buckets| bits << 1 | u64::from(buckets != u8::MAX));
-                passing[block / 4] |= bits << (16 * (block % 4));
-            }
-            return passing;
+    pub fn test<const ODD: bool, W: Simd>(
+        &mut self,
+        wide: Option<W>,
+        table: &[u8; PAIR_TABLE_BYTES],
+        windows: usize,
+    ) -> Passed {
+        const FIRSTS: [[u8; 2]; WIDEST / 2] = [[u8::MAX, 0]; _];
+        let (Some(wide), Some(simd)) = (wide, BASELINE) else {
+            return self.test_portably(ODD, table, windows);
         };
-        let mut previous = eight(simd, cells, 0);
-        for (word, passing) in passing.iter_mut().enumerate().take(words) {
+        let (odd, mut passed) = (usize::from(ODD), Passed::default());
+        for at in (0..covering(windows).div_ceil(W::LANES)).map(|vector| vector * W::LANES) {
+            let pairs = wide.load(&self.symbols[at + odd..]);
+            let firsts = wide.and(pairs, wide.load(FIRSTS.as_flattened()));
+            let close = wide.or(wide.quadruple_pairs(firsts), wide.xor(pairs, firsts));
+            wide.store(wide.quadruple_pairs(close), &mut self.offsets[at..]);
+        }
+        let offsets = self.offsets.as_chunks().0;
+        let mut previous = eight(simd, table, &offsets[0], odd);
+        for word in 0..windows.div_ceil(64).min(WORDS) {
             let mut failing = 0;
             for block in 4 * word..4 * word + 4 {
-                let (first, second) = (eight(simd, cells, 2 * block + 1), eight(simd, cells, 2 * block + 2));
+                let first = eight(simd, table, &offsets[2 * block + 1], odd);
+                let second = eight(simd, table, &offsets[2 * block + 2], odd);
                 let mut all = simd.or(simd.lows(first, second), simd.highs(previous, first));
                 if ODD {
                     all = simd.or(all, simd.load(&self.excluded[block]));
                 }
-                (self.excluded[block], previous) = (simd.bytes(all), second);
+                simd.store(all, &mut self.excluded[block]);
                 failing |= simd.mask(simd.eq(all, simd.splat(u8::MAX))) << (16 * (block % 4));
+                previous = second;
             }
-            *passing = !failing;
+            self.passing[word] = passed.add(word, !failing, windows);
         }
-        passing
+        passed
+    }
+
+    /// The same by shifting a word, which has a byte for each of the last eight windows.
+    fn test_portably(
+        &mut self,
+        odd: bool,
+        table: &[u8; PAIR_TABLE_BYTES],
+        windows: usize,
+    ) -> Passed {
+        let (mut passed, mut recent, mut bits) = (Passed::default(), 0_u64, 0);
+        for at in 0..windows.next_multiple_of(64) + 7 {
+            recent >>= 8;
+            if odd || at % 2 == 0 {
+                let cell =
+                    pair_cell(self.symbols[at].into(), self.symbols[at + 1].into(), WINDOW - 2);
+                recent |= table[cell..].first_chunk().map_or(0, |&entry| u64::from_le_bytes(entry));
+            }
+            bits = bits >> 1 | u64::from(recent as u8 != u8::MAX) << 63;
+            if at % 64 == 6 && at > 64 {
+                self.passing[at / 64 - 1] = passed.add(at / 64 - 1, bits, windows);
+            }
+        }
+        passed
     }
 }
 
-/// What the four pairs at the `index`th eight positions rule out together.
+/// The bytes that whole words of so many `windows` cover.
 #[inline(always)]
-fn eight<'t, S: Baseline>(simd: S, cells: impl Fn(usize, usize) -> &'t [u8], index: usize) -> S::Vector {
-    let [a, b, c, d] = [cells(index, 0), cells(index, 1), cells(index, 2), cells(index, 3)];
-    simd.or(simd.or(simd.load(a), simd.load(b)), simd.or(simd.load(c), simd.load(d)))
+fn covering(windows: usize) -> usize {
+    64 * windows.div_ceil(64).min(WORDS) + WINDOW - 1
+}
+
+/// What the four pairs of eight positions rule out, of the windows that begin there or at the eight before.
+#[inline(always)]
+fn eight<S: Simd>(
+    simd: S,
+    table: &[u8; PAIR_TABLE_BYTES],
+    offsets: &[u8; 8],
+    odd: usize,
+) -> S::Vector {
+    let mut all = simd.splat(0);
+    for (pair, &offset) in offsets.as_chunks().0.iter().enumerate() {
+        let first = usize::from(u16::from_le_bytes(offset)) + 7 - odd - 2 * pair;
+        all = simd.or(all, simd.load(&table[first..]));
+    }
+    all
 }

@@ -44,13 +44,18 @@ pub struct Rule {
 
 impl Rule {
     pub fn encode(self) -> impl Iterator<Item = u8> {
-        [self.entry.exact, self.entry.twin, self.whole.encode()].into_iter().flat_map(u32::to_le_bytes)
+        [self.entry.exact, self.entry.twin, self.whole.encode()]
+            .into_iter()
+            .flat_map(u32::to_le_bytes)
     }
 
     #[inline(always)]
     pub(super) fn decode(bytes: &[u8; RULE_BYTES]) -> Self {
         let number = |index: usize| number_u32::<4>(bytes, index);
-        Self { entry: Entries { exact: number(0), twin: number(1) }, whole: Lengths::decode(number(2)) }
+        Self {
+            entry: Entries { exact: number(0), twin: number(1) },
+            whole: Lengths::decode(number(2)),
+        }
     }
 }
 
@@ -74,7 +79,14 @@ impl Key {
     pub fn encode(self, bytes: &[u8; KEY_BYTES], mask: &[u8; KEY_BYTES]) -> [u8; RECORD_BYTES] {
         let Self { rule, entry, prefix, suffix, offset, length } = self;
         let small = u32::from_le_bytes([offset, length, prefix.is_some().into(), 0]);
-        let numbers = [small, rule, entry.exact, entry.twin, prefix.map_or(0, Lengths::encode), suffix.encode()];
+        let numbers = [
+            small,
+            rule,
+            entry.exact,
+            entry.twin,
+            prefix.map_or(0, Lengths::encode),
+            suffix.encode(),
+        ];
         let mut record = [0; RECORD_BYTES];
         record[..NUMBERS_BYTES].copy_from_slice(numbers.map(u32::to_le_bytes).as_flattened());
         record[NUMBERS_BYTES..].copy_from_slice([*bytes, *mask].as_flattened());
@@ -88,7 +100,8 @@ pub struct Record<'a>(pub(super) &'a [u8; RECORD_BYTES]);
 impl Record<'_> {
     #[inline(always)]
     pub fn key(self) -> Key {
-        let (number, [offset, length, has_prefix, ..]) = (|index: usize| number_u32::<4>(self.0, index), *self.0);
+        let (number, [offset, length, has_prefix, ..]) =
+            (|index: usize| number_u32::<4>(self.0, index), *self.0);
         Key {
             rule: number(1),
             entry: Entries { exact: number(2), twin: number(3) },
@@ -108,7 +121,9 @@ impl Record<'_> {
         let (words, mut wrong) = (self.0[NUMBERS_BYTES..].as_chunks::<8>().0, 0);
         for word in 0..KEY_BYTES / 8 {
             let bytes = rest.get(8 * word..).unwrap_or_default();
-            let bytes = bytes.first_chunk().map_or_else(|| short_words(bytes).0, |&all| u64::from_le_bytes(all));
+            let bytes = bytes
+                .first_chunk()
+                .map_or_else(|| short_words(bytes).0, |&all| u64::from_le_bytes(all));
             let (expected, mask) = (words[word], words[KEY_BYTES / 8 + word]);
             wrong |= bytes & u64::from_le_bytes(mask) ^ u64::from_le_bytes(expected);
         }

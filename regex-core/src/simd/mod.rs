@@ -41,6 +41,8 @@ pub trait Simd: Copy {
 
     /// The first `LANES` of `bytes`, which must have that many.
     fn load(self, bytes: &[u8]) -> Self::Vector;
+    /// Overwrites the first `LANES` of `bytes` likewise.
+    fn store(self, vector: Self::Vector, bytes: &mut [u8]);
     fn splat(self, byte: u8) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -48,6 +50,8 @@ pub trait Simd: Copy {
     fn wrapping_sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn eq(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Four times each pair of lanes, as a little-endian number.
+    fn quadruple_pairs(self, vector: Self::Vector) -> Self::Vector;
     /// A bit for each lane of a comparison's result, the first lane lowest.
     fn mask(self, comparison: Self::Vector) -> u64;
 
@@ -78,7 +82,6 @@ pub trait Baseline: Simd {
     /// The low halves of `a` and `b` side by side, and their high halves.
     fn lows(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn highs(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn bytes(self, vector: Self::Vector) -> [u8; 16];
 
     /// Fewer than sixteen `bytes`, then zeros.
     #[inline(always)]

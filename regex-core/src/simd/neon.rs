@@ -51,6 +51,18 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
+    fn store(self, vector: uint8x16_t, bytes: &mut [u8]) {
+        // SAFETY: the target has NEON; the slice has 16 bytes, and the store needs no alignment.
+        unsafe { vst1q_u8(bytes[..16].as_mut_ptr(), vector) }
+    }
+
+    #[inline(always)]
+    fn quadruple_pairs(self, vector: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vreinterpretq_u8_u16(vshlq_n_u16::<2>(vreinterpretq_u16_u8(vector))) }
+    }
+
+    #[inline(always)]
     fn splat(self, byte: u8) -> uint8x16_t {
         // SAFETY: the target has NEON.
         unsafe { vdupq_n_u8(byte) }
@@ -79,12 +91,6 @@ impl Baseline for Neon {
     fn highs(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
         // SAFETY: the target has NEON.
         unsafe { vcombine_u8(vget_high_u8(a), vget_high_u8(b)) }
-    }
-
-    #[inline(always)]
-    fn bytes(self, vector: uint8x16_t) -> [u8; 16] {
-        // SAFETY: both types are sixteen bytes, and any bits are a value of each.
-        unsafe { core::mem::transmute(vector) }
     }
 
     #[inline(always)]

@@ -38,6 +38,8 @@ impl Simd for Absent {
 
     absent! {
         load(&[u8]) -> u8;
+        store(u8, &mut [u8]) -> ();
+        quadruple_pairs(u8) -> u8;
         splat(u8) -> u8;
         and(u8, u8) -> u8;
         or(u8, u8) -> u8;
@@ -54,6 +56,5 @@ impl Baseline for Absent {
         join(u64, u64) -> u8;
         lows(u8, u8) -> u8;
         highs(u8, u8) -> u8;
-        bytes(u8) -> [u8; 16];
     }
 }

@@ -64,10 +64,14 @@ pub fn required(tables: &ScannerTables) -> TokenStream {
 /// Defines `SIEVE`.
 pub fn sieve(tables: &SieveTables) -> TokenStream {
     let SieveTables { pairs, shelves, groups, records, rules, columns, keyless, prefixes } = tables;
-    let [pairs, shelves, groups, records, rules, columns] = [&pairs[..], shelves, groups, records, rules, columns].map(bytes);
-    let [anchored, floating] = keyless.each_ref().map(|keyless| {
-        option(keyless.as_ref().map(|(entry, rules)| quote!(sieve::Keyless { entry: #entry, rules: &[#(#rules),*] })))
-    });
+    let [pairs, shelves, groups, records, rules, columns] =
+        [&pairs[..], shelves, groups, records, rules, columns].map(bytes);
+    let [anchored, floating] =
+        keyless.each_ref().map(|keyless| {
+            option(keyless.as_ref().map(
+                |(entry, rules)| quote!(sieve::Keyless { entry: #entry, rules: &[#(#rules),*] }),
+            ))
+        });
     let prefixes = prefixes.iter().map(stretch);
     quote! {
         const SIEVE: &sieve::Sieve<'static> = &sieve::Sieve {

@@ -46,7 +46,9 @@ fn shared(shared: &Shared, table: Option<&SetTable>, krate: &TokenStream) -> Tok
     let Shared { members, alphabet, coverage, fallback } = shared;
     let mut items = tables::alphabet(alphabet);
     match coverage {
-        Coverage::Scanned(candidates) => items.extend(search::candidates(candidates, Coverage::COSTS)),
+        Coverage::Scanned(candidates) => {
+            items.extend(search::candidates(candidates, Coverage::COSTS))
+        }
         Coverage::Sifted(sieve) => items.extend(search::sieve(sieve)),
         Coverage::Start | Coverage::Whole => {}
     }

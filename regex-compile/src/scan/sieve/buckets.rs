@@ -35,7 +35,8 @@ impl Batch {
         for index in 0..PAIRS {
             // The more pairs it has, the likelier a key's are among them already.
             let (sum, most) = (self.chances[index], each[index] * each[index + 1]);
-            products[index % 2] *= (most * sum / (0.7 * most + sum).max(f32::MIN_POSITIVE) * 1.2).min(most);
+            products[index % 2] *=
+                (most * sum / (0.7 * most + sum).max(f32::MIN_POSITIVE) * 1.2).min(most);
         }
         // Where the even pairs pass much, the odd ones are tested too.
         let (by_half, by_all) = (products[0].midpoint(products[1]), products[0] * products[1]);
@@ -46,14 +47,19 @@ impl Batch {
 /// The `windows` that each bucket gets.
 pub fn deal(windows: &[[Symbols; WINDOW]], rarity: &Rarity) -> [Vec<[Symbols; WINDOW]>; BUCKETS] {
     let kind = |window: &[Symbols; WINDOW]| {
-        let end_of = |most: u32| window.iter().rposition(|it| it.count_ones() <= most).map_or(0, |last| last + 1);
+        let end_of = |most: u32| {
+            window.iter().rposition(|it| it.count_ones() <= most).map_or(0, |last| last + 1)
+        };
         (end_of(4) * 16 + end_of(48)) as u32
     };
-    let order = order::by_key(windows.len(), &|key| kind(&windows[key]) << 21 | spelling(&windows[key]));
+    let order =
+        order::by_key(windows.len(), &|key| kind(&windows[key]) << 21 | spelling(&windows[key]));
     let (mut starts, mut batches): (Vec<usize>, Vec<Batch>) = (Vec::new(), Vec::new());
     for (rank, &key) in order.iter().enumerate() {
         let symbols = windows[key];
-        if rank % windows.len().div_ceil(CUTS) == 0 || kind(&symbols) != kind(&windows[order[rank - 1]]) {
+        if rank % windows.len().div_ceil(CUTS) == 0
+            || kind(&symbols) != kind(&windows[order[rank - 1]])
+        {
             starts.push(rank);
             batches.push(Batch::default());
         }
@@ -89,6 +95,12 @@ pub fn deal(windows: &[[Symbols; WINDOW]], rarity: &Rarity) -> [Vec<[Symbols; WI
 
 /// A key by which windows that begin alike are sorted together.
 pub fn spelling(window: &[Symbols; WINDOW]) -> u32 {
-    let rank = |symbols: &Symbols| if symbols.count_ones() > 4 { 64 + symbols.count_ones() - 1 } else { symbols.trailing_zeros() % 64 };
+    let rank = |symbols: &Symbols| {
+        if symbols.count_ones() > 4 {
+            64 + symbols.count_ones() - 1
+        } else {
+            symbols.trailing_zeros() % 64
+        }
+    };
     window[1..4].iter().fold(0, |all, symbols| all << 7 | rank(symbols))
 }

@@ -11,7 +11,8 @@ use crate::nfa::{Automaton, State, successors};
 /// The encoded columns of the rules at these `entries`, which share no state that reads.
 pub fn of_rules(entries: impl Iterator<Item = u32>, automaton: &Automaton) -> Vec<u8> {
     let Automaton { nfa, alphabet, .. } = automaton;
-    let (mut table, mut seen, mut pending) = (Vec::new(), vec![false; nfa.states.len()], Vec::new());
+    let (mut table, mut seen, mut pending) =
+        (Vec::new(), vec![false; nfa.states.len()], Vec::new());
     for entry in entries {
         let (mut classes, mut sides): (Vec<u32>, Sides) = (Vec::new(), 0);
         pending.push(entry);
@@ -41,7 +42,8 @@ pub fn of_rules(entries: impl Iterator<Item = u32>, automaton: &Automaton) -> Ve
                 }
             }
         }
-        let groups = groups.into_iter().map(|(_, group)| group & !singles).filter(|group| !group.is_empty());
+        let groups =
+            groups.into_iter().map(|(_, group)| group & !singles).filter(|group| !group.is_empty());
         // The edge of the text is the last symbol, and has the first column.
         let (mut of_symbols, mut count) = (vec![0; alphabet.count + 1], 1_usize);
         for group in groups.chain(singles.iter().map(Set256::of)) {

@@ -61,11 +61,13 @@ impl Keying {
     /// the `fewest` branches that have states of their own.
     pub fn of_pattern(hir: &Hir, automaton: &Automaton, fewest: usize) -> Option<Self> {
         let whole = automaton.nfa.outline.patterns();
-        (automaton.nfa.outline.most_branches >= fewest).then(|| match (hir.kind(), whole[0].branches()) {
-            (HirKind::Alternation(branches), sections) if !sections.is_empty() => {
-                Self::new(&Vec::from_iter(branches), &sections)
+        (automaton.nfa.outline.most_branches >= fewest).then(|| {
+            match (hir.kind(), whole[0].branches()) {
+                (HirKind::Alternation(branches), sections) if !sections.is_empty() => {
+                    Self::new(&Vec::from_iter(branches), &sections)
+                }
+                _ => Self::new(&[hir], &whole),
             }
-            _ => Self::new(&[hir], &whole),
         })
     }
 
@@ -77,9 +79,20 @@ impl Keying {
             let pivots = chooser.pivots(hir, shape, *section);
             let hits: f32 = pivots.iter().map(|pivot| pivot.chance).sum();
             let extent = shape.extent();
-            let is_keyed = hits < if is_anchored && extent.slack.is_none() { MOST_ANCHORED_HITS } else { MOST_HITS };
+            let is_keyed = hits
+                < if is_anchored && extent.slack.is_none() {
+                    MOST_ANCHORED_HITS
+                } else {
+                    MOST_HITS
+                };
             let starts = if is_keyed || is_anchored { 0.0 } else { chooser.starts(shape) };
-            Rule { node: section.node, extent, pivots: if is_keyed { pivots } else { Vec::new() }, is_anchored, starts }
+            Rule {
+                node: section.node,
+                extent,
+                pivots: if is_keyed { pivots } else { Vec::new() },
+                is_anchored,
+                starts,
+            }
         };
         let rules = rules.iter().zip(&shapes).zip(sections).map(rule).collect();
         Self { rules, rarity: chooser.rarity }
@@ -112,7 +125,10 @@ impl Keying {
     pub fn rules(&self) -> impl Iterator<Item = KeyedRule> {
         self.rules.iter().map(|rule| {
             let keys = rule.pivots.iter().flat_map(|pivot| &pivot.keys);
-            KeyedRule { keys: keys.map(|key| key.sets[1..].to_vec()).collect(), is_anchored: rule.is_anchored }
+            KeyedRule {
+                keys: keys.map(|key| key.sets[1..].to_vec()).collect(),
+                is_anchored: rule.is_anchored,
+            }
         })
     }
 }

@@ -74,21 +74,31 @@ pub struct Chooser {
 impl Chooser {
     /// The `shape` and the `section` are those of `hir`.
     pub fn pivots(&self, hir: &Hir, shape: &Shape, section: Section<'_>) -> Vec<Pivot> {
-        let before = Before { prefix: None, last_bytes: Set256::ALL, is_boundary: false, walk: 0.0 };
+        let before =
+            Before { prefix: None, last_bytes: Set256::ALL, is_boundary: false, walk: 0.0 };
         self.cheapest(Part { hir, shape, section }, before, &[], 0)
     }
 
     /// The share of a text's positions that should look like the start of `shape`.
     pub fn starts(&self, shape: &Shape) -> f32 {
-        let chance = |sets: &Vec<Set256>| sets.iter().map(|&set| self.rarity.chance(symbols(set))).product::<f32>();
+        let chance = |sets: &Vec<Set256>| {
+            sets.iter().map(|&set| self.rarity.chance(symbols(set))).product::<f32>()
+        };
         spellings(&[shape], KEY_BYTES, 0).iter().map(chance).sum()
     }
 
     /// The pivots of a sequence, after which comes `later`.
-    fn cheapest(&self, whole: Part<'_>, mut before: Before, later: &[&Shape], depth: usize) -> Vec<Pivot> {
+    fn cheapest(
+        &self,
+        whole: Part<'_>,
+        mut before: Before,
+        later: &[&Shape],
+        depth: usize,
+    ) -> Vec<Pivot> {
         let mut parts = Vec::new();
         whole.flatten(&mut parts);
-        let shapes = Vec::from_iter(parts.iter().map(|part| part.shape).chain(later.iter().copied()));
+        let shapes =
+            Vec::from_iter(parts.iter().map(|part| part.shape).chain(later.iter().copied()));
         let extents = Vec::from_iter(parts.iter().map(|part| part.shape.extent()));
         let mut sites = Vec::with_capacity(parts.len());
         // A pivot lies before the assertions that lead up to its part, so that one walk tests those too.
@@ -96,7 +106,8 @@ impl Chooser {
         for (index, (part, extent)) in parts.iter().zip(&extents).enumerate() {
             let is_letter = part.is_letter();
             if extent.most_bytes > 0 && (!is_letter || letters % (KEY_BYTES / 2) == 0) {
-                let is_spelled = is_letter || matches!(part.shape, Shape::Literal(_) | Shape::Alternation(_));
+                let is_spelled =
+                    is_letter || matches!(part.shape, Shape::Literal(_) | Shape::Alternation(_));
                 sites.push((first, prefix, index, before, is_spelled || first == 0));
             }
             letters = if is_letter { letters + 1 } else { 0 };
@@ -105,22 +116,39 @@ impl Chooser {
                 (first, prefix) = (index + 1, before.prefix);
             }
         }
-        let mut best = vec![Pivot { node: whole.section.node, prefix: None, suffix: Extent::default(), keys: Vec::new(), chance: 1.0, cost: f32::MAX }];
+        let mut best = vec![Pivot {
+            node: whole.section.node,
+            prefix: None,
+            suffix: Extent::default(),
+            keys: Vec::new(),
+            chance: 1.0,
+            cost: f32::MAX,
+        }];
         let cost = |pivots: &[Pivot]| pivots.iter().map(|pivot| pivot.cost).sum::<f32>();
-        let likeliest_first = [true, false].into_iter().flat_map(|likely| sites.iter().filter(move |site| site.4 == likely));
+        let likeliest_first = [true, false]
+            .into_iter()
+            .flat_map(|likely| sites.iter().filter(move |site| site.4 == likely));
         for &(first, prefix, index, before, is_likely) in likeliest_first.take(MAX_SITES) {
             if cost(&best) < CHEAP * if is_likely { 1.0 } else { 100.0 } {
                 break;
             }
-            let here = self.pivot(parts[first].section.node, Before { prefix, ..before }, &shapes[index..]);
+            let here = self.pivot(
+                parts[first].section.node,
+                Before { prefix, ..before },
+                &shapes[index..],
+            );
             let is_cheap = here.cost < CHEAP * here.keys.len() as f32;
             if here.cost < cost(&best) {
                 best = vec![here];
             }
             let branches = parts[index].branches();
             if depth < MAX_DEPTH && !branches.is_empty() && !(is_cheap && branches.len() < 8) {
-                let each = branches.into_iter().flat_map(|branch| self.cheapest(branch, before, &shapes[index + 1..], depth + 1));
-                best = Some(Vec::from_iter(each)).filter(|each| cost(each) <= cost(&best)).unwrap_or(best);
+                let each = branches.into_iter().flat_map(|branch| {
+                    self.cheapest(branch, before, &shapes[index + 1..], depth + 1)
+                });
+                best = Some(Vec::from_iter(each))
+                    .filter(|each| cost(each) <= cost(&best))
+                    .unwrap_or(best);
             }
         }
         best
@@ -131,13 +159,19 @@ impl Chooser {
         let cost = PREFIX_COST * reach as f32;
         let (mut suffix, mut walk) = (Extent::default(), before.walk);
         for (index, extent) in later.iter().map(|shape| shape.extent()).enumerate().rev() {
-            (suffix, walk) = (extent.then(suffix), if index > 0 { walk_through(&extent, walk) } else { walk });
+            (suffix, walk) =
+                (extent.then(suffix), if index > 0 { walk_through(&extent, walk) } else { walk });
         }
         let hit_cost = cost::KEY_HIT + cost::TABLE_BYTE * walk;
-        let mut pivot = Pivot { node, prefix: before.prefix, suffix, keys: Vec::new(), chance: 0.0, cost };
+        let mut pivot =
+            Pivot { node, prefix: before.prefix, suffix, keys: Vec::new(), chance: 0.0, cost };
         for mut sets in without_repeats(spellings(later, KEY_BYTES, FORKING)) {
-            let starts_word = before.is_boundary && sets.first().is_some_and(|first| first.is_subset(word_bytes()));
-            sets.insert(0, if starts_word { before.last_bytes & !word_bytes() } else { before.last_bytes });
+            let starts_word = before.is_boundary
+                && sets.first().is_some_and(|first| first.is_subset(word_bytes()));
+            sets.insert(
+                0,
+                if starts_word { before.last_bytes & !word_bytes() } else { before.last_bytes },
+            );
             let (key, Odds { chance, surprises, early }) = Spelling::new(sets, &self.rarity);
             pivot.chance += chance;
             pivot.cost += KEY_COST + EARLY_COST * early + (chance + surprises) * hit_cost;
@@ -149,7 +183,9 @@ impl Chooser {
 
 /// Leaves out each key that one of the last few covers, as `if` does `if|`.
 fn without_repeats(keys: Vec<Vec<Set256>>) -> Vec<Vec<Set256>> {
-    let covers = |a: &[Set256], b: &[Set256]| a.len() <= b.len() && a.iter().zip(b).all(|(a, b)| b.is_subset(*a));
+    let covers = |a: &[Set256], b: &[Set256]| {
+        a.len() <= b.len() && a.iter().zip(b).all(|(a, b)| b.is_subset(*a))
+    };
     let mut kept: Vec<Vec<Set256>> = Vec::with_capacity(keys.len());
     for key in keys {
         if !kept.iter().rev().take(8).any(|earlier| covers(earlier, &key)) {
@@ -170,13 +206,18 @@ fn walk_through(extent: &Extent, beyond: f32) -> f32 {
 }
 
 fn word_bytes() -> Set256 {
-    Set256::range(b'0', b'9') | Set256::range(b'A', b'Z') | Set256::of(b'_') | Set256::range(b'a', b'z')
+    Set256::range(b'0', b'9')
+        | Set256::range(b'A', b'Z')
+        | Set256::of(b'_')
+        | Set256::range(b'a', b'z')
 }
 
 impl<'a> Part<'a> {
     fn flatten(self, parts: &mut Vec<Self>) {
         match (self.hir.kind(), self.shape, self.section.parts().next()) {
-            (HirKind::Capture(group), _, Some(section)) => Self { hir: &group.sub, section, ..self }.flatten(parts),
+            (HirKind::Capture(group), _, Some(section)) => {
+                Self { hir: &group.sub, section, ..self }.flatten(parts)
+            }
             (HirKind::Concat(hirs), Shape::Concat(shapes), Some(_)) => {
                 for ((hir, shape), section) in hirs.iter().zip(shapes).zip(self.section.parts()) {
                     Self { hir, shape, section }.flatten(parts);
@@ -188,7 +229,9 @@ impl<'a> Part<'a> {
 
     /// Empty unless it is an alternation whose branches have states of their own.
     fn branches(self) -> Vec<Self> {
-        let (HirKind::Alternation(hirs), Shape::Alternation(shapes)) = (self.hir.kind(), self.shape) else {
+        let (HirKind::Alternation(hirs), Shape::Alternation(shapes)) =
+            (self.hir.kind(), self.shape)
+        else {
             return Vec::new();
         };
         let each = hirs.iter().zip(shapes).zip(self.section.branches());
@@ -213,7 +256,10 @@ impl Before {
             _ if extent.fewest_bytes == 0 => self.last_bytes | extent.bytes,
             _ => extent.bytes,
         };
-        let is_boundary = matches!(shape, Shape::Look(WordAscii | WordUnicode | WordStartAscii | WordStartUnicode | Start));
+        let is_boundary = matches!(
+            shape,
+            Shape::Look(WordAscii | WordUnicode | WordStartAscii | WordStartUnicode | Start)
+        );
         Self {
             prefix: Some(self.prefix.unwrap_or_default().then(*extent)),
             last_bytes,

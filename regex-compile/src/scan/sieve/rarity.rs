@@ -45,7 +45,8 @@ type Tail = (u32, usize);
 impl Rarity {
     pub fn new(rules: &[Shape]) -> Self {
         let (frequencies, mut each) = (Frequencies::new(Script::Ascii), [0.0; SYMBOLS]);
-        (0..=u8::MAX).for_each(|byte| each[symbol(byte) as usize] += frequencies.chance(Set256::of(byte)));
+        (0..=u8::MAX)
+            .for_each(|byte| each[symbol(byte) as usize] += frequencies.chance(Set256::of(byte)));
         // A text that is searched for digits and punctuation has them in clusters, as in `/5.0 (`.
         (b'!'..=b'?').for_each(|byte| each[symbol(byte) as usize] *= 1.5);
         let mut shares = vec![[0.0; 256]; SYMBOLS / 8];
@@ -66,9 +67,13 @@ impl Rarity {
 
     fn count(&mut self, shape: &Shape, tail: Tail) -> Tail {
         match shape {
-            Shape::Literal(bytes) => bytes.iter().fold(tail, |tail, &byte| self.spell(tail, symbol(byte))),
+            Shape::Literal(bytes) => {
+                bytes.iter().fold(tail, |tail, &byte| self.spell(tail, symbol(byte)))
+            }
             Shape::Class(encodings) => match encodings.first().map(|sets| symbols(sets[0])) {
-                Some(only) if only.is_power_of_two() => self.spell(tail, only.trailing_zeros() as u8),
+                Some(only) if only.is_power_of_two() => {
+                    self.spell(tail, only.trailing_zeros() as u8)
+                }
                 _ => (0, 0),
             },
             Shape::Look(_) => tail,
@@ -117,7 +122,11 @@ impl Rarity {
             gram = gram << 8 | symbols.trailing_zeros();
             length = if symbols.is_power_of_two() { length + 1 } else { 0 };
             let others = self.grams[self.slot(gram)].0.saturating_sub(1);
-            if length < GRAM { f32::INFINITY } else { UBIQUITOUS * others as f32 / self.rules as f32 }
+            if length < GRAM {
+                f32::INFINITY
+            } else {
+                UBIQUITOUS * others as f32 / self.rules as f32
+            }
         };
         key.iter().map(chance).collect()
     }

@@ -34,34 +34,47 @@ impl Spelling {
         let mut all = Vec::from_iter(sets.iter().map(|&set| symbols(set)));
         all.resize(all.len().max(WINDOW), Symbols::MAX);
         let chances = Vec::from_iter(all.iter().map(|&symbols| rarity.chance(symbols)));
-        let (popularity, is_letter) = (rarity.popularity(&all), |index: usize| all[index].is_power_of_two());
+        let (popularity, is_letter) =
+            (rarity.popularity(&all), |index: usize| all[index].is_power_of_two());
         let product = |from: usize, to: usize| chances[from..to].iter().product::<f32>();
 
         let mut best = (f32::MAX, 0);
         // Where the parts before it vary in length, a class may hide the letters of a common word.
-        for offset in (0..=all.len() - WINDOW).filter(|&at| at == 0 || (at + 1..at + GRAM).all(is_letter)) {
-            let by_bytes = product(offset, offset + EARLY) * (product(offset + EARLY, offset + WINDOW) + 0.01);
+        for offset in
+            (0..=all.len() - WINDOW).filter(|&at| at == 0 || (at + 1..at + GRAM).all(is_letter))
+        {
+            let by_bytes =
+                product(offset, offset + EARLY) * (product(offset + EARLY, offset + WINDOW) + 0.01);
             let score = by_bytes + least(&popularity[offset + GRAM - 1..offset + WINDOW]);
             best = if score < best.0 { (score, offset) } else { best };
         }
         let (offset, window) = (best.1, core::array::from_fn(|index| all[best.1 + index]));
 
         // Symbols stand for both cases, but a hit must have a key's capitals.
-        let capitals = sets[1..].iter().filter(|set| set.is_subset(Set256::range(b'A', b'Z'))).take(3);
+        let capitals =
+            sets[1..].iter().filter(|set| set.is_subset(Set256::range(b'A', b'Z'))).take(3);
         let by_case: f32 = capitals.map(|_| 0.4).product();
         let first_gram = popularity.iter().position(|it| it.is_finite()).unwrap_or(0);
         let (mut chance, mut by_letters, mut before_gram) = (by_case, by_case, 1.0);
         // Outside the window only letters are compared.
-        for index in (0..all.len()).filter(|&at| (offset..offset + WINDOW).contains(&at) || at > 0 && is_letter(at)) {
+        for index in (0..all.len())
+            .filter(|&at| (offset..offset + WINDOW).contains(&at) || at > 0 && is_letter(at))
+        {
             chance *= chances[index];
             // A rule spells `/\d+\.\d` because texts are full of it, so classes may tell next to nothing.
-            by_letters *= if all[index].count_ones() <= 2 { chances[index] } else { chances[index].max(0.8) };
+            by_letters *=
+                if all[index].count_ones() <= 2 { chances[index] } else { chances[index].max(0.8) };
             before_gram = if index + GRAM <= first_gram { by_letters } else { before_gram };
         }
         // `AppleWebKit/` is common even if only one rule spells it with the slash.
-        let by_others = before_gram * (least(&popularity) + 0.1 * least(&popularity[first_gram..=first_gram]));
+        let by_others =
+            before_gram * (least(&popularity) + 0.1 * least(&popularity[first_gram..=first_gram]));
         let chance = if sets.len() > 1 { chance } else { 1.0 };
-        let odds = Odds { chance, surprises: by_others + 0.3 * by_letters, early: product(offset, offset + EARLY) };
+        let odds = Odds {
+            chance,
+            surprises: by_others + 0.3 * by_letters,
+            early: product(offset, offset + EARLY),
+        };
         (Self { sets, offset, window }, odds)
     }
 }

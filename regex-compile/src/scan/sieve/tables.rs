@@ -4,12 +4,13 @@ use alloc::{boxed::Box, vec, vec::Vec};
 
 use static_regex_core::search::Stretch;
 use static_regex_core::sieve::{
-    Entries, GROUP, KEY_BYTES, Key, Keyless, Keys, Lengths, Rule, PAIR_TABLE_BYTES, SYMBOLS, Sieve, WINDOW, pair_cell,
+    Entries, GROUP, KEY_BYTES, Key, Keyless, Keys, Lengths, PAIR_TABLE_BYTES, Rule, SYMBOLS, Sieve,
+    WINDOW, pair_cell,
 };
 
 use super::pivots::Pivot;
-use super::spelling::Spelling;
 use super::rarity::Symbols;
+use super::spelling::Spelling;
 use super::{Keying, buckets, columns};
 use crate::bitset::Set256;
 use crate::nfa::Automaton;
@@ -35,7 +36,9 @@ impl SieveTables {
     pub fn new(keying: &Keying, patterns: &[&Tree], automaton: &Automaton) -> (Self, Automaton) {
         let exact = &automaton.nfa.outline;
         let [anchored, floating]: [(Vec<u32>, Vec<u32>); 2] = [true, false].map(|anchored| {
-            let rules = (0..).zip(&keying.rules).filter(|(_, it)| it.pivots.is_empty() && it.is_anchored == anchored);
+            let rules = (0..)
+                .zip(&keying.rules)
+                .filter(|(_, it)| it.pivots.is_empty() && it.is_anchored == anchored);
             rules.map(|(number, rule)| (number, exact.entry(rule.node))).unzip()
         });
         let (twinned, entries) = automaton.twinned(patterns, [&anchored.1, &floating.1]);
@@ -56,15 +59,29 @@ impl SieveTables {
         let windows = Vec::from_iter(keys.iter().map(|key| key.2.window));
         let order = order::by_key(keys.len(), &|key| buckets::spelling(&windows[key]));
         let sorted = Vec::from_iter(order.iter().map(|&index| windows[index]));
-        let join = |a: [Symbols; WINDOW], b: &[Symbols; WINDOW]| core::array::from_fn(|at| a[at] | b[at]);
-        let unions = Vec::from_iter(sorted.chunks(GROUP).map(|group| group.iter().fold([0; _], join)));
+        let join =
+            |a: [Symbols; WINDOW], b: &[Symbols; WINDOW]| core::array::from_fn(|at| a[at] | b[at]);
+        let unions =
+            Vec::from_iter(sorted.chunks(GROUP).map(|group| group.iter().fold([0; _], join)));
         let tables = Self {
             pairs: pairs(&buckets::deal(&windows, &keying.rarity)),
             shelves: groups(&unions),
             groups: groups(&sorted),
-            records: order.iter().flat_map(|&index| record(keys[index], entry(keys[index].1.node))).collect(),
-            rules: keying.rules.iter().flat_map(|rule| Rule { entry: entry(rule.node), whole: lengths(rule.extent) }.encode()).collect(),
-            columns: columns::of_rules(keying.rules.iter().map(|rule| twin.entry(rule.node)), &twinned),
+            records: order
+                .iter()
+                .flat_map(|&index| record(keys[index], entry(keys[index].1.node)))
+                .collect(),
+            rules: keying
+                .rules
+                .iter()
+                .flat_map(|rule| {
+                    Rule { entry: entry(rule.node), whole: lengths(rule.extent) }.encode()
+                })
+                .collect(),
+            columns: columns::of_rules(
+                keying.rules.iter().map(|rule| twin.entry(rule.node)),
+                &twinned,
+            ),
             keyless,
             prefixes: prefixes.map(|(bytes, most)| Stretch { bytes: bytes.to_bytes(), most }),
         };
@@ -73,12 +90,26 @@ impl SieveTables {
 
     pub fn view(&self) -> Sieve<'_> {
         let Self { pairs, shelves, groups, records, rules, columns, keyless, prefixes } = self;
-        let [anchored, floating] = keyless.each_ref().map(|it| it.as_ref().map(|(entry, rules)| Keyless { entry: *entry, rules }));
-        Sieve { keys: Keys { pairs, shelves, groups, records }, rules, columns, anchored, floating, prefixes: *prefixes }
+        let [anchored, floating] = keyless
+            .each_ref()
+            .map(|it| it.as_ref().map(|(entry, rules)| Keyless { entry: *entry, rules }));
+        Sieve {
+            keys: Keys { pairs, shelves, groups, records },
+            rules,
+            columns,
+            anchored,
+            floating,
+            prefixes: *prefixes,
+        }
     }
 
     pub fn size(&self) -> usize {
-        self.pairs.len() + self.shelves.len() + self.groups.len() + self.records.len() + self.rules.len() + self.columns.len()
+        self.pairs.len()
+            + self.shelves.len()
+            + self.groups.len()
+            + self.records.len()
+            + self.rules.len()
+            + self.columns.len()
     }
 }
 
@@ -102,7 +133,9 @@ fn pairs(buckets: &[Vec<[Symbols; WINDOW]>]) -> Box<[u8; PAIR_TABLE_BYTES]> {
                 for_each(window[place], |first| seconds[first] |= window[place + 1]);
             }
             for (first, &seconds) in seconds.iter().enumerate() {
-                for_each(seconds, |second| cells[pair_cell(first, second, place)] &= !(1 << bucket));
+                for_each(seconds, |second| {
+                    cells[pair_cell(first, second, place)] &= !(1 << bucket)
+                });
             }
         }
     }
@@ -123,7 +156,10 @@ fn groups(windows: &[[Symbols; WINDOW]]) -> Vec<u8> {
     table
 }
 
-fn record((rule, pivot, spelling): (u32, &Pivot, &Spelling), entry: Entries) -> impl IntoIterator<Item = u8> {
+fn record(
+    (rule, pivot, spelling): (u32, &Pivot, &Spelling),
+    entry: Entries,
+) -> impl IntoIterator<Item = u8> {
     let (sets, mut bytes, mut mask) = (&spelling.sets[1..], [0; KEY_BYTES], [0; KEY_BYTES]);
     for (index, set) in sets.iter().enumerate() {
         (bytes[index], mask[index]) = set.common_bits();
@@ -135,6 +171,7 @@ fn record((rule, pivot, spelling): (u32, &Pivot, &Spelling), entry: Entries) -> 
 
 fn lengths(extent: Extent) -> Lengths {
     let agreed = extent.slack.map_or(usize::MAX, |slack| slack.saturating_add(extent.fewest_bytes));
-    let [most, agreed] = [extent.most_bytes, agreed].map(|bytes| u16::try_from(bytes).unwrap_or(u16::MAX));
+    let [most, agreed] =
+        [extent.most_bytes, agreed].map(|bytes| u16::try_from(bytes).unwrap_or(u16::MAX));
     Lengths { most, agreed }
 }

@@ -29,6 +29,18 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn store(self, vector: __m256i, bytes: &mut [u8]) {
+        // SAFETY: `self` proves AVX2; the slice has 32 bytes, and the store needs no alignment.
+        unsafe { _mm256_storeu_si256(bytes[..32].as_mut_ptr().cast(), vector) }
+    }
+
+    #[inline(always)]
+    fn quadruple_pairs(self, vector: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_slli_epi16::<2>(vector) }
+    }
+
+    #[inline(always)]
     fn splat(self, byte: u8) -> __m256i {
         // SAFETY: `self` proves that the processor has AVX2.
         unsafe { _mm256_set1_epi8(byte as i8) }

@@ -30,6 +30,18 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn store(self, vector: __m512i, bytes: &mut [u8]) {
+        // SAFETY: `self` proves AVX-512; the slice has 64 bytes, and the store needs no alignment.
+        unsafe { _mm512_storeu_si512(bytes[..64].as_mut_ptr().cast(), vector) }
+    }
+
+    #[inline(always)]
+    fn quadruple_pairs(self, vector: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_slli_epi16::<2>(vector) }
+    }
+
+    #[inline(always)]
     fn splat(self, byte: u8) -> __m512i {
         // SAFETY: `self` proves that the processor has AVX-512.
         unsafe { _mm512_set1_epi8(byte as i8) }

@@ -31,6 +31,18 @@ impl<const SSSE3: bool> Simd for Sse<SSSE3> {
     }
 
     #[inline(always)]
+    fn store(self, vector: __m128i, bytes: &mut [u8]) {
+        // SAFETY: the target has SSE2; the slice has 16 bytes, and the store needs no alignment.
+        unsafe { _mm_storeu_si128(bytes[..16].as_mut_ptr().cast(), vector) }
+    }
+
+    #[inline(always)]
+    fn quadruple_pairs(self, vector: __m128i) -> __m128i {
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_slli_epi16::<2>(vector) }
+    }
+
+    #[inline(always)]
     fn splat(self, byte: u8) -> __m128i {
         // SAFETY: the target has SSE2.
         unsafe { _mm_set1_epi8(byte as i8) }
@@ -45,12 +57,6 @@ impl<const SSSE3: bool> Simd for Sse<SSSE3> {
 
 impl<const SSSE3: bool> Baseline for Sse<SSSE3> {
     binary!(lows = _mm_unpacklo_epi64, highs = _mm_unpackhi_epi64);
-
-    #[inline(always)]
-    fn bytes(self, vector: __m128i) -> [u8; 16] {
-        // SAFETY: both types are sixteen bytes, and any bits are a value of each.
-        unsafe { core::mem::transmute(vector) }
-    }
 
     #[inline(always)]
     fn join(self, low: u64, high: u64) -> __m128i {
