@@ -180,13 +180,7 @@ impl Automaton {
         let tested = patterns.iter().zip(&self.tests).map(|(tree, tests)| (&tree.hir, &tests[..]));
         let (unit, mut classes) = (self.alphabet.unit, self.alphabet.classes.clone());
         let mut nfa = build::with_twin(&self.nfa, &Vec::from_iter(tested), unit, &mut classes);
-        let entries = groups.map(|group| {
-            group
-                .iter()
-                .copied()
-                .rev()
-                .reduce(|second, first| nfa.push(State::Split { first, second }))
-        });
+        let entries = groups.map(|group| nfa.any_of(group));
         nfa.finish(&self.alphabet);
         let (alphabet, tests) = (self.alphabet.clone(), self.tests.clone());
         (Self { nfa, alphabet, tests, bodies: Vec::new(), fills: Vec::new(), ..*self }, entries)
@@ -222,6 +216,15 @@ impl Nfa {
     fn push(&mut self, state: State) -> u32 {
         self.states.push(state);
         self.states.len() as u32 - 1
+    }
+
+    /// A state that goes to each of `entries` in turn, if there are any.
+    fn any_of(&mut self, entries: &[u32]) -> Option<u32> {
+        entries
+            .iter()
+            .copied()
+            .rev()
+            .reduce(|second, first| self.push(State::Split { first, second }))
     }
 
     /// Gives the classes their symbols, and adds the loop that skips text before a match.

@@ -2,10 +2,29 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{Nfa, State};
+use super::{Nfa, State, successors};
 use crate::bitset::Set256;
 
 impl Nfa {
+    /// Adds a state that goes on at each point to which some `entries` lead, if there are any.
+    pub fn anywhere_after(&mut self, mut entries: Vec<u32>) -> Option<u32> {
+        let (mut seen, mut takes) = (vec![false; self.states.len()], Vec::new());
+        while let Some(id) = entries.pop() {
+            if !core::mem::replace(&mut seen[id as usize], true) {
+                let state = self.states[id as usize];
+                match state {
+                    State::Take { class, .. } if self.classes[class as usize].is_empty() => {
+                        continue;
+                    }
+                    State::Take { .. } => takes.push(id),
+                    _ => {}
+                }
+                successors(state, |next| entries.push(next));
+            }
+        }
+        self.any_of(&takes)
+    }
+
     /// The NFA of the reversed matches. It has no priorities and no groups, and is anchored.
     pub fn reversed(&self) -> Self {
         let forward = self.pattern_states();

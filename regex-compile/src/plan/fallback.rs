@@ -8,7 +8,7 @@ use static_regex_core::simulation::{MOST_LENT_WORDS, scratch_words};
 
 use super::{Job, PlanError};
 use crate::backtrack::{BacktrackTables, Estimate};
-use crate::nfa::{Automaton, NfaTables, ParallelTables, State};
+use crate::nfa::{Automaton, Nfa, NfaTables, ParallelTables, State};
 use crate::options::{Engine, Optimize, Options};
 use crate::syntax::Tree;
 
@@ -80,14 +80,13 @@ pub struct LadderPlan {
 }
 
 impl LadderPlan {
-    /// A ladder with the lazy DFA alone, which walks backwards too if it `reverses`.
-    pub(super) fn lazy(automaton: &Automaton, options: &Options, reverses: bool) -> Self {
-        let reversed = || NfaTables::of(&automaton.nfa.reversed(), automaton, options.optimize);
+    /// A ladder with the lazy DFA alone, which walks backwards too if it has the `reversed` NFA.
+    pub(super) fn lazy(automaton: &Automaton, options: &Options, reversed: Option<&Nfa>) -> Self {
         let usual = USUAL_CACHE_BYTES + CACHE_BYTES_PER_STATE * automaton.nfa.states.len();
         Self {
             backtracker: None,
             leads: Leads::NEVER,
-            reversed: reverses.then(reversed),
+            reversed: reversed.map(|nfa| NfaTables::of(nfa, automaton, options.optimize)),
             ascii_only: !automaton.determinizable,
             cache_limit: if options.engine == Engine::Nfa {
                 0
@@ -110,7 +109,7 @@ impl LadderPlan {
         Self {
             backtracker: backtracker.filter(|_| leads.spans != usize::MAX || groups > 1),
             leads,
-            ..Self::lazy(automaton, options, reverses)
+            ..Self::lazy(automaton, options, reverses.then(|| automaton.nfa.reversed()).as_ref())
         }
     }
 }
@@ -139,11 +138,15 @@ impl Fallback {
     /// The lazy DFA alone, for an automaton that has a twin and so goes with a sieve.
     pub(super) fn of_sieve(
         automaton: &Automaton,
+        reversed: &Nfa,
         groups: usize,
         options: &Options,
     ) -> Option<Self> {
         let fallback = Self::new(automaton, groups, options).ok()?;
-        Some(Self { ladder: Some(LadderPlan::lazy(automaton, options, true)), ..fallback })
+        Some(Self {
+            ladder: Some(LadderPlan::lazy(automaton, options, Some(reversed))),
+            ..fallback
+        })
     }
 
     pub(super) fn of_body(job: Job<'_>) -> Result<Self, PlanError> {

@@ -163,7 +163,7 @@ fn shared<A: SetAhead>(
     }
     let table = ahead.table(&automaton, &shared);
     if table.is_none() && has_ladder(&automaton, options) {
-        let ladder = Some(LadderPlan::lazy(&automaton, options, false));
+        let ladder = Some(LadderPlan::lazy(&automaton, options, None));
         let fallback = Fallback::new(&automaton, 1, options).ok();
         shared.fallback = fallback.map(|fallback| Fallback { ladder, ..fallback });
     }

@@ -53,9 +53,9 @@ pub fn plan_sieve(
         MANY_RULES.. => true,
         _ => keying.cost() < otherwise().min(cost::TABLE_BYTE),
     })?;
-    let ((tables, twinned), groups) = match rules {
+    let ((tables, twinned, reversed), groups) = match rules {
         Rules::Set(rules) => (SieveTables::new(&keying, rules, automaton), 1),
         Rules::Pattern(tree, groups) => (SieveTables::new(&keying, &[tree], automaton), groups),
     };
-    Some((Box::new(tables), Fallback::of_sieve(&twinned, groups, options)?))
+    Some((Box::new(tables), Fallback::of_sieve(&twinned, &reversed, groups, options)?))
 }

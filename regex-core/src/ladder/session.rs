@@ -5,17 +5,15 @@ use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::Ladder;
 use super::memory::Memory;
 use super::pool::{Cache, Lease};
-use super::sifting::within_reach;
 use crate::around::Asker;
 use crate::backtrack::Effort;
+use crate::code::store;
 use crate::cost;
-use crate::lazy::{
-    Entry, Kind, MAX_WORDS, NO_PAUSE, Output, REGISTERS, RULE_REGISTERS, Stop, Walk,
-};
+use crate::lazy::{Kind, MAX_WORDS, NO_PAUSE, Output, REGISTERS, RULE_REGISTERS, Stop, Walk};
+use crate::list::{HEAD_SLOTS, note_rule};
 use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::search::{Automata, Doomed, INLINE_STATES};
 use crate::set::Tally;
-use crate::sieve::Sieve;
 use crate::simulation::Means;
 
 /// A full cache is replaced by one so many times as big.
@@ -41,7 +39,7 @@ impl Goal {
 
 pub struct Session<'a, 's> {
     pub ladder: &'a Ladder<'a>,
-    goal: Goal,
+    pub goal: Goal,
     slots: &'s mut [usize],
     asker: Asker<'a>,
     /// Taken when first needed: most searches end in a scanner or in the backtracker.
@@ -260,47 +258,26 @@ impl<'a, 's> Session<'a, 's> {
         }
     }
 
-    /// Like an [`attempt`](Automata::attempt), given the `rule` that wins at `start`.
-    pub fn attempt_rule(
-        &mut self,
-        sieve: &Sieve<'_>,
-        index: usize,
-        text: &[u8],
-        start: usize,
-    ) -> Attempt {
-        let (rule, edge) = (sieve.rule(index), self.ladder.simulator.nfa.alphabet.edge);
-        let near = within_reach(text, start, rule.whole.most);
-        let is_exact = |attempt: &Attempt| {
-            attempt.end - start <= rule.whole.agreed.into()
-                && (attempt.reached < near.len() || near.len() == text.len())
-        };
-        (self
-            .entering(index, sieve.entry(index, rule.entry.twin, edge), near, start)
-            .filter(|it| it.matched() && is_exact(it)))
-        .or_else(|| self.entering(index, sieve.entry(index, rule.entry.exact, edge), text, start))
-        .unwrap_or_else(|| self.attempt(text, start))
-    }
-
-    /// The lazy DFA's attempt from an `entry` of the rule at `index`.
+    /// The lazy DFA's attempt by a `walk` that enters the rule at `index`, or `None` if it has no answer.
     #[inline(never)]
-    fn entering(
-        &mut self,
-        index: usize,
-        entry: Entry<'_>,
-        text: &[u8],
-        start: usize,
-    ) -> Option<Attempt> {
-        let kind = if self.goal == Goal::Groups { Kind::Tagged } else { self.plain_kind() };
-        let walk = Walk { entry: Some(entry), ..self.walk_from(kind, text, start) };
-        if kind == Kind::Tagged {
+    pub fn attempt_rule(&mut self, walk: Walk<'_>, index: usize) -> Option<Attempt> {
+        if self.goal == Goal::Groups {
+            let walk = Walk { kind: Kind::Tagged, ..walk };
             return self
                 .known::<true, REGISTERS>(&walk)
                 .decided()
                 .or_else(|| self.tagged_anew(&walk).decided());
         }
-        let attempt = self.plain(&walk)?;
-        crate::code::store(self.slots, [start, attempt.end, start + index + 1, UNSET]);
-        Some(attempt)
+        let attempt = self.plain(&Walk { kind: self.plain_kind(), ..walk })?;
+        Some(self.note_match(walk.from, attempt, index))
+    }
+
+    /// Fills the slots for an `attempt` by the rule at `index`, if the goal is no more than that rule.
+    #[inline(always)]
+    pub fn note_match(&mut self, start: usize, attempt: Attempt, index: usize) -> Attempt {
+        store::<HEAD_SLOTS>(self.slots, [start, attempt.end, UNSET, UNSET]);
+        note_rule(self.slots, start, index + 1);
+        attempt
     }
 
     /// The end of a walk that needs no output, or `None` if the lazy DFA has no answer.

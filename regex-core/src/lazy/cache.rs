@@ -18,6 +18,8 @@ pub const UNKNOWN: u32 = u32::MAX;
 pub const STOPS: u32 = 1 << 31;
 pub const DEAD: u32 = STOPS;
 pub const DEAD_ACCEPTING: u32 = STOPS | 1;
+/// No cell holds this, which a walk gives in place of one where it pauses.
+pub const PAUSED: u32 = STOPS | 2;
 /// Added to an NFA state, from which the walk follows the NFA itself.
 pub const ALONE: u32 = STOPS | 1 << 30;
 
@@ -126,6 +128,7 @@ enum Origin {
     Start,
     Step { state: usize, symbol: usize },
     Thread(u32),
+    Seeking(usize),
 }
 
 /// Where the later parts of the slice begin.
@@ -203,11 +206,21 @@ impl<'a> Cache<'a> {
         self.add(walk, Origin::Thread(thread), SPARE, at).map(|state| state as usize)
     }
 
+    /// The state in which a walk goes on from `state`, if no match may begin from `at` on.
+    pub fn stop_seeking(
+        &mut self,
+        walk: &Walk<'_>,
+        state: usize,
+        at: usize,
+    ) -> Result<usize, Stop> {
+        self.add(walk, Origin::Seeking(state), SPARE, at).map(|state| state as usize)
+    }
+
     /// Works out a state, and fills in the `cell` that leads to it.
     #[inline(never)]
     fn add(&mut self, walk: &Walk<'_>, from: Origin, cell: usize, at: usize) -> Result<u32, Stop> {
         let layout = Layout::of(self.dfa, self.words.len()).ok_or(Stop::Full)?;
-        if let Some(allowance) = walk.allowance {
+        if let Some(allowance) = walk.allowance.filter(|_| !matches!(from, Origin::Seeking(_))) {
             allowance.set(allowance.get().checked_sub(1).ok_or(Stop::Unfit)?);
         }
         if self.words[USED] == 0 {
@@ -219,6 +232,9 @@ impl<'a> Cache<'a> {
         let next = match from {
             Origin::Start => step::start(nfa, walk, &mut work),
             Origin::Thread(thread) => step::resumed(nfa, walk, thread, at, &mut work),
+            Origin::Seeking(state) => {
+                step::without_seeker(key(states, state - layout.states), &mut work)
+            }
             Origin::Step { state, symbol } => {
                 step::step(nfa, walk, key(states, state - layout.states), symbol, at, &mut work)
             }

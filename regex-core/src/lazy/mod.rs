@@ -14,7 +14,7 @@ use core::cell::Cell;
 use core::hint::select_unpredictable;
 
 use self::alone::Stepped;
-use self::cache::{ALONE, Cache, DEAD, DEAD_ACCEPTING, STOPS, UNKNOWN};
+use self::cache::{ALONE, Cache, DEAD, DEAD_ACCEPTING, PAUSED, STOPS, UNKNOWN};
 pub use self::entry::{Columns, Entry};
 use crate::around::Asker;
 use crate::cells::{byte, put};
@@ -92,6 +92,11 @@ impl<'a> Walk<'a> {
         self.entry?.columns
     }
 
+    /// Whether it pauses in the state of `key`, once it has come far enough.
+    fn pauses(&self, key: &[u32]) -> bool {
+        if self.entry.is_some() { step::seeker(key).is_some() } else { step::is_idle(key) }
+    }
+
     /// Which of a state's cells is for `symbol`.
     #[inline(always)]
     fn column(&self, symbol: usize) -> usize {
@@ -103,6 +108,7 @@ impl<'a> Walk<'a> {
 pub enum Output<'a> {
     None,
     /// A walk for a match anywhere ends early, with none, if from this position on none is under way.
+    /// One with an [`Entry`] instead begins no match from about there on.
     Pause(usize),
     Slots(&'a mut [usize]),
     /// Called with each pattern that matches, perhaps more than once, until it returns true. The
@@ -252,7 +258,13 @@ impl LazyDfa<'_> {
         loop {
             let (mut cell, symbol, length) =
                 self.run::<TAGGED, _>(cache.words, walk, pause, place, registers)?;
-            if cell == UNKNOWN {
+            if !TAGGED && cell == PAUSED {
+                if walk.entry.is_none() {
+                    return Ok((DEAD, 0));
+                }
+                place.state = cache.stop_seeking(walk, place.state, place.at)?;
+                continue;
+            } else if cell == UNKNOWN {
                 cell = cache.explore(walk, place.state, symbol, place.at)?;
             }
             if !TAGGED && cell >= ALONE {
@@ -303,10 +315,10 @@ impl LazyDfa<'_> {
         registers: &mut [usize; N],
     ) -> Result<(u32, usize, usize), Stop> {
         match walk.columns() {
-            None => self.run_by::<TAGGED, _>(words, walk.text, Some, pause, place, registers),
+            None => self.run_by::<TAGGED, _>(words, walk, Some, pause, place, registers),
             Some(Columns { of_symbols, .. }) => {
                 let column = |symbol: usize| of_symbols.get(symbol).map(|&column| column.into());
-                self.run_by::<TAGGED, _>(words, walk.text, column, pause, place, registers)
+                self.run_by::<TAGGED, _>(words, walk, column, pause, place, registers)
             }
         }
     }
@@ -315,19 +327,19 @@ impl LazyDfa<'_> {
     fn run_by<const TAGGED: bool, const N: usize>(
         &self,
         words: &[u32],
-        text: &[u8],
+        walk: &Walk<'_>,
         column: impl Fn(usize) -> Option<usize>,
         pause: usize,
         place: &mut Place,
         registers: &mut [usize; N],
     ) -> Result<(u32, usize, usize), Stop> {
-        let symbols = cache::byte_symbols(words).ok_or(Stop::Full)?;
+        let (text, symbols) = (walk.text, cache::byte_symbols(words).ok_or(Stop::Full)?);
         let cell =
             |state: usize, unit: u8| words.get(state + column(symbols[unit as usize] as usize)?);
         loop {
             'bytes: while place.at < text.len() {
-                if !TAGGED && place.at >= pause && step::is_idle(cache::key(words, place.state)) {
-                    return Ok((DEAD, 0, 0));
+                if !TAGGED && place.at >= pause && walk.pauses(cache::key(words, place.state)) {
+                    return Ok((PAUSED, 0, 0));
                 }
                 let (before, stride_end) = (place.state, text.len().min(place.at + STRIDE));
                 while place.at < stride_end {
@@ -339,7 +351,8 @@ impl LazyDfa<'_> {
                 // In a long loop on itself, a step need not wait for the load of the one before.
                 if place.state == before {
                     let stays = |&&unit: &&u8| cell(before, unit) == Some(&(before as u32));
-                    place.at += text[place.at..].iter().take_while(stays).count();
+                    let run = text.get(place.at..pause).unwrap_or(&text[place.at..]);
+                    place.at += run.iter().take_while(stays).count();
                     place.at -= 1;
                     place.enter::<TAGGED, _>(words, before as u32, 1, registers);
                 }

@@ -28,6 +28,17 @@ pub fn is_idle(key: &[u32]) -> bool {
     matches!(key, [_, SEEKS..LOWEST_END])
 }
 
+/// Where in an untagged key the thread that begins matches is, if one may still begin.
+pub fn seeker(key: &[u32]) -> Option<usize> {
+    key.iter().skip(1).position(|word| (SEEKS..LOWEST_END).contains(word)).map(|index| index + 1)
+}
+
+/// The state of `key`, but that no further match may begin.
+pub fn without_seeker(key: &[u32], work: &mut Work<'_>) -> Result<Next, Stop> {
+    key[..seeker(key).unwrap_or(key.len())].iter().try_for_each(|&word| work.key.push(word))?;
+    Ok(Next::State { key_length: work.key.length, stops: false })
+}
+
 /// The slots and registers of the match, in a tagged key that holds nothing else.
 #[inline(always)]
 pub fn best_tags(key: &[u32]) -> impl ExactSizeIterator<Item = (usize, usize)> {

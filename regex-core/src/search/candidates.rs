@@ -69,6 +69,14 @@ pub struct Stretch {
     pub most: usize,
 }
 
+impl Stretch {
+    /// How many of the first `bytes` it can hold, if each of them counts.
+    #[inline]
+    pub fn run<'t>(&self, bytes: impl Iterator<Item = &'t u8>) -> usize {
+        bytes.take(self.most).take_while(|&&byte| wide::holds(&self.bytes, byte.into())).count()
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Pivot<'a> {
     pub scanner: Scanner<'a>,

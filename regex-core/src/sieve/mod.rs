@@ -4,7 +4,7 @@
 //! such rules no cache holds it. But nearly every real rule has a literal that each of its matches
 //! contains, and nearly no text has that. So each rule gets a few *keys*: short strings of classes, one
 //! of which begins at a pivot of each match. The sieve finds them all in one scan, and only the rule
-//! whose key was found is tried, outwards from its pivot. `ladder/sifting.rs` does that part.
+//! whose key was found is tried, outwards from its pivot. `ladder/sifting/` does that part.
 
 mod keys;
 mod pairs;
@@ -15,8 +15,7 @@ mod tests;
 pub use self::keys::{GROUP, Keys, Visitor};
 pub use self::pairs::{BUCKETS, PAIR_TABLE_BYTES, SYMBOLS, WINDOW, pair_cell, symbol};
 use self::records::RULE_BYTES;
-pub use self::records::{Entries, KEY_BYTES, Key, Lengths, Record, Rule};
-use crate::code::wide::holds;
+pub use self::records::{Entries, KEY_BYTES, Key, Lengths, MOST_OFFSET, Record, Rule};
 use crate::lazy::{Columns, Entry};
 use crate::search::Stretch;
 
@@ -32,7 +31,10 @@ pub struct Sieve<'a> {
     pub floating: Option<Keyless<'a>>,
     /// What can lie between the start of a match and its pivot: in the rules for which that has a
     /// greatest length, and in the others. Both count bytes.
-    pub prefixes: [Stretch; 2],
+    pub bounded: Stretch,
+    pub unbounded: Stretch,
+    /// A state of the reversed NFA from which a walk goes on at every point of the unbounded prefixes.
+    pub within_unbounded: Option<u32>,
 }
 
 /// Rules that share an automaton, because no key of theirs would be rare.
@@ -58,14 +60,5 @@ impl<'a> Sieve<'a> {
     pub fn entry(&self, rule: usize, state: u32, edge: u16) -> Entry<'a> {
         let bytes = Columns::HEAD + usize::from(edge) + 1;
         Entry { state, columns: Columns::decode(&self.columns[rule * bytes..][..bytes]) }
-    }
-
-    /// The most bytes at the start of `bytes` that can lie before one pivot.
-    #[inline]
-    pub fn longest_prefix<'t>(&self, bytes: impl Iterator<Item = &'t u8> + Clone) -> usize {
-        let run = |Stretch { bytes: held, most }: &Stretch| {
-            bytes.clone().take(*most).take_while(|&&byte| holds(held, byte.into())).count()
-        };
-        run(&self.prefixes[0]).max(run(&self.prefixes[1]))
     }
 }

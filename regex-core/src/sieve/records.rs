@@ -1,10 +1,13 @@
 //! What a sieve knows of each key and each rule. It is kept as bytes, which cost rustc next to nothing.
 
+use super::pairs::WINDOW;
 use crate::cells::number_u32;
 use crate::simd::short_words;
 
 /// The most bytes in a key.
 pub const KEY_BYTES: usize = 24;
+/// The furthest that its place can be from its pivot.
+pub const MOST_OFFSET: usize = KEY_BYTES + 1 - WINDOW;
 const NUMBERS_BYTES: usize = 24;
 const RECORD_BYTES: usize = NUMBERS_BYTES + 2 * KEY_BYTES;
 pub const RULE_BYTES: usize = 12;
@@ -26,6 +29,12 @@ pub struct Lengths {
 }
 
 impl Lengths {
+    /// The lowest position at which a match that ends at `end` can start.
+    #[inline(always)]
+    pub fn before(self, end: usize) -> usize {
+        if self.most == u16::MAX { 0 } else { end.saturating_sub(self.most.into()) }
+    }
+
     const fn encode(self) -> u32 {
         self.most as u32 | (self.agreed as u32) << 16
     }

@@ -63,7 +63,17 @@ pub fn required(tables: &ScannerTables) -> TokenStream {
 
 /// Defines `SIEVE`.
 pub fn sieve(tables: &SieveTables) -> TokenStream {
-    let SieveTables { pairs, shelves, groups, records, rules, columns, keyless, prefixes } = tables;
+    let SieveTables {
+        pairs,
+        shelves,
+        groups,
+        records,
+        rules,
+        columns,
+        keyless,
+        prefixes,
+        within_unbounded,
+    } = tables;
     let [pairs, shelves, groups, records, rules, columns] =
         [&pairs[..], shelves, groups, records, rules, columns].map(bytes);
     let [anchored, floating] =
@@ -72,7 +82,8 @@ pub fn sieve(tables: &SieveTables) -> TokenStream {
                 |(entry, rules)| quote!(sieve::Keyless { entry: #entry, rules: &[#(#rules),*] }),
             ))
         });
-    let prefixes = prefixes.iter().map(stretch);
+    let [bounded, unbounded] = prefixes.each_ref().map(stretch);
+    let within_unbounded = option(within_unbounded.map(|state| quote!(#state)));
     quote! {
         const SIEVE: &sieve::Sieve<'static> = &sieve::Sieve {
             keys: sieve::Keys { pairs: #pairs, shelves: #shelves, groups: #groups, records: #records },
@@ -80,7 +91,9 @@ pub fn sieve(tables: &SieveTables) -> TokenStream {
             columns: #columns,
             anchored: #anchored,
             floating: #floating,
-            prefixes: [#(#prefixes),*],
+            bounded: #bounded,
+            unbounded: #unbounded,
+            within_unbounded: #within_unbounded,
         };
     }
 }

@@ -133,7 +133,7 @@ impl Chooser {
                 break;
             }
             let here = self.pivot(
-                parts[first].section.node,
+                if first == 0 { whole } else { parts[first] }.section.node,
                 Before { prefix, ..before },
                 &shapes[index..],
             );

@@ -13,7 +13,7 @@ use super::rarity::Symbols;
 use super::spelling::Spelling;
 use super::{Keying, buckets, columns};
 use crate::bitset::Set256;
-use crate::nfa::Automaton;
+use crate::nfa::{Automaton, Nfa};
 use crate::order;
 use crate::scan::shape::Extent;
 use crate::syntax::Tree;
@@ -28,12 +28,18 @@ pub struct SieveTables {
     pub columns: Vec<u8>,
     /// The entry and the rules of the anchored keyless ones, and of the floating ones.
     pub keyless: [Option<(u32, Vec<u32>)>; 2],
+    /// The bounded ones, and the others.
     pub prefixes: [Stretch; 2],
+    pub within_unbounded: Option<u32>,
 }
 
 impl SieveTables {
-    /// The tables for `patterns`, and their `automaton` with the entries that those name.
-    pub fn new(keying: &Keying, patterns: &[&Tree], automaton: &Automaton) -> (Self, Automaton) {
+    /// The tables for `patterns`, and their `automaton` with the entries that those name, and its reverse.
+    pub fn new(
+        keying: &Keying,
+        patterns: &[&Tree],
+        automaton: &Automaton,
+    ) -> (Self, Automaton, Nfa) {
         let exact = &automaton.nfa.outline;
         let [anchored, floating]: [(Vec<u32>, Vec<u32>); 2] = [true, false].map(|anchored| {
             let rules = (0..)
@@ -56,6 +62,11 @@ impl SieveTables {
                 (*bytes, *most) = (*bytes | prefix.bytes, prefix.most_bytes.max(*most));
             }
         }
+        let is_unbounded =
+            |pivot: &&Pivot| pivot.prefix.is_some_and(|prefix| prefix.most_bytes == usize::MAX);
+        let mut reversed = twinned.nfa.reversed();
+        let far = keying.pivots().filter(is_unbounded).map(|pivot| twin.entry(pivot.node));
+        let within_unbounded = reversed.anywhere_after(far.collect());
         let windows = Vec::from_iter(keys.iter().map(|key| key.2.window));
         let order = order::by_key(keys.len(), &|key| buckets::spelling(&windows[key]));
         let sorted = Vec::from_iter(order.iter().map(|&index| windows[index]));
@@ -83,13 +94,24 @@ impl SieveTables {
                 &twinned,
             ),
             keyless,
+            within_unbounded,
             prefixes: prefixes.map(|(bytes, most)| Stretch { bytes: bytes.to_bytes(), most }),
         };
-        (tables, twinned)
+        (tables, twinned, reversed)
     }
 
     pub fn view(&self) -> Sieve<'_> {
-        let Self { pairs, shelves, groups, records, rules, columns, keyless, prefixes } = self;
+        let Self {
+            pairs,
+            shelves,
+            groups,
+            records,
+            rules,
+            columns,
+            keyless,
+            prefixes,
+            within_unbounded,
+        } = self;
         let [anchored, floating] = keyless
             .each_ref()
             .map(|it| it.as_ref().map(|(entry, rules)| Keyless { entry: *entry, rules }));
@@ -99,7 +121,9 @@ impl SieveTables {
             columns,
             anchored,
             floating,
-            prefixes: *prefixes,
+            bounded: prefixes[0],
+            unbounded: prefixes[1],
+            within_unbounded: *within_unbounded,
         }
     }
 
