@@ -18,7 +18,7 @@ use static_regex_core::around::Question;
 use static_regex_core::look::Look;
 
 /// In a [`Twin`], a repetition has no limit if that lies so far above its least count.
-pub const LONG_COUNT: u32 = 24;
+pub const LONG_COUNT: u32 = 32;
 const MIN_TRIE_WORDS: usize = 8;
 /// A class with more ranges than this is no letter of a word.
 const MAX_LETTER_RANGES: usize = 4;

@@ -2,6 +2,7 @@
 
 mod buckets;
 mod columns;
+mod landmarks;
 mod pivots;
 mod rarity;
 mod spelling;

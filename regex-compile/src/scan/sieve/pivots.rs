@@ -7,8 +7,9 @@ use alloc::{vec, vec::Vec};
 
 use regex_syntax::hir::{Hir, HirKind, Look};
 use static_regex_core::cost;
-use static_regex_core::sieve::KEY_BYTES;
+use static_regex_core::sieve::{KEY_BYTES, Landmark};
 
+use super::landmarks;
 use super::rarity::{GRAM, Rarity, symbols};
 use super::spelling::{Odds, Spelling};
 use crate::bitset::Set256;
@@ -34,13 +35,15 @@ const LINE: usize = 100;
 /// Pivots that cost less than this are not worth bettering.
 const CHEAP: f32 = 3.0 * KEY_COST;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Pivot {
     /// That of the part which follows it, in the NFA's outline.
     pub node: usize,
     /// What lies between the start of a match and it. Absent if that is nothing, not even an assertion.
     pub prefix: Option<Extent>,
     pub suffix: Extent,
+    /// Before it and after it.
+    pub landmarks: [Landmark; 2],
     pub keys: Vec<Spelling>,
     /// The share of a text's positions that should have one of them, by their letters alone.
     pub chance: f32,
@@ -116,14 +119,9 @@ impl Chooser {
                 (first, prefix) = (index + 1, before.prefix);
             }
         }
-        let mut best = vec![Pivot {
-            node: whole.section.node,
-            prefix: None,
-            suffix: Extent::default(),
-            keys: Vec::new(),
-            chance: 1.0,
-            cost: f32::MAX,
-        }];
+        let mut best = vec![Pivot { chance: 1.0, cost: f32::MAX, ..Pivot::default() }];
+        // The part that the best pivot comes before, unless they lie within its branches.
+        let mut site = None;
         let cost = |pivots: &[Pivot]| pivots.iter().map(|pivot| pivot.cost).sum::<f32>();
         let likeliest_first = [true, false]
             .into_iter()
@@ -139,17 +137,26 @@ impl Chooser {
             );
             let is_cheap = here.cost < CHEAP * here.keys.len() as f32;
             if here.cost < cost(&best) {
-                best = vec![here];
+                (best, site) = (vec![here], Some(index));
             }
             let branches = parts[index].branches();
             if depth < MAX_DEPTH && !branches.is_empty() && !(is_cheap && branches.len() < 8) {
                 let each = branches.into_iter().flat_map(|branch| {
                     self.cheapest(branch, before, &shapes[index + 1..], depth + 1)
                 });
-                best = Some(Vec::from_iter(each))
-                    .filter(|each| cost(each) <= cost(&best))
-                    .unwrap_or(best);
+                let each = Vec::from_iter(each);
+                if cost(&each) <= cost(&best) {
+                    (best, site) = (each, None);
+                }
             }
+        }
+        if let Some(index) = site {
+            let (earlier, later) = shapes.split_at(index);
+            let is_gap =
+                |shape: &&Shape| matches!(shape, Shape::Repeat { .. }) && is_gap(&shape.extent());
+            let before = earlier.iter().rposition(is_gap).map_or(&[][..], |gap| &earlier[..gap]);
+            let after = later.iter().position(is_gap).map_or(&[][..], |gap| &later[gap + 1..]);
+            best[0].landmarks = [before, after].map(|parts| landmarks::rarest(parts, &self.rarity));
         }
         best
     }
@@ -163,8 +170,7 @@ impl Chooser {
                 (extent.then(suffix), if index > 0 { walk_through(&extent, walk) } else { walk });
         }
         let hit_cost = cost::KEY_HIT + cost::TABLE_BYTE * walk;
-        let mut pivot =
-            Pivot { node, prefix: before.prefix, suffix, keys: Vec::new(), chance: 0.0, cost };
+        let mut pivot = Pivot { node, prefix: before.prefix, suffix, cost, ..Pivot::default() };
         for mut sets in without_repeats(spellings(later, KEY_BYTES, FORKING)) {
             let starts_word = before.is_boundary
                 && sets.first().is_some_and(|first| first.is_subset(word_bytes()));
@@ -194,6 +200,11 @@ fn without_repeats(keys: Vec<Vec<Set256>>) -> Vec<Vec<Set256>> {
         }
     }
     kept
+}
+
+/// Whether a walk may well be long in a part with this `extent`.
+fn is_gap(extent: &Extent) -> bool {
+    extent.bytes.len() >= WIDE && extent.most_bytes >= LINE / 4
 }
 
 /// The bytes that a walk is expected to read in a part with this `extent`, given those that it would `beyond`.

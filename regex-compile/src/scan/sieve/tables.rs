@@ -190,7 +190,8 @@ fn record(
     }
     let (prefix, suffix) = (pivot.prefix.map(lengths), lengths(pivot.suffix));
     let (offset, length) = (spelling.offset as u8, sets.len() as u8);
-    Key { rule, entry, prefix, suffix, offset, length }.encode(&bytes, &mask)
+    Key { rule, entry, prefix, suffix, landmarks: pivot.landmarks, offset, length }
+        .encode(&bytes, &mask)
 }
 
 fn lengths(extent: Extent) -> Lengths {
