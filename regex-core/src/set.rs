@@ -1,7 +1,5 @@
 //! Searches for several patterns at once.
 
-use core::ops::Range;
-
 use super::alphabet::Alphabet;
 use super::cells::{byte, number};
 use super::program::{Attempt, Found, Outcome, UNSET};
@@ -160,7 +158,7 @@ pub fn scan(
     tally: &mut Tally<'_>,
     walk: &mut Walk<'_>,
 ) {
-    let mut walks = Walks { walk, tally, covered: at..at };
+    let mut walks = Walks { walk, tally, covered: at };
     if let Err(Unsettled { at, hits, .. }) =
         candidates.first(text, at, |start| walks.attempt(text, start))
     {
@@ -172,11 +170,8 @@ pub fn scan(
 struct Walks<'a, 't> {
     walk: &'a mut Walk<'a>,
     tally: &'a mut Tally<'t>,
-    /// The starts whose matches the latest walk has reported. Earlier starts may still be to come: the
-    /// loop tries a hit on `key` at once, and only at a later hit on `-Q` goes back to where the rule
-    /// `my_key-Q` began. Hits and those other starts each come in order, so no text is walked more
-    /// than twice.
-    covered: Range<usize>,
+    /// The walks so far have reported every match that starts before this.
+    covered: usize,
 }
 
 impl Walks<'_, '_> {
@@ -189,10 +184,10 @@ impl Walks<'_, '_> {
 impl Automata for Walks<'_, '_> {
     #[inline(always)]
     fn attempt(&mut self, text: &[u8], start: usize) -> Attempt {
-        if !self.covered.contains(&start) {
-            self.covered = start..(self.walk)(start, self.tally) + 1;
+        if start >= self.covered {
+            self.covered = (self.walk)(start, self.tally) + 1;
         }
-        let finished = self.tally.is_done() || self.covered.end > text.len();
+        let finished = self.tally.is_done() || self.covered > text.len();
         Attempt { end: if finished { start } else { UNSET }, reached: start }
     }
 

@@ -253,6 +253,17 @@ impl Planner<'_> {
     fn route(&mut self) -> (Route, Forms) {
         let Job { tree, options, automaton, groups } = self.job;
         let fast = options.optimize == Optimize::Speed;
+        let (mut weighed, candidates) = (None, || Candidates::new(tree, automaton));
+        let mut otherwise = || weighed.insert(candidates()).cost;
+        // Walking back from the end of the text reads less than any scan.
+        if (self.anchored || !self.ends_at_end)
+            && let Some((sieve, fallback)) =
+                plan_sieve(Rules::Pattern(tree, groups), automaton, options, &mut otherwise)
+        {
+            self.reasons.push("it has many rules, so one scan finds their keys and only the rules that were hit are tried");
+            self.behind_sieve = Some(fallback);
+            return (Route::Sieve(sieve), Forms::default());
+        }
         if self.anchored {
             self.reasons.push("a match can only begin at the start of the text");
             let anchored = if fast { Anchored::new(&tree.hir) } else { Anchored::UNCHECKED };
@@ -275,15 +286,6 @@ impl Planner<'_> {
                 false => "one pass with no scanner is the smallest search",
             });
             return (Route::Sweep, self.matchers(Runs::Unanchored));
-        }
-        let (mut weighed, candidates) = (None, || Candidates::new(tree, automaton));
-        let mut otherwise = || weighed.insert(candidates()).cost;
-        if let Some((sieve, fallback)) =
-            plan_sieve(Rules::Pattern(tree, groups), automaton, options, &mut otherwise)
-        {
-            self.reasons.push("it has many rules, so one scan finds their keys and only the rules that were hit are tried");
-            self.behind_sieve = Some(fallback);
-            return (Route::Sieve(sieve), Forms::default());
         }
         let forms = self.matchers(Runs::AtAnyStart);
         let candidates = Box::new(weighed.unwrap_or_else(candidates));

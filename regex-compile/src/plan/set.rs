@@ -76,13 +76,6 @@ impl Coverage {
         automaton: &Automaton,
         options: &Options,
     ) -> (Self, Option<Fallback>) {
-        if options.sticky
-            || patterns
-                .iter()
-                .all(|tree| tree.hir.properties().look_set_prefix().contains(Look::Start))
-        {
-            return (Self::Start, None);
-        }
         let (mut weighed, shared) = (None, || Self::of_automaton(patterns, automaton, options));
         let mut otherwise = || match weighed.insert(shared()) {
             Self::Scanned(candidates) => candidates.cost,
@@ -95,6 +88,13 @@ impl Coverage {
     }
 
     fn of_automaton(patterns: &[&Tree], automaton: &Automaton, options: &Options) -> Self {
+        if options.sticky
+            || patterns
+                .iter()
+                .all(|tree| tree.hir.properties().look_set_prefix().contains(Look::Start))
+        {
+            return Self::Start;
+        }
         if options.optimize == Optimize::Size || patterns.len() > MOST_SCANNED {
             return Self::Whole;
         }

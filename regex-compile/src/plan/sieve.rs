@@ -15,6 +15,8 @@ const FEW_RULES: usize = 8;
 const FEW_STATES: usize = 256;
 /// So many rules make a DFA that no cache holds, whatever the cost model says of one that it does.
 const MANY_RULES: usize = 48;
+/// The cycles for each byte by which a sieve must beat a scanner, whose hits are mostly rarer than guessed.
+const MARGIN: f32 = 1.0;
 /// With more keys than this, telling those of a bucket apart takes longer than an automaton.
 const MOST_KEYS: usize = 1 << 15;
 /// Each search of a list starts the sieve anew, which does not pay if matches begin at a larger share of
@@ -36,7 +38,7 @@ pub fn plan_sieve(
     options: &Options,
     otherwise: &mut dyn FnMut() -> f32,
 ) -> Option<(Box<SieveTables>, Fallback)> {
-    let is_possible = !options.no_heap && has_ladder(automaton, options);
+    let is_possible = !options.no_heap && !options.sticky && has_ladder(automaton, options);
     if !is_possible || automaton.nfa.states.len() < FEW_STATES {
         return None;
     }
@@ -49,9 +51,11 @@ pub fn plan_sieve(
     };
     let keying = keying.filter(|keying| match keying.pivot_count() {
         _ if keying.key_count() > MOST_KEYS => false,
+        // One attempt is hard to beat, unless its states multiply.
+        _ if keying.is_anchored() => keying.ambiguous_count() >= FEW_RULES,
         ..FEW_RULES => false,
         MANY_RULES.. => true,
-        _ => keying.cost() < otherwise().min(cost::TABLE_BYTE),
+        _ => keying.cost() + MARGIN < otherwise().min(cost::TABLE_BYTE),
     })?;
     let ((tables, twinned, reversed), groups) = match rules {
         Rules::Set(rules) => (SieveTables::new(&keying, rules, automaton), 1),

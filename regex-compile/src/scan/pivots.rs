@@ -57,7 +57,6 @@ pub struct Placed {
     pub choice: Choice,
     /// The bytes of the literals in its window.
     spelled: Set256,
-    mixed: bool,
     behind: usize,
     fewest_bytes: usize,
     stretches: Vec<Extent>,
@@ -72,7 +71,6 @@ impl Site {
         choice.cost += SURPRISES * self.hit_cost;
         Placed {
             spelled: self.spelled(),
-            mixed: false,
             choice,
             behind,
             fewest_bytes: self.fewest_bytes,
@@ -93,7 +91,6 @@ impl Placed {
             behind: self.behind,
             fewest_bytes: self.fewest_bytes,
             stretches: self.stretches.iter().map(stretch).collect(),
-            mixed: self.mixed,
         }
     }
 }
@@ -121,25 +118,13 @@ impl Placer<'_> {
         let inner = sites::inner(parts, self.frequencies).into_iter().take(INNER_SITES);
         let start = parts.iter().take_while(|part| matches!(part, Shape::Look(_))).count();
         let indices = [start].into_iter().chain(inner.filter(|&index| index > start));
-        let mut weighed: Vec<_> =
-            indices.map(|index| self.weigh(parts, index, overhang, &[])).collect();
+        let mut weighed: Vec<_> = indices.map(|index| self.weigh(parts, index, overhang)).collect();
         let alternations = parts.iter().enumerate().filter_map(|(index, part)| match part {
             Shape::Alternation(branches) => Some((index, sites::cut(branches, self.frequencies)?)),
             _ => None,
         });
         for (index, halves) in alternations.take(CUTS) {
-            let inner = match &halves[0] {
-                Shape::Alternation(prefixes) if index == start => {
-                    prefixes.iter().map(|prefix| prefix.extent().most_bytes > 0).collect()
-                }
-                _ => Vec::new(),
-            };
-            weighed.push(self.weigh(
-                &sites::spliced(parts, index, halves),
-                index + 1,
-                overhang,
-                &inner,
-            ));
+            weighed.push(self.weigh(&sites::spliced(parts, index, halves), index + 1, overhang));
         }
 
         let mut chosen = Vec::from_iter(cheapest(weighed.iter().filter_map(|site| site.1.clone())));
@@ -252,14 +237,8 @@ impl Placer<'_> {
         Site { window, behind, least, fewest_bytes: prefix.fewest_bytes, stretches, hit_cost }
     }
 
-    /// That site, and the best scanner for it. See [`Words::new`] for `inner`.
-    fn weigh(
-        &self,
-        parts: &[Shape],
-        index: usize,
-        overhang: usize,
-        inner: &[bool],
-    ) -> (Site, Option<Placed>) {
+    /// That site, and the best scanner for it.
+    fn weigh(&self, parts: &[Shape], index: usize, overhang: usize) -> (Site, Option<Placed>) {
         let (site, later) = (self.site(parts, index, overhang), &parts[index..]);
         let chooser = self.chooser(site.hit_cost);
         let mut probed = self.probes(&chooser, &site.window, site.behind, later);
@@ -284,12 +263,10 @@ impl Placer<'_> {
             best = cheapest(best.into_iter().chain(run.map(|run| site.placed(run, 0))));
         }
         if may_win(&best, cost::HASH_BYTE) && has_alternatives(later) {
-            let mixed = inner.contains(&false);
-            let words =
-                Words::new(later, site.least - site.behind, if mixed { inner } else { &[] });
-            best = cheapest(best.into_iter().chain(
-                words.map(|words| Placed { mixed, ..site.placed(chooser.hashed(&words), 0) }),
-            ));
+            let words = Words::new(later, site.least - site.behind);
+            best = cheapest(
+                best.into_iter().chain(words.map(|words| site.placed(chooser.hashed(&words), 0))),
+            );
         }
         (site, best)
     }

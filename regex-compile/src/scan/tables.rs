@@ -56,12 +56,11 @@ pub struct PivotTables {
     pub behind: usize,
     pub fewest_bytes: usize,
     pub stretches: Vec<Stretch>,
-    pub mixed: bool,
 }
 
 impl PivotTables {
     pub fn view(&self) -> Pivot<'_> {
-        let Self { ref scanner, behind, fewest_bytes, ref stretches, mixed } = *self;
-        Pivot { scanner: scanner.view(), behind, fewest_bytes, stretches, mixed }
+        let Self { ref scanner, behind, fewest_bytes, ref stretches } = *self;
+        Pivot { scanner: scanner.view(), behind, fewest_bytes, stretches }
     }
 }

@@ -22,8 +22,6 @@ const SPELLED_MEMBERS: usize = 3;
 pub struct Words {
     pub window: usize,
     words: Vec<Beginning>,
-    /// Some words are at the start of the pattern, and some are not.
-    mixed: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -33,33 +31,21 @@ struct Beginning {
     length: usize,
     /// What follows is not known.
     closed: bool,
-    /// It has a prefix before it.
-    inner: bool,
 }
 
 impl Words {
     /// The words of `parts` for the longest of a few windows in which they are not too many. `parts`
-    /// have at least `shortest` bytes. If `inner` is not empty, they begin with an alternation, and it
-    /// says for each branch whether that has a prefix.
-    pub fn new(parts: &[Shape], shortest: usize, inner: &[bool]) -> Option<Self> {
-        let start = Beginning { bytes: 0, length: 0, closed: false, inner: false };
+    /// have at least `shortest` bytes.
+    pub fn new(parts: &[Shape], shortest: usize) -> Option<Self> {
+        let start = Beginning { bytes: 0, length: 0, closed: false };
         // A pattern may have many words if it spells them out.
         let most =
             (FEW_WORDS + 2 * parts.iter().map(Shape::branches).sum::<usize>()).min(MAX_WORDS);
         let list = |window: usize| {
             let mut lister = Lister { window, fuel: 8 * most };
-            let mut words = Vec::new();
-            match parts {
-                [Shape::Alternation(branches), rest @ ..] if !inner.is_empty() => {
-                    for (branch, &inner) in branches.iter().zip(inner) {
-                        let begun = lister.extend(branch, vec![Beginning { inner, ..start }])?;
-                        words.extend(lister.sequence(rest, begun)?);
-                    }
-                }
-                _ => words = lister.sequence(parts, vec![start])?,
-            }
+            let words = lister.sequence(parts, vec![start])?;
             let words = lister.padded(words).filter(|words| words.len() <= most)?;
-            Some(Self { window, words, mixed: !inner.is_empty() })
+            Some(Self { window, words })
         };
         let mut windows =
             Vec::from([MAX_WINDOW, 6, 5, 4, MIN_WINDOW].map(|window| window.min(shortest)));
@@ -75,7 +61,7 @@ impl Words {
         self.words.iter().fold(0, |lengths, word| lengths | 1 << (word.length - 1))
     }
 
-    /// The cycles for each byte that its hits are expected to take, given those of a hit that walks.
+    /// The cycles for each byte that its hits are expected to take, given those of one.
     pub fn cost(&self, frequencies: &Frequencies, hit_cost: f32) -> f32 {
         // Words are far likelier than their letters suggest.
         let chances: [f32; 256] = core::array::from_fn(|byte| {
@@ -83,9 +69,7 @@ impl Words {
         });
         let cost = |word: &Beginning| -> f32 {
             let bytes = word.bytes.to_le_bytes().into_iter().take(word.length);
-            let cycles =
-                if self.mixed && !word.inner { cost::HIT + cost::ATTEMPT } else { hit_cost };
-            cycles * bytes.map(|byte| chances[byte as usize]).product::<f32>()
+            hit_cost * bytes.map(|byte| chances[byte as usize]).product::<f32>()
         };
         let collisions = self.words.len() as f32 / (8 * self.bitmap_words()) as f32;
         collisions * cost::HIT + self.words.iter().map(cost).sum::<f32>()
@@ -100,9 +84,6 @@ impl Words {
         for word in &self.words {
             add(Entry::Window, word.bytes, self.window);
             add(Entry::Word, word.bytes, word.length);
-            if word.inner {
-                add(Entry::InnerWord, word.bytes, word.length);
-            }
         }
         bitmap
     }

@@ -19,8 +19,6 @@ const BATCH: usize = 8;
 pub enum Entry {
     Window = 0x9E37_79B9_7F4A_7C15,
     Word = 0xC2B2_AE3D_27D4_EB4F,
-    /// A word that has a prefix before it, in a list where some have none.
-    InnerWord = 0xD6E8_FEB8_6659_FD93,
 }
 
 /// The word and the bit for the first `length` bytes of `bytes`, among a power of two of `words`.
@@ -52,12 +50,12 @@ impl Scanner<'_> {
         u32::from_le_bytes(words[word]) >> bit
     }
 
-    /// Whether a word of the given kind may be at `at`.
+    /// Whether a word may be at `at`.
     #[inline]
-    pub fn has_word(&self, entry: Entry, text: &[u8], at: usize) -> bool {
+    fn has_word(&self, text: &[u8], at: usize) -> bool {
         let (bytes, mut lengths, mut found) = (load(text, at), self.lengths, 0);
         while lengths != 0 {
-            found |= self.lookup_hash(entry, bytes, 1 + lengths.trailing_zeros() as usize);
+            found |= self.lookup_hash(Entry::Word, bytes, 1 + lengths.trailing_zeros() as usize);
             lengths &= lengths - 1;
         }
         found & 1 != 0
@@ -87,7 +85,7 @@ impl Kernel for Hashed {
                 let mut bits =
                     found.iter().rfold(0, |bits, found| bits << 1 | u64::from(found & 1));
                 while bits != 0 {
-                    if scanner.has_word(Entry::Word, text, at + bits.trailing_zeros() as usize) {
+                    if scanner.has_word(text, at + bits.trailing_zeros() as usize) {
                         return Hits { base: at, bits };
                     }
                     bits &= bits - 1;
@@ -95,9 +93,7 @@ impl Kernel for Hashed {
             }
             at += BATCH;
         }
-        let is_hit = |&at: &usize| {
-            looked_up(load(text, at)) & 1 != 0 && scanner.has_word(Entry::Word, text, at)
-        };
+        let is_hit = |&at: &usize| looked_up(load(text, at)) & 1 != 0 && scanner.has_word(text, at);
         (at..(text.len() + 1).saturating_sub(window)).find(is_hit).map_or(Hits::NONE, Hits::only)
     }
 }

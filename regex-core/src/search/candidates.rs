@@ -14,7 +14,6 @@ use crate::class::Members;
 use crate::code::wide;
 use crate::cost;
 use crate::program::{Attempt, Found, UNSET};
-use crate::scan::hashed::Entry;
 use crate::scan::{Hits, Scanner};
 
 /// The bits of [`Starts::roles`]: what a byte can be to a match.
@@ -87,8 +86,6 @@ pub struct Pivot<'a> {
     pub fewest_bytes: usize,
     /// The prefix, its last stretch first. Empty if its length is fixed.
     pub stretches: &'a [Stretch],
-    /// It is the start of some branches and lies inside others, and its scanner knows which.
-    pub mixed: bool,
 }
 
 /// The constant parts of a search.
@@ -122,11 +119,10 @@ impl Candidates<'_> {
         text: &[u8],
         turn: &mut Turn,
     ) -> Result<Found, GaveWay> {
-        let Pivot { behind, fewest_bytes, stretches, mixed, .. } = *pivot;
-        let mut unseen = 0;
+        let Pivot { behind, fewest_bytes, stretches, .. } = *pivot;
         loop {
             // The window cannot begin before the text, so a match at its very start has no hit.
-            let position = match (turn.lowest + fewest_bytes).max(unseen).checked_sub(behind) {
+            let position = match (turn.lowest + fewest_bytes).checked_sub(behind) {
                 None => 0,
                 Some(window) => {
                     let passed = window.saturating_sub(hits.base);
@@ -140,18 +136,6 @@ impl Candidates<'_> {
                     hits.base + hits.bits.trailing_zeros() as usize + behind
                 }
             };
-            // Where only a branch with no prefix can have its pivot, one attempt rules the hit out. If
-            // that matches, another branch may still have begun earlier.
-            if mixed && !pivot.scanner.has_word(Entry::InnerWord, text, position) {
-                let admitted = self.admits(text, position);
-                let attempt = admitted.then(|| automata.attempt(text, position));
-                if !attempt.is_some_and(Attempt::matched) {
-                    let reached = attempt.map_or(position, |attempt| attempt.reached);
-                    (unseen, turn.reached) = (position + 1, turn.reached.max(reached));
-                    turn.waste(self.costs.of_attempt(reached - position), reached)?;
-                    continue;
-                }
-            }
             let last = position - fewest_bytes;
             let walked;
             (turn.lowest, walked) = match stretches {

@@ -37,6 +37,8 @@ pub struct Sieve<'a> {
     pub unbounded: Stretch,
     /// A state of the reversed NFA from which a walk goes on at every point of the unbounded prefixes.
     pub within_unbounded: Option<u32>,
+    /// Every match starts at the start of the text.
+    pub is_anchored: bool,
 }
 
 /// Rules that share an automaton, because no key of theirs would be rare.

@@ -73,6 +73,7 @@ pub fn sieve(tables: &SieveTables) -> TokenStream {
         keyless,
         prefixes,
         within_unbounded,
+        is_anchored,
     } = tables;
     let [pairs, shelves, groups, records, rules, columns] =
         [&pairs[..], shelves, groups, records, rules, columns].map(bytes);
@@ -94,6 +95,7 @@ pub fn sieve(tables: &SieveTables) -> TokenStream {
             bounded: #bounded,
             unbounded: #unbounded,
             within_unbounded: #within_unbounded,
+            is_anchored: #is_anchored,
         };
     }
 }
@@ -105,14 +107,13 @@ fn stretch(stretch: &Stretch) -> TokenStream {
 
 fn pivot(pivot: &PivotTables) -> TokenStream {
     let (scanner, behind) = (scanner(&pivot.scanner), number(pivot.behind));
-    let (fewest_bytes, mixed) = (number(pivot.fewest_bytes), pivot.mixed);
+    let fewest_bytes = number(pivot.fewest_bytes);
     let stretches = pivot.stretches.iter().map(stretch);
     quote!(search::Pivot {
         scanner: #scanner,
         behind: #behind,
         fewest_bytes: #fewest_bytes,
         stretches: &[#(#stretches),*],
-        mixed: #mixed,
     })
 }
 

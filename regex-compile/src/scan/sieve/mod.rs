@@ -41,6 +41,7 @@ struct Rule {
     /// Every match passes one of them. Empty if it is keyless.
     pivots: Vec<Pivot>,
     is_anchored: bool,
+    is_ambiguous: bool,
     /// The share of positions that should begin like one of its matches.
     starts: f32,
 }
@@ -92,6 +93,7 @@ impl Keying {
                 extent,
                 pivots: if is_keyed { pivots } else { Vec::new() },
                 is_anchored,
+                is_ambiguous: pivots::is_ambiguous(shape),
                 starts,
             }
         };
@@ -109,6 +111,15 @@ impl Keying {
 
     pub fn key_count(&self) -> usize {
         self.pivots().map(|pivot| pivot.keys.len()).sum()
+    }
+
+    pub fn is_anchored(&self) -> bool {
+        self.rules.iter().all(|rule| rule.is_anchored)
+    }
+
+    /// How many anchored rules have a gap whose end only the text after it can tell.
+    pub fn ambiguous_count(&self) -> usize {
+        self.rules.iter().filter(|rule| rule.is_ambiguous).count()
     }
 
     /// The share of a text's positions at which a keyless rule should match.

@@ -7,14 +7,14 @@ use alloc::{vec, vec::Vec};
 
 use regex_syntax::hir::{Hir, HirKind, Look};
 use static_regex_core::cost;
-use static_regex_core::sieve::{KEY_BYTES, Landmark};
+use static_regex_core::sieve::{KEY_BYTES, Landmark, WINDOW};
 
 use super::landmarks;
 use super::rarity::{GRAM, Rarity, symbols};
 use super::spelling::{Odds, Spelling};
 use crate::bitset::Set256;
 use crate::nfa::Section;
-use crate::scan::profile::spellings;
+use crate::scan::profile::{Reading, profile, spellings};
 use crate::scan::shape::{Extent, Shape};
 
 /// Alternatives that begin so many bytes after a pivot get no keys of their own.
@@ -82,12 +82,14 @@ impl Chooser {
         self.cheapest(Part { hir, shape, section }, before, &[], 0)
     }
 
-    /// The share of a text's positions that should look like the start of `shape`.
+    /// The share of a text's positions that should begin a match of `shape`.
     pub fn starts(&self, shape: &Shape) -> f32 {
         let chance = |sets: &Vec<Set256>| {
             sets.iter().map(|&set| self.rarity.chance(symbols(set))).product::<f32>()
         };
-        spellings(&[shape], KEY_BYTES, 0).iter().map(chance).sum()
+        // Runs are far rarer past the length of a word than their classes say.
+        let beyond = shape.extent().fewest_bytes.min(LINE).saturating_sub(WINDOW);
+        (0..beyond).fold(spellings(&[shape], WINDOW, 0).iter().map(chance).sum(), |chance, _| 0.7 * chance)
     }
 
     /// The pivots of a sequence, after which comes `later`.
@@ -200,6 +202,16 @@ fn without_repeats(keys: Vec<Vec<Set256>>) -> Vec<Vec<Set256>> {
         }
     }
     kept
+}
+
+/// Whether `shape` has a gap that can also take the byte after it, as `.*=` has and `[^/]+/` has not.
+pub fn is_ambiguous(shape: &Shape) -> bool {
+    let parts = shape.clone().into_parts();
+    parts.iter().enumerate().any(|(index, part)| {
+        let (extent, next) =
+            (part.extent(), || profile(&parts[index + 1..], Reading::Forward, 1).pop());
+        is_gap(&extent) && next().is_some_and(|next| !(next & extent.bytes).is_empty())
+    })
 }
 
 /// Whether a walk may well be long in a part with this `extent`.

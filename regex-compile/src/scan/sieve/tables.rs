@@ -31,6 +31,7 @@ pub struct SieveTables {
     /// The bounded ones, and the others.
     pub prefixes: [Stretch; 2],
     pub within_unbounded: Option<u32>,
+    pub is_anchored: bool,
 }
 
 impl SieveTables {
@@ -95,6 +96,7 @@ impl SieveTables {
             ),
             keyless,
             within_unbounded,
+            is_anchored: keying.is_anchored(),
             prefixes: prefixes.map(|(bytes, most)| Stretch { bytes: bytes.to_bytes(), most }),
         };
         (tables, twinned, reversed)
@@ -111,6 +113,7 @@ impl SieveTables {
             keyless,
             prefixes,
             within_unbounded,
+            is_anchored,
         } = self;
         let [anchored, floating] = keyless
             .each_ref()
@@ -124,6 +127,7 @@ impl SieveTables {
             bounded: prefixes[0],
             unbounded: prefixes[1],
             within_unbounded: *within_unbounded,
+            is_anchored: *is_anchored,
         }
     }
 

@@ -93,6 +93,8 @@ struct Sifting<'a, 's, 'r, 't> {
     text: &'r [u8],
     at: usize,
     best: Claim,
+    /// No match that starts later is wanted.
+    last_start: usize,
     /// The place from which on no key with a prefix of bounded length can change the result.
     horizon: usize,
     /// The place before which every key has been looked at, and the last pivot that may have a match.
@@ -129,6 +131,7 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
             text,
             at,
             best: Claim { start: UNSET, rule: None, end: UNSET },
+            last_start: usize::MAX,
             horizon: usize::MAX,
             scanned: at,
             undecided: at,
@@ -145,6 +148,11 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
 
     /// Scans from a `place` on.
     fn run(&mut self, place: usize) {
+        match self.at {
+            _ if !self.sieve.is_anchored => {}
+            0 => self.want_no_start_after(0),
+            _ => return,
+        }
         if let Some(anchored) = self.sieve.anchored.filter(|_| self.at == 0) {
             self.try_anchored(anchored);
         }
@@ -189,13 +197,19 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
             claim.rule.inspect(|&rule| tally.add(members[rule as usize] as usize));
             self.horizon = if tally.is_done() { 0 } else { self.horizon };
         } else if claim < self.best {
-            // A match that starts no later has the text from here to its pivot in its prefix.
-            let prefix = match &self.text[claim.start..] {
-                rest if rest.len() < FIRST_STINT => rest.len(),
-                rest => self.sieve.bounded.run(rest.iter()),
-            };
-            (self.best, self.horizon) = (claim, self.horizon.min(claim.start + prefix + KEY_BYTES));
+            self.best = claim;
+            self.want_no_start_after(claim.start);
         }
+    }
+
+    fn want_no_start_after(&mut self, start: usize) {
+        // A match that starts no later has the text from there to its pivot in its prefix.
+        let prefix = match &self.text[start..] {
+            rest if rest.len() < FIRST_STINT => rest.len(),
+            rest => self.sieve.bounded.run(rest.iter()),
+        };
+        self.last_start = self.last_start.min(start);
+        self.horizon = self.horizon.min(start + prefix + KEY_BYTES);
     }
 
     fn give_up(&mut self) {
@@ -208,7 +222,8 @@ impl<'a: 'r, 'r> Visitor for Sifting<'a, '_, 'r, '_> {
         let key = record.key();
         let (clear, lowest) =
             (self.clear_of(key.rule as usize), key.prefix.map_or(pivot, |it| it.before(pivot)));
-        let may_win = (lowest, Some(key.rule)) < (self.best.start, self.best.rule);
+        let may_win = lowest <= self.last_start
+            && (lowest, Some(key.rule)) < (self.best.start, self.best.rule);
         self.spent += cost::HIT as u64;
         let is_open = pivot >= clear && may_win && !self.splits_character(pivot);
         let may_match = if is_open { self.try_at(key, pivot, clear) } else { Some(true) };
@@ -228,12 +243,12 @@ impl<'a: 'r, 'r> Visitor for Sifting<'a, '_, 'r, '_> {
             let is_last = place >= self.horizon.min(self.text.len());
             self.sweep_keyless(floating, if is_last { usize::MAX } else { place });
         }
-        if (self.best.start..self.text.len()).contains(&place)
+        if (self.last_start..self.text.len()).contains(&place)
             && place >= self.horizon
-            && !self.is_stuck
+            && self.horizon != 0
             && self.may_reach_back(place)
         {
-            self.horizon = place + (place - self.best.start);
+            self.horizon = place + (place - self.last_start);
         }
         self.sweep_all_if_cheaper(place);
         self.stint(place.max(self.clear))

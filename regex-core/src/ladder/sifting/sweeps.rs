@@ -42,11 +42,11 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
         boundary_before(self.text, clear + before.len() - bounded.max(unbounded)).max(clear)
     }
 
-    /// Whether a key at `place` or later may have an unbounded prefix that starts no later than the best match.
+    /// Whether a key at `place` or later may have an unbounded prefix that starts early enough.
     #[inline(never)]
     pub(super) fn may_reach_back(&mut self, place: usize) -> bool {
         let (start, from) =
-            (self.best.start, boundary_before(self.text, place.saturating_sub(MOST_OFFSET)));
+            (self.last_start, boundary_before(self.text, place.saturating_sub(MOST_OFFSET)));
         let between = self.text.get(start..from).unwrap_or_default();
         let Some(state) = self.sieve.within_unbounded else { return false };
         if self.sieve.unbounded.run(between.iter()) < between.len() {
@@ -103,7 +103,7 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
     /// which no more are wanted.
     fn sweep(&mut self, mut walk: Walk<'_>, mut until: usize, alone: bool) -> Option<usize> {
         loop {
-            let wanted = self.best.start.saturating_add(1);
+            let wanted = self.last_start.saturating_add(1);
             until = until.min(wanted);
             let reached = self.pass(walk, until, alone)?;
             if reached == UNSET || until > self.text.len() {
@@ -127,7 +127,7 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
             let source = self.session.ladder.source;
             self.rules_clear = source.scratch(self.sieve.rule_count()).unwrap_or_default();
         }
-        if from > self.best.start {
+        if from > self.last_start {
             return;
         }
         match self.sweep(self.sweep_from(self.whole_rule(rule), from), until, true) {
@@ -189,7 +189,7 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
         until: usize,
     ) {
         let clear = self.clear.max(self.keyless_clear);
-        if clear >= until || clear > self.best.start {
+        if clear >= until || clear > self.last_start {
             return;
         } else if !self.is_split {
             let walk = self.sweep_from(Some(Entry { state, columns: None }), clear);
@@ -221,7 +221,7 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
 
     #[inline(never)]
     fn sweep_all(&mut self, place: usize) {
-        let walk = self.sweep_from(None, self.lowest_start(place, self.clear).min(self.best.start));
+        let walk = self.sweep_from(None, self.lowest_start(place, self.clear).min(self.last_start));
         let bytes = TRIAL_BYTES.saturating_mul(place - self.at).min(self.text.len());
         let affordable = self.spent / (cost::RULE_STEP as u64 * self.sieve.rule_count() as u64);
         let sharers = Sharers::All(u32::try_from(affordable).unwrap_or(u32::MAX));

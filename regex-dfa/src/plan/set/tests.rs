@@ -45,7 +45,7 @@ fn search(
                     &mut walk,
                 );
             }
-            Coverage::Start | Coverage::Whole => _ = walk(0, tally),
+            _ => _ = walk(0, tally),
         }
     });
 }
@@ -71,7 +71,7 @@ fn a_set_is_one_pass_unless_it_passes_the_budget_with_no_ladder() {
 
 #[test]
 fn a_scanner_skips_no_rule_of_many() {
-    let mut probing = 0;
+    let mut scanned = 0;
     for (seed, count) in SETS {
         let mut rules = Rules::new(seed, count);
         let (theirs, parts) = (regex::RegexSet::new(&rules.patterns), parts(&rules.patterns));
@@ -79,9 +79,7 @@ fn a_scanner_skips_no_rule_of_many() {
         for part in &parts {
             let Part::Shared(shared, Some(table)) = part else { continue };
             let Shared { members, alphabet, coverage, .. } = &**shared;
-            if let Coverage::Scanned(candidates) = coverage {
-                probing += usize::from(candidates.pivots[0].mixed);
-            }
+            scanned += usize::from(matches!(coverage, Coverage::Scanned(_)));
             for text in &texts {
                 let (mut bits, expected) = ([0; 16], theirs.matches(text));
                 search(
@@ -98,7 +96,7 @@ fn a_scanner_skips_no_rule_of_many() {
             }
         }
     }
-    assert!(probing >= 2, "only {probing} parts have a scanner that tries starts out of order");
+    assert!(scanned >= 2, "only {scanned} parts have a scanner");
 }
 
 proptest! {

@@ -2,6 +2,7 @@
 
 mod advice;
 mod arounds;
+mod keys;
 mod operations;
 mod scanner;
 mod sizes;
@@ -14,6 +15,7 @@ use static_regex_dfa::dfa::Dfa;
 
 use self::advice::Advice;
 use self::arounds::Body;
+use self::keys::RuleKeys;
 use self::operations::Operations;
 use self::scanner::Scanner;
 use self::sizes::TableBytes;
@@ -24,6 +26,8 @@ pub struct Report {
     pattern: String,
     /// Empty unless it is a list.
     rules: Vec<String>,
+    /// For each of those, or for each branch of a pattern that has a sieve.
+    keys: Vec<RuleKeys>,
     /// The fixed words of a lexer that a table tells apart.
     keywords: usize,
     /// Without the whole match. For a list, the most that a rule has.
@@ -76,6 +80,7 @@ impl Report {
         Self {
             pattern: compiled.pattern.source.clone(),
             rules: if plan.is_list { compiled.sources.clone() } else { Vec::new() },
+            keys: keys::all(compiled),
             keywords: compiled.keywords,
             groups: plan.groups - 1 - usize::from(plan.is_list),
             match_bytes: Bounds { min: plan.lengths.min, max: plan.lengths.max },
@@ -88,7 +93,7 @@ impl Report {
             },
             search: search(&plan.route),
             reasons: plan.reasons.clone(),
-            scanner: scanners.next(),
+            scanner: scanners.next().or_else(|| Scanner::of_sieve(plan)),
             other_scanners: scanners.collect(),
             operations: match plan.is_list {
                 true => Operations::of_list(plan, compiled.finder.as_ref()),
@@ -118,6 +123,7 @@ fn search(route: &Route) -> String {
         Route::Sticky => "one attempt, where the search begins".into(),
         Route::FromEnd => "one pass backwards from the end of the text".into(),
         Route::Sweep => "one pass over the text".into(),
+        Route::Sieve(_) => "a sieve: one scan for the keys, and each rule where its key is".into(),
         Route::Candidates { sweep, .. } => {
             let rescue = match sweep {
                 None => "",

@@ -5,6 +5,7 @@ use static_regex_compile::bitset::Set256;
 use static_regex_compile::plan::Route;
 use static_regex_compile::scan::ScannerTables;
 use static_regex_core::scan::Method;
+use static_regex_core::sieve::WINDOW;
 use static_regex_dfa::Plan;
 
 use crate::labels;
@@ -20,12 +21,18 @@ pub fn all(plan: &Plan) -> impl Iterator<Item = &ScannerTables> {
     let (required, pivots) = match &plan.route {
         Route::Anchored(anchored) => (anchored.required.as_ref(), &[][..]),
         Route::Candidates { candidates, .. } => (None, &candidates.pivots[..]),
-        Route::Sticky | Route::FromEnd | Route::Sweep => (None, &[][..]),
+        Route::Sticky | Route::FromEnd | Route::Sweep | Route::Sieve(_) => (None, &[][..]),
     };
     required.into_iter().chain(pivots.iter().map(|pivot| &pivot.scanner))
 }
 
 impl Scanner {
+    pub fn of_sieve(plan: &Plan) -> Option<Self> {
+        let looks_for = "the keys of all the rules, by pairs of bytes".into();
+        matches!(plan.route, Route::Sieve(_))
+            .then_some(Self { window_bytes: WINDOW as u8, looks_for })
+    }
+
     pub fn of(scanner: &ScannerTables) -> Self {
         let (method, window) = (scanner.method, scanner.window);
         let passing = |probe: usize| {

@@ -29,6 +29,7 @@ impl TableBytes {
         });
         let starts = match &plan.route {
             Route::Candidates { candidates, .. } => candidates.starts.roles.len(),
+            Route::Sieve(sieve) => sieve.size(),
             _ => 0,
         };
         let scanner = starts + scanners.sum::<usize>();

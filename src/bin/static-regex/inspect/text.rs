@@ -3,6 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::arounds::Body;
+use super::keys::RuleKeys;
 use super::operations::Operations;
 use super::sizes::TableBytes;
 use super::{Bounds, Fallback, Report, States};
@@ -16,6 +17,17 @@ impl Display for Report {
         }
         for (index, rule) in self.rules.iter().enumerate() {
             line(&format!("rule {index}"), &visible(rule))?;
+        }
+        let noun = if self.rules.is_empty() { "branch" } else { "rule" };
+        for (index, keys) in self.keys.iter().enumerate() {
+            line(&format!("keys {index}"), keys)?;
+        }
+        let keyless =
+            self.keys.iter().enumerate().filter(|(_, it)| it.literals.is_empty() && !it.anchored);
+        let keyless = Vec::from_iter(keyless.map(|(index, _)| format!("{noun} {index}")));
+        if !keyless.is_empty() {
+            let advice = "an automaton must read the whole text, unless every match has a literal";
+            line("no key", &format!("{}: {advice}", keyless.join(", ")))?;
         }
         if self.keywords > 0 {
             line("keywords", &format!("{}, told apart by a hash table", self.keywords))?;
@@ -36,6 +48,20 @@ impl Display for Report {
         line("tables", &self.table_bytes)?;
         line("fallback", self.fallback.as_ref().map_or(&"none", |fallback| fallback))?;
         self.advice.iter().try_for_each(|advice| line("advice", &advice.message))
+    }
+}
+
+impl Display for RuleKeys {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        const SHOWN: usize = 8;
+        match (self.literals.len(), self.anchored) {
+            (0, true) => f.write_str("none, but it is only tried at the start of the text"),
+            (0, false) => f.write_str("none"),
+            (..=SHOWN, _) => write!(f, "`{}`", self.literals.join("`, `")),
+            (count, _) => {
+                write!(f, "`{}` and {} more", self.literals[..SHOWN].join("`, `"), count - SHOWN)
+            }
+        }
     }
 }
 
