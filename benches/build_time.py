@@ -67,6 +67,7 @@ def large_patterns() -> dict[str, str]:
 
     patterns = {f"A literal of {count:,} characters": letters(count) for count in (500, 5_000, 50_000)}
     patterns |= {f"{count:,} words": words(count) for count in (110, 1_100, 11_000)}
+    patterns["1,300 rules like `; ?word[^;]{1,100}? Build`"] = "|".join(f"; ?{letters(6)}[^;]{{1,100}}? Build" for _ in range(1_300))
     spelled = [rf"\w{{1,{count}}}x" for count in (100, 1_000, 10_000)] + [r"\w{1,200}@\pL{1,100}", "[ab]*a[ab]{40}"]
     return patterns | {f"`{pattern}`": pattern for pattern in spelled}
 

@@ -1,6 +1,8 @@
-//! Lists of rules: a lexer and a secret scanner, each beside its peers.
+//! Lists of rules: a lexer, a secret scanner, and ever more rules, each beside its peers.
 
+mod hyperscan;
 mod lexer;
+mod scaling;
 mod secrets;
 
 use std::fs;
@@ -11,6 +13,7 @@ fn main() {
     read_source(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../regex-core/src"), &mut source);
     lexer::run(&source);
     secrets::run();
+    scaling::run();
 }
 
 fn read_source(folder: &Path, source: &mut String) {

@@ -5,6 +5,8 @@ use static_regex::{RegexList, regex_list};
 use static_regex_benches::texts::{generate, source_with_secrets};
 use static_regex_benches::timing::{print_head, race};
 
+use crate::hyperscan;
+
 /// Real rule sets have two families: a token that its prefix gives away, and a plain value that is
 /// assigned to a telling name. Group one is the secret.
 macro_rules! rules {
@@ -62,7 +64,7 @@ pub fn run() {
 
     let speed = |seconds: f64| format!("{:.0}", text.len() as f64 / seconds / 1e6);
     let [ours, runtime, automata] = race(jobs).map(speed);
-    let hyperscan = hyperscan(&rules, text).map_or("-".into(), speed);
+    let hyperscan = hyperscan::seconds(&rules, &[text]).map_or("-".into(), speed);
     let caption =
         format!("A scanner of {} rules on source with a few secrets, in MB/s:", rules.len());
     print_head(
@@ -70,31 +72,4 @@ pub fn run() {
         &["regex_list!", "RegexList::new", "regex-automata", "Hyperscan (ends only)"],
     );
     println!("| {ours} | {runtime} | {automata} | {hyperscan} |");
-}
-
-/// The seconds that Hyperscan takes to report each rule and end, with no starts and no groups.
-#[cfg(feature = "hyperscan")]
-fn hyperscan(rules: &[&str], text: &str) -> Option<f64> {
-    use hyperscan::prelude::*;
-
-    // It reads ASCII anyway, and has no flag to say so.
-    let ascii = |rule: &&str| Pattern::new(rule.replace("-u:", ":")).unwrap();
-    let database: BlockDatabase = Patterns(rules.iter().map(ascii).collect()).build().unwrap();
-    let scratch = database.alloc_scratch().unwrap();
-    let mut count = || {
-        let mut ends = 0;
-        let report = |_, _, _, _| {
-            ends += 1;
-            Matching::Continue
-        };
-        database.scan(text, &scratch, report).unwrap();
-        ends
-    };
-    assert!(count() >= RULES.find_iter(text).count(), "Hyperscan misses a secret");
-    Some(race([&mut count])[0])
-}
-
-#[cfg(not(feature = "hyperscan"))]
-fn hyperscan(_: &[&str], _: &str) -> Option<f64> {
-    None
 }

@@ -25,6 +25,14 @@ impl Nfa {
         self.any_of(&takes)
     }
 
+    /// A state that does what `edge` does. A jump needs none of its own.
+    fn way_by(&mut self, edge: State) -> u32 {
+        match edge {
+            State::Split { first, second } if first == second => first,
+            _ => self.push(edge),
+        }
+    }
+
     /// The NFA of the reversed matches. It has no priorities and no groups, and is anchored.
     pub fn reversed(&self) -> Self {
         let forward = self.pattern_states();
@@ -64,7 +72,7 @@ impl Nfa {
             reversed.states[to as usize] = match earlier == nothing {
                 true => edge,
                 false => {
-                    State::Split { first: reversed.push(earlier), second: reversed.push(edge) }
+                    State::Split { first: reversed.way_by(earlier), second: reversed.way_by(edge) }
                 }
             };
         }

@@ -15,8 +15,10 @@ const FEW_RULES: usize = 8;
 const FEW_STATES: usize = 256;
 /// So many rules make a DFA that no cache holds, whatever the cost model says of one that it does.
 const MANY_RULES: usize = 48;
+/// So do this many with a gap such as `.*`, each of which multiplies its states.
+const AMBIGUOUS_RULES: usize = 6;
 /// The cycles for each byte by which a sieve must beat a scanner, whose hits are mostly rarer than guessed.
-const MARGIN: f32 = 1.0;
+const MARGIN: f32 = 0.3;
 /// With more keys than this, telling those of a bucket apart takes longer than an automaton.
 const MOST_KEYS: usize = 1 << 15;
 /// Each search of a list starts the sieve anew, which does not pay if matches begin at a larger share of
@@ -49,13 +51,17 @@ pub fn plan_sieve(
         Rules::Pattern(tree, _) => Keying::of_pattern(&tree.hir, automaton, FEW_RULES)
             .filter(|it| it.keyless_matches() < DENSE),
     };
-    let keying = keying.filter(|keying| match keying.pivot_count() {
-        _ if keying.key_count() > MOST_KEYS => false,
-        // One attempt is hard to beat, unless its states multiply.
-        _ if keying.is_anchored() => keying.ambiguous_count() >= FEW_RULES,
-        ..FEW_RULES => false,
-        MANY_RULES.. => true,
-        _ => keying.cost() + MARGIN < otherwise().min(cost::TABLE_BYTE),
+    let keying = keying.filter(|keying| {
+        let (pivots, multiplies) =
+            (keying.pivot_count(), keying.ambiguous_count() >= AMBIGUOUS_RULES);
+        match () {
+            () if pivots < FEW_RULES || keying.key_count() > MOST_KEYS => false,
+            // One attempt is hard to beat while its states fit.
+            () if keying.is_anchored() => multiplies,
+            () if pivots >= MANY_RULES => true,
+            () if multiplies => cost::SIEVE_BYTE < otherwise(),
+            () => keying.cost() + MARGIN < otherwise().min(cost::TABLE_BYTE),
+        }
     })?;
     let ((tables, twinned, reversed), groups) = match rules {
         Rules::Set(rules) => (SieveTables::new(&keying, rules, automaton), 1),

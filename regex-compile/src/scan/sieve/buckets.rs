@@ -19,14 +19,18 @@ const CUTS: usize = 24;
 #[derive(Clone, Copy, Default)]
 struct Batch {
     symbols: [Symbols; WINDOW],
-    /// For each pair of the window, the sum of the keys' chances.
+    /// For each pair of the window, the sum of the keys' chances, and the greatest.
     chances: [f32; PAIRS],
+    likeliest: [f32; PAIRS],
 }
 
 impl Batch {
     fn add(&mut self, other: &Self) {
         (0..WINDOW).for_each(|index| self.symbols[index] |= other.symbols[index]);
         (0..PAIRS).for_each(|index| self.chances[index] += other.chances[index]);
+        (0..PAIRS).for_each(|index| {
+            self.likeliest[index] = self.likeliest[index].max(other.likeliest[index])
+        });
     }
 
     /// What the windows that a bucket of these keys passes should cost for each byte of text.
@@ -34,13 +38,14 @@ impl Batch {
         let (each, mut products) = (self.symbols.map(|symbols| rarity.chance(symbols)), [1.0; 2]);
         for index in 0..PAIRS {
             // The more pairs it has, the likelier a key's are among them already.
-            let (sum, most) = (self.chances[index], each[index] * each[index + 1]);
+            let (sum, most) = (self.chances[index] / 2.0, each[index] * each[index + 1]);
             products[index % 2] *=
-                (most * sum / (0.7 * most + sum).max(f32::MIN_POSITIVE) * 1.2).min(most);
+                (most * sum / (most + sum).max(f32::MIN_POSITIVE)).max(self.likeliest[index]);
         }
         // Where the even pairs pass much, the odd ones are tested too.
         let (by_half, by_all) = (products[0].midpoint(products[1]), products[0] * products[1]);
-        by_half.min(0.02) + by_all
+        // The last term grows steeply, or else one bucket that passes all would cost less than eight that pass some.
+        0.03 * by_half + by_all / (1.01 - by_all)
     }
 }
 
@@ -65,7 +70,7 @@ pub fn deal(windows: &[[Symbols; WINDOW]], rarity: &Rarity) -> [Vec<[Symbols; WI
         }
         let each = symbols.map(|symbols| rarity.chance(symbols));
         let chances = core::array::from_fn(|index| each[index] * each[index + 1]);
-        batches[starts.len() - 1].add(&Batch { symbols, chances });
+        batches[starts.len() - 1].add(&Batch { symbols, chances, likeliest: chances });
     }
     starts.push(windows.len());
 

@@ -117,7 +117,7 @@ impl Keying {
         self.rules.iter().all(|rule| rule.is_anchored)
     }
 
-    /// How many anchored rules have a gap whose end only the text after it can tell.
+    /// How many rules have a gap whose end only the text after it can tell.
     pub fn ambiguous_count(&self) -> usize {
         self.rules.iter().filter(|rule| rule.is_ambiguous).count()
     }

@@ -89,7 +89,8 @@ impl Chooser {
         };
         // Runs are far rarer past the length of a word than their classes say.
         let beyond = shape.extent().fewest_bytes.min(LINE).saturating_sub(WINDOW);
-        (0..beyond).fold(spellings(&[shape], WINDOW, 0).iter().map(chance).sum(), |chance, _| 0.7 * chance)
+        (0..beyond)
+            .fold(spellings(&[shape], WINDOW, 0).iter().map(chance).sum(), |chance, _| 0.7 * chance)
     }
 
     /// The pivots of a sequence, after which comes `later`.
