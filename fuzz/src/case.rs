@@ -7,7 +7,7 @@ use std::fmt;
 
 use static_regex_core::utf8::is_boundary;
 
-const SYNTAX: &str = r"( ( ) ) ) (?: (?: | | * + ? *? +? ?? {2} {0,2} {2,} {1,5}? {9} {3,12} . .* .*? .+
+const SYNTAX: &str = r"( ( ) ) ) (?: (?: | | * + ? *? +? ?? {2} {0,2} {2,} {1,5}? {9} {3,12} {0,32} . .* .*? .+
     ^ $ \A \z \b \B (?-u:\b) (?-u:\B) \< \> \b{start-half} \b{end-half} (?-u:\b{start-half})
     (?m:^) (?m:$) (?mR:^) (?mR:$) (?i) (?m) (?s) (?R) (?U) (?-u) (?u) \w \w+ \W \d \d+ \D \s \s* \S
     \pL \p{Greek} [ab] [^a] [a-z] [a-z]+ [^\n] [^,]* [é-ж] [a&&b] [\w&&[^a]] (?-u:\w) (?-u:.)

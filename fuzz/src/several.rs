@@ -3,10 +3,14 @@
 use crate::{Answers, Case, Refusal, build};
 
 pub fn compare(case: &Case, each: &[Answers]) {
+    // Among so many rules that the text cannot match, the patterns get a sieve.
+    let is_crowded = case.variant % 4 == 0 && !case.text.contains(&b'~');
+    let crowd = (0..if is_crowded { 48 } else { 0 }).map(|index| format!("~{index}~[0-9]{{4}}"));
+    let patterns = Vec::from_iter(case.patterns.iter().cloned().chain(crowd));
     macro_rules! compare {
         ($set:ty, $list:ty, $text:expr) => {{
-            let set = build!(<$set>::new(&case.patterns), case);
-            let list = build!(<$list>::new(&case.patterns), case);
+            let set = build!(<$set>::new(&patterns), case);
+            let list = build!(<$list>::new(&patterns), case);
             let refusals = [set.as_ref().err(), list.as_ref().err()];
             assert!(!refusals.contains(&Some(&Refusal::Invalid)), "{case}");
             for (index, &at) in case.offsets.iter().enumerate() {

@@ -42,8 +42,9 @@ fn text_and_offsets(rng: &mut Rng, rules: &[Hir]) -> (Vec<u8>, [usize; 3]) {
 }
 
 fn check_random_rules(kind: Kind) {
-    let rounds = std::env::var("ROUNDS").map_or(2, |rounds| rounds.parse().unwrap());
-    for seed in 0..rounds {
+    // `MANY_RULES_SEEDS=100` makes it a longer search.
+    let seeds = std::env::var("MANY_RULES_SEEDS").map_or(2, |count| count.parse().unwrap());
+    for seed in 0..seeds {
         let mut rng = Rng::with_seed(4 * seed + kind as u64);
         let (mut rules, plain) = generate::rules(&mut rng, kind, 56);
         let samples = parsed(&plain);

@@ -29,6 +29,8 @@ const EARLY_COST: f32 = 3.0;
 /// The same for each byte that can lie before a pivot, since a list must scan that far past each match.
 const PREFIX_COST: f32 = 1e-6;
 const LONGEST_PREFIX: usize = 1000;
+/// The same for a prefix like `data:(?s:.*)`, for which it may have to scan all the rest of the text.
+const ENDLESS_COST: f32 = 2.0;
 /// A run of a class with so many bytes mostly goes on to the end of a line, of about this length.
 const WIDE: usize = 100;
 const LINE: usize = 100;
@@ -68,6 +70,8 @@ struct Before {
     is_boundary: bool,
     /// The bytes that a walk back is expected to read.
     walk: f32,
+    /// It has a gap that no character ends.
+    is_endless: bool,
 }
 
 pub struct Chooser {
@@ -77,8 +81,13 @@ pub struct Chooser {
 impl Chooser {
     /// The `shape` and the `section` are those of `hir`.
     pub fn pivots(&self, hir: &Hir, shape: &Shape, section: Section<'_>) -> Vec<Pivot> {
-        let before =
-            Before { prefix: None, last_bytes: Set256::ALL, is_boundary: false, walk: 0.0 };
+        let before = Before {
+            prefix: None,
+            last_bytes: Set256::ALL,
+            is_boundary: false,
+            walk: 0.0,
+            is_endless: false,
+        };
         self.cheapest(Part { hir, shape, section }, before, &[], 0)
     }
 
@@ -165,8 +174,10 @@ impl Chooser {
     }
 
     fn pivot(&self, node: usize, before: Before, later: &[&Shape]) -> Pivot {
-        let reach = before.prefix.map_or(0, |prefix| prefix.most_bytes.min(LONGEST_PREFIX));
-        let cost = PREFIX_COST * reach as f32;
+        let cost = match before.prefix.map_or(0, |prefix| prefix.most_bytes) {
+            usize::MAX if before.is_endless => ENDLESS_COST,
+            reach => PREFIX_COST * reach.min(LONGEST_PREFIX) as f32,
+        };
         let (mut suffix, mut walk) = (Extent::default(), before.walk);
         for (index, extent) in later.iter().map(|shape| shape.extent()).enumerate().rev() {
             (suffix, walk) =
@@ -288,6 +299,7 @@ impl Before {
             prefix: Some(self.prefix.unwrap_or_default().then(*extent)),
             last_bytes,
             walk: walk_through(extent, self.walk),
+            is_endless: self.is_endless || is_gap(extent) && Set256::ASCII.is_subset(extent.bytes),
             is_boundary: is_boundary || self.is_boundary && extent.most_bytes == 0,
         }
     }

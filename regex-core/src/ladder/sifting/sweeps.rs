@@ -20,6 +20,8 @@ use crate::sieve::{KEY_BYTES, Keyless, MOST_OFFSET};
 const PATIENCE: u64 = 2048;
 const TRIAL_BYTES: usize = 64;
 const TRIAL_TRANSITIONS: u32 = 4096;
+/// A scan of so many bytes costs less than a walk over one.
+const WALK_BYTES: usize = 4;
 /// Any other shared automaton may work out a transition for each so many bytes that the cache can have.
 const TRANSITION_BYTES: usize = 256;
 
@@ -51,6 +53,8 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
         let Some(state) = self.sieve.within_unbounded else { return false };
         if self.sieve.unbounded.run(between.iter()) < between.len() {
             return false;
+        } else if self.text.len() - place < WALK_BYTES * (place - self.at) {
+            return true;
         }
         let walk = self.session.walk_from(Kind::Reverse, self.text, from);
         let walk = Walk { entry: Some(Entry { state, columns: None }), floor: self.clear, ..walk };
