@@ -272,6 +272,20 @@ fn several_patterns_are_inspected_as_a_list() {
 }
 
 #[test]
+fn the_keys_of_each_rule_are_shown_and_the_rules_with_none_are_named() {
+    let mut rules = Vec::from_iter((0..60).map(|index| format!(r"\w+-token{index}-[0-9]{{9}}")));
+    rules.extend([r"(?i-u)\b(?:cat|dog)=", r"^\d", "[0-9A-Za-z]{40}"].map(String::from));
+    let rules = Vec::from_iter(rules.iter().map(String::as_str));
+    let report = inspect(&rules);
+    assert!(report["search"].as_str().unwrap().starts_with("a sieve"), "{report}");
+    assert_eq!(report["keys"][7], json!({"literals": ["-token7-"], "anchored": false}));
+    assert_eq!(report["keys"][60]["literals"], json!(["(?i)cat=", "(?i)dog="]));
+    assert_eq!(report["keys"][61], json!({"literals": [], "anchored": true}));
+    assert!(succeed(&[&["inspect"], &rules[..]].concat()).contains("\nno key    rule 62: "));
+    assert_eq!(inspect(&["a|b"])["keys"], json!([]));
+}
+
+#[test]
 fn a_sticky_trace_tries_only_the_start() {
     assert_eq!(run(&["trace", "--sticky", "b", "ab"]).0, 1);
     assert_eq!(run(&["trace", "--sticky", "a", "ab"]).0, 0);

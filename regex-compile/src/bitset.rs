@@ -96,18 +96,13 @@ impl Set256 {
     pub fn common_bits(&self) -> (u8, u8) {
         let Self { low, high } = *self;
         let (members, mut ones, mut zeros) = (low | high, 0, 0);
-        const WITHOUT: [u128; 7] =
-            [without(0), without(1), without(2), without(3), without(4), without(5), without(6)];
-        /// The members below 128 in which a bit is clear.
-        const fn without(bit: u32) -> u128 {
-            u128::MAX / ((1 << (1 << bit)) + 1)
-        }
-        let mut bit = 0;
-        while bit < 7 {
-            let without = WITHOUT[bit];
+        // The numbers below 128 in which the bit is clear.
+        let (mut without, mut bit) = (u128::MAX, 7);
+        while bit > 0 {
+            bit -= 1;
+            without ^= without << (1 << bit);
             ones |= u8::from(members & without == 0) << bit;
             zeros |= u8::from(members & !without == 0) << bit;
-            bit += 1;
         }
         let ones = ones | u8::from(low == 0) << 7;
         (ones, ones | zeros | u8::from(high == 0) << 7)

@@ -24,7 +24,7 @@ const PREFIXES: [&str; 16] = [
     "(?s:.*?)q",
     "(?:x[a-c]{1,35})+",
 ];
-const GAPS: [&str; 9] = [
+const GAPS: [&str; 10] = [
     ".{0,40}",
     ".{1,60}?",
     "([^;]{0,33})",
@@ -34,8 +34,9 @@ const GAPS: [&str; 9] = [
     "(?s:.{0,700})",
     "[a-z]{2,36}",
     "[ =:]{1,3}",
+    "(?:([a-c]{0,32}?)|x)+",
 ];
-const SUFFIXES: [&str; 14] = [
+const SUFFIXES: [&str; 15] = [
     "",
     "",
     "",
@@ -50,6 +51,7 @@ const SUFFIXES: [&str; 14] = [
     r"(\d)?",
     "[^;]{1,40}?;",
     "(?s:.)*!",
+    "(?:([a-c]{0,32}?)|x)*",
 ];
 /// The last can match nothing, which a list never leaves to a sieve.
 pub const KEYLESS: [&str; 6] = [

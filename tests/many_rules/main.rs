@@ -177,6 +177,14 @@ fn a_set_finds_the_rules_that_match_the_empty_string() {
     }
 }
 
+#[test]
+fn two_huge_alternations_in_a_row_are_planned_at_once() {
+    let branches =
+        |name: &str| Vec::from_iter((0..8000).map(|index| format!("{index}{name}+"))).join("|");
+    let both = bytes::Regex::new(&format!("(?:{})(?:{})", branches("a"), branches("b"))).unwrap();
+    assert_eq!(both.find(b"- 17aa256b -").map(|found| found.range()), Some(2..10));
+}
+
 /// Each of these would take hours if a hit or a match cost the rest of the text.
 #[test]
 fn texts_full_of_keys_or_matches_take_linear_time() {

@@ -5,6 +5,8 @@ use std::ops::Range;
 use static_regex::bytes::{Captures, Regex, RegexList, RegexSet};
 
 type Groups = Vec<Option<Range<usize>>>;
+/// A match of a list: its rule and its groups.
+type Found = (usize, Groups);
 type Search = Box<dyn Fn(&[u8], usize) -> Option<Groups>>;
 
 pub struct Oracle(Vec<Search>);
@@ -12,8 +14,8 @@ pub struct Oracle(Vec<Search>);
 /// What an oracle says about one text.
 pub struct Answers {
     /// For some offsets, the rules that match from there on, and the first match of the list.
-    pub at: Vec<(usize, Vec<usize>, Option<(usize, Groups)>)>,
-    pub all: Vec<(usize, Groups)>,
+    pub at: Vec<(usize, Vec<usize>, Option<Found>)>,
+    pub all: Vec<Found>,
 }
 
 pub fn span(groups: &Groups) -> Range<usize> {
@@ -80,7 +82,7 @@ impl Answers {
     }
 
     pub fn check_list(&self, list: &RegexList, text: &[u8], case: &str) {
-        let whole = |(rule, groups): &(usize, Groups)| (*rule, span(groups));
+        let whole = |(rule, groups): &Found| (*rule, span(groups));
         for (at, _, first) in &self.at {
             let found = list.captures_at(text, *at).map(|(rule, found)| (rule, groups(&found)));
             assert_eq!(found, *first, "from {at}, {case}");

@@ -74,6 +74,7 @@ struct Builder<'a> {
     /// The class of each single ASCII character seen so far.
     ascii_classes: [Option<u32>; 128],
     tests: &'a [Test],
+    /// Long counts lose their limit.
     is_twin: bool,
 }
 
@@ -164,7 +165,11 @@ impl<'a> Builder<'a> {
             }
             // A walk back from a pivot must not enter the repetition after it, whose count it cannot know.
             HirKind::Repetition(repetition) if self.is_twin => {
+                // Which path wins in a loop that can match nothing depends on the states inside it.
+                self.is_twin =
+                    repetition.sub.properties().minimum_len().is_some_and(|least| least > 0);
                 let start = self.repetition(repetition, next)?;
+                self.is_twin = true;
                 self.push(State::Split { first: start, second: start })
             }
             HirKind::Repetition(repetition) => self.repetition(repetition, next),
@@ -282,8 +287,7 @@ impl<'a> Builder<'a> {
 
     fn repetition(&mut self, repetition: &Repetition, next: u32) -> Result<u32, TooBig> {
         let Repetition { min, max, greedy, ref sub } = *repetition;
-        let consumes = sub.properties().minimum_len().is_some_and(|length| length > 0);
-        let max = max.filter(|max| !(self.is_twin && consumes && max - min >= LONG_COUNT));
+        let max = max.filter(|max| !(self.is_twin && max - min >= LONG_COUNT));
         let choice = |again: u32| match greedy {
             true => State::Split { first: again, second: next },
             false => State::Split { first: next, second: again },
@@ -299,6 +303,7 @@ impl<'a> Builder<'a> {
             let repeat = self.push(choice(next))?;
             let body = self.copy(sub, &mut template, repeat)?;
             self.nfa.states[repeat as usize] = choice(body);
+            let consumes = sub.properties().minimum_len().is_some_and(|length| length > 0);
             start = match min {
                 0 if consumes => repeat,
                 // `x*` is `(x+)?` here, so that a pass through `x` that matches nothing can leave.

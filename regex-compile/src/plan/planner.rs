@@ -260,7 +260,7 @@ impl Planner<'_> {
             && let Some((sieve, fallback)) =
                 plan_sieve(Rules::Pattern(tree, groups), automaton, options, &mut otherwise)
         {
-            self.reasons.push("it has many rules, so one scan finds their keys and only the rules that were hit are tried");
+            self.reasons.push("one automaton for so many rules would outgrow its cache");
             self.behind_sieve = Some(fallback);
             return (Route::Sieve(sieve), Forms::default());
         }

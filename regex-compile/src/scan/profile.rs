@@ -1,6 +1,7 @@
 //! The bytes that can stand at each offset from a point in the pattern.
 
 use alloc::{vec, vec::Vec};
+use core::cell::Cell;
 
 use super::shape::Shape;
 use crate::bitset::Set256;
@@ -11,6 +12,7 @@ const FUEL: usize = 50_000;
 /// The most alternatives that are kept apart, and the most for which a class's lengths are.
 const MAX_BRANCHES: usize = 96;
 const MAX_LENGTH_BRANCHES: usize = 4;
+/// The most keys at one pivot.
 const MAX_SPELLINGS: usize = 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,15 +41,17 @@ pub fn branches(parts: &[Shape], limit: usize) -> Vec<Vec<Set256>> {
 
 /// The same for the keys of a sieve, which tells any number apart. Only alternatives that begin in the
 /// first `forking` bytes are kept apart, since a key is rare enough by then, and only at a known offset.
-pub fn spellings(parts: &[&Shape], limit: usize, forking: usize) -> Vec<Vec<Set256>> {
-    let mut walker = Walker {
-        reading: Reading::Forward,
-        limit,
-        fuel: FUEL,
-        branches: 1,
-        forking: Some(forking),
-    };
+/// The steps that it takes come out of `fuel`.
+pub fn spellings(
+    parts: &[&Shape],
+    limit: usize,
+    forking: usize,
+    fuel: &Cell<usize>,
+) -> Vec<Vec<Set256>> {
+    let (reading, allowed) = (Reading::Forward, fuel.get().min(FUEL));
+    let mut walker = Walker { reading, limit, fuel: allowed, branches: 1, forking: Some(forking) };
     let branches = walker.fork_sequence(&mut parts.iter().copied(), vec![Branch::new(limit)]);
+    fuel.set(fuel.get().saturating_sub(allowed - walker.fuel + limit * branches.len()));
     if walker.fuel == 0 {
         vec![Vec::new()]
     } else {

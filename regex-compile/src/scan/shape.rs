@@ -139,6 +139,15 @@ impl Shape {
         }
     }
 
+    /// How many shapes it is made of.
+    pub fn size(&self) -> usize {
+        1 + match self {
+            Self::Concat(parts) | Self::Alternation(parts) => parts.iter().map(Self::size).sum(),
+            Self::Repeat { sub, .. } => sub.size(),
+            _ => 0,
+        }
+    }
+
     pub fn extent(&self) -> Extent {
         let one = |bytes: Set256, length: usize, chars: usize, needs_wide: bool| Extent {
             bytes,

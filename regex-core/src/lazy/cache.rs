@@ -308,7 +308,8 @@ impl<'a> Cache<'a> {
         let header = &mut self.words[..BYTE_SYMBOLS];
         let poor = header[WALKED].wrapping_add(progress) / BYTES_PER_STATE < header[STATES];
         header[POOR_FILLS] = if poor { (header[POOR_FILLS] + 1).min(MOST_POOR_FILLS) } else { 0 };
-        // Below a set there is only a simulation, which cannot stop early, and below one rule only all.
+        // Below a set there is only a simulation, which cannot stop early. Below a walk with an entry there
+        // is only the simulation of all the rules.
         let persists = matches!(walk.kind, Kind::Set | Kind::SetUntilIdle) || walk.entry.is_some();
         let thrashes = header[POOR_FILLS] == MOST_POOR_FILLS && !persists;
         (header[USED], header[STATES]) = (0, 0);

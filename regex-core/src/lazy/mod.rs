@@ -6,17 +6,18 @@
 //! `(\d+)-(\d+)` costs only a load and a store more for each byte than `\d+-\d+`, and no branch.
 
 mod alone;
+mod backward;
 mod cache;
 mod entry;
 mod step;
+mod walk;
 
-use core::cell::Cell;
 use core::hint::select_unpredictable;
 
 use self::alone::Stepped;
 use self::cache::{ALONE, Cache, DEAD, DEAD_ACCEPTING, PAUSED, STOPS, UNKNOWN};
 pub use self::entry::{Columns, Entry};
-use crate::around::Asker;
+pub use self::walk::{Kind, Output, Stop, Walk};
 use crate::cells::{byte, put};
 use crate::list::note_rule;
 use crate::nfa::{Nfa, State};
@@ -35,86 +36,6 @@ pub const RULE_REGISTERS: usize = 4;
 /// The steps after which a walk looks whether it is going round in one state.
 const STRIDE: usize = 12;
 pub const NO_PAUSE: usize = usize::MAX;
-
-/// What a walk looks for. All kinds share one cache.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// The end of the preferred match.
-    Preferred,
-    /// The first end of any match.
-    Earliest,
-    /// The lowest start, by way of the reversed NFA.
-    Reverse,
-    /// The groups of the preferred match.
-    Tagged,
-    /// The span of a list's preferred match, and its rule.
-    Rule,
-    /// Which patterns of a set match.
-    Set,
-    /// The same, for as long as some match is under way.
-    SetUntilIdle,
-}
-
-impl Kind {
-    fn is_tagged(self) -> bool {
-        matches!(self, Self::Tagged | Self::Rule)
-    }
-}
-
-/// Why a walk has no answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
-    /// It needs more memory.
-    Full,
-    /// This is no job for it: the cache thrashes, its allowance is spent, or its symbols cannot judge the text.
-    Unfit,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Walk<'a> {
-    pub kind: Kind,
-    /// The match may begin anywhere from `from` on.
-    pub anywhere: bool,
-    pub text: &'a [u8],
-    pub from: usize,
-    /// A reverse walk goes no lower.
-    pub floor: usize,
-    pub asker: Asker<'a>,
-    /// Where it begins, if not at the start of the pattern.
-    pub entry: Option<Entry<'a>>,
-    /// How many more transitions it may work out, if there is a limit.
-    pub allowance: Option<&'a Cell<u32>>,
-}
-
-impl<'a> Walk<'a> {
-    #[inline(always)]
-    fn columns(&self) -> Option<Columns<'a>> {
-        self.entry?.columns
-    }
-
-    /// Whether it pauses in the state of `key`, once it has come far enough.
-    fn pauses(&self, key: &[u32]) -> bool {
-        if self.entry.is_some() { step::seeker(key).is_some() } else { step::is_idle(key) }
-    }
-
-    /// Which of a state's cells is for `symbol`.
-    #[inline(always)]
-    fn column(&self, symbol: usize) -> usize {
-        self.columns().map_or(symbol, |columns| columns.of_symbols[symbol].into())
-    }
-}
-
-/// Where a walk leaves what it finds beyond an end.
-pub enum Output<'a> {
-    None,
-    /// A walk for a match anywhere ends early, with none, if from this position on none is under way.
-    /// One with an [`Entry`] instead begins no match from about there on.
-    Pause(usize),
-    Slots(&'a mut [usize]),
-    /// Called with each pattern that matches, perhaps more than once, until it returns true. The
-    /// position is as for a pause.
-    Patterns(usize, &'a mut dyn FnMut(usize) -> bool),
-}
 
 #[derive(Clone, Copy, Debug)]
 pub struct LazyDfa<'a> {
@@ -365,36 +286,6 @@ impl LazyDfa<'_> {
         }
     }
 
-    fn backward(&self, cache: &mut Cache<'_>, walk: &Walk<'_>) -> Result<Attempt, Stop> {
-        let (mut state, mut at, mut start) = (self.start(cache, walk)?, walk.from, UNSET);
-        loop {
-            if let Some(Columns { of_symbols, .. }) = walk.columns() {
-                (state, at, start) = known_backward(
-                    cache.words,
-                    of_symbols,
-                    &walk.text[..at],
-                    walk.floor,
-                    (state, start),
-                );
-            }
-            let (symbol, length) = self.read_back(walk.text, at)?;
-            let mut next = cache.words[state + walk.column(symbol)];
-            if next == UNKNOWN {
-                next = cache.explore(walk, state, symbol, at)?;
-            }
-            if next & STOPS != 0 {
-                let end = if next == DEAD_ACCEPTING { at } else { start };
-                return Ok(Attempt { end, reached: at });
-            }
-            state = next as usize;
-            start = if cache::accepts(state) { at } else { start };
-            if at < walk.floor + length {
-                return Ok(Attempt { end: start, reached: at });
-            }
-            at -= length;
-        }
-    }
-
     #[inline(always)]
     fn read(&self, text: &[u8], at: usize) -> Result<(usize, usize), Stop> {
         self.judges(byte(text, at))?;
@@ -411,40 +302,6 @@ impl LazyDfa<'_> {
     fn judges(&self, unit: u8) -> Result<(), Stop> {
         if unit >= 0x80 && self.ascii_only { Err(Stop::Unfit) } else { Ok(()) }
     }
-}
-
-/// Walks back from the end of `text` over the single bytes whose cells are known, as far as the `floor`.
-/// Gives the state and the position that it comes to, and the lowest `start` so far.
-#[inline(always)]
-fn known_backward(
-    words: &[u32],
-    columns: &[u8],
-    text: &[u8],
-    floor: usize,
-    (mut state, mut start): (usize, usize),
-) -> (usize, usize, usize) {
-    let mut at = text.len();
-    let Some(symbols) = cache::byte_symbols(words) else { return (state, at, start) };
-    let cell = |state: usize, unit: u8| {
-        words.get(state + *columns.get(symbols[unit as usize] as usize)? as usize)
-    };
-    while at > floor {
-        let (before, stride_end) = (state, floor.max(at.saturating_sub(STRIDE)));
-        while at > stride_end {
-            let Some(&next) = cell(state, text[at - 1]).filter(|&next| next & STOPS == 0) else {
-                return (state, at, start);
-            };
-            start = select_unpredictable(cache::accepts(next as usize), at, start);
-            (state, at) = (next as usize, at - 1);
-        }
-        if state == before {
-            let stays = |&&unit: &&u8| cell(before, unit) == Some(&(before as u32));
-            let run = text[floor..at].iter().rev().take_while(stays).count();
-            at -= run;
-            start = if run > 0 && cache::accepts(state) { at + 1 } else { start };
-        }
-    }
-    (state, at, start)
 }
 
 impl Place {

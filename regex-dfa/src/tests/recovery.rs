@@ -19,7 +19,16 @@ fn tagged_walks_are_tried_again_after_thrashing() {
     NfaTables::new(&automaton, options.optimize).with_view(&alphabet, |nfa| {
         let dfa = LazyDfa { nfa, reversed: None, ascii_only: false };
         let mut end = |kind, text: &[u8]| {
-            let walk = Walk { kind, anywhere: false, text, from: 0, floor: 0, asker: None };
+            let walk = Walk {
+                kind,
+                anywhere: false,
+                text,
+                from: 0,
+                floor: 0,
+                asker: None,
+                entry: None,
+                allowance: None,
+            };
             let slots = &mut [0; 6];
             let mut output = if kind == Kind::Tagged { Output::Slots(slots) } else { Output::None };
             dfa.walk(&mut cache, false, &walk, &mut output).map(|attempt| attempt.end)

@@ -274,6 +274,8 @@ impl Stages<'_> {
                 from: at,
                 floor: at,
                 asker: self.asker,
+                entry: None,
+                allowance: None,
             };
             let Some(Attempt { end, .. }) = self.lazily(words, walk, Output::None) else {
                 continue;
@@ -345,6 +347,8 @@ impl Stages<'_> {
             from: at,
             floor: 0,
             asker: self.asker,
+            entry: None,
+            allowance: None,
         };
         ends.extend(self.lazily(CACHES[0], walk, Output::None).map(|it| ("the lazy DFA", it.end)));
         ends.extend(
@@ -381,6 +385,8 @@ impl Stages<'_> {
                 from: found.start,
                 floor: 0,
                 asker: self.asker,
+                entry: None,
+                allowance: None,
             };
             let mut slots = blank.to_vec();
             let walked = self.lazily(words, walk, Output::Slots(&mut slots));

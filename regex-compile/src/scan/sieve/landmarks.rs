@@ -1,6 +1,7 @@
 //! Chooses the [`Landmark`] on one side of a pivot.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 use static_regex_core::sieve::Landmark;
 
@@ -15,13 +16,13 @@ const BYTES: usize = 8;
 const COMMON: f32 = 0.01;
 
 /// The rarest that begins in a sequence of `parts`.
-pub fn rarest(parts: &[&Shape], rarity: &Rarity) -> Landmark {
+pub fn rarest(parts: &[&Shape], rarity: &Rarity, fuel: &Cell<usize>) -> Landmark {
     let mut best = (COMMON, Landmark::default());
     for first in (0..parts.len()).rev().take(MAX_PARTS) {
         if matches!(parts[first], Shape::Repeat { .. } | Shape::Look(_)) {
             continue;
         }
-        let Some(sets) = spellings(&parts[first..], BYTES, 0).pop() else { continue };
+        let Some(sets) = spellings(&parts[first..], BYTES, 0, fuel).pop() else { continue };
         let all = Vec::from_iter(sets.iter().map(|&set| symbols(set)));
         // If other rules spell any part of a word, all of it is common.
         let popularity =

@@ -42,7 +42,7 @@ struct Rule {
     pivots: Vec<Pivot>,
     is_anchored: bool,
     is_ambiguous: bool,
-    /// The share of positions that should begin like one of its matches.
+    /// The share of positions that should begin a match, if it is keyless.
     starts: f32,
 }
 
@@ -75,18 +75,14 @@ impl Keying {
 
     fn new(rules: &[&Hir], sections: &[Section<'_>]) -> Self {
         let shapes = Vec::from_iter(rules.iter().map(|hir| Shape::new(hir)));
-        let chooser = Chooser { rarity: Rarity::new(&shapes) };
+        let chooser = Chooser::new(&shapes);
         let rule = |((hir, shape), section): ((&&Hir, &Shape), &Section<'_>)| {
             let is_anchored = hir.properties().look_set_prefix().contains(Look::Start);
             let pivots = chooser.pivots(hir, shape, *section);
             let hits: f32 = pivots.iter().map(|pivot| pivot.chance).sum();
             let extent = shape.extent();
-            let is_keyed = hits
-                < if is_anchored && extent.slack.is_none() {
-                    MOST_ANCHORED_HITS
-                } else {
-                    MOST_HITS
-                };
+            let is_one_short_attempt = is_anchored && extent.slack.is_none();
+            let is_keyed = hits < if is_one_short_attempt { MOST_ANCHORED_HITS } else { MOST_HITS };
             let starts = if is_keyed || is_anchored { 0.0 } else { chooser.starts(shape) };
             Rule {
                 node: section.node,

@@ -4,6 +4,7 @@
 //! `\d+:AA|\w+\.myshop` needs.
 
 use alloc::{vec, vec::Vec};
+use core::cell::Cell;
 
 use regex_syntax::hir::{Hir, HirKind, Look};
 use static_regex_core::cost;
@@ -22,6 +23,10 @@ const FORKING: usize = 5;
 /// The most parts of a sequence that are weighed, and the most alternations that a pivot lies within.
 const MAX_SITES: usize = 24;
 const MAX_DEPTH: usize = 4;
+/// So many branches are weighed one by one even if the start of each is cheap.
+const MANY_BRANCHES: usize = 8;
+/// Real rules take about a tenth of this.
+const FUEL_PER_SHAPE: usize = 500;
 /// The cycles for each byte of text that a key costs by filling its bucket.
 const KEY_COST: f32 = 4e-5;
 /// The same times the chance of the start of its window, which is all that a full bucket can test.
@@ -76,9 +81,54 @@ struct Before {
 
 pub struct Chooser {
     pub rarity: Rarity,
+    /// The steps that are left. Each branch is weighed with all that follows it, which would take quadratic
+    /// time for two huge alternations in a row. A rule that comes too late is keyless.
+    fuel: Cell<usize>,
+}
+
+/// A point between two parts of a sequence.
+#[derive(Clone, Copy)]
+struct Site {
+    /// The first part after it, and the first of those that reads. A pivot lies before the assertions that
+    /// lead up to its part, so that one walk tests those too.
+    first: usize,
+    reading: usize,
+    /// What comes before each of those two.
+    prefix: Option<Extent>,
+    before: Before,
+    /// It comes before a literal, or at the start.
+    is_likely: bool,
+}
+
+/// The sites of `parts`, the likely ones first.
+fn sites(parts: &[Part<'_>], mut before: Before) -> Vec<Site> {
+    let (mut likely, mut others) = (Vec::new(), Vec::new());
+    let (mut first, mut prefix, mut letters) = (0, before.prefix, 0);
+    for (reading, part) in parts.iter().enumerate() {
+        let (extent, is_letter) = (part.shape.extent(), part.is_letter());
+        if extent.most_bytes > 0 && (!is_letter || letters % (KEY_BYTES / 2) == 0) {
+            let is_likely = is_letter
+                || first == 0
+                || matches!(part.shape, Shape::Literal(_) | Shape::Alternation(_));
+            let kind = if is_likely { &mut likely } else { &mut others };
+            kind.push(Site { first, reading, prefix, before, is_likely });
+        }
+        letters = if is_letter { letters + 1 } else { 0 };
+        before = before.then(part.shape, &extent);
+        if extent.most_bytes > 0 {
+            (first, prefix) = (reading + 1, before.prefix);
+        }
+    }
+    likely.append(&mut others);
+    likely
 }
 
 impl Chooser {
+    pub fn new(rules: &[Shape]) -> Self {
+        let size: usize = rules.iter().map(Shape::size).sum();
+        Self { rarity: Rarity::new(rules), fuel: Cell::new(FUEL_PER_SHAPE * (size + 1000)) }
+    }
+
     /// The `shape` and the `section` are those of `hir`.
     pub fn pivots(&self, hir: &Hir, shape: &Shape, section: Section<'_>) -> Vec<Pivot> {
         let before = Before {
@@ -98,61 +148,51 @@ impl Chooser {
         };
         // Runs are far rarer past the length of a word than their classes say.
         let beyond = shape.extent().fewest_bytes.min(LINE).saturating_sub(WINDOW);
-        (0..beyond)
-            .fold(spellings(&[shape], WINDOW, 0).iter().map(chance).sum(), |chance, _| 0.7 * chance)
+        (0..beyond).fold(
+            spellings(&[shape], WINDOW, 0, &self.fuel).iter().map(chance).sum(),
+            |chance, _| 0.7 * chance,
+        )
     }
 
     /// The pivots of a sequence, after which comes `later`.
     fn cheapest(
         &self,
         whole: Part<'_>,
-        mut before: Before,
+        before: Before,
         later: &[&Shape],
         depth: usize,
     ) -> Vec<Pivot> {
+        let mut best = vec![Pivot { chance: 1.0, cost: f32::MAX, ..Pivot::default() }];
+        if self.fuel.get() == 0 {
+            return best;
+        }
         let mut parts = Vec::new();
         whole.flatten(&mut parts);
         let shapes =
             Vec::from_iter(parts.iter().map(|part| part.shape).chain(later.iter().copied()));
-        let extents = Vec::from_iter(parts.iter().map(|part| part.shape.extent()));
-        let mut sites = Vec::with_capacity(parts.len());
-        // A pivot lies before the assertions that lead up to its part, so that one walk tests those too.
-        let (mut first, mut prefix, mut letters) = (0, before.prefix, 0);
-        for (index, (part, extent)) in parts.iter().zip(&extents).enumerate() {
-            let is_letter = part.is_letter();
-            if extent.most_bytes > 0 && (!is_letter || letters % (KEY_BYTES / 2) == 0) {
-                let is_spelled =
-                    is_letter || matches!(part.shape, Shape::Literal(_) | Shape::Alternation(_));
-                sites.push((first, prefix, index, before, is_spelled || first == 0));
-            }
-            letters = if is_letter { letters + 1 } else { 0 };
-            before = before.then(part.shape, extent);
-            if extent.most_bytes > 0 {
-                (first, prefix) = (index + 1, before.prefix);
-            }
-        }
-        let mut best = vec![Pivot { chance: 1.0, cost: f32::MAX, ..Pivot::default() }];
+        let size: usize = shapes.iter().map(|shape| shape.size()).sum();
         // The part that the best pivot comes before, unless they lie within its branches.
         let mut site = None;
+        self.fuel.set(self.fuel.get().saturating_sub(size));
         let cost = |pivots: &[Pivot]| pivots.iter().map(|pivot| pivot.cost).sum::<f32>();
-        let likeliest_first = [true, false]
-            .into_iter()
-            .flat_map(|likely| sites.iter().filter(move |site| site.4 == likely));
-        for &(first, prefix, index, before, is_likely) in likeliest_first.take(MAX_SITES) {
+        for Site { first, reading: index, prefix, before, is_likely } in
+            sites(&parts, before).into_iter().take(MAX_SITES)
+        {
             if cost(&best) < CHEAP * if is_likely { 1.0 } else { 100.0 } {
                 break;
             }
-            let here = self.pivot(
-                if first == 0 { whole } else { parts[first] }.section.node,
-                Before { prefix, ..before },
-                &shapes[index..],
-            );
+            self.fuel.set(self.fuel.get().saturating_sub(size));
+            let node = if first == 0 { whole } else { parts[first] }.section.node;
+            let here = self.pivot(node, Before { prefix, ..before }, &shapes[index..]);
             let is_cheap = here.cost < CHEAP * here.keys.len() as f32;
             if here.cost < cost(&best) {
                 (best, site) = (vec![here], Some(index));
             }
             let branches = parts[index].branches();
-            if depth < MAX_DEPTH && !branches.is_empty() && !(is_cheap && branches.len() < 8) {
+            if depth < MAX_DEPTH
+                && !branches.is_empty()
+                && !(is_cheap && branches.len() < MANY_BRANCHES)
+            {
                 let each = branches.into_iter().flat_map(|branch| {
                     self.cheapest(branch, before, &shapes[index + 1..], depth + 1)
                 });
@@ -168,7 +208,8 @@ impl Chooser {
                 |shape: &&Shape| matches!(shape, Shape::Repeat { .. }) && is_gap(&shape.extent());
             let before = earlier.iter().rposition(is_gap).map_or(&[][..], |gap| &earlier[..gap]);
             let after = later.iter().position(is_gap).map_or(&[][..], |gap| &later[gap + 1..]);
-            best[0].landmarks = [before, after].map(|parts| landmarks::rarest(parts, &self.rarity));
+            best[0].landmarks =
+                [before, after].map(|parts| landmarks::rarest(parts, &self.rarity, &self.fuel));
         }
         best
     }
@@ -185,7 +226,7 @@ impl Chooser {
         }
         let hit_cost = cost::KEY_HIT + cost::TABLE_BYTE * walk;
         let mut pivot = Pivot { node, prefix: before.prefix, suffix, cost, ..Pivot::default() };
-        for mut sets in without_repeats(spellings(later, KEY_BYTES, FORKING)) {
+        for mut sets in without_repeats(spellings(later, KEY_BYTES, FORKING, &self.fuel)) {
             let starts_word = before.is_boundary
                 && sets.first().is_some_and(|first| first.is_subset(word_bytes()));
             sets.insert(
@@ -219,7 +260,7 @@ fn without_repeats(keys: Vec<Vec<Set256>>) -> Vec<Vec<Set256>> {
 /// Whether `shape` has a gap that can also take the byte after it, as `.*=` has and `[^/]+/` has not.
 pub fn is_ambiguous(shape: &Shape) -> bool {
     let parts = shape.clone().into_parts();
-    parts.iter().enumerate().any(|(index, part)| {
+    parts.iter().enumerate().take(4 * MAX_SITES).any(|(index, part)| {
         let (extent, next) =
             (part.extent(), || profile(&parts[index + 1..], Reading::Forward, 1).pop());
         is_gap(&extent) && next().is_some_and(|next| !(next & extent.bytes).is_empty())
