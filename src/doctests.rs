@@ -42,3 +42,6 @@ mod lists {}
 
 #[doc = include_str!("../docs/sets.md")]
 mod sets {}
+
+#[doc = include_str!("../docs/many-rules.md")]
+mod many_rules {}

@@ -45,7 +45,7 @@ fn the_manual_shows_what_the_command_prints() {
 #[test]
 fn the_manual_names_every_json_field() {
     let page = include_str!("../docs/command.md");
-    let mut pending = vec![inspect(&[r"(\w)[ab]*a[ab]{30}"]), inspect(&["a(?=bc)"])];
+    let mut pending = vec![inspect(&[r"(\w)[ab]*a[ab]{30}"]), inspect(&["a(?=bc)", "d"])];
     assert!(["scanner", "fallback"].iter().all(|field| pending[0][field].is_object()));
     while let Some(value) = pending.pop() {
         pending.extend(value.as_array().into_iter().flatten().cloned());

@@ -14,9 +14,9 @@ use crate::built::BuiltSet;
 /// Several patterns, of which one search says which match. The `regex_set!` macro makes a set at
 /// build time, and `RegexSet::new` at run time.
 ///
-/// The patterns share an automaton, and so one pass over the haystack; where they cannot, they are
-/// divided between a few. Their matches may overlap. A set does not say where they are: for that,
-/// use a [`RegexList`](super::RegexList).
+/// A few patterns share an automaton, and many share one scan for their literals, so the haystack is
+/// mostly read once. Their matches may overlap. A set does not say where they are: for that, use a
+/// [`RegexList`](super::RegexList).
 #[doc = example! {
     let kinds: &'static RegexSet = regex_set![r"\d", "z", "^[a-z]+$"];
     assert!(kinds.matches("lazy").iter().eq([1, 2]));

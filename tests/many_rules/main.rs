@@ -56,7 +56,8 @@ fn check_random_rules(kind: Kind) {
             Oracle::new(&rules),
             Vec::from_iter(rules.iter().map(|rule| format!("(?:{rule})"))).join("|"),
         );
-        // With little room the cache is emptied and shared automata are split; with none there is no lazy DFA.
+        // With little room the cache is emptied and shared automata are split. With none, there is
+        // no lazy DFA.
         let built = [1 << 22, 60_000, 0].map(|limit| {
             let set = RegexSetBuilder::new(&rules).dfa_size_limit(limit).build().unwrap();
             let list = RegexListBuilder::new(&rules).dfa_size_limit(limit).build().unwrap();

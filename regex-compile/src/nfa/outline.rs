@@ -49,7 +49,7 @@ impl Outline {
 }
 
 impl<'a> Section<'a> {
-    /// Those of a sequence's parts, which are built from the last to the first; or that of a group's content.
+    /// The sections of a sequence's parts, which are built last to first; or of a group's content.
     pub fn parts(self) -> impl Iterator<Item = Section<'a>> {
         let Self { node: mut end, nodes } = self;
         let first = nodes.get(end).map_or(0, |node| node.first as usize);

@@ -1,8 +1,8 @@
 //! Plans a set of patterns.
 //!
-//! One automaton for all the patterns reads the text once, or for many of them a sieve does. A set is divided only if its patterns
-//! cannot share an alphabet, or if their DFA passes its budget and there is no ladder. A pattern that
-//! ends up alone is planned as it would be outside a set.
+//! One automaton for all the patterns reads the text once, or for many of them a sieve does. A set
+//! is divided only if its patterns cannot share an alphabet, or if their DFA passes its budget and there
+//! is no ladder. A pattern that ends up alone is planned as it would be outside a set.
 
 use alloc::{boxed::Box, vec, vec::Vec};
 

@@ -33,7 +33,8 @@ pub enum Rules<'a> {
     Pattern(&'a Tree, usize),
 }
 
-/// A sieve and the engines that go with it, if those should beat the search that costs what `otherwise` says for each byte.
+/// A sieve and the engines that go with it, if those should be faster than a search without one.
+/// `otherwise` gives the cycles that such a search takes for each byte.
 pub fn plan_sieve(
     rules: Rules<'_>,
     automaton: &Automaton,

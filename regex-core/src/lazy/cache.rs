@@ -201,7 +201,8 @@ impl<'a> Cache<'a> {
         self.add(walk, Origin::Step { state, symbol }, state + walk.column(symbol), at)
     }
 
-    /// The state in which a walk goes on at `at`, from the NFA state at which a lone thread has too many ways on.
+    /// The state in which a walk goes on at `at`, from the NFA state at which a lone thread has too
+    /// many ways on.
     pub fn resume(&mut self, walk: &Walk<'_>, thread: u32, at: usize) -> Result<usize, Stop> {
         self.add(walk, Origin::Thread(thread), SPARE, at).map(|state| state as usize)
     }
@@ -281,7 +282,8 @@ impl<'a> Cache<'a> {
         stop
     }
 
-    /// The state of the key that the last step left, with `width` cells, or `None` if there is no room for a new one.
+    /// The state of the key that the last step left, with `width` cells, or `None` if there is no room
+    /// for a new one.
     fn intern(&mut self, layout: &Layout, length: usize, width: usize) -> Option<u32> {
         let wanted = layout.work..layout.work + length;
         let bucket = layout.bucket(&self.words[wanted.clone()]);

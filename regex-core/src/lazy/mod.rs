@@ -60,8 +60,8 @@ impl LazyDfa<'_> {
     }
 
     /// A forward walk over the states in `memory` alone, which is all that most need. It is
-    /// [`Attempt::UNDECIDED`] if it comes to a transition that they lack, or to a lone thread. `slots` are for
-    /// a tagged kind, which `TAGGED` must agree with. It takes `N` registers.
+    /// [`Attempt::UNDECIDED`] if it comes to a transition that they lack, or to a lone thread. `slots`
+    /// are for a tagged kind, which `TAGGED` must agree with. It takes `N` registers.
     #[inline(always)]
     pub fn known<const TAGGED: bool, const N: usize>(
         &self,

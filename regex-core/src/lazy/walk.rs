@@ -35,7 +35,8 @@ impl Kind {
 pub enum Stop {
     /// It needs more memory.
     Full,
-    /// This is no job for it: the cache thrashes, its allowance is spent, or its symbols cannot judge the text.
+    /// This is no job for it: the cache thrashes, its allowance is spent, or its symbols cannot judge
+    /// the text.
     Unfit,
 }
 

@@ -75,7 +75,7 @@ impl Leads {
         self.count == self.taken
     }
 
-    /// Adds the members of the table at `index` among some `tables` that allow a `window`, if there are any.
+    /// Adds those members of `tables[index]` that allow a `window`, if there are any.
     #[inline(always)]
     fn add(&mut self, tables: &[[u8; GROUP_BYTES]], index: usize, chunk: &Chunk, window: usize) {
         let (words, mut members) = (tables[index].as_chunks().0, u64::MAX);
@@ -141,7 +141,8 @@ impl Scan<'_> {
 }
 
 impl Keys<'_> {
-    /// Reports the keys in the windows that have passed, in some `words` of the chunk at `base`. Gives what the visitor does.
+    /// Reports the keys in the windows that have passed, in some `words` of the chunk at `base`. Gives
+    /// the place from which on the visitor wants no more.
     #[inline(always)]
     fn tell_apart(
         &self,

@@ -44,7 +44,8 @@ impl Batch {
         }
         // Where the even pairs pass much, the odd ones are tested too.
         let (by_half, by_all) = (products[0].midpoint(products[1]), products[0] * products[1]);
-        // The last term grows steeply, or else one bucket that passes all would cost less than eight that pass some.
+        // The last term grows steeply, or else one bucket that passes every window would cost less
+        // than eight that pass some.
         0.03 * by_half + by_all / (1.01 - by_all)
     }
 }
@@ -74,7 +75,7 @@ pub fn deal(windows: &[[Symbols; WINDOW]], rarity: &Rarity) -> [Vec<[Symbols; WI
     }
     starts.push(windows.len());
 
-    // For each number of buckets and of batches in them, the least that they cost and where the last begins.
+    // For each number of buckets and of batches in them: their least cost, and where the last begins.
     let mut best = vec![[(f32::MAX, 0); BUCKETS + 1]; batches.len() + 1];
     best[0] = [(0.0, 0); _];
     for end in 1..=batches.len() {

@@ -272,7 +272,8 @@ fn is_gap(extent: &Extent) -> bool {
     extent.bytes.len() >= WIDE && extent.most_bytes >= LINE / 4
 }
 
-/// The bytes that a walk is expected to read in a part with this `extent`, given those that it would `beyond`.
+/// The bytes that a walk is expected to read from a part with this `extent` on. `beyond` is what it
+/// would read after that part.
 fn walk_through(extent: &Extent, beyond: f32) -> f32 {
     match extent.bytes.len() {
         WIDE.. => extent.most_bytes.min(LINE) as f32 + beyond,

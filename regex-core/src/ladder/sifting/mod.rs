@@ -106,7 +106,7 @@ struct Sifting<'a, 's, 'r, 't> {
     clear: usize,
     keyless_clear: usize,
     rules_clear: Memory<usize>,
-    /// The cycles that hits have cost since `clear`, and what they had when a sweep last failed to take over.
+    /// The cycles that hits have cost since `clear`, and that figure when a sweep last failed to take over.
     spent: u64,
     spent_in_vain: u64,
     /// The floating keyless rules each have a sweep of their own.

@@ -1,9 +1,9 @@
 //! The passes of a search behind a sieve that begin at no pivot.
 //!
-//! A rule has a sweep of its own where a walk from its pivot would go far, and then remembers how far it has
-//! been ruled out. Keyless rules share one. And where hits cost more than a sweep for all the rules would,
-//! that is tried. An automaton that rules share is worthless if the text keeps needing new transitions, so
-//! it may only work out so many.
+//! A rule has a sweep of its own where a walk from its pivot would go far, and then remembers how far
+//! it has been ruled out. Keyless rules share one. And where hits cost more than a sweep for all the
+//! rules would, that is tried. An automaton that rules share is worthless if the text keeps needing new
+//! transitions, so it may only work out so many.
 
 use core::cell::Cell;
 
@@ -73,8 +73,8 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
         self.entry(rule, self.sieve.rule(rule).entry.exact)
     }
 
-    /// Finds the matches of the rules that `walk` enters, of which there is one if it is `alone`. Gives how far
-    /// it has read, or [`UNSET`] if no more of them are wanted; `None` if the lazy DFA gave up.
+    /// Finds the matches of the rules that `walk` enters, of which there is one if it is `alone`. Gives
+    /// how far it has read, or [`UNSET`] if no more of them are wanted; `None` if the lazy DFA gave up.
     fn pass(&mut self, walk: Walk<'_>, pause: usize, alone: bool) -> Option<usize> {
         let Some((members, tally)) = &mut self.set else {
             let pass = self.session.walk(&walk, &mut Output::Pause(pause))?;
@@ -103,8 +103,8 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
         Some(if is_done { UNSET } else { pass.reached })
     }
 
-    /// The same for the matches that start before `until`, as far as they can win. Gives the position before
-    /// which no more are wanted.
+    /// The same for the matches that start before `until`, as far as they can win. Gives the position
+    /// before which no more are wanted.
     fn sweep(&mut self, mut walk: Walk<'_>, mut until: usize, alone: bool) -> Option<usize> {
         loop {
             let wanted = self.last_start.saturating_add(1);
