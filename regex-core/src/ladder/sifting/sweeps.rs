@@ -22,13 +22,13 @@ const TRIAL_BYTES: usize = 64;
 const TRIAL_TRANSITIONS: u32 = 4096;
 /// A scan of so many bytes costs less than a walk over one.
 const WALK_BYTES: usize = 4;
-/// Any other shared automaton may work out a transition for each so many bytes that the cache can have.
+/// That of the keyless rules may work out a transition for each so many bytes that the cache can have.
 const TRANSITION_BYTES: usize = 256;
 
 /// Who shares an automaton. Each has a place among a cache's debts.
 #[derive(Clone, Copy)]
 enum Sharers {
-    Few,
+    Keyless,
     /// With the transitions that it can afford now.
     All(u32),
 }
@@ -58,8 +58,8 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
         }
         let walk = self.session.walk_from(Kind::Reverse, self.text, from);
         let walk = Walk { entry: Some(Entry { state, columns: None }), floor: self.clear, ..walk };
-        let back = self
-            .sharing(Sharers::Few, walk, between.len(), |search, walk| search.session.plain(&walk));
+        // This walk has no allowance, since without it each search would scan all the rest of the text.
+        let back = self.session.plain(&walk);
         // Where prefixes do go on, a sweep for all the rules may see sooner that the best match is settled.
         self.spent += 2 * cost::TABLE_BYTE as u64 * between.len() as u64;
         between.is_empty() || back.is_none_or(|back| back.end <= start)
@@ -151,7 +151,7 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
         let limit =
             u32::try_from(self.session.ladder.cache_limit / TRANSITION_BYTES).unwrap_or(u32::MAX);
         let (account, limit, most) = match sharers {
-            Sharers::Few => (0, limit, limit),
+            Sharers::Keyless => (0, limit, limit),
             Sharers::All(most) => (1, TRIAL_TRANSITIONS, most),
         };
         let allowed = limit.saturating_sub(self.session.debts()?[account]).min(most);
@@ -169,7 +169,7 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
         let walk =
             Walk { anywhere: false, ..self.sweep_from(Some(Entry { state, columns: None }), 0) };
         if self
-            .sharing(Sharers::Few, walk, self.text.len(), |search, walk| {
+            .sharing(Sharers::Keyless, walk, self.text.len(), |search, walk| {
                 search.pass(walk, NO_PAUSE, false)
             })
             .is_none()
@@ -198,9 +198,9 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
         } else if !self.is_split {
             let walk = self.sweep_from(Some(Entry { state, columns: None }), clear);
             let bytes = until.min(self.text.len()).saturating_sub(clear);
-            match self
-                .sharing(Sharers::Few, walk, bytes, |search, walk| search.sweep(walk, until, false))
-            {
+            match self.sharing(Sharers::Keyless, walk, bytes, |search, walk| {
+                search.sweep(walk, until, false)
+            }) {
                 Some(clear) => return self.keyless_clear = clear,
                 None => self.is_split = true,
             }
