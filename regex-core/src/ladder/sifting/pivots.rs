@@ -16,7 +16,7 @@ use crate::sieve::{Key, Lengths};
 /// would read the rest of the line, so a sweep takes the place of one that goes further.
 pub(super) const LONGEST_WALK: usize = 512;
 /// The most bytes in a character.
-const CHAR: usize = 4;
+pub(super) const CHAR: usize = 4;
 
 impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
     /// Tries a rule at a pivot, and says whether it may match there. `None` if that would take a sweep.

@@ -7,12 +7,12 @@
 
 use core::cell::Cell;
 
-use super::pivots::LONGEST_WALK;
+use super::pivots::{CHAR, LONGEST_WALK};
 use super::{Claim, Sifting, boundary_before};
 use crate::cells::put;
 use crate::cost;
 use crate::lazy::{Entry, Kind, NO_PAUSE, Output, Walk};
-use crate::program::UNSET;
+use crate::program::{Attempt, UNSET};
 use crate::sieve::{KEY_BYTES, Keyless, MOST_OFFSET};
 
 /// The cycles that hits may cost beyond a sweep's, before one for all the rules is tried; the bytes that it
@@ -53,16 +53,19 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
         let Some(state) = self.sieve.within_unbounded else { return false };
         if self.sieve.unbounded.run(between.iter()) < between.len() {
             return false;
-        } else if self.text.len() - place < WALK_BYTES * (place - self.at) {
-            return true;
         }
+        // A prefix such as `(?s)begin.*` takes the walk all the way back, which must not cost more than a
+        // scan of the rest would.
+        let is_near_end = self.text.len() - place < WALK_BYTES * (place - self.at);
+        let floor = self.clear.max(if is_near_end { from.saturating_sub(LONGEST_WALK) } else { 0 });
         let walk = self.session.walk_from(Kind::Reverse, self.text, from);
-        let walk = Walk { entry: Some(Entry { state, columns: None }), floor: self.clear, ..walk };
+        let walk = Walk { entry: Some(Entry { state, columns: None }), floor, ..walk };
         // This walk has no allowance, since without it each search would scan all the rest of the text.
         let back = self.session.plain(&walk);
         // Where prefixes do go on, a sweep for all the rules may see sooner that the best match is settled.
         self.spent += 2 * cost::TABLE_BYTE as u64 * between.len() as u64;
-        between.is_empty() || back.is_none_or(|back| back.end <= start)
+        let is_cut = |back: Attempt| floor > self.clear && back.reached < floor + CHAR;
+        between.is_empty() || back.is_none_or(|back| back.end <= start || is_cut(back))
     }
 
     fn sweep_from(&self, entry: Option<Entry<'r>>, from: usize) -> Walk<'r> {
