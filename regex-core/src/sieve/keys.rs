@@ -15,7 +15,7 @@ use crate::simd::{BASELINE, Kernel, Shuffle, Simd, run_best};
 pub const GROUP: usize = 64;
 const GROUP_BYTES: usize = WINDOW * SYMBOLS * GROUP / 8;
 /// With more windows left in a chunk than this, testing its odd pairs costs less than they do.
-const FEW_WINDOWS: u32 = 4;
+const FEW_WINDOWS: u32 = 7;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Keys<'a> {

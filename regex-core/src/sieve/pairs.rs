@@ -16,7 +16,7 @@ pub const PAIR_TABLE_BYTES: usize = 16 * SYMBOLS * SYMBOLS + 32;
 
 /// The most windows that are tested together: in words of a bit for each, and singly; and the bytes that
 /// those are read from.
-pub const WORDS: usize = 4;
+pub const WORDS: usize = 8;
 pub const CHUNK: usize = 64 * WORDS;
 pub const SPAN: usize = CHUNK + WIDEST;
 /// The lanes of the widest vector.
@@ -84,6 +84,7 @@ impl Chunk {
             let symbols =
                 simd.or(simd.and(bytes, simd.splat(0x1F)), simd.and(is_letter, simd.splat(0x20)));
             simd.store(symbols, &mut self.symbols[at..]);
+            simd.store(simd.pack_pairs(symbols), &mut self.offsets[at..]);
         }
     }
 
@@ -96,21 +97,21 @@ impl Chunk {
         table: &[u8; PAIR_TABLE_BYTES],
         windows: usize,
     ) -> Passed {
-        const FIRSTS: [[u8; 2]; WIDEST / 2] = [[u8::MAX, 0]; _];
         let (Some(wide), Some(simd)) = (wide, BASELINE) else {
             return self.test_portably(ODD, table, windows);
         };
         let (odd, mut passed) = (usize::from(ODD), Passed::default());
-        for at in (0..covering(windows).div_ceil(W::LANES)).map(|vector| vector * W::LANES) {
-            let pairs = wide.load(&self.symbols[at + odd..]);
-            let firsts = wide.and(pairs, wide.load(FIRSTS.as_flattened()));
-            let close = wide.or(wide.quadruple_pairs(firsts), wide.xor(pairs, firsts));
-            wide.store(wide.quadruple_pairs(close), &mut self.offsets[at..]);
+        if ODD {
+            for at in (0..covering(windows).div_ceil(W::LANES)).map(|vector| vector * W::LANES) {
+                let pairs = wide.load(&self.symbols[at + 1..]);
+                wide.store(wide.pack_pairs(pairs), &mut self.offsets[at..]);
+            }
         }
         let offsets = self.offsets.as_chunks().0;
         let mut previous = eight(simd, table, &offsets[0], odd);
-        for word in 0..windows.div_ceil(64).min(WORDS) {
-            let mut failing = 0;
+        let (words, full) = (windows.div_ceil(64).min(WORDS), simd.splat(u8::MAX));
+        let mut everywhere = full;
+        for word in 0..words {
             for block in 4 * word..4 * word + 4 {
                 let first = eight(simd, table, &offsets[2 * block + 1], odd);
                 let second = eight(simd, table, &offsets[2 * block + 2], odd);
@@ -119,8 +120,19 @@ impl Chunk {
                     all = simd.or(all, simd.load(&self.excluded[block]));
                 }
                 simd.store(all, &mut self.excluded[block]);
-                failing |= simd.mask(simd.eq(all, simd.splat(u8::MAX))) << (16 * (block % 4));
-                previous = second;
+                (everywhere, previous) = (simd.and(everywhere, all), second);
+            }
+        }
+        if simd.mask(simd.eq(everywhere, full)) == first_bits(16) {
+            return passed;
+        }
+        for (word, excluded) in
+            self.excluded.as_flattened().as_chunks::<64>().0.iter().enumerate().take(words)
+        {
+            let mut failing = 0;
+            for at in (0..64).step_by(W::LANES) {
+                failing |=
+                    wide.mask(wide.eq(wide.load(&excluded[at..]), wide.splat(u8::MAX))) << at;
             }
             self.passing[word] = passed.add(word, !failing, windows);
         }

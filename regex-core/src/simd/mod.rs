@@ -50,8 +50,8 @@ pub trait Simd: Copy {
     fn wrapping_sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn eq(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// Four times each pair of lanes, as a little-endian number.
-    fn quadruple_pairs(self, vector: Self::Vector) -> Self::Vector;
+    /// Each pair of lanes, which must be under 64, as the little-endian number `16 * (first + 64 * second)`.
+    fn pack_pairs(self, vector: Self::Vector) -> Self::Vector;
     /// A bit for each lane of a comparison's result, the first lane lowest.
     fn mask(self, comparison: Self::Vector) -> u64;
 

@@ -57,9 +57,13 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
-    fn quadruple_pairs(self, vector: uint8x16_t) -> uint8x16_t {
+    fn pack_pairs(self, vector: uint8x16_t) -> uint8x16_t {
         // SAFETY: the target has NEON.
-        unsafe { vreinterpretq_u8_u16(vshlq_n_u16::<2>(vreinterpretq_u16_u8(vector))) }
+        unsafe {
+            let pairs = vreinterpretq_u16_u8(vector);
+            let close = vsliq_n_u16::<6>(pairs, vshrq_n_u16::<8>(pairs));
+            vreinterpretq_u8_u16(vshlq_n_u16::<4>(close))
+        }
     }
 
     #[inline(always)]

@@ -39,7 +39,7 @@ impl Simd for Absent {
     absent! {
         load(&[u8]) -> u8;
         store(u8, &mut [u8]) -> ();
-        quadruple_pairs(u8) -> u8;
+        pack_pairs(u8) -> u8;
         splat(u8) -> u8;
         and(u8, u8) -> u8;
         or(u8, u8) -> u8;

@@ -35,9 +35,9 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn quadruple_pairs(self, vector: __m256i) -> __m256i {
+    fn pack_pairs(self, vector: __m256i) -> __m256i {
         // SAFETY: `self` proves AVX2.
-        unsafe { _mm256_slli_epi16::<2>(vector) }
+        unsafe { _mm256_slli_epi16::<4>(_mm256_maddubs_epi16(vector, _mm256_set1_epi16(0x4001))) }
     }
 
     #[inline(always)]

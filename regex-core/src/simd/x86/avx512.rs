@@ -36,9 +36,9 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn quadruple_pairs(self, vector: __m512i) -> __m512i {
+    fn pack_pairs(self, vector: __m512i) -> __m512i {
         // SAFETY: `self` proves AVX-512.
-        unsafe { _mm512_slli_epi16::<2>(vector) }
+        unsafe { _mm512_slli_epi16::<4>(_mm512_maddubs_epi16(vector, _mm512_set1_epi16(0x4001))) }
     }
 
     #[inline(always)]

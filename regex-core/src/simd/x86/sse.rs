@@ -37,9 +37,12 @@ impl<const SSSE3: bool> Simd for Sse<SSSE3> {
     }
 
     #[inline(always)]
-    fn quadruple_pairs(self, vector: __m128i) -> __m128i {
+    fn pack_pairs(self, vector: __m128i) -> __m128i {
         // SAFETY: the target has SSE2.
-        unsafe { _mm_slli_epi16::<2>(vector) }
+        unsafe {
+            let firsts = _mm_srli_epi16::<4>(_mm_slli_epi16::<8>(vector));
+            _mm_or_si128(firsts, _mm_slli_epi16::<10>(_mm_srli_epi16::<8>(vector)))
+        }
     }
 
     #[inline(always)]
