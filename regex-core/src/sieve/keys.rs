@@ -7,7 +7,7 @@
 use core::cell::RefCell;
 use core::ops::Range;
 
-use super::pairs::{CHUNK, Chunk, PAIR_TABLE_BYTES, SPAN, SYMBOLS, WINDOW, WORDS};
+use super::pairs::{CHUNK, Chunk, PairTable, SPAN, SYMBOLS, WINDOW, WORDS};
 use super::records::Record;
 use crate::simd::{BASELINE, Kernel, Shuffle, Simd, run_best};
 
@@ -19,7 +19,7 @@ const FEW_WINDOWS: u32 = 7;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Keys<'a> {
-    pub pairs: &'a [u8; PAIR_TABLE_BYTES],
+    pub pairs: &'a PairTable,
     /// For each [`GROUP`] of keys, each byte of the window and each symbol, the keys that allow it.
     pub groups: &'a [u8],
     /// The same for each 64 groups: those of them that have a key which allows it.
@@ -124,9 +124,9 @@ impl Scan<'_> {
                 }
             };
             chunk.read(simd, bytes, count);
-            let mut passed = chunk.test::<false, _>(simd, keys.pairs, count);
+            let mut passed = chunk.test::<false, _>(simd, &keys.pairs.0, count);
             if passed.count > FEW_WINDOWS {
-                passed = chunk.test::<true, _>(simd, keys.pairs, count);
+                passed = chunk.test::<true, _>(simd, &keys.pairs.0, count);
             }
             let wanted = match passed.words {
                 0 => usize::MAX,

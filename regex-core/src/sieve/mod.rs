@@ -15,7 +15,7 @@ mod tests;
 
 pub use self::keys::{GROUP, Keys, Visitor};
 pub use self::landmark::Landmark;
-pub use self::pairs::{BUCKETS, PAIR_TABLE_BYTES, SYMBOLS, WINDOW, pair_cell, symbol};
+pub use self::pairs::{BUCKETS, PAIR_TABLE_BYTES, PairTable, SYMBOLS, WINDOW, pair_cell, symbol};
 use self::records::RULE_BYTES;
 pub use self::records::{Entries, KEY_BYTES, Key, Lengths, MOST_OFFSET, Record, Rule};
 use crate::lazy::{Columns, Entry};

@@ -14,6 +14,12 @@ pub const WINDOW: usize = 9;
 /// Sixteen bytes for each pair, and room to load the last.
 pub const PAIR_TABLE_BYTES: usize = 16 * SYMBOLS * SYMBOLS + 32;
 
+/// A load of every fourth entry crosses a cache line. This alignment makes those the pairs that begin with
+/// the rarest quarter of the symbols, and never with a space.
+#[derive(Clone, Debug)]
+#[repr(align(64))]
+pub struct PairTable(pub [u8; PAIR_TABLE_BYTES]);
+
 /// The most windows that are tested together: in words of a bit for each, and singly; and the bytes that
 /// those are read from.
 pub const WORDS: usize = 8;
@@ -67,7 +73,7 @@ impl Chunk {
     pub const EMPTY: Self =
         Self { symbols: [0; _], offsets: [0; _], excluded: [[0; _]; _], passing: [0; _] };
 
-    /// Takes the bytes for so many `windows`.
+    /// Takes the bytes for so many `windows`, and finds the offsets of their even pairs.
     #[inline(always)]
     pub fn read<W: Simd>(&mut self, wide: Option<W>, bytes: &[u8; SPAN], windows: usize) {
         let Some(simd) = wide else {

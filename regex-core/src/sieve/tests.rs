@@ -101,7 +101,8 @@ fn each_back_end_finds_every_key_at_every_length() {
             (0..count).map(|index| spell(&mut rng, shortest + index % (KEY_BYTES + 1 - shortest))),
         );
         let Tables { pairs, shelves, groups, records } = &tables(&words);
-        let keys = &Keys { pairs: pairs[..].try_into().unwrap(), shelves, groups, records };
+        let keys =
+            &Keys { pairs: &PairTable(pairs[..].try_into().unwrap()), shelves, groups, records };
         for length in lengths {
             let mut text = Vec::new();
             while text.len() < length {

@@ -76,7 +76,7 @@ pub fn sieve(tables: &SieveTables) -> TokenStream {
         is_anchored,
     } = tables;
     let [pairs, shelves, groups, records, rules, columns] =
-        [&pairs[..], shelves, groups, records, rules, columns].map(bytes);
+        [&pairs.0[..], shelves, groups, records, rules, columns].map(bytes);
     let [anchored, floating] =
         keyless.each_ref().map(|keyless| {
             option(keyless.as_ref().map(
@@ -87,7 +87,12 @@ pub fn sieve(tables: &SieveTables) -> TokenStream {
     let within_unbounded = option(within_unbounded.map(|state| quote!(#state)));
     quote! {
         const SIEVE: &sieve::Sieve<'static> = &sieve::Sieve {
-            keys: sieve::Keys { pairs: #pairs, shelves: #shelves, groups: #groups, records: #records },
+            keys: sieve::Keys {
+                pairs: &sieve::PairTable(*#pairs),
+                shelves: #shelves,
+                groups: #groups,
+                records: #records,
+            },
             rules: #rules,
             columns: #columns,
             anchored: #anchored,

@@ -1,11 +1,11 @@
 //! The owned form of a [`Sieve`].
 
-use alloc::{boxed::Box, vec, vec::Vec};
+use alloc::{boxed::Box, vec::Vec};
 
 use static_regex_core::search::Stretch;
 use static_regex_core::sieve::{
-    Entries, GROUP, KEY_BYTES, Key, Keyless, Keys, Lengths, PAIR_TABLE_BYTES, Rule, SYMBOLS, Sieve,
-    WINDOW, pair_cell,
+    Entries, GROUP, KEY_BYTES, Key, Keyless, Keys, Lengths, PAIR_TABLE_BYTES, PairTable, Rule,
+    SYMBOLS, Sieve, WINDOW, pair_cell,
 };
 
 use super::pivots::Pivot;
@@ -20,7 +20,7 @@ use crate::syntax::Tree;
 
 #[derive(Clone, Debug)]
 pub struct SieveTables {
-    pub pairs: Box<[u8; PAIR_TABLE_BYTES]>,
+    pub pairs: Box<PairTable>,
     pub shelves: Vec<u8>,
     pub groups: Vec<u8>,
     pub records: Vec<u8>,
@@ -132,7 +132,7 @@ impl SieveTables {
     }
 
     pub fn size(&self) -> usize {
-        self.pairs.len()
+        PAIR_TABLE_BYTES
             + self.shelves.len()
             + self.groups.len()
             + self.records.len()
@@ -148,9 +148,9 @@ fn for_each(mut symbols: Symbols, mut visit: impl FnMut(usize)) {
     }
 }
 
-fn pairs(buckets: &[Vec<[Symbols; WINDOW]>]) -> Box<[u8; PAIR_TABLE_BYTES]> {
-    let mut table = vec![0; PAIR_TABLE_BYTES];
-    let cells = table.as_mut_slice();
+fn pairs(buckets: &[Vec<[Symbols; WINDOW]>]) -> Box<PairTable> {
+    let mut table = Box::new(PairTable([0; PAIR_TABLE_BYTES]));
+    let cells = table.0.as_mut_slice();
     for pair in 0..SYMBOLS * SYMBOLS {
         cells[pair_cell(pair, 0, WINDOW - 2)..=pair_cell(pair, 0, 0)].fill(u8::MAX);
     }
@@ -167,7 +167,7 @@ fn pairs(buckets: &[Vec<[Symbols; WINDOW]>]) -> Box<[u8; PAIR_TABLE_BYTES]> {
             }
         }
     }
-    table.try_into().expect("it has that length")
+    table
 }
 
 fn groups(windows: &[[Symbols; WINDOW]]) -> Vec<u8> {
