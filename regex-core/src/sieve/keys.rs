@@ -109,16 +109,18 @@ impl Scan<'_> {
     #[inline(always)]
     pub fn run<S: Simd>(&self, simd: Option<S>, text: &[u8], from: usize) {
         let (keys, visitor) = (self.keys, &mut **self.visitor.borrow_mut());
-        let (mut places, mut chunk, mut padded) = (from..self.first_end, Chunk::EMPTY, [0; SPAN]);
+        let (mut places, mut chunk) = (from..self.first_end, Chunk::EMPTY);
         while places.start < places.end.min(text.len()) {
             let base = places.start;
             let count = (places.end.min(text.len()) - base).min(CHUNK);
+            let mut padded;
             let bytes = match text.get(base.wrapping_sub(1)..).and_then(<[u8]>::first_chunk) {
                 Some(bytes) => bytes,
                 // A zero stands before the text. What follows it can pass for no key, which are too long.
                 None => {
                     let (bytes, before) = (&text[base.saturating_sub(1)..], usize::from(base == 0));
                     let length = bytes.len().min(SPAN - before);
+                    padded = [0; SPAN];
                     padded[before..][..length].copy_from_slice(&bytes[..length]);
                     &padded
                 }

@@ -21,8 +21,9 @@ use crate::sieve::{KEY_BYTES, Record, Sieve, Visitor};
 use crate::utf8::is_continuation;
 
 /// The places in the first stint of a scan, after which the keyless rules catch up with it. Each further
-/// stint is as long as all before it.
+/// stint is so many times as long as all before it.
 const FIRST_STINT: usize = 128;
+const STINT_GROWTH: usize = 3;
 /// An iterator need not count an overshoot of so many bytes, which any search behind a sieve may have.
 const USUAL_OVERSHOOT: usize = 2048;
 
@@ -165,9 +166,11 @@ impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
 
     /// The places that are scanned next.
     fn stint(&self, from: usize) -> Range<usize> {
-        let (rest, length) =
-            (self.text.len().saturating_sub(from), (from - self.clear).max(FIRST_STINT));
-        from..self.horizon.min(from + if rest < 2 * length { rest } else { length })
+        let (rest, length) = (
+            self.text.len().saturating_sub(from),
+            (from - self.clear).saturating_mul(STINT_GROWTH).max(FIRST_STINT),
+        );
+        from..self.horizon.min(from + if rest / 2 < length { rest } else { length })
     }
 
     /// The position before which no match of `rule` is still to be found.
