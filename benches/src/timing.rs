@@ -12,7 +12,7 @@ pub fn race<T, const N: usize>(mut jobs: [&mut dyn FnMut() -> T; N]) -> [f64; N]
         (0..runs).for_each(|_| _ = black_box(job()));
         start.elapsed().as_secs_f64() / f64::from(runs)
     };
-    let runs = jobs.each_mut().map(|job| (0.005 / time(job, 1)).ceil() as u32);
+    let runs = jobs.each_mut().map(|job| (0.005 / time(job, 1).max(1e-8)).ceil() as u32);
     let mut samples = [(); N].map(|()| Vec::new());
     for _ in 0..ROUNDS {
         for (index, job) in jobs.iter_mut().enumerate() {

@@ -65,15 +65,12 @@ pub fn run() {
             let mut listed = || texts.iter().map(|text| list.find_iter(text).count()).sum();
             let bytes = texts.iter().map(|text| text.len()).sum::<usize>() as f64;
             let speed = |seconds: f64| format!("{:.0}", bytes / seconds / 1e6);
-            let ([set, list], [regex]) =
-                (race::<usize, 2>([&mut ours, &mut listed]), race([&mut regex]));
-            let hyperscan = hyperscan::seconds(&rules, &texts).map_or("-".into(), speed);
-            println!(
-                "| {count} {kind} rules | {} | {} | {hyperscan} | {} |",
-                speed(set),
-                speed(list),
-                speed(regex)
-            );
+            let mut peer = hyperscan::job(&rules, &texts);
+            let mut scanned = || peer.as_mut().map_or(0, |job| job());
+            let [set, list, hyperscan, regex] =
+                race([&mut ours, &mut listed, &mut scanned, &mut regex]).map(speed);
+            let hyperscan = peer.map_or("-".into(), |_| hyperscan);
+            println!("| {count} {kind} rules | {set} | {list} | {hyperscan} | {regex} |");
         }
     }
 }

@@ -63,8 +63,11 @@ pub fn run() {
     assert!(sums[0] > 0 && sums == [sums[0]; 3], "the scanners disagree: {sums:?}");
 
     let speed = |seconds: f64| format!("{:.0}", text.len() as f64 / seconds / 1e6);
-    let [ours, runtime, automata] = race(jobs).map(speed);
-    let hyperscan = hyperscan::seconds(&rules, &[text]).map_or("-".into(), speed);
+    let (texts, [ours, runtime, automata]) = ([text.as_str()], jobs);
+    let mut peer = hyperscan::job(&rules, &texts);
+    let [ours, runtime, automata, hyperscan] =
+        race([ours, runtime, automata, &mut || peer.as_mut().map_or(0, |job| job())]).map(speed);
+    let hyperscan = peer.map_or("-".into(), |_| hyperscan);
     let caption =
         format!("A scanner of {} rules on source with a few secrets, in MB/s:", rules.len());
     print_head(

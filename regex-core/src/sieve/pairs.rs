@@ -184,8 +184,10 @@ fn eight<S: Simd>(
     odd: usize,
 ) -> S::Vector {
     let mut all = simd.splat(0);
-    for (pair, &offset) in offsets.as_chunks().0.iter().enumerate() {
-        let first = usize::from(u16::from_le_bytes(offset)) + 7 - odd - 2 * pair;
+    for pair in 0..4 {
+        // Loads are what limits the scan, so each takes two offsets.
+        let two = u32::from_le_bytes(offsets.as_chunks().0[pair / 2]);
+        let first = usize::from((two >> (16 * (pair % 2))) as u16) + 7 - odd - 2 * pair;
         all = simd.or(all, simd.load(&table[first..]));
     }
     all
