@@ -5,8 +5,6 @@
 //! that remembers which threads led nowhere, and drops any that joins them (compare Reps,
 //! "Maximal-munch tokenization in linear time", 1998).
 
-use core::ops::Range;
-
 use crate::around::Memo;
 use crate::cost;
 use crate::program::{Found, Outcome};
@@ -30,7 +28,8 @@ pub struct Trail {
     doomed: Option<Doomed>,
     pub(crate) memo: Memo,
     /// Places at which a sieve has no key that a later match could pass.
-    pub(crate) sifted: Range<usize>,
+    #[cfg(all(target_has_atomic = "ptr", not(target_pointer_width = "16")))]
+    pub(crate) sifted: core::ops::Range<usize>,
 }
 
 /// Threads that are known never to match.
@@ -56,7 +55,15 @@ impl Default for Trail {
     /// A constant would be copied whole, with the room for the doomed threads.
     #[inline(always)]
     fn default() -> Self {
-        Self { overshoot: 0, horizon: 0, deferred: 0, doomed: None, memo: Memo::NEW, sifted: 0..0 }
+        Self {
+            overshoot: 0,
+            horizon: 0,
+            deferred: 0,
+            doomed: None,
+            memo: Memo::NEW,
+            #[cfg(all(target_has_atomic = "ptr", not(target_pointer_width = "16")))]
+            sifted: 0..0,
+        }
     }
 }
 
