@@ -4,7 +4,7 @@ use crate::{Answers, Case, Refusal, build};
 
 pub fn compare(case: &Case, each: &[Answers]) {
     // Among so many rules that the text cannot match, the patterns get a sieve.
-    let is_crowded = case.variant % 4 == 0 && !case.text.contains(&b'~');
+    let is_crowded = case.variant.is_multiple_of(4) && !case.text.contains(&b'~');
     let crowd = (0..if is_crowded { 48 } else { 0 }).map(|index| format!("~{index}~[0-9]{{4}}"));
     let patterns = Vec::from_iter(case.patterns.iter().cloned().chain(crowd));
     macro_rules! compare {
