@@ -60,10 +60,8 @@ pub const FREE_OVERSHOOT: u64 = 1 << 20;
 /// A sieve's scan of a text with no key, and the walks for a key that it finds. Tuned.
 pub const SIEVE_BYTE: f32 = 0.6;
 pub const KEY_HIT: f32 = 150.0;
-/// What each rule adds to working out a transition of the automaton for all of them; and the bytes of text
-/// for which a shared automaton may work out one more than its limit. Tuned.
+/// What each rule adds to working out a transition of the automaton for all of them. Tuned.
 pub const RULE_STEP: f32 = 20.0;
-pub const REPAYING_BYTES: usize = 1 << 16;
 
 /// Each NFA state, for each byte, in the pass that answers a look-around at every position.
 pub const PASS_STATE: f32 = 6.0;

@@ -24,6 +24,8 @@ const TRIAL_TRANSITIONS: u32 = 4096;
 const WALK_BYTES: usize = 4;
 /// That of the keyless rules may work out a transition for each so many bytes that the cache can have.
 const TRANSITION_BYTES: usize = 256;
+/// For each so many bytes of text, a shared automaton may work out one transition more than its limit.
+const REPAYING_BYTES: usize = 1 << 16;
 
 /// Who shares an automaton. Each has a place among a cache's debts.
 #[derive(Clone, Copy)]
@@ -161,8 +163,7 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
         let allowance = Cell::new(allowed);
         let result = job(self, Walk { allowance: Some(&allowance), ..walk });
         // Text repays the debt, so that one bad text does not slow a pattern for good.
-        let (debt, repaid) =
-            (&mut self.session.debts()?[account], (bytes / cost::REPAYING_BYTES) as u32);
+        let (debt, repaid) = (&mut self.session.debts()?[account], (bytes / REPAYING_BYTES) as u32);
         *debt = (*debt + allowed - allowance.get()).saturating_sub(repaid);
         result
     }
