@@ -13,7 +13,7 @@ use static_regex_compile::syntax::{Parser, Pattern};
 use static_regex_core::Found;
 use static_regex_core::around::recall;
 use static_regex_core::ladder::HeapSource;
-use static_regex_core::search::Trail;
+use static_regex_core::search::{Guide, Trail};
 use static_regex_core::set::Tally;
 use static_regex_core::simulation::on_heap;
 
@@ -32,6 +32,7 @@ pub(crate) trait Searches: Send + Sync + UnwindSafe + RefUnwindSafe {
         slots: &mut [usize],
         trail: Option<&mut Trail>,
     ) -> Found;
+    fn guide(&self) -> Option<Guide<'_>>;
 }
 
 impl Searches for BuiltPattern {
@@ -51,6 +52,10 @@ impl Searches for BuiltPattern {
         trail: Option<&mut Trail>,
     ) -> Found {
         self.captures(haystack, at, slots, trail)
+    }
+
+    fn guide(&self) -> Option<Guide<'_>> {
+        self.guide()
     }
 }
 

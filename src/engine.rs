@@ -8,9 +8,8 @@
 
 #[cfg(feature = "runtime")]
 use alloc::{string::String, sync::Arc};
-use core::marker::PhantomData;
 
-use static_regex_core::search::Trail;
+use static_regex_core::search::{Guide, Trail};
 use static_regex_core::{Capturing, FindNext, Found, Program};
 
 #[cfg(feature = "runtime")]
@@ -87,7 +86,7 @@ impl Engine {
     pub(crate) fn finder(&self) -> Finder<'_> {
         match self {
             Self::Precompiled(program) => {
-                Finder::Precompiled(program.find, program.find_next, PhantomData)
+                Finder::Precompiled(program.find, program.find_next, program.find_guide)
             }
             #[cfg(feature = "runtime")]
             Self::Built(built) => Finder::Built(built),
@@ -100,7 +99,8 @@ impl Engine {
             Self::Precompiled(program) => {
                 let groups =
                     StaticGroups { names: program.group_names, len: program.static_groups };
-                Capturer::Precompiled(program.capturing(), groups, PhantomData)
+                let guide = program.captures.map_or(program.find_guide, |_| program.captures_guide);
+                Capturer::Precompiled(program.capturing(), groups, guide)
             }
             #[cfg(feature = "runtime")]
             Self::Built(built) => Capturer::Built(built),
@@ -111,12 +111,21 @@ impl Engine {
 /// Finds the span of a match.
 #[derive(Clone, Copy)]
 pub(crate) enum Finder<'r> {
-    Precompiled(fn(&[u8], usize) -> Found, Option<FindNext>, PhantomData<&'r Engine>),
+    Precompiled(fn(&[u8], usize) -> Found, Option<FindNext>, Option<&'r Guide<'r>>),
     #[cfg(feature = "runtime")]
     Built(&'r Built),
 }
 
-impl Finder<'_> {
+impl<'r> Finder<'r> {
+    #[inline]
+    pub(crate) fn guide(self) -> Option<Guide<'r>> {
+        match self {
+            Self::Precompiled(.., guide) => guide.copied(),
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => built.searches.guide(),
+        }
+    }
+
     #[inline]
     pub(crate) fn find(self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
         match self {
@@ -145,12 +154,21 @@ impl Finder<'_> {
 
 /// Finds the span of every group of a match.
 pub(crate) enum Capturer<'r> {
-    Precompiled(Capturing, StaticGroups, PhantomData<&'r Engine>),
+    Precompiled(Capturing, StaticGroups, Option<&'r Guide<'r>>),
     #[cfg(feature = "runtime")]
     Built(&'r Arc<Built>),
 }
 
-impl Capturer<'_> {
+impl<'r> Capturer<'r> {
+    #[inline]
+    pub(crate) fn guide(&self) -> Option<Guide<'r>> {
+        match *self {
+            Self::Precompiled(.., guide) => guide.copied(),
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => built.searches.guide(),
+        }
+    }
+
     #[inline]
     pub(crate) fn group_count(&self) -> usize {
         match self {

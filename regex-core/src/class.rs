@@ -29,6 +29,31 @@ impl Bytes {
     pub fn skip(&self, text: &[u8], at: usize) -> usize {
         run_best::<Skip>(self, text, at)
     }
+
+    #[inline(always)]
+    pub(crate) fn tester<S: Shuffle>(&self, simd: S) -> Tester<S> {
+        // Bytes past ASCII look up nothing, so if they are members, the table is of what is not.
+        let (negation, flip) = if self.past_ascii { (u8::MAX, u64::MAX) } else { (0, 0) };
+        let low = simd.xor(simd.table(&self.rows), simd.splat(negation));
+        Tester { simd, tables: [low, simd.table(&ROWS)], flip: flip & first_bits(S::LANES) }
+    }
+}
+
+/// [`Bytes`] in vector registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Tester<S: Shuffle> {
+    simd: S,
+    tables: [S::Vector; 2],
+    flip: u64,
+}
+
+impl<S: Shuffle> Tester<S> {
+    /// A bit for each lane of `bytes` that is a member.
+    #[inline(always)]
+    pub fn members(self, bytes: S::Vector) -> u64 {
+        let Self { simd, tables: [low, high], flip } = self;
+        simd.nonzero(simd.lookup(low, high, bytes)) ^ flip
+    }
 }
 
 /// A class of characters or of bytes.
@@ -85,22 +110,16 @@ impl Kernel for Skip {
 
     #[inline(always)]
     fn vector<S: Shuffle>(simd: S, class: &Bytes, text: &[u8], mut at: usize) -> usize {
-        // Bytes past ASCII look up nothing, so if they are members, the table is of what is not.
-        let negated = class.past_ascii;
-        let flip = if negated { 0 } else { first_bits(S::LANES) };
-        let rows = simd.table(&class.rows);
-        let (low, high) =
-            (simd.xor(rows, simd.splat(if negated { u8::MAX } else { 0 })), simd.table(&ROWS));
+        let tester = class.tester(simd);
         while let Some(bytes) = text.get(at..at + S::LANES) {
-            let outside = simd.nonzero(simd.lookup(low, high, simd.load(bytes))) ^ flip;
+            let outside = tester.members(simd.load(bytes)) ^ first_bits(S::LANES);
             if outside != 0 {
                 return at + outside.trailing_zeros() as usize;
             }
             at += S::LANES;
         }
         let rest = text.get(at..).unwrap_or_default();
-        let outside = simd.nonzero(simd.lookup(low, high, simd.load_partial(rest))) ^ flip;
-        at + (outside.trailing_zeros() as usize).min(rest.len())
+        at + (tester.members(simd.load_partial(rest)).trailing_ones() as usize).min(rest.len())
     }
 
     fn portable(class: &Bytes, text: &[u8], at: usize) -> usize {

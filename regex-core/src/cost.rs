@@ -48,6 +48,9 @@ pub const SKIP: f32 = 13.0;
 /// costs to run; and on top of it, a few false hits. Tuned.
 pub const TOLERATED_BYTE: f32 = 0.125;
 pub const ALLOWANCE: f32 = 200.0;
+/// What the failed attempts before one match may cost in a survey, which has no other scanner to turn
+/// to. Tuned.
+pub const SURVEY_ALLOWANCE: f32 = 800.0;
 /// The steps for every sixteen bytes that the backtracker may waste ahead of the lazy DFA, and ahead
 /// of the simulation.
 pub const FIRST_PATIENCE: u32 = (16.0 * TABLE_BYTE / STEP) as u32;

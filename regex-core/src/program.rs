@@ -1,6 +1,6 @@
 //! The shape in which generated code hands a compiled pattern to the API.
 
-use crate::search::Trail;
+use crate::search::{Guide, Trail};
 
 /// The value of a capture slot whose group took no part in the match.
 pub const UNSET: usize = usize::MAX;
@@ -66,6 +66,9 @@ pub struct Program {
     /// `find` and `captures` for an iterator, if a search can read far past its match.
     pub find_next: Option<FindNext>,
     pub captures_next: Option<CapturesNext>,
+    /// Present if an iterator over spans, or over groups, can scan ahead.
+    pub find_guide: Option<&'static Guide<'static>>,
+    pub captures_guide: Option<&'static Guide<'static>>,
 }
 
 /// How a program fills at least two slots for each group. A match overwrites all of those; no match

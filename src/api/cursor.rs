@@ -1,5 +1,7 @@
 //! Where a search starts: at a caller's offset, or after the previous match.
 
+use static_regex_core::{Found, UNSET};
+
 use super::{Haystack, is_boundary};
 
 /// An offset that no haystack has.
@@ -52,6 +54,23 @@ impl Cursor {
     pub(super) fn step_to(&mut self, end: usize) -> (usize, usize) {
         self.previous_end = end;
         (core::mem::replace(&mut self.at, end), end)
+    }
+
+    /// Where a survey is to go on.
+    #[inline(always)]
+    pub(super) fn at(&self) -> usize {
+        self.at
+    }
+
+    /// Moves past what a survey has `found`, which is never empty, and gives its span if it is a match.
+    #[inline(always)]
+    pub(super) fn follow(&mut self, haystack: &Haystack, found: Found) -> Option<(usize, usize)> {
+        if found.end != UNSET {
+            self.at = found.end;
+        } else if found.start != self.at {
+            self.at = boundary_from(haystack, found.start).unwrap_or(NOWHERE);
+        }
+        found.span()
     }
 
     /// The span returned is that of the last call to `search`.

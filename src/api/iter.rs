@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use static_regex_core::search::Trail;
+use static_regex_core::search::{Surveyor, Trail};
 
 use super::cursor::Cursor;
 use super::{Captures, Haystack, Match, quoted};
@@ -16,25 +16,69 @@ pub struct Matches<'r, 'h> {
     haystack: &'h Haystack,
     cursor: Cursor,
     trail: Trail,
+    surveyor: Surveyor<'r, 'h>,
 }
 
 impl<'r, 'h> Matches<'r, 'h> {
     #[inline]
     pub(super) fn new(finder: Finder<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
-        Self { finder, haystack, cursor: Cursor::new(sticky), trail: Trail::default() }
+        Self {
+            finder,
+            haystack,
+            cursor: Cursor::new(sticky),
+            trail: Trail::default(),
+            surveyor: Surveyor::default(),
+        }
+    }
+
+    #[inline(always)]
+    fn search(&mut self) -> Option<(usize, usize)> {
+        let (finder, haystack, from) = (self.finder, self.haystack, self.cursor.at());
+        let span = self
+            .cursor
+            .advance(haystack, |at| finder.next(haystack.as_ref(), at, &mut self.trail))?;
+        self.surveyor.note(haystack.as_ref(), from, span.1);
+        Some(span)
     }
 }
 
 impl<'h> Iterator for Matches<'_, 'h> {
     type Item = Match<'h>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Match<'h>> {
-        let Self { finder, haystack, .. } = *self;
-        let span = self
-            .cursor
-            .advance(haystack, |at| finder.next(haystack.as_ref(), at, &mut self.trail))?;
+        let (haystack, at) = (self.haystack, self.cursor.at());
+        let Self { finder, trail, surveyor, .. } = self;
+        let found = surveyor.next(haystack.as_ref(), at, &mut [], trail, || finder.guide());
+        let span = match self.cursor.follow(haystack, found) {
+            Some(span) => span,
+            None => self.search()?,
+        };
         Some(Match::new(haystack, span))
+    }
+
+    #[inline]
+    fn count(mut self) -> usize {
+        let mut count = 0;
+        while self.next().is_some() {
+            count += 1;
+            if let Some(matches) = self.surveyor.matches() {
+                count += matches.count();
+            }
+        }
+        count
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Match<'h>) -> B>(mut self, mut sum: B, mut add: F) -> B {
+        let haystack = self.haystack;
+        while let Some(found) = self.next() {
+            sum = add(sum, found);
+            if let Some(matches) = self.surveyor.matches() {
+                sum = matches.fold(sum, |sum, span| add(sum, Match::new(haystack, span)));
+            }
+        }
+        sum
     }
 }
 
@@ -52,12 +96,19 @@ pub struct CaptureMatches<'r, 'h> {
     haystack: &'h Haystack,
     cursor: Cursor,
     trail: Trail,
+    surveyor: Surveyor<'r, 'h>,
 }
 
 impl<'r, 'h> CaptureMatches<'r, 'h> {
     #[inline]
     pub(super) fn new(capturer: Capturer<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
-        Self { capturer, haystack, cursor: Cursor::new(sticky), trail: Trail::default() }
+        Self {
+            capturer,
+            haystack,
+            cursor: Cursor::new(sticky),
+            trail: Trail::default(),
+            surveyor: Surveyor::default(),
+        }
     }
 }
 
@@ -67,9 +118,14 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
         let mut captures = Captures::blank(&self.capturer, self.haystack);
-        self.cursor.advance(self.haystack, |at| {
-            captures.search_next(&self.capturer, at, &mut self.trail)
-        })?;
+        let Self { capturer, haystack, cursor, trail, surveyor } = self;
+        let found = captures.survey_next(capturer, cursor.at(), surveyor, trail);
+        if cursor.follow(haystack, found).is_none() {
+            let from = cursor.at();
+            let (_, end) =
+                cursor.advance(haystack, |at| captures.search_next(capturer, at, trail))?;
+            surveyor.note((*haystack).as_ref(), from, end);
+        }
         Some(captures)
     }
 }

@@ -1,6 +1,7 @@
 //! Iterators over what lies between matches.
 
 use core::iter::FusedIterator;
+use core::mem::replace;
 
 use super::{Haystack, Matches, slice};
 
@@ -28,12 +29,27 @@ impl<'r, 'h> Split<'r, 'h> {
 impl<'h> Iterator for Split<'_, 'h> {
     type Item = &'h Haystack;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<&'h Haystack> {
         let start = self.part_start?;
         let Some(separator) = self.separators.next() else { return self.take_rest() };
         self.part_start = Some(separator.end());
         Some(slice(self.haystack, start..separator.start()))
+    }
+
+    #[inline]
+    fn count(self) -> usize {
+        self.part_start.map_or(0, |_| self.separators.count() + 1)
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, &'h Haystack) -> B>(self, sum: B, mut add: F) -> B {
+        let (haystack, Some(mut start)) = (self.haystack, self.part_start) else { return sum };
+        let sum = self.separators.fold(sum, |sum, separator| {
+            let part = replace(&mut start, separator.end())..separator.start();
+            add(sum, slice(haystack, part))
+        });
+        add(sum, slice(haystack, start..haystack.len()))
     }
 }
 

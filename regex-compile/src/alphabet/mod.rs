@@ -17,6 +17,7 @@ pub use invalid::InvalidSymbols;
 pub use tables::{AlphabetTables, CharSetTables, WideTables};
 
 use super::bitset::Set256;
+use crate::leads::led_by;
 use static_regex_core::alphabet::Wide;
 use static_regex_core::class::{Bytes, Members};
 use static_regex_core::look::{Sides, side};
@@ -163,6 +164,14 @@ impl Alphabet {
         let past_ascii = is_sure && wide.is_subset(symbols);
         let decodes = !past_ascii && !(wide & symbols).is_empty();
         Members { bytes: Bytes { rows, past_ascii }, decodes, symbols: symbols.to_bytes() }
+    }
+
+    /// The symbols of the characters that begin with the byte `lead`.
+    pub fn symbols_led_by(&self, lead: u8) -> Set256 {
+        let (first, last) = led_by(lead);
+        let [from, to] =
+            [first, last].map(|code| self.starts.partition_point(|&start| start <= code) - 1);
+        Set256::from_bytes(&self.symbols[from..=to])
     }
 
     /// The symbols of the values past ASCII.

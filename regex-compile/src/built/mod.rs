@@ -8,16 +8,17 @@ mod views;
 use alloc::boxed::Box;
 
 use self_cell::self_cell;
-use static_regex_core::Found;
 use static_regex_core::around::{Asker, Oracle, Recall};
 use static_regex_core::ladder::{self, Searcher, Source};
-use static_regex_core::search::Trail;
+use static_regex_core::search::{Attempts, Automaton, Guide, Lookout, Trail};
 use static_regex_core::simulation::Lend;
+use static_regex_core::{Attempt, Found};
 
 use self::arounds::BuiltArounds;
 pub use self::set::{BuiltSet, Fault};
 use self::views::{Frame, Scanning, Tables};
 use crate::plan::{Job, Lazily, Plan, Refusal, Route, Settings, plan};
+use crate::scan::LookoutTables;
 use crate::syntax::Tree;
 
 /// The heap, as the search layer takes it. Only `static-regex` may switch that on.
@@ -40,6 +41,7 @@ self_cell!(
 pub struct BuiltPattern {
     searching: Searching,
     arounds: Option<BuiltArounds>,
+    lookout: Option<Lookout>,
 }
 
 impl BuiltPattern {
@@ -53,6 +55,7 @@ impl BuiltPattern {
         let (automaton, options) = (&settings.automaton(&[tree], groups - 1)?, &settings.options());
         let plan = plan(Job { tree, groups, automaton, options }, &mut Lazily);
         let mut plan = plan.map_err(|_| settings.too_big(&[tree]))?;
+        let lookout = plan.lookout().map(LookoutTables::view);
         let arounds = BuiltArounds::take(&mut plan, settings, heap);
         let Plan { alphabet, lengths, ends_at_end, is_list, route, fallback, .. } = plan;
         let (first, scanning) = match route {
@@ -83,7 +86,19 @@ impl BuiltPattern {
             is_list,
             longest_text: if ends_at_end { most } else { usize::MAX },
         });
-        Ok(Self { searching, arounds })
+        Ok(Self { searching, arounds, lookout })
+    }
+
+    /// Present if an iterator can scan ahead.
+    pub fn guide(&self) -> Option<Guide<'_>> {
+        let ladder::Route::Candidates(candidates) = &self.searching.borrow_dependent().route else {
+            return None;
+        };
+        Some(Guide {
+            candidates,
+            lookout: self.lookout.as_ref()?,
+            automaton: Automaton::Built(self),
+        })
     }
 
     #[inline]
@@ -137,5 +152,12 @@ impl BuiltPattern {
             Some(trail) => oracle.along(trail, |trail, oracle| search(Some(trail), Some(oracle))),
             None => search(None, Some(&oracle)),
         }
+    }
+}
+
+impl Attempts for BuiltPattern {
+    fn attempt(&self, text: &[u8], start: usize, slots: &mut [usize]) -> Attempt {
+        let searcher = self.searching.borrow_dependent();
+        self.asking(text, None, |_, asker| searcher.attempt(text, start, slots, asker))
     }
 }

@@ -28,7 +28,7 @@ pub use self::planner::{Ahead, Form, Forms, Job, Lazily, Purpose, Runs, SHORT_MA
 pub use self::set::{Coverage, Part, SetAhead, Shared, plan_set};
 pub use self::settings::{Refusal, Settings};
 use crate::alphabet::AlphabetTables;
-use crate::scan::{Anchored, Candidates, SieveTables};
+use crate::scan::{Anchored, Candidates, LookoutTables, SieveTables};
 
 #[derive(Clone, Debug)]
 pub struct Plan {
@@ -60,6 +60,14 @@ impl Plan {
     /// Whether a search may learn something that spares the next one work.
     pub fn keeps_trail(&self) -> bool {
         self.overshoots || self.bodies.iter().any(|body| body.memoized.is_some())
+    }
+
+    /// What an iterator scans ahead for, if it can. An attempt of its own would lose what is memoized,
+    /// and one by the simulation is too slow to gain.
+    pub fn lookout(&self) -> Option<&LookoutTables> {
+        let Route::Candidates { candidates, .. } = &self.route else { return None };
+        let gains = !self.is_list && self.asks_plainly() && self.spans != Rung::Simulation;
+        candidates.lookout.as_ref().filter(|_| gains)
     }
 
     /// Whether every question is answered by one attempt of a body.

@@ -89,6 +89,17 @@ impl Choice {
         (is_probed && cube_members(set) == set).then_some(set)
     }
 
+    /// Whether it passes just the windows whose bytes are in `sets`.
+    pub fn tests_exactly(&self, sets: &[Set256]) -> bool {
+        let is_exact = |(offset, probed): &(usize, Vec<Set256>)| match self.method {
+            Method::Bytes(_) => cube_members(probed[0]) == sets[*offset],
+            Method::Sets(_) => probed[0] == sets[*offset] && probed[0].is_subset(Set256::ASCII),
+            _ => false,
+        };
+        [self.window.len(), self.least, self.probes.len()] == [sets.len(); 3]
+            && self.probes.iter().all(is_exact)
+    }
+
     /// Lets the window overhang the text by what lies past its first `least` bytes, as far as a probe
     /// looks there.
     pub fn overhanging(mut self, least: usize) -> Self {
@@ -106,7 +117,7 @@ impl Choice {
             probes: self.probes.len() as u8,
             offsets: [0; MAX_PROBES],
             tables: [[0; 32]; MAX_PROBES],
-            first_byte: self.first_byte().map(cube).map(|(ignored, value)| [value, ignored]),
+            first_byte: self.first_byte().filter(|set| set.len() == 1).and_then(|set| set.first()),
             shifts: shifts(&self.window),
             hashes: self.hashes.0.clone(),
             lengths: self.hashes.1,

@@ -36,9 +36,9 @@ pub fn bytes_before(automaton: &Automaton) -> Set256 {
     live.iter().fold(others, |all, symbol| all | narrow[symbol as usize])
 }
 
-/// The symbols that a match can begin with, if that tells some characters past ASCII from others.
+/// The symbols that a match can begin with, unless it can be empty.
 pub fn first_symbols(automaton: &Automaton) -> Option<Set256> {
-    let Automaton { nfa, alphabet, .. } = automaton;
+    let nfa = &automaton.nfa;
     let (mut first, mut seen, mut pending) =
         (Set256::EMPTY, vec![false; nfa.states.len()], vec![nfa.start]);
     while let Some(id) = pending.pop() {
@@ -52,10 +52,13 @@ pub fn first_symbols(automaton: &Automaton) -> Option<Set256> {
             State::Match { .. } => return None,
         }
     }
+    Some(first)
+}
+
+/// Whether `symbols` has some characters past ASCII and lacks others.
+pub fn splits_wide(symbols: Set256, alphabet: &Alphabet) -> bool {
     let wide = alphabet.wide_symbols();
-    (!(wide & first).is_empty() && !wide.is_subset(first))
-        .then_some(first)
-        .filter(|_| alphabet.unit != Unit::Byte)
+    alphabet.unit != Unit::Byte && !(wide & symbols).is_empty() && !wide.is_subset(symbols)
 }
 
 /// For each script of [`COMMON_LEADS`], its lead byte and the second bytes of the characters among

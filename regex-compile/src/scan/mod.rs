@@ -4,6 +4,7 @@ mod choice;
 mod first;
 mod frequency;
 mod leading_run;
+mod lookout;
 mod looks;
 mod pivots;
 mod probes;
@@ -22,7 +23,8 @@ use static_regex_core::look::side;
 use static_regex_core::search::{Starts, Stretch};
 
 pub use self::frequency::{Frequencies, Script};
-use self::pivots::Placer;
+pub use self::lookout::LookoutTables;
+use self::pivots::{Placed, Placer};
 use self::profile::{Reading, profile};
 use self::shape::{Extent, Shape};
 pub use self::sieve::{KeyedRule, Keying, SieveTables};
@@ -41,6 +43,8 @@ pub struct Candidates {
     pub starts: Starts,
     /// The cheapest first. With none, every start is tried.
     pub pivots: Vec<PivotTables>,
+    /// Present if an iterator could scan ahead for them.
+    pub lookout: Option<LookoutTables>,
     /// The expected cycles for each byte of text.
     pub cost: f32,
 }
@@ -59,6 +63,8 @@ impl Candidates {
             Some(Shape::Literal(_))
         ) || first.is_subset(Set256::ASCII);
         let first_symbols = if first_is_plain { None } else { first::first_symbols(automaton) };
+        let first_symbols =
+            first_symbols.filter(|&symbols| first::splits_wide(symbols, &automaton.alphabet));
         let second_bytes = first_symbols
             .map_or(Vec::new(), |symbols| first::second_bytes(symbols, &automaton.alphabet));
         let script = match () {
@@ -99,11 +105,15 @@ impl Candidates {
         let mut roles = [0; 256];
         let units = if chars { !Set256::CONTINUATIONS } else { Set256::ALL };
         // In the order of their roles' bits.
-        let sets = [first, before, units, Set256::ASCII & !whole.bytes];
+        let prefix = placed.first().map_or(Set256::EMPTY, Placed::varying_prefix);
+        let sets = [first, before, units, Set256::ASCII & !whole.bytes, prefix];
         for (bit, set) in sets.into_iter().enumerate() {
             set.iter().for_each(|byte| roles[byte as usize] |= 1 << bit);
         }
+        let dense = scanned >= unscanned.min(cost::TABLE_BYTE);
+        let leader = placed.first().filter(|_| !dense);
         Self {
+            lookout: lookout::choose(tree, &parts, first, automaton, leader),
             starts: Starts {
                 roles,
                 shortest: whole.fewest_bytes,
@@ -112,7 +122,7 @@ impl Candidates {
                 leading_run,
                 witness,
                 witness_is_faster: rarest == Some(witness),
-                dense: scanned >= unscanned.min(cost::TABLE_BYTE),
+                dense,
             },
             cost: scanned.min(unscanned),
             pivots,

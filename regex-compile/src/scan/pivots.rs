@@ -80,6 +80,16 @@ impl Site {
 }
 
 impl Placed {
+    /// The bytes that its prefix can hold, or none if the length of that is fixed.
+    pub fn varying_prefix(&self) -> Set256 {
+        self.stretches.iter().fold(Set256::EMPTY, |all, stretch| all | stretch.bytes)
+    }
+
+    /// Whether its hits are just the places where the text has a byte of each of `sets` in turn.
+    pub fn finds_exactly(&self, sets: &[Set256]) -> bool {
+        self.behind == self.fewest_bytes && self.choice.tests_exactly(sets)
+    }
+
     /// If `chars`, stretches are counted in characters.
     pub fn tables(&self, chars: bool) -> PivotTables {
         let stretch = |extent: &Extent| Stretch {

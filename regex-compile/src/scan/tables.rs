@@ -14,7 +14,7 @@ pub struct ScannerTables {
     pub probes: u8,
     pub offsets: [u8; MAX_PROBES],
     pub tables: [[u8; 32]; MAX_PROBES],
-    pub first_byte: Option<[u8; 2]>,
+    pub first_byte: Option<u8>,
     pub shifts: [u8; 256],
     pub hashes: Vec<u8>,
     pub lengths: u8,

@@ -6,7 +6,7 @@ use super::{Ladder, sifting};
 use crate::around::Asker;
 use crate::code::wide::holds;
 use crate::list::HEAD_SLOTS;
-use crate::program::{Found, Outcome, UNSET};
+use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::scan::Hits;
 use crate::search::{Automata, Candidates, Required, Trail, Unsettled};
 use crate::sieve::Sieve;
@@ -77,6 +77,18 @@ impl Searcher<'_> {
         trail.next(at, self.own(slots), search, |doomed, slots| {
             self.ladder.resume(text, at, doomed, slots, asker)
         })
+    }
+
+    /// The match that begins at `start`, with its groups if there are `slots`.
+    pub fn attempt(
+        &self,
+        text: &[u8],
+        start: usize,
+        slots: &mut [usize],
+        asker: Asker<'_>,
+    ) -> Attempt {
+        let slots = self.own(slots);
+        Session::new(&self.ladder, self.goal(slots), slots, asker).attempt(text, start)
     }
 
     /// The next match if there is a sieve, which need not scan again what it has for the last.

@@ -2,15 +2,25 @@
 //!
 //! A scanner may report positions that lead to nothing, but never passes over one that matches.
 
+mod columns;
+mod far;
 pub mod hashed;
+mod members;
 mod probes;
 mod runs;
+mod streaks;
 #[cfg(test)]
 mod tests;
 
+use core::ops::Range;
+
+use self::columns::{BUCKETS, BYTES, SETS};
 use self::hashed::Hashed;
-use self::probes::{BUCKETS, BYTES, Probes, SETS};
+pub use self::members::{ClassScanner, lead};
+use self::probes::Probes;
 use self::runs::Runs;
+pub use self::streaks::Streaks;
+use self::streaks::{HitStreaks, Request};
 use super::simd::{ALWAYS_VECTORS, run_best, run_each};
 
 /// The positions in one [`Hits`].
@@ -53,21 +63,45 @@ pub enum Method {
 }
 
 pub type Scan = fn(&Scanner<'_>, &[u8], usize) -> Hits;
+/// Finds the streaks of hits in a range of [windows](Scanner::windows).
+pub type ScanAhead = fn(&Scanner<'_>, &[u8], Range<usize>, &mut Streaks);
 
-/// Gives each method a function with no generics, which is then compiled once here rather than in
+/// A method's [`ScanAhead`], if it has a kernel for that.
+macro_rules! ahead {
+    () => {
+        None
+    };
+    ($kernel:ty) => {{
+        #[inline(never)]
+        fn ahead(scanner: &Scanner<'_>, text: &[u8], range: Range<usize>, streaks: &mut Streaks) {
+            run_best::<$kernel>(&Request::new(scanner, range.end, streaks), text, range.start)
+        }
+        Some(ahead)
+    }};
+}
+
+/// Gives each method functions with no generics, which are then compiled once here rather than in
 /// each build of each crate that has a pattern.
 macro_rules! kernels {
-    ($($method:pat => $name:ident: $kernel:ty,)*) => {
-        $(#[inline(never)]
-        fn $name(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
-            run_best::<$kernel>(scanner, text, from)
-        })*
-
+    ($($method:pat => $kernel:ty $(, $ahead:ty)?;)*) => {
         impl Method {
             /// Evaluated in a constant, this leaves the other methods' code out of the program.
             pub const fn function(self) -> Scan {
                 match self {
-                    $($method => $name,)*
+                    $($method => {
+                        #[inline(never)]
+                        fn scan(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
+                            run_best::<$kernel>(scanner, text, from)
+                        }
+                        scan
+                    })*
+                }
+            }
+
+            /// The same for an iterator that scans ahead, if this method can.
+            pub const fn ahead(self) -> Option<ScanAhead> {
+                match self {
+                    $($method => ahead!($($ahead)?),)*
                 }
             }
         }
@@ -89,19 +123,19 @@ macro_rules! kernels {
 }
 
 kernels! {
-    Method::Bytes(1) => one_byte: Probes<BYTES, 1>,
-    Method::Bytes(2) => two_bytes: Probes<BYTES, 2>,
-    Method::Bytes(_) => three_bytes: Probes<BYTES, 3>,
-    Method::Sets(1) | Method::Buckets(1) => one_set: Probes<SETS, 1>,
-    Method::Sets(2) => two_sets: Probes<SETS, 2>,
-    Method::Sets(3) => three_sets: Probes<SETS, 3>,
-    Method::Sets(_) => four_sets: Probes<SETS, 4>,
-    Method::Buckets(2) => two_buckets: Probes<BUCKETS, 2>,
-    Method::Buckets(3) => three_buckets: Probes<BUCKETS, 3>,
-    Method::Buckets(_) => four_buckets: Probes<BUCKETS, 4>,
-    Method::ByteRun => byte_run: Runs<false>,
-    Method::CharRun => char_run: Runs<true>,
-    Method::Hashed => hashes: Hashed,
+    Method::Bytes(1) => Probes<BYTES, 1>, HitStreaks<BYTES, 1>;
+    Method::Bytes(2) => Probes<BYTES, 2>, HitStreaks<BYTES, 2>;
+    Method::Bytes(_) => Probes<BYTES, 3>, HitStreaks<BYTES, 3>;
+    Method::Sets(1) | Method::Buckets(1) => Probes<SETS, 1>, HitStreaks<SETS, 1>;
+    Method::Sets(2) => Probes<SETS, 2>, HitStreaks<SETS, 2>;
+    Method::Sets(3) => Probes<SETS, 3>, HitStreaks<SETS, 3>;
+    Method::Sets(_) => Probes<SETS, 4>, HitStreaks<SETS, 4>;
+    Method::Buckets(2) => Probes<BUCKETS, 2>, HitStreaks<BUCKETS, 2>;
+    Method::Buckets(3) => Probes<BUCKETS, 3>, HitStreaks<BUCKETS, 3>;
+    Method::Buckets(_) => Probes<BUCKETS, 4>, HitStreaks<BUCKETS, 4>;
+    Method::ByteRun => Runs<false>;
+    Method::CharRun => Runs<true>;
+    Method::Hashed => Hashed;
 }
 
 /// What a window of bytes must look like wherever the pattern matches.
@@ -117,8 +151,8 @@ pub struct Scanner<'a> {
     pub offsets: [u8; MAX_PROBES],
     /// For each probe, sixteen entries for the low nibble and sixteen for the high.
     pub tables: [[u8; 32]; MAX_PROBES],
-    /// The first probe as [`Method::Bytes`] would make it, if that passes no more bytes.
-    pub first_byte: Option<[u8; 2]>,
+    /// The byte that passes the first probe, if only one does.
+    pub first_byte: Option<u8>,
     /// For the portable back end: how far the window can move, given the byte at its end. If it is
     /// empty, the window moves by one.
     pub shifts: &'a [u8],
@@ -138,6 +172,12 @@ impl Scanner<'_> {
     #[inline(always)]
     pub fn find(&self, text: &[u8], from: usize) -> Hits {
         (self.scan)(self, text, from)
+    }
+
+    /// How many windows lie within `text`.
+    #[inline(always)]
+    pub fn windows(&self, text: &[u8]) -> usize {
+        (text.len() + 1).saturating_sub(self.window.into())
     }
 
     #[inline(always)]

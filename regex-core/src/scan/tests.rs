@@ -114,7 +114,7 @@ fn probes_find_exactly_the_windows_that_pass() {
         let mut scanner = scanner(window, probes);
         check(Method::Sets(count), &scanner, &pieces, in_sets, in_sets);
         check(Method::Buckets(count), &scanner, &pieces, in_bucket, in_bucket);
-        scanner.first_byte = Some([b'a', 0x20]);
+        scanner.first_byte = None;
         check(Method::Sets(count), &scanner, &pieces, in_sets, in_sets);
         if count < 4 {
             for (table, (_, set)) in scanner.tables.iter_mut().zip(probes) {

@@ -26,6 +26,8 @@ pub mod role {
     pub const UNIT: u8 = 4;
     /// It is ASCII and part of no match.
     pub const BARRIER: u8 = 8;
+    /// It can be part of the first pivot's prefix, and the length of that varies.
+    pub const PREFIX: u8 = 16;
 }
 
 /// What is known about the start of a match.

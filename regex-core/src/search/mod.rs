@@ -9,12 +9,17 @@
 mod candidates;
 mod compiled;
 mod first;
+mod guide;
+mod survey;
+mod surveyor;
 mod trail;
 mod turns;
 
 pub use candidates::{Candidates, LeadingRun, Pivot, Starts, Stretch, role};
 pub use compiled::{Compiled, Sweep, Try};
 pub use first::Unsettled;
+pub use guide::{Attempts, Automaton, Guide, Lookout, Source, Streak};
+pub use surveyor::Surveyor;
 pub use trail::{Doomed, Front, INLINE_STATES, SLIGHT, Trail};
 pub use turns::Costs;
 

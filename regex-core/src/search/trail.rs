@@ -87,14 +87,20 @@ impl Trail {
             Some(doomed) if at < self.horizon => simulate(doomed, slots.as_mut()),
             _ => search(slots),
         };
-        let overshoot = reached.saturating_sub(found.end);
+        self.charge(at, found.end, reached);
+        found
+    }
+
+    /// Counts what a search from `at` has read past `end`, where the next one begins.
+    #[inline(always)]
+    pub(super) fn charge(&mut self, at: usize, end: usize, reached: usize) {
+        let overshoot = reached.saturating_sub(end);
         if overshoot > SLIGHT {
             self.overshoot += overshoot as u64;
             if self.overshoot > cost::FREE_OVERSHOOT {
                 self.overshot(at, overshoot, reached);
             }
         }
-        found
     }
 
     #[cold]

@@ -6,7 +6,6 @@ use super::{Arm, Chain, Exit, Node, Reads, Run, Switch, Target};
 use crate::dfa::{Cell, DEAD, Dfa, NO_ACTION};
 use static_regex_compile::alphabet::{Alphabet, Unit};
 use static_regex_compile::bitset::Set256;
-use static_regex_compile::leads::led_by;
 use static_regex_compile::nfa::Automaton;
 use static_regex_compile::nibbles::Tables;
 use static_regex_core::around::Question;
@@ -217,15 +216,9 @@ impl<'a> Builder<'a> {
     }
 
     fn sure_bytes(&self, symbols: Set256) -> Option<SureBytes> {
-        let Alphabet { unit, starts, symbols: symbol_of, .. } = self.alphabet;
-        let is_whole = |&lead: &u8| {
-            let (first, last) = led_by(lead);
-            let [from, to] =
-                [first, last].map(|code| starts.partition_point(|&start| start <= code) - 1);
-            symbol_of[from..=to].iter().all(|&symbol| symbols.contains(symbol))
-        };
-        let leads: Set256 =
-            (0xC2..=0xF4).filter(|_| *unit == Unit::Char).filter(is_whole).collect();
+        let is_whole = |&lead: &u8| self.alphabet.symbols_led_by(lead).is_subset(symbols);
+        let is_valid = self.alphabet.unit == Unit::Char;
+        let leads: Set256 = (0xC2..=0xF4).filter(|_| is_valid).filter(is_whole).collect();
         let exact = |leads: Set256| {
             let mut tables = Tables::default();
             tables.test(self.bytes(symbols) | Set256::CONTINUATIONS | leads)?;

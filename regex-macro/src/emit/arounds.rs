@@ -36,7 +36,17 @@ impl Asking {
         }
     }
 
-    /// The same for an iterator, which has a `trail`.
+    /// `attempt` as a function that takes no oracle.
+    pub fn without_oracle(&self, attempt: &Ident) -> TokenStream {
+        match self.argument.is_empty() {
+            true => quote!(#attempt),
+            false => quote! {
+                |text, start, slots| #attempt(text, start, slots, &around::Oracle::new(AROUNDS, text))
+            },
+        }
+    }
+
+    /// [`with_oracle`](Self::with_oracle) for an iterator, which has a `trail`.
     pub fn along_trail(&self, search: TokenStream) -> TokenStream {
         match self.argument.is_empty() {
             true => search,

@@ -22,6 +22,8 @@ struct Bodies {
     find: TokenStream,
     captures: TokenStream,
     next: [TokenStream; 2],
+    /// The anchored automata that find a span and fill groups, if there are such functions.
+    attempts: [Option<Ident>; 2],
 }
 
 /// Defines the functions of a `Program` and all that they need, and gives its fields for them.
@@ -37,8 +39,9 @@ pub fn functions(plan: &Plan) -> (TokenStream, TokenStream) {
         Route::Sieve(sieve) => operations.items.add(search::sieve(sieve)),
         Route::Sticky | Route::FromEnd | Route::Sweep => {}
     }
-    let Bodies { shortest, find, captures, next } =
+    let Bodies { shortest, find, captures, next, attempts } =
         if plan.spans == Rung::Ladder { operations.on_ladder() } else { operations.built() };
+    let [find_guide, captures_guide] = operations.guides(attempts);
     let [find_next, captures_next] =
         if plan.overshoots { next } else { [find.clone(), captures.clone()] };
     let asking = &operations.items.asking;
@@ -85,6 +88,8 @@ pub fn functions(plan: &Plan) -> (TokenStream, TokenStream) {
         captures: #captures,
         find_next: #find_next,
         captures_next: #captures_next,
+        find_guide: #find_guide,
+        captures_guide: #captures_guide,
     };
     (items, fields)
 }
@@ -115,6 +120,17 @@ impl Operations<'_> {
         }
     }
 
+    /// The fields of a `Program` that let its iterators scan ahead, and make these `attempts`.
+    fn guides(&mut self, [span, groups]: [Option<Ident>; 2]) -> [TokenStream; 2] {
+        let Some(lookout) = self.plan.lookout() else { return [quote!(None), quote!(None)] };
+        self.items.add(search::lookout(lookout));
+        [span, groups.filter(|_| self.plan.groups > 1)].map(|attempt| {
+            let Some(attempt) = attempt else { return quote!(None) };
+            let attempt = self.items.asking.without_oracle(&attempt);
+            quote!(search::Guide::printed(CANDIDATES, LOOKOUT, #attempt).if_useful())
+        })
+    }
+
     /// The same `Searcher` that `Regex::new` would build.
     fn on_ladder(&mut self) -> Bodies {
         let plan = self.plan;
@@ -141,8 +157,17 @@ impl Operations<'_> {
                 longest_text: #longest_text,
             };
         });
-        let asker = &self.items.asking.asker;
+        let Asking { parameter, asker, .. } = Asking::of(plan);
+        let attempt = plan.lookout().map(|_| {
+            self.items.add(quote! {
+                fn attempt(text: &[u8], start: usize, slots: &mut [usize] #parameter) -> Attempt {
+                    SEARCHER.attempt(text, start, slots, #asker)
+                }
+            });
+            format_ident!("attempt")
+        });
         Bodies {
+            attempts: [attempt.clone(), attempt],
             shortest: Some(
                 quote!(Found { start: 0, end: SEARCHER.shortest(text, at, #asker).unwrap_or(UNSET) }),
             ),
@@ -189,12 +214,14 @@ impl Operations<'_> {
                 quote!(#outcome.found)
             }
         });
-        let span = self.span(preferred.or(tagged.clone()));
+        let attempts = [preferred.or(tagged.clone()), tagged.clone()];
+        let span = self.span(attempts[0].clone());
         let groups = self.groups(tagged, &span);
         let has_ladder = plan.fallback.as_ref().is_some_and(|fallback| fallback.ladder.is_some());
         let engine = if has_ladder { quote!(LADDER) } else { quote!(SIMULATOR) };
         let resume = quote!(|doomed, slots| #engine.resume(text, at, doomed, slots, #asker));
         Bodies {
+            attempts,
             shortest,
             find: quote!(({ #span }).found),
             captures: quote!(({ #groups }).found),

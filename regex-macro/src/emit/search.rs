@@ -2,9 +2,11 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use static_regex_compile::scan::{Candidates, PivotTables, ScannerTables, SieveTables};
-use static_regex_core::scan::Method;
-use static_regex_core::search::{Costs, LeadingRun, Starts, Stretch};
+use static_regex_compile::scan::{
+    Candidates, LookoutTables, PivotTables, ScannerTables, SieveTables,
+};
+use static_regex_core::scan::{ClassScanner, Method};
+use static_regex_core::search::{Costs, LeadingRun, Starts, Streak, Stretch};
 
 use super::tables::{bytes, members};
 use super::{limit, number, option};
@@ -51,6 +53,33 @@ pub fn candidates(candidates: &Candidates, costs: Costs) -> TokenStream {
                 attempt_byte: #attempt_byte,
                 sweep_byte: #sweep_byte,
             },
+        };
+    }
+}
+
+/// Defines `LOOKOUT`.
+pub fn lookout(lookout: &LookoutTables) -> TokenStream {
+    let source = match &lookout.source {
+        Ok(ClassScanner { members: class, leads }) => {
+            let (class, leads) = (members(class), bytes(leads));
+            quote!(First(scan::ClassScanner { members: #class, leads: *#leads }))
+        }
+        Err(scanning) => {
+            let method = method(*scanning);
+            quote!(Hits(#method.ahead()))
+        }
+    };
+    let streak = match lookout.streak {
+        Streak::Starts => quote!(Starts),
+        Streak::Match => quote!(Match),
+        Streak::Matches(width) => quote!(Matches(#width)),
+    };
+    let is_wary = lookout.is_wary;
+    quote! {
+        const LOOKOUT: &search::Lookout = &search::Lookout {
+            source: search::Source::#source,
+            streak: search::Streak::#streak,
+            is_wary: #is_wary,
         };
     }
 }
@@ -122,6 +151,18 @@ fn pivot(pivot: &PivotTables) -> TokenStream {
     })
 }
 
+fn method(method: Method) -> TokenStream {
+    let variant = match method {
+        Method::Bytes(probes) => quote!(Bytes(#probes)),
+        Method::Sets(probes) => quote!(Sets(#probes)),
+        Method::Buckets(probes) => quote!(Buckets(#probes)),
+        Method::ByteRun => quote!(ByteRun),
+        Method::CharRun => quote!(CharRun),
+        Method::Hashed => quote!(Hashed),
+    };
+    quote!(scan::Method::#variant)
+}
+
 fn scanner(scanner: &ScannerTables) -> TokenStream {
     let ScannerTables {
         method,
@@ -135,19 +176,12 @@ fn scanner(scanner: &ScannerTables) -> TokenStream {
         hashes,
         lengths,
     } = scanner;
-    let method = match method {
-        Method::Bytes(probes) => quote!(Bytes(#probes)),
-        Method::Sets(probes) => quote!(Sets(#probes)),
-        Method::Buckets(probes) => quote!(Buckets(#probes)),
-        Method::ByteRun => quote!(ByteRun),
-        Method::CharRun => quote!(CharRun),
-        Method::Hashed => quote!(Hashed),
-    };
+    let method = self::method(*method);
     let (offsets, shifts, hashes) = (bytes(offsets), bytes(shifts), bytes(hashes));
-    let first_byte = option(first_byte.map(|pair| quote!([#(#pair),*])));
+    let first_byte = option(first_byte.map(|byte| quote!(#byte)));
     let tables = tables.iter().map(|table| bytes(table));
     quote!(scan::Scanner {
-        scan: scan::Method::#method.function(),
+        scan: #method.function(),
         window: #window,
         least: #least,
         probes: #probes,

@@ -1,0 +1,243 @@
+//! The hits in a stretch of text, found in one call and kept for an iterator to take in turn.
+//!
+//! A *streak* is a run of neighbouring hits, such as the letters of a word. If `hits` has a bit for
+//! each of 64 positions, `hits ^ hits << 1` has one where each streak begins and one where it ends.
+//! Those *edges* stay in their masks: writing them out as numbers measures a quarter slower.
+
+use core::cell::RefCell;
+use core::num::NonZeroU64;
+
+use super::columns::Columns;
+use super::{BLOCK, Scanner};
+use crate::simd::{Kernel, Shuffle, first_bits};
+
+/// The room for masks. A block with no edge takes none.
+const MASKS: usize = 32;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Streaks {
+    /// A loop takes a copy of it, which stays in registers.
+    pub reader: Reader,
+    pub masks: Masks,
+    count: usize,
+    /// Where the scan ended. A streak that reaches this far is cut there.
+    end: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Masks {
+    /// A zero follows the last.
+    edges: [u64; MASKS],
+    /// Where the scan began, and how far past that each mask does.
+    origin: usize,
+    offsets: [u16; MASKS],
+}
+
+/// How far the streaks have been taken.
+#[derive(Clone, Copy, Debug)]
+pub struct Reader {
+    /// The edges that are left of the current mask, and the position of its lowest bit.
+    edges: u64,
+    base: usize,
+    masks_taken: usize,
+}
+
+impl Reader {
+    const START: Self = Self { edges: 0, base: 0, masks_taken: 0 };
+
+    #[inline(always)]
+    pub fn take(&mut self, masks: &Masks) -> Option<(usize, usize)> {
+        Some((self.take_edge(masks)?, self.take_edge(masks)?))
+    }
+
+    #[inline(always)]
+    fn take_edge(&mut self, masks: &Masks) -> Option<usize> {
+        let edges = match NonZeroU64::new(self.edges) {
+            Some(edges) => edges,
+            None => self.take_mask(masks)?,
+        };
+        self.edges = edges.get() & (edges.get() - 1);
+        Some(self.base.wrapping_add(edges.trailing_zeros() as usize))
+    }
+
+    #[inline(always)]
+    fn take_mask(&mut self, masks: &Masks) -> Option<NonZeroU64> {
+        let index = self.masks_taken % MASKS;
+        let edges = NonZeroU64::new(masks.edges[index])?;
+        self.base = masks.origin.wrapping_add(masks.offsets[index].into());
+        self.masks_taken += 1;
+        Some(edges)
+    }
+}
+
+impl Streaks {
+    /// The most positions in one scan.
+    pub const REACH: usize = 1 << 13;
+
+    pub const NONE: Self = Self {
+        reader: Reader::START,
+        masks: Masks { edges: [0; _], origin: 0, offsets: [0; _] },
+        count: 0,
+        end: 0,
+    };
+
+    /// The first position of the next streak, and the one after its last.
+    #[inline(always)]
+    pub fn take(&mut self) -> Option<(usize, usize)> {
+        self.reader.take(&self.masks)
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.reader.edges == 0 && self.reader.masks_taken == self.count
+    }
+
+    /// Takes all streaks and folds them, with the reader in registers.
+    #[inline(always)]
+    pub fn fold<B>(&mut self, mut sum: B, mut add: impl FnMut(B, (usize, usize)) -> B) -> B {
+        let mut reader = self.reader;
+        while let Some(streak) = reader.take(&self.masks) {
+            sum = add(sum, streak);
+        }
+        self.reader = reader;
+        sum
+    }
+
+    /// Takes all streaks and counts them.
+    #[inline]
+    pub fn count(&mut self) -> usize {
+        let later = self.masks.edges.iter().take(self.count).skip(self.reader.masks_taken);
+        let edges = later.fold(self.reader.edges.count_ones(), |sum, mask| sum + mask.count_ones());
+        self.reader = Reader { masks_taken: self.count, ..Reader::START };
+        edges as usize / 2
+    }
+
+    /// Removes the last streak if the end of the scan has cut it, and gives its first position.
+    #[inline(always)]
+    pub fn remove_cut(&mut self) -> Option<usize> {
+        self.last_edge().filter(|&(edge, _)| edge == self.end)?;
+        let mut first = None;
+        for _ in 0..2 {
+            let (edge, bit) = self.last_edge()?;
+            let mask = &mut self.masks.edges[(self.count - 1) % MASKS];
+            *mask ^= 1 << bit;
+            (first, self.count) = (Some(edge), self.count - usize::from(*mask == 0));
+        }
+        first
+    }
+
+    /// Its position, and its place in its mask.
+    #[inline(always)]
+    fn last_edge(&self) -> Option<(usize, u32)> {
+        let index = self.count.checked_sub(1)? % MASKS;
+        let bit = self.masks.edges[index].checked_ilog2()?;
+        let offset = usize::from(self.masks.offsets[index]) + bit as usize;
+        Some((self.masks.origin.wrapping_add(offset), bit))
+    }
+
+    /// Where the scan ended.
+    #[inline(always)]
+    pub fn end(&self) -> usize {
+        self.end
+    }
+
+    /// Whether the scan found less than a block with an edge in every so many `bytes`.
+    #[inline(always)]
+    pub fn is_sparser_than(&self, bytes: usize) -> bool {
+        self.count * bytes < self.end.wrapping_sub(self.masks.origin)
+    }
+
+    /// Adds `distance` to every position, with wrapping.
+    #[inline(always)]
+    pub fn shift(&mut self, distance: usize) {
+        self.masks.origin = self.masks.origin.wrapping_add(distance);
+        self.end = self.end.wrapping_add(distance);
+    }
+
+    /// Replaces these by the streaks from `from` to `end`, or as far as there is room.
+    #[inline(always)]
+    pub(super) fn fill(&mut self, mut blocks: impl Blocks, from: usize, end: usize) {
+        let (masks, length) = (&mut self.masks, end.saturating_sub(from));
+        let (mut offset, mut count, mut carry) = (0, 0, 0);
+        let mut push = |count: usize, offset: usize, hits: u64| {
+            let edges = hits ^ (hits << 1 | core::mem::replace(&mut carry, hits >> 63));
+            // No branch, since whether a block has an edge is hard to foresee.
+            (masks.edges[count % MASKS], masks.offsets[count % MASKS]) = (edges, offset as u16);
+            count + usize::from(edges != 0)
+        };
+        while offset < length / BLOCK * BLOCK && count < MASKS - 2 {
+            count = push(count, offset, blocks.whole(from + offset));
+            offset += BLOCK;
+        }
+        let rest = if length - offset < BLOCK { length - offset } else { 0 };
+        let hits = if rest > 0 { blocks.last(from + offset) & first_bits(rest) } else { 0 };
+        count = push(count, offset, hits);
+        (masks.edges[count % MASKS], masks.origin) = (0, from);
+        (self.reader, self.count, self.end) = (Reader::START, count, from + offset + rest);
+    }
+}
+
+/// Gives the hits of one block after another.
+pub(super) trait Blocks {
+    /// A bit for each of the 64 positions from `at` that is a hit.
+    fn whole(&mut self, at: usize) -> u64;
+    /// The same where the text may end sooner. The bits past its end mean nothing.
+    fn last(&mut self, at: usize) -> u64;
+}
+
+/// What a kernel needs to fill [`Streaks`] by a `scanner`, up to `end`.
+pub(super) struct Request<'a, T> {
+    pub scanner: T,
+    pub end: usize,
+    pub streaks: RefCell<&'a mut Streaks>,
+}
+
+impl<'a, T> Request<'a, T> {
+    #[inline(always)]
+    pub fn new(scanner: T, end: usize, streaks: &'a mut Streaks) -> Self {
+        Self { scanner, end, streaks: RefCell::new(streaks) }
+    }
+
+    /// With no vectors, scanning ahead would not pay, so nothing is scanned.
+    pub fn decline(&self, from: usize) {
+        **self.streaks.borrow_mut() = Streaks { end: from, ..Streaks::NONE };
+    }
+}
+
+pub(super) struct HitStreaks<const TEST: u8, const N: usize>;
+
+impl<const TEST: u8, const N: usize> Kernel for HitStreaks<TEST, N> {
+    type Data<'a> = Request<'a, &'a Scanner<'a>>;
+    type Output = ();
+
+    #[inline(always)]
+    fn vector<S: Shuffle>(simd: S, request: &Self::Data<'_>, text: &[u8], from: usize) {
+        match Columns::<S, TEST, N>::new(simd, request.scanner, text) {
+            Some(columns) => {
+                request.streaks.borrow_mut().fill(columns, from, request.end.min(columns.windows()))
+            }
+            None => request.decline(from),
+        }
+    }
+
+    fn portable(request: &Self::Data<'_>, _: &[u8], from: usize) {
+        request.decline(from);
+    }
+}
+
+impl<S: Shuffle, const TEST: u8, const N: usize> Blocks for Columns<'_, S, TEST, N> {
+    #[inline(always)]
+    fn whole(&mut self, at: usize) -> u64 {
+        self.block(at)
+    }
+
+    #[inline(always)]
+    fn last(&mut self, from: usize) -> u64 {
+        let (mut at, mut bits) = (from, 0);
+        while at < self.windows().min(from + BLOCK) {
+            bits |= self.partial(at) << (at - from);
+            at += S::LANES;
+        }
+        bits
+    }
+}

@@ -1,0 +1,243 @@
+//! Lets an iterator over close matches keep its scan from one to the next.
+//!
+//! A search for `\w+` sets up a scanner, tests 64 bytes, uses one hit and drops the rest, and for a
+//! word of five letters that is most of the time. So where matches come close together, an iterator
+//! makes a *survey*: it scans ahead for all the [streaks](Streaks) of places at which a match can
+//! start. For `\w+` or `[,;]` those give the matches. For other patterns each takes an attempt.
+//!
+//! A survey is only a short cut. Where matches grow sparse, or attempts fail or read far, it ends, and
+//! the search loop goes on from there with all its ways to stay linear.
+
+use super::candidates::{Pivot, role};
+use super::guide::{Automaton, Guide, Lookout, Source, Streak};
+use super::{SLIGHT, Trail};
+use crate::cells::byte;
+use crate::cost;
+use crate::program::{Attempt, Found, UNSET};
+use crate::scan::Streaks;
+
+/// A survey ends where it finds less than a streak in so many bytes.
+pub const SPARSE: usize = 512;
+
+const ALLOWANCE: u64 = cost::SURVEY_ALLOWANCE as u64;
+/// The most matches that are found at once. A call for each would cost as much as most attempts do.
+const BATCH: usize = 16;
+
+#[derive(Clone, Copy)]
+pub struct Survey<'r, 'h> {
+    text: &'h [u8],
+    guide: Guide<'r>,
+    /// What each of the `streaks` is. Their positions are the latest starts that the hits allow.
+    pub streak: Streak,
+    pub streaks: Streaks,
+    /// The matches that have been found, of which those from `taken` to `count` are left.
+    batch: [Found; BATCH],
+    taken: usize,
+    count: usize,
+    /// No further match starts before `lowest`. The starts from there to `streak_end` are to be tried.
+    lowest: usize,
+    streak_end: usize,
+    /// Where a whole match starts that the end of the scan has cut, or [`UNSET`].
+    cut: usize,
+    /// The length of the next scan, or zero if there is to be none. It doubles, so that a caller who
+    /// wants few matches does not wait for many.
+    reach: usize,
+    /// What attempts have cost in vain since the last match.
+    wasted: u64,
+    pub began: usize,
+}
+
+/// The end of a survey, with no match that starts before `lowest`.
+#[inline(always)]
+pub const fn ended(lowest: usize) -> Found {
+    Found { start: lowest, end: UNSET }
+}
+
+impl<'r, 'h> Survey<'r, 'h> {
+    #[inline(always)]
+    pub fn new(guide: Guide<'r>, streak: Streak, text: &'h [u8], at: usize) -> Self {
+        Self {
+            text,
+            guide,
+            streak,
+            streaks: Streaks::NONE,
+            batch: [Found { start: 0, end: 0 }; _],
+            taken: 0,
+            count: 0,
+            lowest: at,
+            streak_end: 0,
+            cut: UNSET,
+            reach: SPARSE,
+            wasted: 0,
+            began: at,
+        }
+    }
+
+    /// The next match of the batch.
+    #[inline(always)]
+    pub fn take(&mut self) -> Option<Found> {
+        if self.taken == self.count {
+            return None;
+        }
+        self.taken += 1;
+        Some(self.batch[(self.taken - 1) % BATCH])
+    }
+
+    /// The next match after those that have been taken, or where the survey has [`ended`]. If it has
+    /// no `slots` to fill, it finds a batch.
+    #[inline(always)]
+    pub fn advance(&mut self, slots: &mut [usize], trail: &mut Trail) -> Found {
+        loop {
+            if self.streak == Streak::Match {
+                if let Some((start, end)) = self.streaks.take() {
+                    return Found { start, end };
+                } else if self.cut != UNSET {
+                    (self.lowest, self.streak_end, self.cut) = (self.cut, self.cut + 1, UNSET);
+                }
+            }
+            let (at, text) = (self.lowest, self.text);
+            let reached = match (self.streak, self.guide.automaton) {
+                (Streak::Matches(width), _) => self.fill(BATCH, false, |start| Attempt {
+                    end: start + usize::from(width),
+                    reached: start + usize::from(width),
+                }),
+                (_, Automaton::Printed(attempt)) if slots.is_empty() => {
+                    self.fill(BATCH, self.guide.lookout.is_wary, |start| {
+                        attempt(text, start, &mut [])
+                    })
+                }
+                (_, automaton) => {
+                    let most = if slots.is_empty() { BATCH } else { 1 };
+                    self.fill(most, self.guide.lookout.is_wary, |start| {
+                        automaton.attempt(text, start, slots)
+                    })
+                }
+            };
+            trail.charge(at, self.lowest, reached);
+            if !trail.is_idle(self.lowest) {
+                self.wasted = u64::MAX;
+            }
+            if let Some(found) = self.take() {
+                return found;
+            } else if self.wasted > ALLOWANCE {
+                return ended(self.lowest);
+            } else if self.lowest >= self.streak_end
+                && self.streaks.is_empty()
+                && let Err(lowest) = self.scan(self.lowest)
+            {
+                return ended(lowest);
+            }
+        }
+    }
+
+    /// Tries the starts that the streaks allow, until it has the `most` matches or an attempt has read
+    /// far in vain. Gives how far the last has read.
+    #[inline(always)]
+    fn fill(
+        &mut self,
+        most: usize,
+        is_wary: bool,
+        mut attempt: impl FnMut(usize) -> Attempt,
+    ) -> usize {
+        let (mut start, mut streak_end, mut streaks) =
+            (self.lowest, self.streak_end, self.streaks.reader);
+        let (text, roles) = (self.text, &self.guide.candidates.starts.roles);
+        let (mut count, mut reached) = (0, 0);
+        let most = if self.wasted > ALLOWANCE { 0 } else { most };
+        'batch: while count < most {
+            while streak_end <= start {
+                let Some((first, end)) = streaks.take(&self.streaks.masks) else { break 'batch };
+                streak_end = end;
+                if first > start {
+                    let reaches_back =
+                        is_wary && roles[byte(text, first - 1) as usize] & role::PREFIX != 0;
+                    start = if reaches_back { self.walk_back(start, first) } else { first };
+                    break;
+                }
+            }
+            if is_wary && roles[byte(text, start) as usize] & role::FIRST == 0 {
+                start += 1;
+                continue;
+            }
+            let tried = attempt(start);
+            if tried.matched() {
+                self.batch[count % BATCH] = Found { start, end: tried.end };
+                (start, count, self.wasted) = (tried.end, count + 1, 0);
+            } else {
+                start = self.past_failure(start, tried.reached, streak_end);
+                if self.wasted > ALLOWANCE {
+                    reached = tried.reached;
+                    break;
+                }
+            }
+            if tried.reached > start + SLIGHT {
+                reached = tried.reached;
+                break;
+            }
+        }
+        (self.lowest, self.streak_end, self.streaks.reader) = (start, streak_end, streaks);
+        (self.taken, self.count) = (0, count);
+        reached
+    }
+
+    /// The earliest start from `lowest` on that a streak from `first` allows.
+    #[inline(never)]
+    fn walk_back(&self, lowest: usize, first: usize) -> usize {
+        let candidates = self.guide.candidates;
+        let Some(pivot) = candidates.pivots.first() else { return first };
+        let position = first + pivot.fewest_bytes;
+        // After a false hit, the walk may stop short of the shortest prefix.
+        candidates.prefix_start(self.text, lowest, position, pivot.stretches).min(first)
+    }
+
+    /// The next start that is worth a try, after one from `start` has `reached` so far and failed.
+    #[inline(never)]
+    fn past_failure(&mut self, start: usize, reached: usize, streak_end: usize) -> usize {
+        let candidates = self.guide.candidates;
+        self.wasted += candidates.costs.of_attempt(reached.saturating_sub(start));
+        let mut next = start + 1;
+        if next < streak_end {
+            next = candidates.past_failure(self.text, start, reached);
+        }
+        while next < streak_end && !candidates.admits(self.text, next) {
+            next += 1;
+        }
+        next
+    }
+
+    /// Finds the next streaks, for matches from `lowest` on; or else says where the survey ends.
+    #[inline(always)]
+    fn scan(&mut self, lowest: usize) -> Result<(), usize> {
+        let (Guide { candidates, lookout: Lookout { source, .. }, .. }, text) =
+            (self.guide, self.text);
+        let from = lowest.max(self.streaks.end());
+        if self.reach == 0 {
+            // Whole matches may have been taken without the caller's moving on.
+            return Err(if self.streak == Streak::Match { from } else { lowest });
+        }
+        let pivot = candidates.pivots.first().filter(|_| matches!(source, Source::Hits(_)));
+        let (window, least) = match pivot {
+            Some(Pivot { fewest_bytes, behind, scanner, .. }) => {
+                ((from + fewest_bytes).checked_sub(*behind).ok_or(lowest)?, scanner.least.into())
+            }
+            None => (from, candidates.starts.shortest),
+        };
+        if text.len().saturating_sub(window) < least {
+            return Err(text.len());
+        }
+        let (range, streaks) = (window..window + self.reach, &mut self.streaks);
+        match (source, pivot) {
+            (Source::First(class), _) => class.scan(&candidates.alphabet, text, range, streaks),
+            (Source::Hits(Some(ahead)), Some(pivot)) => ahead(&pivot.scanner, text, range, streaks),
+            (Source::Hits(_), _) => return Err(lowest),
+        }
+        streaks.shift(from.wrapping_sub(window));
+        // A scan gets nowhere among the last windows, which the end of the text cuts.
+        let goes_on = streaks.end() > from && !streaks.is_sparser_than(SPARSE);
+        self.reach = if goes_on { (2 * self.reach).min(Streaks::REACH) } else { 0 };
+        if self.streak == Streak::Match && streaks.end() < text.len() {
+            self.cut = streaks.remove_cut().unwrap_or(UNSET);
+        }
+        Ok(())
+    }
+}

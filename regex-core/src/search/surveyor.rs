@@ -1,0 +1,144 @@
+//! Decides when an iterator makes a [survey](super::survey).
+//!
+//! Setting one up takes as long as a few searches. So the first match is always searched for, and a
+//! survey begins only after a match that came close, in a text with room for several more.
+
+use super::Trail;
+use super::guide::{Guide, Streak};
+use super::survey::{SPARSE, Survey, ended};
+use crate::program::{Found, UNSET};
+use crate::scan::Streaks;
+use crate::simd::ALWAYS_VECTORS;
+
+/// A match is close if it ends at most so many bytes after the one before it.
+const CLOSE: usize = SPARSE / 2;
+/// The rest of the text must have room for so many more like it.
+const ROOM: usize = 6;
+/// After a survey of fewer bytes than this, the next waits for a number of bytes that doubles.
+const BRIEF: usize = 4 * SPARSE;
+const LONGEST_PAUSE: usize = 1 << 14;
+
+/// With no vectors there is no room for a survey, and the code for one folds away.
+type IfVectors<T> = [T; ALWAYS_VECTORS as usize];
+
+pub struct Surveyor<'r, 'h> {
+    state: State<'r, 'h>,
+    pause: IfVectors<Pause>,
+}
+
+/// A plain tag takes fewer instructions to test than one in a field's spare values.
+#[repr(u8)]
+enum State<'r, 'h> {
+    Idle {
+        is_due: bool,
+    },
+    /// Each streak is a match.
+    Whole(IfVectors<Survey<'r, 'h>>),
+    Batched(IfVectors<Survey<'r, 'h>>),
+}
+
+/// The bytes after the end of a survey in which no other begins.
+#[derive(Clone, Copy)]
+struct Pause {
+    length: usize,
+    end: usize,
+}
+
+impl Default for Surveyor<'_, '_> {
+    /// A constant would be copied whole, with the room for a survey.
+    #[inline(always)]
+    fn default() -> Self {
+        Self { state: State::Idle { is_due: false }, pause: [Pause { length: 0, end: 0 }; _] }
+    }
+}
+
+impl<'r, 'h> Surveyor<'r, 'h> {
+    /// Takes note that a search from `at` has found a match that ends at `end`.
+    #[inline(always)]
+    pub fn note(&mut self, text: &[u8], at: usize, end: usize) {
+        if let Some(pause) = self.pause.first()
+            && end - at <= CLOSE.min((text.len() - end) / ROOM)
+            && end >= pause.end
+        {
+            self.state = State::Idle { is_due: true };
+        }
+    }
+
+    /// The next match from `at` on, if a survey finds it. Otherwise the end is [`UNSET`], and no match
+    /// starts before the start. It fills the `slots`, of which an iterator always or never has some.
+    #[inline(always)]
+    pub fn next(
+        &mut self,
+        text: &'h [u8],
+        at: usize,
+        slots: &mut [usize],
+        trail: &mut Trail,
+        guide: impl FnOnce() -> Option<Guide<'r>>,
+    ) -> Found {
+        match &mut self.state {
+            _ if !ALWAYS_VECTORS => return ended(at),
+            State::Whole(survey) => {
+                if let Some(survey) = survey.first_mut()
+                    && let Some((start, end)) = survey.streaks.take()
+                {
+                    return Found { start, end };
+                }
+            }
+            State::Batched(survey) => {
+                if let Some(found) = survey.first_mut().and_then(Survey::take) {
+                    return found;
+                }
+            }
+            State::Idle { is_due: false } => return ended(at),
+            State::Idle { is_due: true } => self.begin(guide(), text, at, !slots.is_empty(), trail),
+        }
+        self.advance(at, slots, trail)
+    }
+
+    /// The streaks that are left, if each is a match.
+    #[inline(always)]
+    pub fn matches(&mut self) -> Option<&mut Streaks> {
+        let State::Whole(survey) = &mut self.state else { return None };
+        Some(&mut survey.first_mut()?.streaks)
+    }
+
+    /// If it `fills` groups, every match takes an attempt.
+    #[inline(never)]
+    fn begin(
+        &mut self,
+        guide: Option<Guide<'r>>,
+        text: &'h [u8],
+        at: usize,
+        fills: bool,
+        trail: &Trail,
+    ) {
+        let Some(guide) = guide else {
+            return self.pause.fill(Pause { length: 0, end: usize::MAX });
+        };
+        if !trail.is_idle(at) {
+            return;
+        }
+        let streak = if fills { Streak::Starts } else { guide.lookout.streak };
+        let survey = [Survey::new(guide, streak, text, at); _];
+        self.state =
+            if streak == Streak::Match { State::Whole(survey) } else { State::Batched(survey) };
+    }
+
+    #[inline(never)]
+    fn advance(&mut self, at: usize, slots: &mut [usize], trail: &mut Trail) -> Found {
+        let mut found = ended(at);
+        if let State::Whole(survey) | State::Batched(survey) = &mut self.state
+            && let (Some(survey), Some(pause)) = (survey.first_mut(), self.pause.first_mut())
+        {
+            found = survey.advance(slots, trail);
+            if found.end != UNSET {
+                return found;
+            }
+            let was_brief = found.start - survey.began < BRIEF;
+            let length = if was_brief { (2 * pause.length).clamp(CLOSE, LONGEST_PAUSE) } else { 0 };
+            *pause = Pause { length, end: found.start.saturating_add(length) };
+        }
+        self.state = State::Idle { is_due: false };
+        found
+    }
+}
