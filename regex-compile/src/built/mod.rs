@@ -8,11 +8,11 @@ mod views;
 use alloc::boxed::Box;
 
 use self_cell::self_cell;
+use static_regex_core::Found;
 use static_regex_core::around::{Asker, Oracle, Recall};
 use static_regex_core::ladder::{self, Searcher, Source};
-use static_regex_core::search::{Attempts, Automaton, Guide, Lookout, Trail};
+use static_regex_core::search::{Attempts, Automaton, Guide, Lookout, Survey, Trail};
 use static_regex_core::simulation::Lend;
-use static_regex_core::{Attempt, Found};
 
 use self::arounds::BuiltArounds;
 pub use self::set::{BuiltSet, Fault};
@@ -156,8 +156,8 @@ impl BuiltPattern {
 }
 
 impl Attempts for BuiltPattern {
-    fn attempt(&self, text: &[u8], start: usize, slots: &mut [usize]) -> Attempt {
+    fn fill(&self, survey: &mut Survey<'_, '_>, slots: &mut [usize]) -> usize {
         let searcher = self.searching.borrow_dependent();
-        self.asking(text, None, |_, asker| searcher.attempt(text, start, slots, asker))
+        self.asking(survey.text(), None, |_, asker| searcher.fill(survey, slots, asker))
     }
 }

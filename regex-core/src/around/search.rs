@@ -2,7 +2,6 @@
 
 use super::Oracle;
 use crate::program::{Attempt, Found, Outcome};
-use crate::scan::Hits;
 use crate::search::{Automata, Candidates, Unsettled};
 
 /// An anchored automaton. If it is tagged, it fills the slots.
@@ -24,7 +23,7 @@ struct Asking<'a> {
 }
 
 impl Search {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn search(
         &self,
         text: &[u8],
@@ -33,18 +32,14 @@ impl Search {
         attempt: Try,
         oracle: &Oracle<'_>,
     ) -> Outcome {
-        let first = self.candidates.first(text, at, |start| attempt(text, start, slots, oracle));
-        first.unwrap_or_else(|Unsettled { at, hits, reached }| {
-            let mut asking = Asking { search: self, attempt, slots, oracle };
-            Outcome::of(reached, |reached| asking.leftmost(at, hits, reached))
-        })
-    }
-}
-
-impl Asking<'_> {
-    #[inline(never)]
-    fn leftmost(&mut self, at: usize, hits: Hits, reached: &mut usize) -> Found {
-        self.search.candidates.leftmost(self, self.oracle.text, at, hits).raise(reached)
+        match self.candidates.first(text, at, |start| attempt(text, start, slots, oracle)) {
+            Ok(outcome) => outcome,
+            Err(Unsettled { at, hits, reached }) => {
+                let mut asking = Asking { search: self, attempt, slots, oracle };
+                let outcome = self.candidates.leftmost(&mut asking, text, at, hits);
+                Outcome { reached: outcome.reached.max(reached), ..outcome }
+            }
+        }
     }
 }
 

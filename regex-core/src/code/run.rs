@@ -19,13 +19,13 @@ pub const RANGE_BYTES: usize = 32;
 pub const INLINE_RUN: usize = 64;
 
 /// The end of the run from `at`.
-#[inline(never)]
+#[inline]
 pub fn skip<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
     skip_inline(class, text, at)
 }
 
 /// The end of the run from `at`, and how many fewer than `most` bytes it has. It is cut at `most`.
-#[inline(never)]
+#[inline]
 pub fn skip_at_most<const N: usize>(
     class: &[u8; N],
     text: &[u8],
@@ -47,7 +47,7 @@ pub fn skip_inline<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> u
 }
 
 /// [`skip`] for a class that also has characters past ASCII: those whose symbols are in `set`.
-#[inline(never)]
+#[inline]
 pub fn skip_wide<const N: usize>(
     class: &[u8; N],
     text: &[u8],

@@ -6,9 +6,9 @@ use super::{Ladder, sifting};
 use crate::around::Asker;
 use crate::code::wide::holds;
 use crate::list::HEAD_SLOTS;
-use crate::program::{Attempt, Found, Outcome, UNSET};
+use crate::program::{Found, Outcome, UNSET};
 use crate::scan::Hits;
-use crate::search::{Automata, Candidates, Required, Trail, Unsettled};
+use crate::search::{Attempts, Automata, Candidates, Required, Survey, Trail, Unsettled};
 use crate::sieve::Sieve;
 
 /// How the start of the leftmost match is found.
@@ -79,16 +79,17 @@ impl Searcher<'_> {
         })
     }
 
-    /// The match that begins at `start`, with its groups if there are `slots`.
-    pub fn attempt(
+    /// What [`Attempts::fill`] does.
+    pub fn fill(
         &self,
-        text: &[u8],
-        start: usize,
+        survey: &mut Survey<'_, '_>,
         slots: &mut [usize],
         asker: Asker<'_>,
-    ) -> Attempt {
-        let slots = self.own(slots);
-        Session::new(&self.ladder, self.goal(slots), slots, asker).attempt(text, start)
+    ) -> usize {
+        let (text, slots) = (survey.text(), self.own(slots));
+        let has_slots = !slots.is_empty();
+        let mut session = Session::new(&self.ladder, self.goal(slots), slots, asker);
+        survey.fill(has_slots, |start| session.attempt(text, start))
     }
 
     /// The next match if there is a sieve, which need not scan again what it has for the last.
@@ -204,6 +205,13 @@ impl Searcher<'_> {
             session.complete(text, found);
         }
         found
+    }
+}
+
+/// For a pattern that asks no questions.
+impl Attempts for Searcher<'_> {
+    fn fill(&self, survey: &mut Survey<'_, '_>, slots: &mut [usize]) -> usize {
+        self.fill(survey, slots, None)
     }
 }
 

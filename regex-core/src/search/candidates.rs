@@ -113,7 +113,7 @@ impl Candidates<'_> {
 
     /// Tries the starts that each of the scanner's hits allows. `hits` are the first, if known.
     #[inline(always)]
-    pub(super) fn around<A: Automata>(
+    pub(super) fn around<A: Automata + ?Sized>(
         &self,
         pivot: &Pivot<'_>,
         mut hits: Hits,
@@ -201,7 +201,7 @@ impl Candidates<'_> {
 
     /// Tries the starts from `turn.lowest` to `last`, and leaves that past them.
     #[inline(always)]
-    pub(super) fn up_to<A: Automata>(
+    pub(super) fn up_to<A: Automata + ?Sized>(
         &self,
         last: usize,
         automata: &mut A,

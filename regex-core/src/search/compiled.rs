@@ -15,6 +15,7 @@ pub type Sweep = fn(&[u8], usize) -> Outcome;
 pub struct Compiled {
     pub candidates: &'static Candidates<'static>,
     pub sweep: Option<Sweep>,
+    pub leftmost: Leftmost,
 }
 
 struct Functions<'a> {
@@ -40,65 +41,36 @@ impl Automata for Functions<'_> {
     }
 }
 
-impl Compiled {
-    /// The search with its first attempt inlined, for a pattern whose matches are dense.
-    #[inline(always)]
-    pub fn search(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
-        let first = self.candidates.first(text, at, |start| attempt(text, start, slots));
-        first.unwrap_or_else(|rest| self.looping(text, rest, slots, attempt))
-    }
+/// A pattern's own copy of [`Compiled::leftmost`], which all its operations share.
+pub type Leftmost = fn(&[u8], usize, Hits, &mut Call<'_>) -> Found;
 
-    /// The same for all other patterns. Most lines have no hit, so only the scan for one is inlined,
-    /// and the rest is in one copy for all.
-    #[inline(always)]
-    pub fn shared(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
-        if text.len() - at < self.candidates.starts.shortest {
-            return Outcome::NOTHING;
-        }
-        match self.candidates.opening_scan(text, at) {
-            Some(Hits { bits: 0, .. }) => Outcome::NOTHING,
-            Some(hits) => self.after_scan(text, at, hits, slots, attempt),
-            None => self.without_scan(text, at, slots, attempt),
-        }
-    }
-
-    #[inline(never)]
-    fn after_scan(
-        &self,
-        text: &[u8],
-        at: usize,
-        hits: Hits,
-        slots: &mut [usize],
-        attempt: Try,
-    ) -> Outcome {
-        let first =
-            self.candidates.first_among(hits, text, at, |start| attempt(text, start, slots));
-        first.unwrap_or_else(|rest| self.looping(text, rest, slots, attempt))
-    }
-
-    #[inline(never)]
-    fn without_scan(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
-        self.search(text, at, slots, attempt)
-    }
-
-    #[inline(always)]
-    fn looping(&self, text: &[u8], rest: Unsettled, slots: &mut [usize], attempt: Try) -> Outcome {
-        let Unsettled { at, hits, reached } = rest;
-        let mut functions = Functions { attempt, sweep: self.sweep, slots };
-        Outcome::of(reached, |reached| functions.leftmost(self.candidates, text, at, hits, reached))
-    }
+/// What differs from one operation to another.
+pub struct Call<'a> {
+    attempt: Try,
+    slots: &'a mut [usize],
+    /// How far the search has read.
+    reached: usize,
 }
 
-impl Functions<'_> {
-    #[inline(never)]
-    fn leftmost(
-        &mut self,
-        candidates: &Candidates<'_>,
-        text: &[u8],
-        at: usize,
-        hits: Hits,
-        reached: &mut usize,
-    ) -> Found {
-        candidates.leftmost(self, text, at, hits).raise(reached)
+// With these inlined, the optimiser folds a pattern's constants into them. A debug build would only
+// take longer.
+impl Compiled {
+    /// Most lines have no hit, so only the scan for one comes before the call of `leftmost`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn search(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
+        match self.candidates.first(text, at, |start| attempt(text, start, slots)) {
+            Ok(outcome) => outcome,
+            Err(Unsettled { at, hits, reached }) => {
+                let mut call = Call { attempt, slots, reached };
+                Outcome { found: (self.leftmost)(text, at, hits, &mut call), reached: call.reached }
+            }
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn leftmost(&self, text: &[u8], at: usize, hits: Hits, call: &mut Call<'_>) -> Found {
+        let mut functions =
+            Functions { attempt: call.attempt, sweep: self.sweep, slots: call.slots };
+        self.candidates.leftmost(&mut functions, text, at, hits).raise(&mut call.reached)
     }
 }

@@ -2,8 +2,7 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::{Candidates, Try};
-use crate::program::Attempt;
+use super::{Candidates, Survey, Try};
 use crate::scan::{ClassScanner, ScanAhead};
 use crate::simd::ALWAYS_VECTORS;
 
@@ -43,12 +42,12 @@ pub struct Guide<'a> {
 }
 
 impl<'a> Guide<'a> {
-    pub const fn printed(
+    pub const fn new(
         candidates: &'a Candidates<'a>,
         lookout: &'a Lookout,
-        attempt: Try,
+        automaton: Automaton<'a>,
     ) -> Self {
-        Self { candidates, lookout, automaton: Automaton::Printed(attempt) }
+        Self { candidates, lookout, automaton }
     }
 
     /// Itself, unless this build may have to do without vectors. That spares firmware its bytes.
@@ -57,23 +56,16 @@ impl<'a> Guide<'a> {
     }
 }
 
-/// An anchored automaton, which fills the slots if there are any.
+/// The anchored automaton that a survey tries.
 #[derive(Clone, Copy)]
 pub enum Automaton<'a> {
     Printed(Try),
+    /// One so small that a call would be most of its time, in its own [`Survey::fill_inlined`].
+    Inlined(fn(&mut Survey<'_, '_>) -> usize),
     Built(&'a dyn Attempts),
 }
 
 pub trait Attempts: Sync + RefUnwindSafe {
-    fn attempt(&self, text: &[u8], start: usize, slots: &mut [usize]) -> Attempt;
-}
-
-impl Automaton<'_> {
-    #[inline(always)]
-    pub(super) fn attempt(self, text: &[u8], start: usize, slots: &mut [usize]) -> Attempt {
-        match self {
-            Self::Printed(attempt) => attempt(text, start, slots),
-            Self::Built(built) => built.attempt(text, start, slots),
-        }
-    }
+    /// [`Survey::fill`] by attempts that fill the `slots`, if there are any.
+    fn fill(&self, survey: &mut Survey<'_, '_>, slots: &mut [usize]) -> usize;
 }

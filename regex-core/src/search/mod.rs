@@ -16,9 +16,10 @@ mod trail;
 mod turns;
 
 pub use candidates::{Candidates, LeadingRun, Pivot, Starts, Stretch, role};
-pub use compiled::{Compiled, Sweep, Try};
+pub use compiled::{Call, Compiled, Sweep, Try};
 pub use first::Unsettled;
 pub use guide::{Attempts, Automaton, Guide, Lookout, Source, Streak};
+pub use survey::Survey;
 pub use surveyor::Surveyor;
 pub use trail::{Doomed, Front, INLINE_STATES, SLIGHT, Trail};
 pub use turns::Costs;

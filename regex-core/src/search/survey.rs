@@ -10,7 +10,7 @@
 
 use super::candidates::{Pivot, role};
 use super::guide::{Automaton, Guide, Lookout, Source, Streak};
-use super::{SLIGHT, Trail};
+use super::{SLIGHT, Trail, Try};
 use crate::cells::byte;
 use crate::cost;
 use crate::program::{Attempt, Found, UNSET};
@@ -42,7 +42,7 @@ pub struct Survey<'r, 'h> {
     /// The length of the next scan, or zero if there is to be none. It doubles, so that a caller who
     /// wants few matches does not wait for many.
     reach: usize,
-    /// What attempts have cost in vain since the last match.
+    /// What attempts have cost in vain beyond what the matches have earned.
     wasted: u64,
     pub began: usize,
 }
@@ -95,23 +95,15 @@ impl<'r, 'h> Survey<'r, 'h> {
                     (self.lowest, self.streak_end, self.cut) = (self.cut, self.cut + 1, UNSET);
                 }
             }
-            let (at, text) = (self.lowest, self.text);
+            let at = self.lowest;
+            if self.wasted > ALLOWANCE {
+                return ended(at);
+            }
             let reached = match (self.streak, self.guide.automaton) {
-                (Streak::Matches(width), _) => self.fill(BATCH, false, |start| Attempt {
-                    end: start + usize::from(width),
-                    reached: start + usize::from(width),
-                }),
-                (_, Automaton::Printed(attempt)) if slots.is_empty() => {
-                    self.fill(BATCH, self.guide.lookout.is_wary, |start| {
-                        attempt(text, start, &mut [])
-                    })
-                }
-                (_, automaton) => {
-                    let most = if slots.is_empty() { BATCH } else { 1 };
-                    self.fill(most, self.guide.lookout.is_wary, |start| {
-                        automaton.attempt(text, start, slots)
-                    })
-                }
+                (Streak::Matches(width), _) => self.fill_sure(width.into()),
+                (_, Automaton::Printed(attempt)) => self.fill_shared(attempt, slots),
+                (_, Automaton::Inlined(fill)) => fill(self),
+                (_, Automaton::Built(built)) => built.fill(self, slots),
             };
             trail.charge(at, self.lowest, reached);
             if !trail.is_idle(self.lowest) {
@@ -119,8 +111,6 @@ impl<'r, 'h> Survey<'r, 'h> {
             }
             if let Some(found) = self.take() {
                 return found;
-            } else if self.wasted > ALLOWANCE {
-                return ended(self.lowest);
             } else if self.lowest >= self.streak_end
                 && self.streaks.is_empty()
                 && let Err(lowest) = self.scan(self.lowest)
@@ -130,20 +120,52 @@ impl<'r, 'h> Survey<'r, 'h> {
         }
     }
 
-    /// Tries the starts that the streaks allow, until it has the `most` matches or an attempt has read
-    /// far in vain. Gives how far the last has read.
+    pub fn text(&self) -> &'h [u8] {
+        self.text
+    }
+
+    #[inline(never)]
+    fn fill_sure(&mut self, width: usize) -> usize {
+        self.fill_as(false, false, |start| Attempt { end: start + width, reached: start + width })
+    }
+
+    #[inline(never)]
+    fn fill_shared(&mut self, attempt: Try, slots: &mut [usize]) -> usize {
+        let text = self.text;
+        self.fill(!slots.is_empty(), |start| attempt(text, start, slots))
+    }
+
+    /// What an [`Automaton::Inlined`] calls, with constants.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn fill_inlined(&mut self, lookout: &Lookout, attempt: Try) -> usize {
+        let text = self.text;
+        self.fill_as(
+            false,
+            lookout.is_wary,
+            #[inline(always)]
+            |start| attempt(text, start, &mut []),
+        )
+    }
+
+    /// Tries the starts that the streaks allow, until the batch is full or an attempt has read far in
+    /// vain. Gives how far that has read. If `attempt` `has_slots`, the batch is of one match.
     #[inline(always)]
-    fn fill(
+    pub fn fill(&mut self, has_slots: bool, attempt: impl FnMut(usize) -> Attempt) -> usize {
+        self.fill_as(has_slots, self.guide.lookout.is_wary, attempt)
+    }
+
+    #[inline(always)]
+    fn fill_as(
         &mut self,
-        most: usize,
+        has_slots: bool,
         is_wary: bool,
         mut attempt: impl FnMut(usize) -> Attempt,
     ) -> usize {
+        let most = if has_slots { 1 } else { BATCH };
         let (mut start, mut streak_end, mut streaks) =
             (self.lowest, self.streak_end, self.streaks.reader);
         let (text, roles) = (self.text, &self.guide.candidates.starts.roles);
         let (mut count, mut reached) = (0, 0);
-        let most = if self.wasted > ALLOWANCE { 0 } else { most };
         'batch: while count < most {
             while streak_end <= start {
                 let Some((first, end)) = streaks.take(&self.streaks.masks) else { break 'batch };
@@ -162,7 +184,7 @@ impl<'r, 'h> Survey<'r, 'h> {
             let tried = attempt(start);
             if tried.matched() {
                 self.batch[count % BATCH] = Found { start, end: tried.end };
-                (start, count, self.wasted) = (tried.end, count + 1, 0);
+                (start, count) = (tried.end, count + 1);
             } else {
                 start = self.past_failure(start, tried.reached, streak_end);
                 if self.wasted > ALLOWANCE {
@@ -177,6 +199,7 @@ impl<'r, 'h> Survey<'r, 'h> {
         }
         (self.lowest, self.streak_end, self.streaks.reader) = (start, streak_end, streaks);
         (self.taken, self.count) = (0, count);
+        self.wasted = self.wasted.saturating_sub(count as u64 * ALLOWANCE / 2);
         reached
     }
 

@@ -8,7 +8,7 @@
 use super::Automata;
 use super::candidates::{Candidates, role};
 use crate::cost;
-use crate::program::{Outcome, UNSET};
+use crate::program::{Found, Outcome, UNSET};
 use crate::scan::Hits;
 use crate::utf8::is_continuation;
 
@@ -16,7 +16,7 @@ use crate::utf8::is_continuation;
 const PARTS: u64 = 8;
 const FIRST_RATE: u64 = (cost::TOLERATED_BYTE * PARTS as f32) as u64;
 /// A walk back of this many bytes is always made.
-pub(super) const NEAR_WALK: usize = 64;
+const NEAR_WALK: usize = 64;
 /// The bytes that a sweep covers at least, and how far past them it looks for a place to stop.
 const FIRST_SWEEP: usize = 512;
 const BARRIER_RANGE: usize = 4096;
@@ -44,6 +44,7 @@ impl Costs {
 pub(super) struct GaveWay;
 
 /// How far a search has come, and the account of its current turn.
+#[derive(Clone, Copy)]
 pub(super) struct Turn {
     /// No match starts before this.
     pub lowest: usize,
@@ -94,6 +95,8 @@ impl Turn {
     }
 }
 
+const UNTRIED: (u64, usize) = (u64::MAX, 0);
+
 /// The turns so far, which only a search with false hits needs.
 struct Rota {
     /// The turns in this round, and the rate and the pivot of the cheapest.
@@ -112,25 +115,46 @@ impl Candidates<'_> {
         automata: &mut A,
         text: &[u8],
         at: usize,
-        mut hits: Hits,
+        hits: Hits,
     ) -> Outcome {
         let rate = self.first_rate();
         let mut turn = Turn { lowest: at, reached: at, from: at, furthest: at, wasted: 0, rate };
-        let (mut pivot, mut rota) = (0, None);
+        match self.take_turn(0, hits, automata, text, &mut turn) {
+            Ok(found) => Outcome { found, reached: turn.reached },
+            // The copy keeps the first turn's account in registers.
+            Err(GaveWay) => self.later_turns(automata, text, &mut { turn }),
+        }
+    }
+
+    /// Most searches have only one turn, and for that a macro's pattern has its own code.
+    #[inline(never)]
+    fn later_turns(&self, automata: &mut dyn Automata, text: &[u8], turn: &mut Turn) -> Outcome {
+        let mut rota = Rota { taken: 0, cheapest: UNTRIED, swept_to: 0, sweep_length: 0 };
+        let mut pivot = 0;
         loop {
-            let result =
-                match (self.pivots.get(pivot), text.len().checked_sub(self.starts.shortest)) {
-                    (Some(pivot), _) => self.around(pivot, hits, automata, text, &mut turn),
-                    (None, Some(last)) => self.up_to(last, automata, text, &mut turn),
-                    (None, None) => return Outcome::NOTHING,
-                };
-            if let Ok(found) = result {
+            pivot = match self.next_turn(automata, text, turn, pivot, &mut rota) {
+                Ok(next) => next,
+                Err(outcome) => return outcome,
+            };
+            if let Ok(found) = self.take_turn(pivot, Hits::NONE, automata, text, turn) {
                 return Outcome { found, reached: turn.reached };
             }
-            match self.next_turn(automata, text, &mut turn, pivot, &mut rota) {
-                Ok(next) => (pivot, hits) = (next, Hits::NONE),
-                Err(outcome) => return outcome,
-            }
+        }
+    }
+
+    #[inline(always)]
+    fn take_turn<A: Automata + ?Sized>(
+        &self,
+        pivot: usize,
+        hits: Hits,
+        automata: &mut A,
+        text: &[u8],
+        turn: &mut Turn,
+    ) -> Result<Found, GaveWay> {
+        match (self.pivots.get(pivot), text.len().checked_sub(self.starts.shortest)) {
+            (Some(pivot), _) => self.around(pivot, hits, automata, text, turn),
+            (None, Some(last)) => self.up_to(last, automata, text, turn),
+            (None, None) => Ok(Found::NOTHING),
         }
     }
 
@@ -145,18 +169,14 @@ impl Candidates<'_> {
     }
 
     /// The pivot to follow `pivot`, or the end of the search if a sweep came to it.
-    #[inline(never)]
     fn next_turn(
         &self,
         automata: &mut dyn Automata,
         text: &[u8],
         turn: &mut Turn,
         pivot: usize,
-        rota: &mut Option<Rota>,
+        rota: &mut Rota,
     ) -> Result<usize, Outcome> {
-        const UNTRIED: (u64, usize) = (u64::MAX, 0);
-        let rota =
-            rota.get_or_insert(Rota { taken: 0, cheapest: UNTRIED, swept_to: 0, sweep_length: 0 });
         rota.cheapest = rota.cheapest.min((turn.wasted / turn.progress(), pivot));
         rota.taken += 1;
         if rota.taken < self.pivots.len() {

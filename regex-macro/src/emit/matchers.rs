@@ -17,8 +17,13 @@ use super::{fallback, flow, number, tables};
 const INLINED_NODES: usize = 6;
 
 /// Whether matches are expected so close together that the start of each search is inlined.
-pub fn is_dense(route: &Route) -> bool {
+fn is_dense(route: &Route) -> bool {
     matches!(route, Route::Candidates { candidates, .. } if candidates.starts.dense)
+}
+
+/// Whether `matcher` is copied into a loop over close matches.
+pub fn is_inlined(matcher: &Matcher) -> bool {
+    matches!(matcher, Matcher::Code(code, _) if code.nodes.len() <= INLINED_NODES)
 }
 
 /// Whether `code` is so short and plain that a call would be much of its time, as for `^\d{4}-\d\d$`.
@@ -112,9 +117,9 @@ impl<'a> Items<'a> {
             }
         };
         // Where matches are dense and short, a call for each would show.
-        let inline = self.route.is_some_and(|route| {
-            self.plan.is_lexer || is_dense(route) && code.nodes.len() <= INLINED_NODES
-        });
+        let inline = self
+            .route
+            .is_some_and(|route| self.plan.is_lexer || is_dense(route) && is_inlined(matcher));
         let deferred = table.as_ref().map(|table| self.walk(name, table));
         let body = flow::body(code, &mut self.tests, inline, deferred, &|question| {
             arounds::answer(self.plan, question)
@@ -122,7 +127,11 @@ impl<'a> Items<'a> {
         let is_anchored = matches!(self.route, Some(Route::Anchored(_)));
         let attribute = match inline {
             true => quote!(#[inline(always)]),
-            false if self.route.is_none() || is_anchored && is_small(code) => quote!(#[inline]),
+            false
+                if self.route.is_none() || is_anchored && is_small(code) || is_inlined(matcher) =>
+            {
+                quote!(#[inline])
+            }
             false => quote!(),
         };
         self.function(name, &body, &attribute)

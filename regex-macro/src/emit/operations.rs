@@ -4,11 +4,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use static_regex_compile::Optimize;
 use static_regex_compile::plan::{Route, Rung};
+use static_regex_core::search::Streak;
 use static_regex_dfa::Plan;
 use static_regex_dfa::plan::Matcher;
 
 use super::arounds::Asking;
-use super::matchers::{Items, is_dense, is_small};
+use super::matchers::{Items, is_inlined, is_small};
 use super::tables::bytes;
 use super::{limit, masks, number, option, search};
 
@@ -22,8 +23,8 @@ struct Bodies {
     find: TokenStream,
     captures: TokenStream,
     next: [TokenStream; 2],
-    /// The anchored automata that find a span and fill groups, if there are such functions.
-    attempts: [Option<Ident>; 2],
+    /// The `search::Automaton` that finds a span and the one that fills groups, where there is one.
+    attempts: [Option<TokenStream>; 2],
 }
 
 /// Defines the functions of a `Program` and all that they need, and gives its fields for them.
@@ -120,14 +121,15 @@ impl Operations<'_> {
         }
     }
 
-    /// The fields of a `Program` that let its iterators scan ahead, and make these `attempts`.
-    fn guides(&mut self, [span, groups]: [Option<Ident>; 2]) -> [TokenStream; 2] {
+    /// The fields of a `Program` that let its iterators scan ahead, and try these `automata`.
+    fn guides(&mut self, [span, groups]: [Option<TokenStream>; 2]) -> [TokenStream; 2] {
         let Some(lookout) = self.plan.lookout() else { return [quote!(None), quote!(None)] };
         self.items.add(search::lookout(lookout));
-        [span, groups.filter(|_| self.plan.groups > 1)].map(|attempt| {
-            let Some(attempt) = attempt else { return quote!(None) };
-            let attempt = self.items.asking.without_oracle(&attempt);
-            quote!(search::Guide::printed(CANDIDATES, LOOKOUT, #attempt).if_useful())
+        [span, groups.filter(|_| self.plan.groups > 1)].map(|automaton| match automaton {
+            Some(automaton) => {
+                quote!(search::Guide::new(CANDIDATES, LOOKOUT, search::Automaton::#automaton).if_useful())
+            }
+            None => quote!(None),
         })
     }
 
@@ -157,17 +159,10 @@ impl Operations<'_> {
                 longest_text: #longest_text,
             };
         });
-        let Asking { parameter, asker, .. } = Asking::of(plan);
-        let attempt = plan.lookout().map(|_| {
-            self.items.add(quote! {
-                fn attempt(text: &[u8], start: usize, slots: &mut [usize] #parameter) -> Attempt {
-                    SEARCHER.attempt(text, start, slots, #asker)
-                }
-            });
-            format_ident!("attempt")
-        });
+        let asker = &self.items.asking.asker;
+        let automaton = plan.bodies.is_empty().then(|| quote!(Built(&SEARCHER)));
         Bodies {
-            attempts: [attempt.clone(), attempt],
+            attempts: [automaton.clone(), automaton],
             shortest: Some(
                 quote!(Found { start: 0, end: SEARCHER.shortest(text, at, #asker).unwrap_or(UNSET) }),
             ),
@@ -197,14 +192,7 @@ impl Operations<'_> {
         };
         if let Route::Candidates { sweep, .. } = plan.route {
             let sweep = option(sweep.map(|rung| self.backstop(rung)));
-            let kind = if plan.bodies.is_empty() {
-                quote!(search::Compiled)
-            } else {
-                quote!(around::Search)
-            };
-            self.items.add(quote! {
-                const SEARCH: &#kind = &#kind { candidates: CANDIDATES, sweep: #sweep };
-            });
+            self.items.add(search::search(&sweep, plan.bodies.is_empty()));
         }
         let Asking { argument: oracle, asker, .. } = Asking::of(plan);
         let shortest = earliest.map(|earliest| match plan.route {
@@ -214,8 +202,17 @@ impl Operations<'_> {
                 quote!(#outcome.found)
             }
         });
-        let attempts = [preferred.or(tagged.clone()), tagged.clone()];
-        let span = self.span(attempts[0].clone());
+        let finder = preferred.or(tagged.clone());
+        let printed = |attempt: &Ident| {
+            let attempt = self.items.asking.without_oracle(attempt);
+            quote!(Printed(#attempt))
+        };
+        let mut attempts = [&finder, &tagged].map(|attempt| attempt.as_ref().map(printed));
+        let tries = plan.lookout().is_some_and(|lookout| lookout.streak == Streak::Starts);
+        if tries && plan.bodies.is_empty() && plan.dfas.finder().is_some_and(is_inlined) {
+            attempts[0] = Some(quote!(Inlined(|survey| survey.fill_inlined(LOOKOUT, #finder))));
+        }
+        let span = self.span(finder);
         let groups = self.groups(tagged, &span);
         let has_ladder = plan.fallback.as_ref().is_some_and(|fallback| fallback.ladder.is_some());
         let engine = if has_ladder { quote!(LADDER) } else { quote!(SIMULATOR) };
@@ -230,11 +227,6 @@ impl Operations<'_> {
                 quote!(trail.next(at, slots, |slots| { #groups }, #resume)),
             ],
         }
-    }
-
-    /// Whether the search is the one that all patterns share, rather than inlined.
-    fn is_shared(&self) -> bool {
-        self.plan.bodies.is_empty() && !is_dense(&self.plan.route)
     }
 
     fn matches_whole_text(&mut self, by_automaton: TokenStream) -> TokenStream {
@@ -284,9 +276,6 @@ impl Operations<'_> {
     fn attempts(&self, matcher: &Ident, slots: &TokenStream) -> TokenStream {
         let oracle = &self.items.asking.argument;
         match &self.plan.route {
-            Route::Candidates { .. } if self.is_shared() => {
-                quote!(SEARCH.shared(text, at, #slots, #matcher))
-            }
             Route::Candidates { .. } => quote!(SEARCH.search(text, at, #slots, #matcher #oracle)),
             Route::Sticky => quote!(#matcher(text, at, #slots #oracle).begun_at(at)),
             _ => {

@@ -57,6 +57,23 @@ pub fn candidates(candidates: &Candidates, costs: Costs) -> TokenStream {
     }
 }
 
+/// Defines `SEARCH`, for automata that ask no questions if `is_plain`.
+pub fn search(sweep: &TokenStream, is_plain: bool) -> TokenStream {
+    if !is_plain {
+        return quote! {
+            const SEARCH: &around::Search = &around::Search { candidates: CANDIDATES, sweep: #sweep };
+        };
+    }
+    quote! {
+        const SEARCH: &search::Compiled =
+            &search::Compiled { candidates: CANDIDATES, sweep: #sweep, leftmost };
+        #[inline(never)]
+        fn leftmost(text: &[u8], at: usize, hits: scan::Hits, call: &mut search::Call<'_>) -> Found {
+            SEARCH.leftmost(text, at, hits, call)
+        }
+    }
+}
+
 /// Defines `LOOKOUT`.
 pub fn lookout(lookout: &LookoutTables) -> TokenStream {
     let source = match &lookout.source {
