@@ -1,7 +1,7 @@
 //! Leaves a state's loop on itself, many bytes at a time.
 //!
-//! A skip takes some 400 bytes of machine code, and a pattern such as `^\s*(\w+)\s*=\s*(.*)` has
-//! five. So a class is data, and all runs whose classes have as many ranges call one function.
+//! Most runs are short, so their first vectors are tested in place, where the optimiser folds the class
+//! into the instructions. What is rare takes the class as data, and all patterns share its code.
 //!
 //! A `class` has [`RANGE_BYTES`] for each range: its first byte sixteen times, and then its length
 //! sixteen times. A range may wrap around, so `[^"]` is one. A last zero makes most classes C strings,
@@ -16,16 +16,19 @@ use crate::simd::{BASELINE, Baseline, Kernel, Shuffle, Simd, first_bits, run_bes
 pub const MAX_RANGES: usize = 8;
 pub const RANGE_BYTES: usize = 32;
 /// The bytes of a run that are tested sixteen at a time, before wider vectors are called in.
-pub const INLINE_RUN: usize = 64;
+pub const INLINE_RUN: usize = 128;
 
 /// The end of the run from `at`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
-    skip_inline(class, text, at)
+    match near(class, text, at, INLINE_RUN) {
+        Ok(end) => end,
+        Err(at) => rest(class, text, at),
+    }
 }
 
 /// The end of the run from `at`, and how many fewer than `most` bytes it has. It is cut at `most`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_at_most<const N: usize>(
     class: &[u8; N],
     text: &[u8],
@@ -33,21 +36,15 @@ pub fn skip_at_most<const N: usize>(
     most: usize,
 ) -> (usize, usize) {
     let enough = at.saturating_add(most);
-    let end = match next_vector(class, text, at) {
+    let end = match near(class, text, at, most.min(INLINE_RUN)) {
         Err(at) if at < enough => rest(class, &text[..enough.min(text.len())], at),
         Ok(end) | Err(end) => end.min(enough),
     };
     (end, most - (end - at))
 }
 
-/// [`skip`], for matches so dense and short that a call would show.
-#[inline(always)]
-pub fn skip_inline<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
-    next_vector(class, text, at).unwrap_or_else(|at| rest(class, text, at))
-}
-
 /// [`skip`] for a class that also has characters past ASCII: those whose symbols are in `set`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_wide<const N: usize>(
     class: &[u8; N],
     text: &[u8],
@@ -55,29 +52,17 @@ pub fn skip_wide<const N: usize>(
     alphabet: &Alphabet<'_>,
     set: &WideSet,
 ) -> usize {
-    skip_wide_inline(class, text, at, alphabet, set)
-}
-
-/// A bit for each symbol of a class, and then its [`SureBytes`], which are zero if it has none.
-pub type WideSet = [u8; 64];
-
-/// [`skip_wide`], for matches so dense and short that a call would show.
-#[inline(always)]
-pub fn skip_wide_inline<const N: usize>(
-    class: &[u8; N],
-    text: &[u8],
-    at: usize,
-    alphabet: &Alphabet<'_>,
-    set: &WideSet,
-) -> usize {
-    match next_vector(class, text, at) {
+    match near(class, text, at, INLINE_RUN) {
         Ok(end) if byte(text, end) < 0x80 => end,
         Ok(at) | Err(at) => rest_wide(class, text, at, alphabet, set),
     }
 }
 
+/// A bit for each symbol of a class, and then its [`SureBytes`], which are zero if it has none.
+pub type WideSet = [u8; 64];
+
 /// [`skip_at_most`] for a class that also has the symbols in `set`, and counts characters.
-#[inline(never)]
+#[inline]
 pub fn skip_wide_at_most<const N: usize>(
     class: &[u8; N],
     text: &[u8],
@@ -119,36 +104,40 @@ pub fn step_wide(
     at
 }
 
-/// The end of the run from `at` if one vector shows it, or else where to go on.
+/// The end of the run from `at` if the next `reach` bytes show it, or else where to go on.
 #[inline(always)]
-fn next_vector<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> Result<usize, usize> {
+fn near<const N: usize>(
+    class: &[u8; N],
+    text: &[u8],
+    mut at: usize,
+    reach: usize,
+) -> Result<usize, usize> {
     let (Some(simd), Some(last)) = (BASELINE, text.len().checked_sub(16)) else { return Err(at) };
-    if at > last {
-        let outside = outside(simd, class, simd.load(&text[last..])) | 1 << 16;
-        return Ok(at + (outside >> (at - last)).trailing_zeros() as usize);
+    let far = at + reach;
+    while at <= last {
+        let outside = outside(simd, class, simd.load(&text[at..]));
+        if outside != 0 {
+            return Ok(at + outside.trailing_zeros() as usize);
+        }
+        at += 16;
+        if at >= far {
+            return Err(at);
+        }
     }
-    match outside(simd, class, simd.load(&text[at..])) {
-        0 => Err(at + 16),
-        outside => Ok(at + outside.trailing_zeros() as usize),
-    }
+    let outside = outside(simd, class, simd.load(&text[last..])) | 1 << 16;
+    Ok(at + (outside >> (at - last)).trailing_zeros() as usize)
 }
 
 /// The end of a run that is long, or in a text of less than a vector.
 #[inline(never)]
-fn rest<const N: usize>(class: &[u8; N], text: &[u8], mut at: usize) -> usize {
-    let Some(simd) = BASELINE else { return long(class, text, at) };
-    if text.len() < 16 {
-        let outside = outside(simd, class, simd.load_short(text)) | 1 << text.len();
-        return at + (outside >> at).trailing_zeros() as usize;
-    }
-    let far = at + INLINE_RUN - 16;
-    while at < far {
-        match next_vector(class, text, at) {
-            Ok(end) => return end,
-            Err(next) => at = next,
+fn rest<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
+    match BASELINE {
+        Some(simd) if text.len() < 16 => {
+            let outside = outside(simd, class, simd.load_short(text)) | 1 << text.len();
+            at + (outside >> at).trailing_zeros() as usize
         }
+        _ => long(class, text, at),
     }
-    long(class, text, at)
 }
 
 #[inline(never)]

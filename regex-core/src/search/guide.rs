@@ -41,15 +41,7 @@ pub struct Guide<'a> {
     pub automaton: Automaton<'a>,
 }
 
-impl<'a> Guide<'a> {
-    pub const fn new(
-        candidates: &'a Candidates<'a>,
-        lookout: &'a Lookout,
-        automaton: Automaton<'a>,
-    ) -> Self {
-        Self { candidates, lookout, automaton }
-    }
-
+impl Guide<'_> {
     /// Itself, unless this build may have to do without vectors. That spares firmware its bytes.
     pub const fn if_useful(&self) -> Option<&Self> {
         if ALWAYS_VECTORS { Some(self) } else { None }

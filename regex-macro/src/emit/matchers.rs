@@ -15,6 +15,8 @@ use super::{fallback, flow, number, tables};
 
 /// The most nodes in code that is copied into its search.
 const INLINED_NODES: usize = 6;
+/// The same for a pattern that spans the whole text.
+const VALIDATOR_NODES: usize = 20;
 
 /// Whether matches are expected so close together that the start of each search is inlined.
 fn is_dense(route: &Route) -> bool {
@@ -116,23 +118,32 @@ impl<'a> Items<'a> {
                 return self.function(name, &body, &quote!(#[inline]));
             }
         };
-        // Where matches are dense and short, a call for each would show.
-        let inline = self
-            .route
-            .is_some_and(|route| self.plan.is_lexer || is_dense(route) && is_inlined(matcher));
-        let deferred = table.as_ref().map(|table| self.walk(name, table));
-        let body = flow::body(code, &mut self.tests, inline, deferred, &|question| {
+        let deferred = table.as_ref().map(|table| {
+            let (walk, oracle) = (self.walk(name, table), self.asking.argument.clone());
+            let name = self.function(
+                &format!("{name}_by_table"),
+                &walk,
+                &quote!(#[cold] #[inline(never)]),
+            );
+            quote!(#name(text, start, slots #oracle))
+        });
+        let body = flow::body(code, &mut self.tests, deferred, &|question| {
             arounds::answer(self.plan, question)
         });
-        let is_anchored = matches!(self.route, Some(Route::Anchored(_)));
-        let attribute = match inline {
-            true => quote!(#[inline(always)]),
-            false
-                if self.route.is_none() || is_anchored && is_small(code) || is_inlined(matcher) =>
+        // A debug build gains nothing by copies, which only take it longer.
+        let always = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+        let attribute = match self.route {
+            // Where matches are dense and short, a call for each would show.
+            Some(route) if self.plan.is_lexer || is_dense(route) && is_inlined(matcher) => always,
+            // A test of the whole text then keeps no groups.
+            Some(Route::Anchored(_))
+                if self.plan.ends_at_end && code.nodes.len() <= VALIDATOR_NODES =>
             {
-                quote!(#[inline])
+                always
             }
-            false => quote!(),
+            Some(Route::Anchored(_)) if is_small(code) => quote!(#[inline]),
+            Some(_) if !is_inlined(matcher) => quote!(),
+            _ => quote!(#[inline]),
         };
         self.function(name, &body, &attribute)
     }

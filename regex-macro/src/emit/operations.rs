@@ -125,11 +125,12 @@ impl Operations<'_> {
     fn guides(&mut self, [span, groups]: [Option<TokenStream>; 2]) -> [TokenStream; 2] {
         let Some(lookout) = self.plan.lookout() else { return [quote!(None), quote!(None)] };
         self.items.add(search::lookout(lookout));
-        [span, groups.filter(|_| self.plan.groups > 1)].map(|automaton| match automaton {
-            Some(automaton) => {
-                quote!(search::Guide::new(CANDIDATES, LOOKOUT, search::Automaton::#automaton).if_useful())
-            }
-            None => quote!(None),
+        let groups = groups.filter(|_| self.plan.groups > 1);
+        [("FIND_GUIDE", span), ("CAPTURES_GUIDE", groups)].map(|(name, automaton)| {
+            let Some(automaton) = automaton else { return quote!(None) };
+            let name = format_ident!("{name}");
+            self.items.add(search::guide(&name, &automaton));
+            quote!(#name.if_useful())
         })
     }
 

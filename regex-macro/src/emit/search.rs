@@ -1,6 +1,6 @@
 //! Constants for the search loop: the starts that it tries, and its scanners.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use static_regex_compile::scan::{
     Candidates, LookoutTables, PivotTables, ScannerTables, SieveTables,
@@ -97,6 +97,17 @@ pub fn lookout(lookout: &LookoutTables) -> TokenStream {
             source: search::Source::#source,
             streak: search::Streak::#streak,
             is_wary: #is_wary,
+        };
+    }
+}
+
+/// Defines `name` as the `Guide` to an `automaton`.
+pub fn guide(name: &Ident, automaton: &TokenStream) -> TokenStream {
+    quote! {
+        const #name: &search::Guide<'static> = &search::Guide {
+            candidates: CANDIDATES,
+            lookout: LOOKOUT,
+            automaton: search::Automaton::#automaton,
         };
     }
 }
