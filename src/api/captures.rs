@@ -4,9 +4,6 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
-use static_regex_core::Found;
-use static_regex_core::code::store;
-use static_regex_core::search::{Surveyor, Trail};
 use static_regex_core::template::{Piece, Pieces};
 
 use super::{Haystack, Match, quoted, slice};
@@ -56,29 +53,8 @@ impl<'h> Captures<'h> {
     }
 
     #[inline]
-    pub(super) fn search_next(
-        &mut self,
-        capturer: &Capturer<'_>,
-        at: usize,
-        trail: &mut Trail,
-    ) -> Option<(usize, usize)> {
-        capturer
-            .next(self.haystack.as_ref(), at, self.slots.storage(), trail)
-            .then(|| self.slots.whole_match())
-    }
-
-    #[inline(always)]
-    pub(super) fn survey_next<'r>(
-        &mut self,
-        capturer: &Capturer<'r>,
-        at: usize,
-        surveyor: &mut Surveyor<'r, 'h>,
-        trail: &mut Trail,
-    ) -> Found {
-        let slots = if self.slots.len() > 1 { self.slots.storage() } else { &mut [] };
-        let found = surveyor.next(self.haystack.as_ref(), at, slots, trail, || capturer.guide());
-        store(self.slots.storage(), [found.start, found.end]);
-        found
+    pub(super) fn slots_mut(&mut self) -> &mut Slots {
+        &mut self.slots
     }
 
     /// Group `i`, or `None` if it took no part in the match or the pattern has no such group.

@@ -56,25 +56,24 @@ impl Cursor {
         (core::mem::replace(&mut self.at, end), end)
     }
 
-    /// Where a survey is to go on.
+    /// Where the next search begins. With none to come, it is past the end.
     #[inline(always)]
     pub(super) fn at(&self) -> usize {
         self.at
     }
 
-    /// Moves past what a survey has `found`, which is never empty, and gives its span if it is a match.
+    /// The span of what a survey has `found`. It keeps its own place, so the cursor moves only when
+    /// the survey has ended.
     #[inline(always)]
     pub(super) fn follow(&mut self, haystack: &Haystack, found: Found) -> Option<(usize, usize)> {
-        if found.end != UNSET {
-            self.at = found.end;
-        } else if found.start != self.at {
+        if found.end == UNSET && found.start != self.at {
             self.at = boundary_from(haystack, found.start).unwrap_or(NOWHERE);
         }
         found.span()
     }
 
     /// The span returned is that of the last call to `search`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn advance(
         &mut self,
         haystack: &Haystack,

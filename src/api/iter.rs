@@ -4,6 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use static_regex_core::code::store;
 use static_regex_core::search::{Surveyor, Trail};
 
 use super::cursor::Cursor;
@@ -32,12 +33,21 @@ impl<'r, 'h> Matches<'r, 'h> {
     }
 
     #[inline(always)]
-    fn search(&mut self) -> Option<(usize, usize)> {
-        let (finder, haystack, from) = (self.finder, self.haystack, self.cursor.at());
-        let span = self
-            .cursor
-            .advance(haystack, |at| finder.next(haystack.as_ref(), at, &mut self.trail))?;
-        self.surveyor.note(haystack.as_ref(), from, span.1);
+    fn next_span(&mut self) -> Option<(usize, usize)> {
+        let Self { finder, haystack, cursor, trail, surveyor } = self;
+        if let Some(span) = surveyor.take() {
+            return Some(span);
+        }
+        let text: &[u8] = (*haystack).as_ref();
+        if surveyor.is_active() {
+            let found = surveyor.next(text, cursor.at(), &mut [], trail, || finder.guide());
+            if let Some(span) = cursor.follow(haystack, found) {
+                return Some(span);
+            }
+        }
+        let from = cursor.at();
+        let span = cursor.advance(haystack, |at| finder.next(text, at, trail))?;
+        surveyor.note(text, from, span.1);
         Some(span)
     }
 }
@@ -47,14 +57,8 @@ impl<'h> Iterator for Matches<'_, 'h> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Match<'h>> {
-        let (haystack, at) = (self.haystack, self.cursor.at());
-        let Self { finder, trail, surveyor, .. } = self;
-        let found = surveyor.next(haystack.as_ref(), at, &mut [], trail, || finder.guide());
-        let span = match self.cursor.follow(haystack, found) {
-            Some(span) => span,
-            None => self.search()?,
-        };
-        Some(Match::new(haystack, span))
+        let span = self.next_span()?;
+        Some(Match::new(self.haystack, span))
     }
 
     #[inline]
@@ -110,6 +114,44 @@ impl<'r, 'h> CaptureMatches<'r, 'h> {
             surveyor: Surveyor::default(),
         }
     }
+
+    #[inline]
+    fn blank(&self) -> Captures<'h> {
+        Captures::blank(&self.capturer, self.haystack)
+    }
+
+    /// Lends the `most` next matches to `visit`, all in one `Captures`, which is dear to move.
+    #[inline]
+    pub(crate) fn each(mut self, most: usize, mut visit: impl FnMut(&Captures<'h>)) {
+        let mut captures = self.blank();
+        for _ in 0..most {
+            if !self.next_into(&mut captures) {
+                break;
+            }
+            visit(&captures);
+        }
+    }
+
+    /// Whether there is a next match, whose groups then replace those of `captures`.
+    #[inline]
+    fn next_into(&mut self, captures: &mut Captures<'h>) -> bool {
+        let Self { capturer, haystack, cursor, trail, surveyor } = self;
+        let (text, slots): (&[u8], _) = ((*haystack).as_ref(), captures.slots_mut());
+        let mut span = surveyor.take();
+        if span.is_none() && surveyor.is_active() {
+            let groups = if slots.len() > 1 { slots.storage() } else { &mut [] };
+            let found = surveyor.next(text, cursor.at(), groups, trail, || capturer.guide());
+            span = cursor.follow(haystack, found);
+        }
+        if let Some(span) = span {
+            store(slots.storage(), span.into());
+            return true;
+        }
+        let from = cursor.at();
+        let search =
+            |at| capturer.next(text, at, slots.storage(), trail).then(|| slots.whole_match());
+        cursor.advance(haystack, search).inspect(|span| surveyor.note(text, from, span.1)).is_some()
+    }
 }
 
 impl<'h> Iterator for CaptureMatches<'_, 'h> {
@@ -117,16 +159,15 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
-        let mut captures = Captures::blank(&self.capturer, self.haystack);
-        let Self { capturer, haystack, cursor, trail, surveyor } = self;
-        let found = captures.survey_next(capturer, cursor.at(), surveyor, trail);
-        if cursor.follow(haystack, found).is_none() {
-            let from = cursor.at();
-            let (_, end) =
-                cursor.advance(haystack, |at| captures.search_next(capturer, at, trail))?;
-            surveyor.note((*haystack).as_ref(), from, end);
-        }
-        Some(captures)
+        let mut captures = self.blank();
+        self.next_into(&mut captures).then_some(captures)
+    }
+
+    #[inline]
+    fn count(self) -> usize {
+        let mut count = 0;
+        self.each(usize::MAX, |_| count += 1);
+        count
     }
 }
 

@@ -62,9 +62,9 @@ impl Regex {
         mut append: impl FnMut(&Captures<'h>, &mut Buffer),
     ) -> Cow<'h, Haystack> {
         let mut edited = Edited::new(haystack);
-        for captures in self.captures_iter(haystack).take(most_matches(limit)) {
-            append(&captures, edited.cut(captures.get_match()));
-        }
+        self.captures_iter(haystack).each(most_matches(limit), |captures| {
+            append(captures, edited.cut(captures.get_match()));
+        });
         edited.finish()
     }
 }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::ops::BitOr;
 
 use static_regex_core::cost;
+use static_regex_core::scan::MAX_WINDOW;
 use static_regex_core::search::Stretch;
 
 use super::choice::Choice;
@@ -20,6 +21,7 @@ use crate::bitset::Set256;
 const BEHIND: usize = 6;
 const AHEAD: usize = 24;
 const BRANCH_AHEAD: usize = 8;
+const _: () = assert!(BEHIND + AHEAD <= MAX_WINDOW);
 /// The longest run that a scanner counts.
 const RUN: usize = 24;
 /// How many sites are weighed besides the start of the pattern, and how many alternations are cut.

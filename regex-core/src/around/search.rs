@@ -35,8 +35,8 @@ impl Search {
         match self.candidates.first(text, at, |start| attempt(text, start, slots, oracle)) {
             Ok(outcome) => outcome,
             Err(Unsettled { at, hits, reached }) => {
-                let mut asking = Asking { search: self, attempt, slots, oracle };
-                let outcome = self.candidates.leftmost(&mut asking, text, at, hits);
+                let asking = Asking { search: self, attempt, slots, oracle };
+                let outcome = self.candidates.leftmost(asking, text, at, hits);
                 Outcome { reached: outcome.reached.max(reached), ..outcome }
             }
         }

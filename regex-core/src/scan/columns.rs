@@ -1,7 +1,7 @@
 //! A scanner's probes as vector code. A probe's *column* is its byte of every window of the text, so
 //! one load of it serves as many windows as a vector has lanes.
 
-use super::{BLOCK, Scanner};
+use super::{BLOCK, MAX_WINDOW, Scanner};
 use crate::simd::{Shuffle, first_bits};
 
 /// How a probe tests its byte: as the [`Method`](super::Method) of that name does.
@@ -10,6 +10,9 @@ pub const SETS: u8 = 1;
 pub const BUCKETS: u8 = 2;
 /// Like [`BYTES`] for probes that ignore no bits, which halves the instructions.
 pub const EXACT: u8 = 3;
+
+/// The bytes that two blocks of windows can span.
+pub const CHUNK: usize = 2 * BLOCK + MAX_WINDOW;
 
 /// One probe's test. Closures would not be compiled with the back end's instructions, hence the
 /// plain loops over these.
@@ -46,7 +49,91 @@ impl<S: Shuffle, const TEST: u8> Probe<S, TEST> {
     }
 }
 
-/// The first `N` probes of a scanner, on one text.
+/// The first `N` probes of a scanner.
+#[derive(Clone, Copy)]
+pub struct Tests<S: Shuffle, const TEST: u8, const N: usize> {
+    simd: S,
+    probes: [Probe<S, TEST>; N],
+    offsets: [usize; N],
+}
+
+impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
+    #[inline(always)]
+    pub fn new(simd: S, scanner: &Scanner<'_>) -> Self {
+        let (mut probes, mut offsets) = ([Probe::new(simd, scanner, 0); N], [0; N]);
+        for probe in 0..N {
+            probes[probe] = Probe::new(simd, scanner, probe);
+            // The remainder changes nothing, but shows the optimiser that a chunk has every column.
+            offsets[probe] = scanner.offsets[probe] as usize % MAX_WINDOW;
+        }
+        Self { simd, probes, offsets }
+    }
+
+    /// The first `K` of its probes. If that is one, it is the one at `lone`, if there is such a one.
+    #[inline(always)]
+    pub fn some<const K: usize>(&self, lone: usize) -> Tests<S, TEST, K> {
+        let (mut probes, mut offsets) = ([self.probes[0]; K], [self.offsets[0]; K]);
+        for probe in 1..N {
+            if probe < K || K == 1 && probe == lone {
+                (probes[probe % K], offsets[probe % K]) = (self.probes[probe], self.offsets[probe]);
+            }
+        }
+        Tests { simd: self.simd, probes, offsets: offsets.map(|offset| offset % MAX_WINDOW) }
+    }
+
+    /// Its first probe as a comparison with `byte`.
+    #[inline(always)]
+    pub fn of_byte(&self, byte: u8) -> Tests<S, EXACT, 1> {
+        let simd = self.simd;
+        Tests { simd, probes: [Probe(simd, [simd.splat(byte); 2])], offsets: [self.offsets[0]] }
+    }
+
+    /// How many windows before `at` the first column is aligned. A load that straddles two cache lines
+    /// costs two.
+    #[inline(always)]
+    pub fn misalignment(&self, text: &[u8], at: usize) -> usize {
+        (text.as_ptr().addr() + at + self.offsets[0]) % S::LANES
+    }
+
+    /// Its columns in the first so many `windows` of `text`, if that has them.
+    #[inline(always)]
+    pub fn columns<'t>(&self, text: &'t [u8], windows: usize) -> Option<Columns<'t, S, TEST, N>> {
+        let mut columns = [text; N];
+        for probe in 0..N {
+            columns[probe] = text.get(self.offsets[probe]..self.offsets[probe] + windows)?;
+        }
+        Some(Columns { simd: self.simd, probes: self.probes, columns })
+    }
+
+    /// `text` from the first chunk in which a window passes, or from where no whole chunk is left.
+    #[inline(always)]
+    pub fn skip<'t>(&self, mut text: &'t [u8]) -> &'t [u8] {
+        while let Some(chunk) = text.first_chunk::<CHUNK>()
+            && let Some(columns) = self.columns(chunk, 2 * BLOCK)
+        {
+            let mut any = self.simd.splat(0);
+            for vector in 0..2 * BLOCK / S::LANES {
+                any = self.simd.or(any, columns.test::<false>(vector * S::LANES));
+            }
+            if columns.bits(any) != 0 {
+                break;
+            }
+            text = &text[2 * BLOCK..];
+        }
+        text
+    }
+
+    /// A bit for each of the 64 windows from `at` in `chunk` that passes.
+    #[inline(always)]
+    pub fn block(&self, chunk: &[u8; CHUNK], at: usize) -> u64 {
+        match self.columns(chunk, 2 * BLOCK) {
+            Some(columns) => columns.block(at),
+            None => 0,
+        }
+    }
+}
+
+/// [`Tests`] on one text.
 #[derive(Clone, Copy)]
 pub struct Columns<'t, S: Shuffle, const TEST: u8, const N: usize> {
     simd: S,
@@ -54,80 +141,10 @@ pub struct Columns<'t, S: Shuffle, const TEST: u8, const N: usize> {
     columns: [&'t [u8]; N],
 }
 
-impl<'t, S: Shuffle> Columns<'t, S, EXACT, 1> {
-    /// The first column of `all`, compared with `byte` instead.
-    #[inline(always)]
-    pub fn of_byte<const TEST: u8, const N: usize>(
-        all: &Columns<'t, S, TEST, N>,
-        byte: u8,
-    ) -> Self {
-        let simd = all.simd;
-        Self { simd, probes: [Probe(simd, [simd.splat(byte); 2])], columns: [all.columns[0]] }
-    }
-}
-
-impl<'t, S: Shuffle, const TEST: u8, const N: usize> Columns<'t, S, TEST, N> {
-    /// `None` only if `text` has no window.
-    #[inline(always)]
-    pub fn new(simd: S, scanner: &Scanner<'_>, text: &'t [u8]) -> Option<Self> {
-        let windows = scanner.windows(text);
-        let (mut probes, mut columns) = ([Probe::new(simd, scanner, 0); N], [text; N]);
-        for probe in 0..N {
-            let offset = scanner.offsets[probe] as usize;
-            probes[probe] = Probe::new(simd, scanner, probe);
-            columns[probe] = text.get(offset..offset + windows)?;
-        }
-        Some(Self { simd, probes, columns })
-    }
-
-    /// The first `K` of its probes, or if that is one, the one at `lone`.
-    #[inline(always)]
-    pub fn some<const K: usize>(&self, lone: usize) -> Columns<'t, S, TEST, K> {
-        let (mut probes, mut columns) = ([self.probes[0]; K], [self.columns[0]; K]);
-        for probe in 1..N {
-            if probe < K || K == 1 && probe == lone {
-                (probes[probe % K], columns[probe % K]) = (self.probes[probe], self.columns[probe]);
-            }
-        }
-        Columns { simd: self.simd, probes, columns }
-    }
-
+impl<S: Shuffle, const TEST: u8, const N: usize> Columns<'_, S, TEST, N> {
     #[inline(always)]
     pub fn windows(&self) -> usize {
         self.columns[0].len()
-    }
-
-    /// The last window up to `at` at which the first column is aligned. A load that straddles two
-    /// cache lines costs two.
-    #[inline(always)]
-    pub fn aligned(&self, at: usize) -> usize {
-        at - (self.columns[0].as_ptr().addr() + at) % S::LANES
-    }
-
-    /// The first window from `at` on that begins two blocks in which one passes; or else the first
-    /// from which two blocks would go past `end`.
-    #[inline(always)]
-    pub fn skip(&self, at: usize, end: usize) -> usize {
-        let count = (end - at) / (2 * BLOCK);
-        let mut chunks: [&[[u8; 2 * BLOCK]]; N] = [&[]; N];
-        for probe in 0..N {
-            chunks[probe] = &self.columns[probe][at..].as_chunks().0[..count];
-        }
-        let (mut chunk, mut columns) = (0, self.columns);
-        while chunk < count {
-            for probe in 0..N {
-                columns[probe] = &chunks[probe][chunk];
-            }
-            let (part, mut any) = (Self { columns, ..*self }, self.simd.splat(0));
-            for vector in 0..2 * BLOCK / S::LANES {
-                any = self.simd.or(any, part.test::<false>(vector * S::LANES));
-            }
-            if self.bits(any) != 0 {
-                break;
-            }
-            chunk += 1;
-        }
-        at + chunk * 2 * BLOCK
     }
 
     /// A bit for each of the 64 windows from `at` that passes.

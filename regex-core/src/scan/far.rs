@@ -8,13 +8,13 @@
 
 use core::hint::select_unpredictable;
 
-use super::columns::{BYTES, Columns, EXACT};
+use super::columns::{BYTES, CHUNK, EXACT, Tests};
 use super::probes::Probes;
-use super::{BLOCK, Hits, Scanner};
+use super::{BLOCK, Hits, MAX_WINDOW, Scanner};
 use crate::simd::{Kernel, Shuffle};
 
-/// From this many bytes on, a text is long. It has a block of windows, and more.
-pub const FAR: usize = 5 * BLOCK;
+/// From this many bytes on, a text is long.
+pub const FAR: usize = 2 * CHUNK;
 
 /// Where hits are closer together than this, trying probes alone would only add to the time.
 const FIRST_STINT: usize = 2048;
@@ -22,87 +22,142 @@ const LONGEST_STINT: usize = 32_768;
 /// The vain passes that a filter can have in a row, once it has skipped enough to pay for them.
 const MOST_CREDIT: usize = 8;
 
-/// `NEAR` is the test for the end of the text.
-pub struct Far<const TEST: u8, const NEAR: u8, const N: usize>;
+/// The first stint, which is all of most scans. It keeps no accounts, and so has few registers to
+/// save: the likeliest filter skips to where it first passes, and all probes go on from there.
+pub struct Stint<const TEST: u8, const N: usize>;
 
-impl<const TEST: u8, const NEAR: u8, const N: usize> Far<TEST, NEAR, N> {
-    const COMPARES: bool = TEST == BYTES || TEST == EXACT;
-    /// Filters are numbered in the order in which they are tried, and the lone probes come first.
-    const PAIR: usize = N;
-    const ALL: usize = if Self::COMPARES && N > 2 { N + 1 } else { N };
-    /// The bytes that a filter must skip to pay for a vain pass, which is a mispredicted branch.
-    const PRICE: usize = if Self::COMPARES { 768 } else { 256 };
-
-    /// The first hits from `from` on, or where the last two blocks begin.
-    #[inline(always)]
-    fn scan<S: Shuffle>(
-        all: &Columns<'_, S, TEST, N>,
-        first_byte: Option<u8>,
-        from: usize,
-    ) -> Result<Hits, usize> {
-        let (bits, windows) = (all.block(from), all.windows());
-        if bits != 0 {
-            return Ok(Hits { base: from, bits });
-        }
-        let mut at = all.aligned(from + BLOCK);
-        // One comparison is so much faster than lookups that it is worth a try at once.
-        let mut filter = if first_byte.is_some() { 0 } else { Self::PAIR };
-        let (mut stint, mut credit) = (FIRST_STINT, Self::PRICE);
-        loop {
-            let has_stint = N > 1 && filter >= Self::PAIR;
-            let end = if has_stint { windows.min(at.saturating_add(stint)) } else { windows };
-            let mut is_new = true;
-            loop {
-                let before = at;
-                at = match first_byte {
-                    _ if N == 1 || filter == Self::ALL => all.skip(at, end),
-                    _ if Self::ALL > N && filter == Self::PAIR => all.some::<2>(0).skip(at, end),
-                    Some(byte) if filter == 0 => Columns::of_byte(all, byte).skip(at, end),
-                    _ => {
-                        let lone = all.some::<1>(filter);
-                        lone.skip(if is_new { lone.aligned(at) } else { at }, end)
-                    }
-                };
-                if windows - at < 2 * BLOCK {
-                    return Err(at);
-                } else if end - at < 2 * BLOCK {
-                    (filter, stint) = (0, (4 * stint).min(LONGEST_STINT));
-                    break;
-                }
-                let (first, second) = (all.block(at), all.block(at + BLOCK));
-                if first | second != 0 {
-                    let (base, bits) =
-                        select_unpredictable(first != 0, (at, first), (at + BLOCK, second));
-                    return Ok(Hits { base, bits });
-                }
-                (at, is_new) = (at + 2 * BLOCK, false);
-                credit = (credit + (at - before)).min(MOST_CREDIT * Self::PRICE);
-                if credit < Self::PRICE {
-                    filter = if stint == FIRST_STINT { Self::ALL } else { filter + 1 };
-                    break;
-                }
-                credit -= Self::PRICE;
-            }
-            (at, credit) = (all.aligned(at), 0);
-        }
-    }
-}
-
-impl<const TEST: u8, const NEAR: u8, const N: usize> Kernel for Far<TEST, NEAR, N> {
+impl<const TEST: u8, const N: usize> Kernel for Stint<TEST, N> {
     type Data<'a> = Scanner<'a>;
     type Output = Hits;
 
     #[inline(always)]
     fn vector<S: Shuffle>(simd: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
-        let Some(all) = Columns::new(simd, scanner, text) else { return Hits::NONE };
-        let first_byte = scanner.first_byte.filter(|_| !Self::COMPARES && N > 1);
-        match Self::scan(&all, first_byte, from) {
+        let all = Tests::<S, TEST, N>::new(simd, scanner);
+        let end = text.len().min(from + FIRST_STINT + MAX_WINDOW);
+        let mut rest = text.get(from..end).unwrap_or_default();
+        if Far::<TEST, N>::HAS_PAIR {
+            rest = all.some::<2>(0).skip(rest);
+        } else if let Some(byte) = Far::<TEST, N>::first_byte(scanner) {
+            rest = all.of_byte(byte).skip(rest);
+        }
+        while let Some(chunk) = rest.first_chunk() {
+            // Lookups take so long that a second block would be a waste where hits are close.
+            let (hits, length) = match Far::<TEST, N>::COMPARES {
+                true => (two_blocks(&all, chunk, end - rest.len()), 2 * BLOCK),
+                false => (Hits { base: end - rest.len(), bits: all.block(chunk, 0) }, BLOCK),
+            };
+            if hits.bits != 0 {
+                return hits;
+            }
+            rest = &rest[length..];
+        }
+        simd.call::<Far<TEST, N>>(scanner, text, end - rest.len())
+    }
+
+    fn portable(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
+        Far::<TEST, N>::portable(scanner, text, from)
+    }
+}
+
+/// The hits of the first block in `chunk` that has any. That begins at `at`.
+#[inline(always)]
+fn two_blocks<S: Shuffle, const TEST: u8, const N: usize>(
+    all: &Tests<S, TEST, N>,
+    chunk: &[u8; CHUNK],
+    at: usize,
+) -> Hits {
+    let (first, second) = (all.block(chunk, 0), all.block(chunk, BLOCK));
+    let (base, bits) = select_unpredictable(first != 0, (at, first), (at + BLOCK, second));
+    Hits { base, bits }
+}
+
+/// All that follows the first stint.
+struct Far<const TEST: u8, const N: usize>;
+
+impl<const TEST: u8, const N: usize> Far<TEST, N> {
+    const COMPARES: bool = TEST == BYTES || TEST == EXACT;
+    const HAS_PAIR: bool = Self::COMPARES && N > 2;
+    /// Filters are numbered in the order in which they are tried: the lone probes, any pair, and all.
+    const ALL: usize = if N == 1 { 0 } else { N + Self::HAS_PAIR as usize };
+    /// The bytes that a filter must skip to pay for a vain pass, which is a mispredicted branch.
+    const PRICE: usize = if Self::COMPARES { 768 } else { 256 };
+
+    /// The byte of the first probe, if comparing with that spares a lookup.
+    #[inline(always)]
+    fn first_byte(scanner: &Scanner<'_>) -> Option<u8> {
+        scanner.first_byte.filter(|_| !Self::COMPARES && N > 1)
+    }
+
+    /// The first hits from `at` on, or where the last chunk begins. A stint has just ended there.
+    #[inline(always)]
+    fn scan<S: Shuffle>(
+        simd: S,
+        scanner: &Scanner<'_>,
+        text: &[u8],
+        mut at: usize,
+    ) -> Result<Hits, usize> {
+        let all = Tests::<S, TEST, N>::new(simd, scanner);
+        let (mut filter, mut stint) = (0, 2 * FIRST_STINT);
+        while text.len() - at >= CHUNK {
+            let end = if filter >= N { text.len().min(at + stint) } else { text.len() };
+            let lone = all.some::<1>(filter);
+            at -= lone.misalignment(text, at);
+            let mut credit = Self::PRICE / 2;
+            filter = loop {
+                let rest = &text[at..end];
+                let later = match Self::first_byte(scanner) {
+                    _ if filter == Self::ALL => all.skip(rest),
+                    _ if Self::HAS_PAIR && filter == N => all.some::<2>(0).skip(rest),
+                    Some(byte) if filter == 0 => all.of_byte(byte).skip(rest),
+                    _ => lone.skip(rest),
+                };
+                at = end - later.len();
+                let Some(chunk) = later.first_chunk() else {
+                    stint = (4 * stint).min(LONGEST_STINT);
+                    break 0;
+                };
+                let hits = two_blocks(&all, chunk, at);
+                if hits.bits != 0 {
+                    return Ok(hits);
+                }
+                at += 2 * BLOCK;
+                credit = (credit + rest.len() - later.len()).min(MOST_CREDIT * Self::PRICE);
+                match credit.checked_sub(Self::PRICE) {
+                    Some(left) => credit = left,
+                    None => break filter + 1,
+                }
+            };
+        }
+        Err(at)
+    }
+
+    /// The scan of a line, which has no code of its own for exact bytes.
+    #[inline(always)]
+    fn near<S: Shuffle>(simd: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
+        if const { TEST == EXACT } {
+            simd.call::<Probes<BYTES, N>>(scanner, text, from)
+        } else {
+            simd.call::<Probes<TEST, N>>(scanner, text, from)
+        }
+    }
+}
+
+impl<const TEST: u8, const N: usize> Kernel for Far<TEST, N> {
+    type Data<'a> = Scanner<'a>;
+    type Output = Hits;
+
+    #[inline(always)]
+    fn vector<S: Shuffle>(simd: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
+        match Self::scan(simd, scanner, text, from) {
             Ok(hits) => hits,
-            Err(at) => simd.call::<Probes<NEAR, N>>(scanner, text, at),
+            Err(at) => Self::near(simd, scanner, text, at),
         }
     }
 
     fn portable(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
-        Probes::<NEAR, N>::portable(scanner, text, from)
+        match TEST {
+            EXACT => Probes::<BYTES, N>::portable(scanner, text, from),
+            _ => Probes::<TEST, N>::portable(scanner, text, from),
+        }
     }
 }

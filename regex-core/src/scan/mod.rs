@@ -25,6 +25,8 @@ use super::simd::{ALWAYS_VECTORS, run_best, run_each};
 
 /// The positions in one [`Hits`].
 const BLOCK: usize = 64;
+/// The most bytes in a window that is probed.
+pub const MAX_WINDOW: usize = 32;
 pub const MAX_PROBES: usize = 4;
 /// In [`Scanner::shifts`], marks the bytes that can end the window.
 pub const ENDS_WINDOW: u8 = 0x80;
@@ -178,6 +180,12 @@ impl Scanner<'_> {
     #[inline(always)]
     pub fn windows(&self, text: &[u8]) -> usize {
         (text.len() + 1).saturating_sub(self.window.into())
+    }
+
+    /// For [`Method::Bytes`] with `N` probes: whether they ignore no bits.
+    #[inline(always)]
+    fn is_exact<const N: usize>(&self) -> bool {
+        self.tables[..N].iter().fold(0, |ignored, table| ignored | table[1]) == 0
     }
 
     #[inline(always)]

@@ -3,8 +3,8 @@
 //! This is the scan of a line, for which setting up is most of the time. `far.rs` has the loop for a
 //! long text, so that this one need not save the registers that that takes.
 
-use super::columns::{BUCKETS, BYTES, Columns, EXACT, Probe, SETS};
-use super::far::{FAR, Far};
+use super::columns::{BUCKETS, BYTES, Columns, EXACT, Probe, SETS, Tests};
+use super::far::{FAR, Stint};
 use super::{BLOCK, ENDS_WINDOW, Hits, Scanner};
 use crate::simd::{Kernel, Shuffle, first_bits, word};
 
@@ -20,11 +20,10 @@ impl<const TEST: u8, const N: usize> Kernel for Probes<TEST, N> {
     #[inline(always)]
     fn vector<S: Shuffle>(simd: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
         if const { !S::RARE } && text.len() >= from + FAR {
-            let is_exact = |table: &[u8; 32]| table[1] == 0;
-            if const { TEST == BYTES } && scanner.tables[..N].iter().all(is_exact) {
-                return simd.call::<Far<EXACT, BYTES, N>>(scanner, text, from);
+            if const { TEST == BYTES } && scanner.is_exact::<N>() {
+                return simd.call::<Stint<EXACT, N>>(scanner, text, from);
             }
-            return simd.call::<Far<TEST, TEST, N>>(scanner, text, from);
+            return simd.call::<Stint<TEST, N>>(scanner, text, from);
         }
         let windows = scanner.windows(text);
         let hits = if from >= windows {
@@ -32,7 +31,7 @@ impl<const TEST: u8, const N: usize> Kernel for Probes<TEST, N> {
         } else if TEST != BUCKETS && windows < S::LANES && S::LANES < BLOCK {
             Hits { base: from, bits: Self::few(simd, scanner, text, windows) >> from }
         } else {
-            match Columns::new(simd, scanner, text) {
+            match Tests::new(simd, scanner).columns(text, windows) {
                 Some(columns) => Self::many(simd, &columns, from),
                 None => Hits::NONE,
             }

@@ -7,12 +7,14 @@
 use core::cell::RefCell;
 use core::num::NonZeroU64;
 
-use super::columns::Columns;
+use super::columns::{BYTES, CHUNK, Columns, EXACT, Tests};
 use super::{BLOCK, Scanner};
 use crate::simd::{Kernel, Shuffle, first_bits};
 
 /// The room for masks. A block with no edge takes none.
 const MASKS: usize = 32;
+/// From so many bytes between hits on, a mispredicted branch costs less than a mask for each block.
+const SKIPPED_GAP: usize = 256;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Streaks {
@@ -31,6 +33,18 @@ pub struct Masks {
     /// Where the scan began, and how far past that each mask does.
     origin: usize,
     offsets: [u16; MASKS],
+}
+
+impl Masks {
+    /// Adds the edges of the block with these `hits` to the first `count`, and gives the new count.
+    /// `carry` says whether the last position before it was a hit.
+    #[inline(always)]
+    fn push(&mut self, count: usize, offset: usize, hits: u64, carry: &mut u64) -> usize {
+        let edges = hits ^ (hits << 1 | core::mem::replace(carry, hits >> 63));
+        // No branch, since whether a block has an edge is hard to foresee.
+        (self.edges[count % MASKS], self.offsets[count % MASKS]) = (edges, offset as u16);
+        count + usize::from(edges != 0)
+    }
 }
 
 /// How far the streaks have been taken.
@@ -72,7 +86,7 @@ impl Reader {
 
 impl Streaks {
     /// The most positions in one scan.
-    pub const REACH: usize = 1 << 13;
+    pub const REACH: usize = 1 << 15;
 
     pub const NONE: Self = Self {
         reader: Reader::START,
@@ -144,7 +158,7 @@ impl Streaks {
     /// Whether the scan found less than a block with an edge in every so many `bytes`.
     #[inline(always)]
     pub fn is_sparser_than(&self, bytes: usize) -> bool {
-        self.count * bytes < self.end.wrapping_sub(self.masks.origin)
+        (self.count + 1) * bytes <= self.end.wrapping_sub(self.masks.origin)
     }
 
     /// Adds `distance` to every position, with wrapping.
@@ -156,22 +170,29 @@ impl Streaks {
 
     /// Replaces these by the streaks from `from` to `end`, or as far as there is room.
     #[inline(always)]
-    pub(super) fn fill(&mut self, mut blocks: impl Blocks, from: usize, end: usize) {
+    pub(super) fn fill<B: Blocks>(&mut self, mut blocks: B, from: usize, end: usize) {
+        let is_sparse = self.is_sparser_than(SKIPPED_GAP);
         let (masks, length) = (&mut self.masks, end.saturating_sub(from));
-        let (mut offset, mut count, mut carry) = (0, 0, 0);
-        let mut push = |count: usize, offset: usize, hits: u64| {
-            let edges = hits ^ (hits << 1 | core::mem::replace(&mut carry, hits >> 63));
-            // No branch, since whether a block has an edge is hard to foresee.
-            (masks.edges[count % MASKS], masks.offsets[count % MASKS]) = (edges, offset as u16);
-            count + usize::from(edges != 0)
-        };
+        let (mut offset, mut count, carry) = (0, 0, &mut 0);
+        while is_sparse && B::SKIPS && offset + CHUNK <= length && count < MASKS - 3 {
+            // A streak that is under way must first be seen to end.
+            if *carry == 0 {
+                offset = blocks.skip(from + offset, end) - from;
+            }
+            if offset + CHUNK <= length {
+                for _ in 0..2 {
+                    count = masks.push(count, offset, blocks.whole(from + offset), carry);
+                    offset += BLOCK;
+                }
+            }
+        }
         while offset < length / BLOCK * BLOCK && count < MASKS - 2 {
-            count = push(count, offset, blocks.whole(from + offset));
+            count = masks.push(count, offset, blocks.whole(from + offset), carry);
             offset += BLOCK;
         }
         let rest = if length - offset < BLOCK { length - offset } else { 0 };
         let hits = if rest > 0 { blocks.last(from + offset) & first_bits(rest) } else { 0 };
-        count = push(count, offset, hits);
+        count = masks.push(count, offset, hits, carry);
         (masks.edges[count % MASKS], masks.origin) = (0, from);
         (self.reader, self.count, self.end) = (Reader::START, count, from + offset + rest);
     }
@@ -179,6 +200,15 @@ impl Streaks {
 
 /// Gives the hits of one block after another.
 pub(super) trait Blocks {
+    /// Where hits are sparse, `skip` is much faster than the blocks.
+    const SKIPS: bool = false;
+
+    /// The first chunk from `at` on that may have a hit, or where none is left before `end`.
+    #[inline(always)]
+    fn skip(&self, at: usize, _end: usize) -> usize {
+        at
+    }
+
     /// A bit for each of the 64 positions from `at` that is a hit.
     fn whole(&mut self, at: usize) -> u64;
     /// The same where the text may end sooner. The bits past its end mean nothing.
@@ -212,12 +242,14 @@ impl<const TEST: u8, const N: usize> Kernel for HitStreaks<TEST, N> {
 
     #[inline(always)]
     fn vector<S: Shuffle>(simd: S, request: &Self::Data<'_>, text: &[u8], from: usize) {
-        match Columns::<S, TEST, N>::new(simd, request.scanner, text) {
-            Some(columns) => {
-                request.streaks.borrow_mut().fill(columns, from, request.end.min(columns.windows()))
-            }
-            None => request.decline(from),
+        if const { TEST == BYTES } && request.scanner.is_exact::<N>() {
+            return simd.call::<HitStreaks<EXACT, N>>(request, text, from);
         }
+        let (tests, windows) =
+            (Tests::<S, TEST, N>::new(simd, request.scanner), request.scanner.windows(text));
+        let Some(columns) = tests.columns(text, windows) else { return request.decline(from) };
+        let blocks = HitBlocks { tests, columns, text };
+        request.streaks.borrow_mut().fill(blocks, from, request.end.min(windows));
     }
 
     fn portable(request: &Self::Data<'_>, _: &[u8], from: usize) {
@@ -225,17 +257,32 @@ impl<const TEST: u8, const N: usize> Kernel for HitStreaks<TEST, N> {
     }
 }
 
-impl<S: Shuffle, const TEST: u8, const N: usize> Blocks for Columns<'_, S, TEST, N> {
+struct HitBlocks<'t, S: Shuffle, const TEST: u8, const N: usize> {
+    tests: Tests<S, TEST, N>,
+    columns: Columns<'t, S, TEST, N>,
+    text: &'t [u8],
+}
+
+impl<S: Shuffle, const TEST: u8, const N: usize> Blocks for HitBlocks<'_, S, TEST, N> {
+    /// Beside lookups, making a mask takes little time.
+    const SKIPS: bool = TEST == BYTES || TEST == EXACT;
+
+    #[inline(always)]
+    fn skip(&self, at: usize, end: usize) -> usize {
+        let rest = &self.text[at..end];
+        end - if N > 2 { self.tests.some::<2>(0).skip(rest) } else { self.tests.skip(rest) }.len()
+    }
+
     #[inline(always)]
     fn whole(&mut self, at: usize) -> u64 {
-        self.block(at)
+        self.columns.block(at)
     }
 
     #[inline(always)]
     fn last(&mut self, from: usize) -> u64 {
         let (mut at, mut bits) = (from, 0);
-        while at < self.windows().min(from + BLOCK) {
-            bits |= self.partial(at) << (at - from);
+        while at < self.columns.windows().min(from + BLOCK) {
+            bits |= self.columns.partial(at) << (at - from);
             at += S::LANES;
         }
         bits

@@ -69,8 +69,7 @@ impl Compiled {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn leftmost(&self, text: &[u8], at: usize, hits: Hits, call: &mut Call<'_>) -> Found {
-        let mut functions =
-            Functions { attempt: call.attempt, sweep: self.sweep, slots: call.slots };
-        self.candidates.leftmost(&mut functions, text, at, hits).raise(&mut call.reached)
+        let functions = Functions { attempt: call.attempt, sweep: self.sweep, slots: call.slots };
+        self.candidates.leftmost(functions, text, at, hits).raise(&mut call.reached)
     }
 }

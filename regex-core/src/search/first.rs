@@ -19,8 +19,7 @@ pub struct Unsettled {
 }
 
 impl Candidates<'_> {
-    /// Settles the search from `at` if that takes no more than one scan, or where matches are dense,
-    /// one `attempt`.
+    /// Settles the search from `at` if that takes no more than one scan and one `attempt`.
     #[inline(always)]
     pub fn first(
         &self,
@@ -36,15 +35,25 @@ impl Candidates<'_> {
         let Some((at, hits)) = next else { return Ok(Outcome::NOTHING) };
         if is_witnessed && !self.starts.witness_is_faster && self.lacks_witness(text) {
             return Ok(Outcome::NOTHING);
-        } else if !self.starts.dense || !self.admits(text, at) {
-            return Err(Unsettled { at, hits, reached: at });
         }
-        match attempt(at) {
-            attempt if attempt.matched() => Ok(attempt.begun_at(at)),
+        let Some(start) = self.lone_start(at, hits).filter(|&start| self.admits(text, start))
+        else {
+            return Err(Unsettled { at, hits, reached: at });
+        };
+        match attempt(start) {
+            attempt if attempt.matched() => Ok(attempt.begun_at(start)),
             Attempt { reached, .. } => {
-                Err(Unsettled { at: self.past_failure(text, at, reached), hits, reached })
+                Err(Unsettled { at: self.past_failure(text, start, reached), hits, reached })
             }
         }
+    }
+
+    /// The first start from `at` on that the `hits` allow, unless that takes a walk back.
+    #[inline(always)]
+    fn lone_start(&self, at: usize, hits: Hits) -> Option<usize> {
+        let Some(pivot) = self.pivots.first().filter(|_| hits.bits != 0) else { return Some(at) };
+        let position = hits.base + hits.bits.trailing_zeros() as usize + pivot.behind;
+        pivot.stretches.is_empty().then(|| position - pivot.fewest_bytes)
     }
 
     /// Whether a text lacks [the witness](super::Starts::witness), and so has no match.

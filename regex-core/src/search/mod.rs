@@ -49,6 +49,25 @@ pub trait Automata {
     fn complete(&mut self, text: &[u8], found: Found);
 }
 
+impl<A: Automata> Automata for &mut A {
+    #[inline(always)]
+    fn attempt(&mut self, text: &[u8], start: usize) -> Attempt {
+        A::attempt(self, text, start)
+    }
+
+    fn sweep(&mut self, text: &[u8], at: usize) -> Outcome {
+        A::sweep(self, text, at)
+    }
+
+    fn sweep_until_idle(&mut self, text: &[u8], at: usize, least: usize) -> Result<Outcome, usize> {
+        A::sweep_until_idle(self, text, at, least)
+    }
+
+    fn complete(&mut self, text: &[u8], found: Found) {
+        A::complete(self, text, found);
+    }
+}
+
 /// A part that every match of an anchored pattern has, and that is cheaper to look for than the
 /// pattern is to try: the `CFNetwork` of `^(.*)/(\d+) CFNetwork`.
 #[derive(Clone, Copy, Debug)]

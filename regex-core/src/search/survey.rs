@@ -17,8 +17,11 @@ use crate::program::{Attempt, Found, UNSET};
 use crate::scan::Streaks;
 
 /// A survey ends where it finds less than a streak in so many bytes.
-pub const SPARSE: usize = 512;
+pub const SPARSE: usize = 4096;
+const FIRST_REACH: usize = 512;
 
+/// The bytes of progress that pay for a wasted cycle.
+const TOLERATED_GAP: u64 = (1.0 / cost::TOLERATED_BYTE) as u64;
 const ALLOWANCE: u64 = cost::SURVEY_ALLOWANCE as u64;
 /// The most matches that are found at once. A call for each would cost as much as most attempts do.
 const BATCH: usize = 16;
@@ -67,7 +70,7 @@ impl<'r, 'h> Survey<'r, 'h> {
             lowest: at,
             streak_end: 0,
             cut: UNSET,
-            reach: SPARSE,
+            reach: FIRST_REACH,
             wasted: 0,
             began: at,
         }
@@ -106,6 +109,8 @@ impl<'r, 'h> Survey<'r, 'h> {
                 (_, Automaton::Built(built)) => built.fill(self, slots),
             };
             trail.charge(at, self.lowest, reached);
+            // A batch that is cut short each time is slower than the search loop.
+            self.wasted += if reached == 0 { 0 } else { ALLOWANCE * 3 / 4 };
             if !trail.is_idle(self.lowest) {
                 self.wasted = u64::MAX;
             }
@@ -255,6 +260,8 @@ impl<'r, 'h> Survey<'r, 'h> {
             (Source::Hits(_), _) => return Err(lowest),
         }
         streaks.shift(from.wrapping_sub(window));
+        let scanned = streaks.end().saturating_sub(from) as u64;
+        self.wasted = self.wasted.saturating_sub(scanned / TOLERATED_GAP);
         // A scan gets nowhere among the last windows, which the end of the text cuts.
         let goes_on = streaks.end() > from && !streaks.is_sparser_than(SPARSE);
         self.reach = if goes_on { (2 * self.reach).min(Streaks::REACH) } else { 0 };

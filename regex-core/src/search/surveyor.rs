@@ -11,11 +11,12 @@ use crate::scan::Streaks;
 use crate::simd::ALWAYS_VECTORS;
 
 /// A match is close if it ends at most so many bytes after the one before it.
-const CLOSE: usize = SPARSE / 2;
+const CLOSE: usize = SPARSE / 4;
 /// The rest of the text must have room for so many more like it.
 const ROOM: usize = 6;
 /// After a survey of fewer bytes than this, the next waits for a number of bytes that doubles.
-const BRIEF: usize = 4 * SPARSE;
+const BRIEF: usize = 2048;
+const SHORTEST_PAUSE: usize = 1 << 8;
 const LONGEST_PAUSE: usize = 1 << 14;
 
 /// With no vectors there is no room for a survey, and the code for one folds away.
@@ -57,15 +58,33 @@ impl<'r, 'h> Surveyor<'r, 'h> {
     #[inline(always)]
     pub fn note(&mut self, text: &[u8], at: usize, end: usize) {
         if let Some(pause) = self.pause.first()
-            && end - at <= CLOSE.min((text.len() - end) / ROOM)
+            && end - at <= CLOSE
+            && (end - at) * ROOM <= text.len() - end
             && end >= pause.end
         {
             self.state = State::Idle { is_due: true };
         }
     }
 
-    /// The next match from `at` on, if a survey finds it. Otherwise the end is [`UNSET`], and no match
-    /// starts before the start. It fills the `slots`, of which an iterator always or never has some.
+    /// The next match, if a survey has found it already.
+    #[inline(always)]
+    pub fn take(&mut self) -> Option<(usize, usize)> {
+        match &mut self.state {
+            State::Whole(survey) => survey.first_mut()?.streaks.take(),
+            State::Batched(survey) => survey.first_mut()?.take().map(|it| (it.start, it.end)),
+            State::Idle { .. } => None,
+        }
+    }
+
+    /// Whether a survey is under way or due.
+    #[inline(always)]
+    pub fn is_active(&self) -> bool {
+        ALWAYS_VECTORS && !matches!(self.state, State::Idle { is_due: false })
+    }
+
+    /// The next match after those that could be taken, if a survey finds it. Otherwise the end is
+    /// [`UNSET`], and no match starts before the start. A survey that is due begins `at` a position.
+    /// It fills the `slots`, of which an iterator always or never has some.
     #[inline(always)]
     pub fn next(
         &mut self,
@@ -75,22 +94,8 @@ impl<'r, 'h> Surveyor<'r, 'h> {
         trail: &mut Trail,
         guide: impl FnOnce() -> Option<Guide<'r>>,
     ) -> Found {
-        match &mut self.state {
-            _ if !ALWAYS_VECTORS => return ended(at),
-            State::Whole(survey) => {
-                if let Some(survey) = survey.first_mut()
-                    && let Some((start, end)) = survey.streaks.take()
-                {
-                    return Found { start, end };
-                }
-            }
-            State::Batched(survey) => {
-                if let Some(found) = survey.first_mut().and_then(Survey::take) {
-                    return found;
-                }
-            }
-            State::Idle { is_due: false } => return ended(at),
-            State::Idle { is_due: true } => self.begin(guide(), text, at, !slots.is_empty(), trail),
+        if let State::Idle { .. } = self.state {
+            self.begin(guide(), text, at, !slots.is_empty(), trail);
         }
         self.advance(at, slots, trail)
     }
@@ -135,7 +140,8 @@ impl<'r, 'h> Surveyor<'r, 'h> {
                 return found;
             }
             let was_brief = found.start - survey.began < BRIEF;
-            let length = if was_brief { (2 * pause.length).clamp(CLOSE, LONGEST_PAUSE) } else { 0 };
+            let length =
+                if was_brief { (2 * pause.length).clamp(SHORTEST_PAUSE, LONGEST_PAUSE) } else { 0 };
             *pause = Pause { length, end: found.start.saturating_add(length) };
         }
         self.state = State::Idle { is_due: false };

@@ -112,17 +112,17 @@ impl Candidates<'_> {
     #[inline(always)]
     pub fn leftmost<A: Automata>(
         &self,
-        automata: &mut A,
+        mut automata: A,
         text: &[u8],
         at: usize,
         hits: Hits,
     ) -> Outcome {
         let rate = self.first_rate();
         let mut turn = Turn { lowest: at, reached: at, from: at, furthest: at, wasted: 0, rate };
-        match self.take_turn(0, hits, automata, text, &mut turn) {
+        match self.take_turn(0, hits, &mut automata, text, &mut turn) {
             Ok(found) => Outcome { found, reached: turn.reached },
-            // The copy keeps the first turn's account in registers.
-            Err(GaveWay) => self.later_turns(automata, text, &mut { turn }),
+            // The copies let the first turn keep these in registers.
+            Err(GaveWay) => self.later_turns(&mut { automata }, text, &mut { turn }),
         }
     }
 
