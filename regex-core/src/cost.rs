@@ -24,6 +24,9 @@ pub const SURPRISES_BYTE: f32 = 0.16;
 /// Walking back over a prefix, and then looking at each start in it. Tuned.
 pub const WALKED_BYTE: f32 = 4.0;
 
+/// A search that is expected to cost more than this spends most of that on hits. Tuned.
+pub const BUSY_BYTE: f32 = 0.45;
+
 /// An attempt that fails at once, by an automaton as code or as a table. Measured with [`HIT`].
 pub const ATTEMPT: f32 = 30.0;
 /// The same on the ladder. Measured with [`HIT`].

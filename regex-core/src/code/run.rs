@@ -1,7 +1,8 @@
 //! Leaves a state's loop on itself, many bytes at a time.
 //!
-//! Most runs are short, so their first vectors are tested in place, where the optimiser folds the class
-//! into the instructions. What is rare takes the class as data, and all patterns share its code.
+//! A skip in place lets the optimiser fold the class into its instructions, but takes it long. So a
+//! class is data, and only the automata that run most have their first vector `inline`. All other runs
+//! whose classes have as many ranges call one function.
 //!
 //! A `class` has [`RANGE_BYTES`] for each range: its first byte sixteen times, and then its length
 //! sixteen times. A range may wrap around, so `[^"]` is one. A last zero makes most classes C strings,
@@ -10,33 +11,48 @@
 use super::wide::{self, SureBytes};
 use crate::alphabet::Alphabet;
 use crate::cells::byte;
-use crate::simd::{BASELINE, Baseline, Kernel, Shuffle, Simd, first_bits, run_best, word};
+use crate::simd::{BASELINE, Baseline, Kernel, Shuffle, Simd, run_best, word};
 
 /// The most ranges in a class.
 pub const MAX_RANGES: usize = 8;
 pub const RANGE_BYTES: usize = 32;
 /// The bytes of a run that are tested sixteen at a time, before wider vectors are called in.
-pub const INLINE_RUN: usize = 128;
+pub const INLINE_RUN: usize = 96;
 
 /// The end of the run from `at`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(never)]
 pub fn skip<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
-    match near(class, text, at, INLINE_RUN) {
+    skip_inline(class, text, at)
+}
+
+#[inline]
+pub fn skip_inline<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
+    match next_vector(class, text, at) {
         Ok(end) => end,
         Err(at) => rest(class, text, at),
     }
 }
 
 /// The end of the run from `at`, and how many fewer than `most` bytes it has. It is cut at `most`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(never)]
 pub fn skip_at_most<const N: usize>(
     class: &[u8; N],
     text: &[u8],
     at: usize,
     most: usize,
 ) -> (usize, usize) {
+    skip_at_most_inline(class, text, at, most)
+}
+
+#[inline]
+pub fn skip_at_most_inline<const N: usize>(
+    class: &[u8; N],
+    text: &[u8],
+    at: usize,
+    most: usize,
+) -> (usize, usize) {
     let enough = at.saturating_add(most);
-    let end = match near(class, text, at, most.min(INLINE_RUN)) {
+    let end = match next_vector(class, text, at) {
         Err(at) if at < enough => rest(class, &text[..enough.min(text.len())], at),
         Ok(end) | Err(end) => end.min(enough),
     };
@@ -44,7 +60,7 @@ pub fn skip_at_most<const N: usize>(
 }
 
 /// [`skip`] for a class that also has characters past ASCII: those whose symbols are in `set`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(never)]
 pub fn skip_wide<const N: usize>(
     class: &[u8; N],
     text: &[u8],
@@ -52,7 +68,18 @@ pub fn skip_wide<const N: usize>(
     alphabet: &Alphabet<'_>,
     set: &WideSet,
 ) -> usize {
-    match near(class, text, at, INLINE_RUN) {
+    skip_wide_inline(class, text, at, alphabet, set)
+}
+
+#[inline]
+pub fn skip_wide_inline<const N: usize>(
+    class: &[u8; N],
+    text: &[u8],
+    at: usize,
+    alphabet: &Alphabet<'_>,
+    set: &WideSet,
+) -> usize {
+    match next_vector(class, text, at) {
         Ok(end) if byte(text, end) < 0x80 => end,
         Ok(at) | Err(at) => rest_wide(class, text, at, alphabet, set),
     }
@@ -62,7 +89,7 @@ pub fn skip_wide<const N: usize>(
 pub type WideSet = [u8; 64];
 
 /// [`skip_at_most`] for a class that also has the symbols in `set`, and counts characters.
-#[inline]
+#[inline(never)]
 pub fn skip_wide_at_most<const N: usize>(
     class: &[u8; N],
     text: &[u8],
@@ -71,7 +98,7 @@ pub fn skip_wide_at_most<const N: usize>(
     set: &[u8; 32],
     most: usize,
 ) -> (usize, usize) {
-    let (at, left) = skip_at_most(class, text, at, most);
+    let (at, left) = skip_at_most_inline(class, text, at, most);
     match byte(text, at) {
         ..0x80 => (at, left),
         _ => alternate(class, text, at, alphabet, set, left),
@@ -104,40 +131,35 @@ pub fn step_wide(
     at
 }
 
-/// The end of the run from `at` if the next `reach` bytes show it, or else where to go on.
+/// The end of the run from `at` if one vector shows it, or else where to go on.
 #[inline(always)]
-fn near<const N: usize>(
-    class: &[u8; N],
-    text: &[u8],
-    mut at: usize,
-    reach: usize,
-) -> Result<usize, usize> {
+fn next_vector<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> Result<usize, usize> {
     let (Some(simd), Some(last)) = (BASELINE, text.len().checked_sub(16)) else { return Err(at) };
-    let far = at + reach;
-    while at <= last {
-        let outside = outside(simd, class, simd.load(&text[at..]));
-        if outside != 0 {
-            return Ok(at + outside.trailing_zeros() as usize);
-        }
-        at += 16;
-        if at >= far {
-            return Err(at);
-        }
+    if at > last {
+        let outside = outside(simd, class, simd.load(&text[last..])) | 1 << 16;
+        return Ok(at + (outside >> (at - last)).trailing_zeros() as usize);
     }
-    let outside = outside(simd, class, simd.load(&text[last..])) | 1 << 16;
-    Ok(at + (outside >> (at - last)).trailing_zeros() as usize)
+    match outside(simd, class, simd.load(&text[at..])) {
+        0 => Err(at + 16),
+        outside => Ok(at + outside.trailing_zeros() as usize),
+    }
 }
 
 /// The end of a run that is long, or in a text of less than a vector.
 #[inline(never)]
-fn rest<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
-    match BASELINE {
-        Some(simd) if text.len() < 16 => {
-            let outside = outside(simd, class, simd.load_short(text)) | 1 << text.len();
-            at + (outside >> at).trailing_zeros() as usize
-        }
-        _ => long(class, text, at),
+fn rest<const N: usize>(class: &[u8; N], text: &[u8], mut at: usize) -> usize {
+    let Some(simd) = BASELINE else { return long(class, text, at) };
+    if text.len() < 16 {
+        let outside = outside(simd, class, simd.load_short(text)) | 1 << text.len();
+        return at + (outside >> at).trailing_zeros() as usize;
     }
+    for _ in 0..INLINE_RUN / 16 {
+        match next_vector(class, text, at) {
+            Ok(end) => return end,
+            Err(next) => at = next,
+        }
+    }
+    long(class, text, at)
 }
 
 #[inline(never)]
@@ -219,25 +241,35 @@ pub(super) struct Long;
 impl Long {
     #[inline(always)]
     fn skip<S: Shuffle>(simd: S, ranges: &[[[u8; 16]; 2]], text: &[u8], mut at: usize) -> usize {
-        while let Some(bytes) = text.get(at..at + S::LANES) {
-            let outside = Self::outside(simd, ranges, simd.load(bytes));
-            if outside != 0 {
+        while let Some(two) = text.get(at..at + 2 * S::LANES) {
+            let first = Self::outside(simd, ranges, simd.load(two));
+            let second = Self::outside(simd, ranges, simd.load(&two[S::LANES..]));
+            if simd.mask(simd.or(first, second)) != 0 {
+                let outside =
+                    u128::from(simd.mask(first)) | u128::from(simd.mask(second)) << S::LANES;
                 return at + outside.trailing_zeros() as usize;
+            }
+            at += 2 * S::LANES;
+        }
+        while at < text.len() {
+            // The last vector overlaps the one before it.
+            let start = at.min(text.len().saturating_sub(S::LANES));
+            let outside = simd.mask(Self::outside(simd, ranges, simd.load_partial(&text[start..])));
+            if outside >> (at - start) != 0 {
+                return text.len().min(at + (outside >> (at - start)).trailing_zeros() as usize);
             }
             at += S::LANES;
         }
-        let rest = text.get(at..).unwrap_or_default();
-        let outside = Self::outside(simd, ranges, simd.load_partial(rest));
-        at + rest.len().min(outside.trailing_zeros() as usize)
+        text.len()
     }
 
     #[inline(always)]
-    fn outside<S: Shuffle>(simd: S, ranges: &[[[u8; 16]; 2]], bytes: S::Vector) -> u64 {
-        let mut outside = u64::MAX;
+    fn outside<S: Shuffle>(simd: S, ranges: &[[[u8; 16]; 2]], bytes: S::Vector) -> S::Vector {
+        let mut outside = simd.splat(u8::MAX);
         for [first, length] in ranges {
-            outside &= simd.mask(beyond(simd, bytes, simd.table(first), simd.table(length)));
+            outside = simd.and(outside, beyond(simd, bytes, simd.table(first), simd.table(length)));
         }
-        outside & first_bits(S::LANES)
+        outside
     }
 }
 

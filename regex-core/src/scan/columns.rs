@@ -20,7 +20,7 @@ pub const CHUNK: usize = 2 * BLOCK + MAX_WINDOW;
 pub struct Probe<S: Shuffle, const TEST: u8>(S, [S::Vector; 2]);
 
 impl<S: Shuffle, const TEST: u8> Probe<S, TEST> {
-    const COMPARES: bool = TEST == BYTES || TEST == EXACT;
+    pub const COMPARES: bool = TEST == BYTES || TEST == EXACT;
 
     #[inline(always)]
     pub fn new(simd: S, scanner: &Scanner<'_>, probe: usize) -> Self {

@@ -7,7 +7,7 @@
 use core::cell::RefCell;
 use core::num::NonZeroU64;
 
-use super::columns::{BYTES, CHUNK, Columns, EXACT, Tests};
+use super::columns::{BYTES, CHUNK, Columns, EXACT, Probe, Tests};
 use super::{BLOCK, Scanner};
 use crate::simd::{Kernel, Shuffle, first_bits};
 
@@ -200,7 +200,7 @@ impl Streaks {
 
 /// Gives the hits of one block after another.
 pub(super) trait Blocks {
-    /// Where hits are sparse, `skip` is much faster than the blocks.
+    /// It has a `skip`.
     const SKIPS: bool = false;
 
     /// The first chunk from `at` on that may have a hit, or where none is left before `end`.
@@ -264,13 +264,17 @@ struct HitBlocks<'t, S: Shuffle, const TEST: u8, const N: usize> {
 }
 
 impl<S: Shuffle, const TEST: u8, const N: usize> Blocks for HitBlocks<'_, S, TEST, N> {
-    /// Beside lookups, making a mask takes little time.
-    const SKIPS: bool = TEST == BYTES || TEST == EXACT;
+    const SKIPS: bool = true;
 
     #[inline(always)]
     fn skip(&self, at: usize, end: usize) -> usize {
         let rest = &self.text[at..end];
-        end - if N > 2 { self.tests.some::<2>(0).skip(rest) } else { self.tests.skip(rest) }.len()
+        end - if N > 2 && Probe::<S, TEST>::COMPARES {
+            self.tests.some::<2>(0).skip(rest)
+        } else {
+            self.tests.skip(rest)
+        }
+        .len()
     }
 
     #[inline(always)]

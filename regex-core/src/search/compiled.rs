@@ -15,7 +15,6 @@ pub type Sweep = fn(&[u8], usize) -> Outcome;
 pub struct Compiled {
     pub candidates: &'static Candidates<'static>,
     pub sweep: Option<Sweep>,
-    pub leftmost: Leftmost,
 }
 
 struct Functions<'a> {
@@ -55,16 +54,50 @@ pub struct Call<'a> {
 // With these inlined, the optimiser folds a pattern's constants into them. A debug build would only
 // take longer.
 impl Compiled {
-    /// Most lines have no hit, so only the scan for one comes before the call of `leftmost`.
+    /// Most lines have no hit, so only the scan for one is inlined, and all patterns share the rest.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn search(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
+        let Some((at, hits)) = self.candidates.open(text, at) else { return Outcome::NOTHING };
+        let mut call = Call { attempt, slots, reached: at };
+        Outcome { found: self.after_scan(text, at, hits, &mut call), reached: call.reached }
+    }
+
+    /// The same for a pattern whose hits are close together, with its first attempt inlined too.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn search_by(
+        &self,
+        text: &[u8],
+        at: usize,
+        slots: &mut [usize],
+        attempt: Try,
+        leftmost: Leftmost,
+    ) -> Outcome {
         match self.candidates.first(text, at, |start| attempt(text, start, slots)) {
             Ok(outcome) => outcome,
             Err(Unsettled { at, hits, reached }) => {
                 let mut call = Call { attempt, slots, reached };
-                Outcome { found: (self.leftmost)(text, at, hits, &mut call), reached: call.reached }
+                Outcome { found: leftmost(text, at, hits, &mut call), reached: call.reached }
             }
         }
+    }
+
+    #[inline(never)]
+    fn after_scan(&self, text: &[u8], at: usize, hits: Hits, call: &mut Call<'_>) -> Found {
+        match self
+            .candidates
+            .settle(text, at, hits, |start| (call.attempt)(text, start, call.slots))
+        {
+            Ok(outcome) => outcome.raise(&mut call.reached),
+            Err(Unsettled { at, hits, reached }) => {
+                call.reached = reached;
+                self.shared_leftmost(text, at, hits, call)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn shared_leftmost(&self, text: &[u8], at: usize, hits: Hits, call: &mut Call<'_>) -> Found {
+        self.leftmost(text, at, hits, call)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

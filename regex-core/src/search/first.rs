@@ -27,15 +27,36 @@ impl Candidates<'_> {
         at: usize,
         attempt: impl FnOnce(usize) -> Attempt,
     ) -> Result<Outcome, Unsettled> {
+        match self.open(text, at) {
+            Some((at, hits)) => self.settle(text, at, hits, attempt),
+            None => Ok(Outcome::NOTHING),
+        }
+    }
+
+    /// Where a search from `at` can begin, and the first pivot's hits if they are known. `None` if a
+    /// scan shows that there is no match.
+    #[inline(always)]
+    pub(super) fn open(&self, text: &[u8], at: usize) -> Option<(usize, Hits)> {
         let is_witnessed = self.starts.witness != 0 && text.len() >= LONG_TEXT && at == 0;
         if is_witnessed && self.starts.witness_is_faster && self.lacks_witness(text) {
-            return Ok(Outcome::NOTHING);
+            return None;
         }
-        let next = if self.starts.dense { self.near(text, at) } else { self.scanned(text, at) };
-        let Some((at, hits)) = next else { return Ok(Outcome::NOTHING) };
+        let opening = if self.starts.dense { self.near(text, at) } else { self.scanned(text, at) }?;
         if is_witnessed && !self.starts.witness_is_faster && self.lacks_witness(text) {
-            return Ok(Outcome::NOTHING);
+            return None;
         }
+        Some(opening)
+    }
+
+    /// Makes the first `attempt` after an [opening](Self::open).
+    #[inline(always)]
+    pub(super) fn settle(
+        &self,
+        text: &[u8],
+        at: usize,
+        hits: Hits,
+        attempt: impl FnOnce(usize) -> Attempt,
+    ) -> Result<Outcome, Unsettled> {
         let Some(start) = self.lone_start(at, hits).filter(|&start| self.admits(text, start))
         else {
             return Err(Unsettled { at, hits, reached: at });

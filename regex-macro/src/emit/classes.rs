@@ -127,8 +127,9 @@ fn ranges(class: Set256) -> TokenStream {
     bytes(&table)
 }
 
-/// Where the run from `at` ends; if it has a limit, paired with how far it fell short of that.
-pub fn run(run: &Run) -> TokenStream {
+/// Where the run from `at` ends; if it has a limit, paired with how far it fell short of that. If
+/// `inline`, a short run takes no call.
+pub fn run(run: &Run, inline: bool) -> TokenStream {
     let most = run.limit.map_or_else(|| quote!(!0), |(most, _)| number(most));
     let symbols = run.symbols.map(Set256::to_bytes);
     let end = if run.limit.is_some() { quote!() } else { quote!(.0) };
@@ -146,21 +147,22 @@ pub fn run(run: &Run) -> TokenStream {
             Some(set) => quote!(code::run::step_wide(#blanks, text, at, ALPHABET, #set)),
         };
     }
+    let suffix = if inline { "_inline" } else { "" };
     match (symbols, run.limit) {
         (None, None) if class == Set256::ALL => quote!(text.len()),
         (None, None) => {
-            let class = ranges(class);
-            quote!(code::run::skip(#class, text, at))
+            let (skip, class) = (format_ident!("skip{suffix}"), ranges(class));
+            quote!(code::run::#skip(#class, text, at))
         }
         (None, Some(_)) => {
-            let class = ranges(class);
-            quote!(code::run::skip_at_most(#class, text, at, #most))
+            let (skip, class) = (format_ident!("skip_at_most{suffix}"), ranges(class));
+            quote!(code::run::#skip(#class, text, at, #most))
         }
         (Some(symbols), None) => {
-            let class = ranges(class);
+            let (skip, class) = (format_ident!("skip_wide{suffix}"), ranges(class));
             let sure = run.sure_bytes.unwrap_or_default();
             let set = bytes(&[&symbols, sure.as_flattened()].concat());
-            quote!(code::run::skip_wide(#class, text, at, ALPHABET, #set))
+            quote!(code::run::#skip(#class, text, at, ALPHABET, #set))
         }
         (Some(symbols), Some(_)) => {
             let (class, set) = (ranges(class), bytes(&symbols));

@@ -19,14 +19,16 @@ const MAX_TESTED_ARMS: usize = 4;
 const MAX_LOOKED_UP_ARMS: usize = 10;
 
 /// The body of a function of `text`, `start` and `slots` that gives an `Attempt`. `deferred` is the
-/// same attempt by table, and `answer` prints a question about the position `at`.
+/// same attempt by table, and `answer` prints a question about the position `at`. If `inline`, a short
+/// run takes no call.
 pub fn body(
     flow: &Flow,
     tests: &mut Tests,
+    inline: bool,
     deferred: Option<TokenStream>,
     answer: &dyn Fn(Question) -> TokenStream,
 ) -> TokenStream {
-    let mut printer = Printer { flow, tests, deferred, answer, open: Vec::new() };
+    let mut printer = Printer { flow, tests, inline, deferred, answer, open: Vec::new() };
     let mut regions: Vec<TokenStream> =
         flow.regions.iter().map(|block| printer.block(block)).collect();
     let mut code = regions.pop().unwrap_or_default();
@@ -57,6 +59,7 @@ pub fn body(
 struct Printer<'a> {
     flow: &'a Flow,
     tests: &'a mut Tests,
+    inline: bool,
     deferred: Option<TokenStream>,
     answer: &'a dyn Fn(Question) -> TokenStream,
     /// The nodes whose blocks enclose what is being printed.
@@ -103,7 +106,7 @@ impl Printer<'_> {
         let node = &self.flow.nodes[block.node];
         let mut code = TokenStream::new();
         if let Some(run) = &node.run {
-            let skip = classes::run(run);
+            let skip = classes::run(run, self.inline);
             code = match run.limit {
                 None => quote!(at = #skip;),
                 Some((_, full)) => {

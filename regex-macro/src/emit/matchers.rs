@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use static_regex_compile::Optimize;
 use static_regex_compile::plan::{BodyPlan, Place, Route, Scratch};
+use static_regex_core::cost;
 use static_regex_dfa::Plan;
 use static_regex_dfa::dfa::Table;
 use static_regex_dfa::flow::Flow;
@@ -21,6 +22,11 @@ const VALIDATOR_NODES: usize = 20;
 /// Whether matches are expected so close together that the start of each search is inlined.
 fn is_dense(route: &Route) -> bool {
     matches!(route, Route::Candidates { candidates, .. } if candidates.starts.dense)
+}
+
+/// Whether hits are expected so close together that a pattern has its own code for what follows one.
+pub fn is_busy(route: &Route) -> bool {
+    matches!(route, Route::Candidates { candidates, .. } if candidates.cost > cost::BUSY_BYTE)
 }
 
 /// Whether `matcher` is copied into a loop over close matches.
@@ -127,7 +133,11 @@ impl<'a> Items<'a> {
             );
             quote!(#name(text, start, slots #oracle))
         });
-        let body = flow::body(code, &mut self.tests, deferred, &|question| {
+        // Most attempts of other patterns are few beside their scan.
+        let runs_much = self.route.is_none_or(|route| {
+            is_busy(route) || self.plan.is_lexer || matches!(route, Route::Anchored(_))
+        });
+        let body = flow::body(code, &mut self.tests, runs_much, deferred, &|question| {
             arounds::answer(self.plan, question)
         });
         // A debug build gains nothing by copies, which only take it longer.
@@ -142,7 +152,7 @@ impl<'a> Items<'a> {
                 always
             }
             Some(Route::Anchored(_)) if is_small(code) => quote!(#[inline]),
-            Some(_) if !is_inlined(matcher) => quote!(),
+            Some(route) if !(is_busy(route) && is_inlined(matcher)) => quote!(),
             _ => quote!(#[inline]),
         };
         self.function(name, &body, &attribute)

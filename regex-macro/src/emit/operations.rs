@@ -9,7 +9,7 @@ use static_regex_dfa::Plan;
 use static_regex_dfa::plan::Matcher;
 
 use super::arounds::Asking;
-use super::matchers::{Items, is_inlined, is_small};
+use super::matchers::{Items, is_busy, is_inlined, is_small};
 use super::tables::bytes;
 use super::{limit, masks, number, option, search};
 
@@ -193,7 +193,7 @@ impl Operations<'_> {
         };
         if let Route::Candidates { sweep, .. } = plan.route {
             let sweep = option(sweep.map(|rung| self.backstop(rung)));
-            self.items.add(search::search(&sweep, plan.bodies.is_empty()));
+            self.items.add(search::search(&sweep, plan.bodies.is_empty(), is_busy(&plan.route)));
         }
         let Asking { argument: oracle, asker, .. } = Asking::of(plan);
         let shortest = earliest.map(|earliest| match plan.route {
@@ -210,7 +210,11 @@ impl Operations<'_> {
         };
         let mut attempts = [&finder, &tagged].map(|attempt| attempt.as_ref().map(printed));
         let tries = plan.lookout().is_some_and(|lookout| lookout.streak == Streak::Starts);
-        if tries && plan.bodies.is_empty() && plan.dfas.finder().is_some_and(is_inlined) {
+        if tries
+            && is_busy(&plan.route)
+            && plan.bodies.is_empty()
+            && plan.dfas.finder().is_some_and(is_inlined)
+        {
             attempts[0] = Some(quote!(Inlined(|survey| survey.fill_inlined(LOOKOUT, #finder))));
         }
         let span = self.span(finder);
@@ -277,6 +281,11 @@ impl Operations<'_> {
     fn attempts(&self, matcher: &Ident, slots: &TokenStream) -> TokenStream {
         let oracle = &self.items.asking.argument;
         match &self.plan.route {
+            Route::Candidates { .. }
+                if self.plan.bodies.is_empty() && is_busy(&self.plan.route) =>
+            {
+                quote!(SEARCH.search_by(text, at, #slots, #matcher, leftmost))
+            }
             Route::Candidates { .. } => quote!(SEARCH.search(text, at, #slots, #matcher #oracle)),
             Route::Sticky => quote!(#matcher(text, at, #slots #oracle).begun_at(at)),
             _ => {

@@ -57,20 +57,19 @@ pub fn candidates(candidates: &Candidates, costs: Costs) -> TokenStream {
     }
 }
 
-/// Defines `SEARCH`, for automata that ask no questions if `is_plain`.
-pub fn search(sweep: &TokenStream, is_plain: bool) -> TokenStream {
-    if !is_plain {
-        return quote! {
-            const SEARCH: &around::Search = &around::Search { candidates: CANDIDATES, sweep: #sweep };
-        };
-    }
-    quote! {
-        const SEARCH: &search::Compiled =
-            &search::Compiled { candidates: CANDIDATES, sweep: #sweep, leftmost };
+/// Defines `SEARCH`, for automata that ask no questions if `is_plain`; and if they are `busy` too, their
+/// own `leftmost`.
+pub fn search(sweep: &TokenStream, is_plain: bool, is_busy: bool) -> TokenStream {
+    let kind = if is_plain { quote!(search::Compiled) } else { quote!(around::Search) };
+    let leftmost = (is_plain && is_busy).then(|| quote! {
         #[inline(never)]
         fn leftmost(text: &[u8], at: usize, hits: scan::Hits, call: &mut search::Call<'_>) -> Found {
             SEARCH.leftmost(text, at, hits, call)
         }
+    });
+    quote! {
+        const SEARCH: &#kind = &#kind { candidates: CANDIDATES, sweep: #sweep };
+        #leftmost
     }
 }
 
