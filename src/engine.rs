@@ -82,6 +82,18 @@ impl Engine {
         }
     }
 
+    /// `slots` has room for two offsets for each group.
+    #[inline(always)]
+    pub(crate) fn fill(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
+        match self {
+            Self::Precompiled(program) => program.fill(haystack, at, slots),
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => {
+                built.searches.captures(haystack, at, slots, None).end().is_some()
+            }
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn finder(&self) -> Finder<'_> {
         match self {

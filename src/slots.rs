@@ -63,8 +63,14 @@ impl Slots {
     }
 
     #[inline]
+    pub(crate) fn is_for(&self, groups: usize) -> bool {
+        self.groups == groups
+    }
+
+    /// As the bound of [`get`](Self::get), this spares a loop over the groups a test for each.
+    #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.groups
+        self.spans().len()
     }
 
     /// Room for at least two offsets for each group.

@@ -117,6 +117,15 @@ impl Program {
         }
     }
 
+    /// As [`Capturing::fill`] with no trail, and in fewer instructions.
+    #[inline(always)]
+    pub fn fill(&self, text: &[u8], at: usize, slots: &mut [usize]) -> bool {
+        match self.captures {
+            Some(captures) => captures(text, at, slots),
+            None => Capturing::Span(self.find, None).fill(text, at, slots, None),
+        }
+    }
+
     #[inline(always)]
     pub fn matches(&self, text: &[u8], at: usize) -> bool {
         match self.is_match {

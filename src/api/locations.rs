@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use crate::engine::Capturer;
+use static_regex_core::cells::word;
+
 use crate::slots::Slots;
 
 /// The span of each group in the latest search by
@@ -23,20 +24,19 @@ impl CaptureLocations {
         Self { slots: Slots::new(groups), matched: false }
     }
 
-    /// With nowhere to start, the search fails like any other.
-    #[inline]
+    /// The span that `fill` finds, which is given slots for so many `groups`.
+    #[inline(always)]
     pub(super) fn search(
         &mut self,
-        capturer: &Capturer<'_>,
-        haystack: &[u8],
-        at: Option<usize>,
+        groups: usize,
+        fill: impl FnOnce(&mut [usize]) -> bool,
     ) -> Option<(usize, usize)> {
-        let groups = capturer.group_count();
-        if self.len() != groups {
+        if !self.slots.is_for(groups) {
             self.resize(groups);
         }
-        self.matched = at.is_some_and(|at| capturer.fill(haystack, at, self.slots.storage()));
-        self.matched.then(|| self.slots.whole_match())
+        let slots = self.slots.storage();
+        self.matched = fill(slots);
+        self.matched.then(|| (word(slots, 0), word(slots, 1)))
     }
 
     #[cold]

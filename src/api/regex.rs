@@ -216,7 +216,15 @@ impl Regex {
         start: usize,
     ) -> Option<Match<'h>> {
         let at = self.first_start(haystack, start);
-        let span = locs.search(&self.engine.capturer(), haystack.as_ref(), at)?;
+        // With nowhere to start, the search fails like any other.
+        let span = locs.search(
+            self.captures_len(),
+            #[inline(always)]
+            |slots| match at {
+                Some(at) => self.engine.fill(haystack.as_ref(), at, slots),
+                None => false,
+            },
+        )?;
         Some(Match::new(haystack, span))
     }
 }

@@ -56,11 +56,12 @@ pub struct PivotTables {
     pub behind: usize,
     pub fewest_bytes: usize,
     pub stretches: Vec<Stretch>,
+    pub rate: u8,
 }
 
 impl PivotTables {
     pub fn view(&self) -> Pivot<'_> {
-        let Self { ref scanner, behind, fewest_bytes, ref stretches } = *self;
-        Pivot { scanner: scanner.view(), behind, fewest_bytes, stretches }
+        let Self { ref scanner, behind, fewest_bytes, ref stretches, rate } = *self;
+        Pivot { scanner: scanner.view(), behind, fewest_bytes, stretches, rate }
     }
 }

@@ -25,7 +25,7 @@ pub fn skip<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
     skip_inline(class, text, at)
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_inline<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
     match next_vector(class, text, at) {
         Ok(end) => end,
@@ -44,7 +44,7 @@ pub fn skip_at_most<const N: usize>(
     skip_at_most_inline(class, text, at, most)
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_at_most_inline<const N: usize>(
     class: &[u8; N],
     text: &[u8],
@@ -71,7 +71,7 @@ pub fn skip_wide<const N: usize>(
     skip_wide_inline(class, text, at, alphabet, set)
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_wide_inline<const N: usize>(
     class: &[u8; N],
     text: &[u8],

@@ -21,7 +21,7 @@ pub const SPARSE: usize = 4096;
 const FIRST_REACH: usize = 512;
 
 /// The bytes of progress that pay for a wasted cycle.
-const TOLERATED_GAP: u64 = (1.0 / cost::TOLERATED_BYTE) as u64;
+const TOLERATED_GAP: u64 = 4;
 const ALLOWANCE: u64 = cost::SURVEY_ALLOWANCE as u64;
 /// The most matches that are found at once. A call for each would cost as much as most attempts do.
 const BATCH: usize = 16;

@@ -13,7 +13,7 @@ use crate::scan::Hits;
 use crate::utf8::is_continuation;
 
 /// Rates count this many parts of a cycle for each byte.
-const PARTS: u64 = 8;
+pub const PARTS: u64 = 64;
 const FIRST_RATE: u64 = (cost::TOLERATED_BYTE * PARTS as f32) as u64;
 /// A walk back of this many bytes is always made.
 const NEAR_WALK: usize = 64;
@@ -99,7 +99,7 @@ const UNTRIED: (u64, usize) = (u64::MAX, 0);
 
 /// The turns so far, which only a search with false hits needs.
 struct Rota {
-    /// The turns in this round, and the rate and the pivot of the cheapest.
+    /// The turns in this round, and the rate and the pivot of the cheapest, its scan included.
     taken: usize,
     cheapest: (u64, usize),
     /// Where the last sweep stopped, and the least that it covered.
@@ -177,11 +177,16 @@ impl Candidates<'_> {
         pivot: usize,
         rota: &mut Rota,
     ) -> Result<usize, Outcome> {
-        rota.cheapest = rota.cheapest.min((turn.wasted / turn.progress(), pivot));
-        rota.taken += 1;
-        if rota.taken < self.pivots.len() {
-            turn.restart();
-            return Ok((pivot + 1) % self.pivots.len());
+        let scanning = |pivot: usize| self.pivots.get(pivot).map_or(0, |it| u64::from(it.rate));
+        rota.cheapest = rota.cheapest.min((turn.wasted / turn.progress() + scanning(pivot), pivot));
+        let mut next = pivot;
+        while rota.taken + 1 < self.pivots.len() {
+            (rota.taken, next) = (rota.taken + 1, (next + 1) % self.pivots.len());
+            // A scanner with no false hits would keep its turn, however slow it is.
+            if scanning(next) < rota.cheapest.0 {
+                turn.restart();
+                return Ok(next);
+            }
         }
         let (rate, cheapest) = core::mem::replace(&mut rota.cheapest, UNTRIED);
         rota.taken = 0;

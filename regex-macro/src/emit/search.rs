@@ -168,13 +168,14 @@ fn stretch(stretch: &Stretch) -> TokenStream {
 
 fn pivot(pivot: &PivotTables) -> TokenStream {
     let (scanner, behind) = (scanner(&pivot.scanner), number(pivot.behind));
-    let fewest_bytes = number(pivot.fewest_bytes);
+    let (fewest_bytes, rate) = (number(pivot.fewest_bytes), pivot.rate);
     let stretches = pivot.stretches.iter().map(stretch);
     quote!(search::Pivot {
         scanner: #scanner,
         behind: #behind,
         fewest_bytes: #fewest_bytes,
         stretches: &[#(#stretches),*],
+        rate: #rate,
     })
 }
 
