@@ -8,6 +8,8 @@
 mod class;
 mod steps;
 
+use core::ops::Range;
+
 pub use self::class::{Class, MAX_RANGES, Ranges};
 pub use self::steps::{Guard, Step, Then, UNBOUNDED};
 use crate::around::Asker;
@@ -17,7 +19,7 @@ use crate::code::run::INLINE_RUN;
 use crate::list::note_rule;
 use crate::nfa::Nfa;
 use crate::program::{Attempt, UNSET};
-use crate::simd::{BASELINE, short_words};
+use crate::simd::{BASELINE, Simd, short_words};
 use crate::utf8::is_boundary;
 
 /// The choices that can be gone back to. Older ones are forgotten, as a match seldom needs them.
@@ -287,6 +289,55 @@ impl Backtracker<'_> {
         (end, self.admits(guard, peek(text, end)))
     }
 
+    /// The last of the `ends` at which the run of step `index` may be followed by the rest. The work
+    /// for that is added to `spent`.
+    #[inline(always)]
+    fn shorter_run(
+        &self,
+        nfa: &Nfa<'_>,
+        text: &[u8],
+        index: usize,
+        guard: u16,
+        ends: Range<usize>,
+        spent: &mut usize,
+    ) -> Option<usize> {
+        let chars = nfa.alphabet.wide.is_some();
+        let ends_run = |&end: &usize| {
+            self.admits(guard, text[end] as usize) && (!chars || is_boundary(text, end))
+        };
+        let mut high = ends.end;
+        // Where a literal follows, as in `.{1,300}Chrome`, its first and last byte are looked for.
+        if let (Some(simd), Some(&Step { word, mask, length: length @ 1.., .. })) =
+            (BASELINE, self.steps.get(index + 1))
+        {
+            let last = usize::from(length) - 1;
+            high = high.min(text.len().saturating_sub(last));
+            while high > ends.start
+                && let Some(low) = high.checked_sub(16)
+            {
+                let has = |offset: usize| {
+                    let [word, mask] =
+                        [word, mask].map(|bytes| simd.splat((bytes >> (8 * offset)) as u8));
+                    simd.eq(
+                        simd.and(simd.xor(simd.load(&text[low + offset..]), word), mask),
+                        simd.splat(0),
+                    )
+                };
+                let Some(bit) = simd.mask(simd.and(has(0), has(last))).checked_ilog2() else {
+                    high = low;
+                    continue;
+                };
+                high = low + bit as usize + 1;
+                break;
+            }
+        }
+        let high = high.max(ends.start);
+        let end = (ends.start..high).rfind(ends_run);
+        *spent += (ends.end - high) / SKIPPED_PER_STEP
+            + (high - end.unwrap_or(ends.start)) / GIVEN_PER_STEP;
+        end
+    }
+
     /// Undoes the path that failed at `failed`, and gives the step and the position of the next if
     /// there is one. `None` if more work has been spent than is `allowed`.
     #[inline(never)]
@@ -311,12 +362,8 @@ impl Backtracker<'_> {
             failed = at;
             match (kind, self.steps[index].then) {
                 (Kind::GiveBack, Then::GiveBack { guard }) => {
-                    let chars = nfa.alphabet.wide.is_some();
-                    let ends_run = |&end: &usize| {
-                        self.admits(guard, text[end] as usize) && (!chars || is_boundary(text, end))
-                    };
-                    let end = (bound..at).rfind(ends_run);
-                    stack.spent += (at - end.unwrap_or(bound)) / GIVEN_PER_STEP;
+                    let end =
+                        self.shorter_run(nfa, text, index, guard, bound..at, &mut stack.spent);
                     if let Some(end) = end {
                         stack.push(kind, index, end, bound);
                         return Some(Some((index + 1, end)));

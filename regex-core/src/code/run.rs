@@ -17,7 +17,7 @@ use crate::simd::{BASELINE, Baseline, Kernel, Shuffle, Simd, run_best, word};
 pub const MAX_RANGES: usize = 8;
 pub const RANGE_BYTES: usize = 32;
 /// The bytes of a run that are tested sixteen at a time, before wider vectors are called in.
-pub const INLINE_RUN: usize = 96;
+pub const INLINE_RUN: usize = 128;
 
 /// The end of the run from `at`.
 #[inline(never)]
@@ -30,6 +30,16 @@ pub fn skip_inline<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> u
     match next_vector(class, text, at) {
         Ok(end) => end,
         Err(at) => rest(class, text, at),
+    }
+}
+
+/// [`skip_inline`] for a class like `[^"]`, whose runs tend to be longer than a vector.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_far<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
+    match next_vectors(class, text, at) {
+        Ok(end) => end,
+        Err(at) if text.len() < 16 => rest(class, text, at),
+        Err(at) => long(class, text, at),
     }
 }
 
@@ -98,7 +108,10 @@ pub fn skip_wide_at_most<const N: usize>(
     set: &[u8; 32],
     most: usize,
 ) -> (usize, usize) {
-    let (at, left) = skip_at_most_inline(class, text, at, most);
+    let (at, left) = match byte(text, at) {
+        ..0x80 => skip_at_most_inline(class, text, at, most),
+        _ => (at, most),
+    };
     match byte(text, at) {
         ..0x80 => (at, left),
         _ => alternate(class, text, at, alphabet, set, left),
@@ -145,21 +158,33 @@ fn next_vector<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> Resul
     }
 }
 
+/// [`next_vector`] for the next [`INLINE_RUN`] bytes.
+#[inline(always)]
+fn next_vectors<const N: usize>(
+    class: &[u8; N],
+    text: &[u8],
+    mut at: usize,
+) -> Result<usize, usize> {
+    let (Some(simd), Some(last)) = (BASELINE, text.len().checked_sub(16)) else { return Err(at) };
+    let far = last.min(at + INLINE_RUN);
+    while at <= far {
+        match outside(simd, class, simd.load(&text[at..])) {
+            0 => at += 16,
+            outside => return Ok(at + outside.trailing_zeros() as usize),
+        }
+    }
+    if at <= last { Err(at) } else { next_vector(class, text, at) }
+}
+
 /// The end of a run that is long, or in a text of less than a vector.
 #[inline(never)]
-fn rest<const N: usize>(class: &[u8; N], text: &[u8], mut at: usize) -> usize {
+fn rest<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
     let Some(simd) = BASELINE else { return long(class, text, at) };
     if text.len() < 16 {
         let outside = outside(simd, class, simd.load_short(text)) | 1 << text.len();
         return at + (outside >> at).trailing_zeros() as usize;
     }
-    for _ in 0..INLINE_RUN / 16 {
-        match next_vector(class, text, at) {
-            Ok(end) => return end,
-            Err(next) => at = next,
-        }
-    }
-    long(class, text, at)
+    next_vectors(class, text, at).unwrap_or_else(|at| long(class, text, at))
 }
 
 #[inline(never)]

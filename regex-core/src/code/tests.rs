@@ -30,11 +30,12 @@ fn class<const N: usize>(ranges: &[(u8, u8)]) -> [u8; N] {
 
 fn check_runs<const N: usize>(ranges: &[(u8, u8)], members: &[u8], other: u8) {
     let class: &[u8; N] = &class(ranges);
-    each_text(150, members, other, |text| {
+    each_text(300, members, other, |text| {
         for at in [0, text.len() / 2, text.len()] {
             let end = at + text[at..].iter().take_while(|&&byte| byte != other).count();
             assert_eq!(run::skip(class, text, at), end, "{text:?} from {at}");
             assert_eq!(run::skip_inline(class, text, at), end, "{text:?} from {at}");
+            assert_eq!(run::skip_far(class, text, at), end, "{text:?} from {at}");
             run_each::<Long>(&class.as_slice(), text, at, &mut |back_end, found| {
                 assert_eq!(found, end, "{back_end} on {text:?} from {at}");
             });

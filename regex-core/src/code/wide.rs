@@ -39,7 +39,7 @@ pub fn end_of_symbols(alphabet: &Alphabet<'_>, set: &[u8; 32], text: &[u8], at: 
 }
 
 /// Like [`symbols`], but also stops where ASCII begins again. Says whether the run has ended.
-#[inline]
+#[inline(always)]
 pub fn past_ascii(
     alphabet: &Alphabet<'_>,
     set: &[u8; 32],

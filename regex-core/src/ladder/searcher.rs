@@ -5,6 +5,7 @@ use super::session::{Goal, Session};
 use super::{Ladder, sifting};
 use crate::around::Asker;
 use crate::code::wide::holds;
+use crate::lazy::Kind;
 use crate::list::HEAD_SLOTS;
 use crate::program::{Found, Outcome, UNSET};
 use crate::scan::Hits;
@@ -89,6 +90,13 @@ impl Searcher<'_> {
         let (text, slots) = (survey.text(), self.own(slots));
         let has_slots = !slots.is_empty();
         let mut session = Session::new(&self.ladder, self.goal(slots), slots, asker);
+        if !has_slots && text.len() < self.ladder.leads.spans {
+            return survey.fill(
+                false,
+                #[inline(always)]
+                |start| session.span_inline(text, start, Kind::Preferred),
+            );
+        }
         survey.fill(has_slots, |start| session.attempt(text, start))
     }
 

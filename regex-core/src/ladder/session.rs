@@ -9,7 +9,9 @@ use crate::around::Asker;
 use crate::backtrack::Effort;
 use crate::code::store;
 use crate::cost;
-use crate::lazy::{Kind, MAX_WORDS, NO_PAUSE, Output, REGISTERS, RULE_REGISTERS, Stop, Walk};
+use crate::lazy::{
+    FEW_REGISTERS, Kind, MAX_WORDS, NO_PAUSE, Output, REGISTERS, Stop, Walk, needs_all_registers,
+};
 use crate::list::{HEAD_SLOTS, note_rule};
 use crate::program::{Attempt, Found, Outcome, UNSET};
 use crate::search::{Automata, Doomed, INLINE_STATES};
@@ -158,6 +160,12 @@ impl<'a, 's> Session<'a, 's> {
 
     #[inline(never)]
     fn span(&mut self, text: &[u8], start: usize, kind: Kind) -> Attempt {
+        self.span_inline(text, start, kind)
+    }
+
+    /// An attempt by the lazy DFA, for a loop that makes many.
+    #[inline(always)]
+    pub fn span_inline(&mut self, text: &[u8], start: usize, kind: Kind) -> Attempt {
         let walk = self.walk_from(kind, text, start);
         self.known::<false, 1>(&walk).decided().unwrap_or_else(|| self.span_anew(text, start, kind))
     }
@@ -204,9 +212,11 @@ impl<'a, 's> Session<'a, 's> {
     #[inline(never)]
     fn tagged(&mut self, text: &[u8], start: usize) -> Attempt {
         let walk = self.walk_from(self.tagged_kind(), text, start);
-        let known = match walk.kind {
-            Kind::Rule => self.known::<true, RULE_REGISTERS>(&walk),
-            _ => self.known::<true, REGISTERS>(&walk),
+        // Clearing all the registers would take longer than a short match does.
+        let cache = Session::cache(&mut self.lease, self.ladder);
+        let known = match cache.is_some_and(|cache| needs_all_registers(&cache.cells)) {
+            false => self.known::<true, FEW_REGISTERS>(&walk),
+            true => self.known::<true, REGISTERS>(&walk),
         };
         known.decided().unwrap_or_else(|| self.tagged_anew(&walk))
     }

@@ -9,7 +9,7 @@
 //! which is odd if a step into it accepts.
 
 use super::step::{self, Next, Work};
-use super::{Columns, Kind, LazyDfa, Stop, Walk};
+use super::{Columns, FEW_REGISTERS, Kind, LazyDfa, Stop, Walk};
 use crate::nfa::Nfa;
 
 /// A cell is the state that it leads to, or one of these. With [`STOPS`] added to a state, the walk
@@ -32,8 +32,10 @@ const POOR_FILLS: usize = 3;
 const TAGS_THRASH: usize = 4;
 /// A cell that nothing reads.
 const SPARE: usize = 5;
+/// The highest register that any state has had.
+const HIGHEST_REGISTER: usize = 6;
 /// Then comes the symbol of each byte. That of a byte which is none by itself is past any state.
-const BYTE_SYMBOLS: usize = 6;
+const BYTE_SYMBOLS: usize = 7;
 const NO_SYMBOL: u32 = 1 << 30;
 const HEADER: usize = BYTE_SYMBOLS + 256;
 /// Each kind of walk has start states for a match that begins there, and for one anywhere.
@@ -68,6 +70,12 @@ pub fn accepts(state: usize) -> bool {
 #[inline(always)]
 pub fn byte_symbols(words: &[u32]) -> Option<&[u32; 256]> {
     words.get(BYTE_SYMBOLS..)?.first_chunk()
+}
+
+/// Whether [`FEW_REGISTERS`] are too few for the states in `words`.
+#[inline(always)]
+pub fn needs_all_registers(words: &[u32]) -> bool {
+    words.get(HIGHEST_REGISTER).is_some_and(|&highest| highest as usize >= FEW_REGISTERS)
 }
 
 #[inline(always)]
@@ -300,6 +308,7 @@ impl<'a> Cache<'a> {
         self.words[link] = core::mem::replace(&mut self.words[bucket], state as u32);
         self.words[state - 2] = length as u32;
         self.words[state - 1] = register;
+        self.words[HIGHEST_REGISTER] = register.max(self.words[HIGHEST_REGISTER]);
         self.words[USED] = (end - layout.states) as u32;
         self.words[STATES] += 1;
         Some(state as u32)

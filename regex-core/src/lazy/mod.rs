@@ -15,6 +15,7 @@ mod walk;
 use core::hint::select_unpredictable;
 
 use self::alone::Stepped;
+pub use self::cache::needs_all_registers;
 use self::cache::{ALONE, Cache, DEAD, DEAD_ACCEPTING, PAUSED, STOPS, UNKNOWN};
 pub use self::entry::{Columns, Entry};
 pub use self::walk::{Kind, Output, Stop, Walk};
@@ -31,8 +32,8 @@ pub const USUAL_CACHE_BYTES: usize = 2 << 20;
 pub const HUGE_NFA: usize = 30_000;
 /// The most registers of a tagged DFA.
 pub const REGISTERS: usize = 64;
-/// Those of [`Kind::Rule`], whose only tag is the end of a match.
-pub const RULE_REGISTERS: usize = 4;
+/// As many as most use.
+pub const FEW_REGISTERS: usize = 8;
 /// The steps after which a walk looks whether it is going round in one state.
 const STRIDE: usize = 12;
 pub const NO_PAUSE: usize = usize::MAX;

@@ -110,17 +110,25 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
     pub fn skip<'t>(&self, mut text: &'t [u8]) -> &'t [u8] {
         while let Some(chunk) = text.first_chunk::<CHUNK>()
             && let Some(columns) = self.columns(chunk, 2 * BLOCK)
+            && columns.lack_hits()
         {
-            let mut any = self.simd.splat(0);
-            for vector in 0..2 * BLOCK / S::LANES {
-                any = self.simd.or(any, columns.test::<false>(vector * S::LANES));
-            }
-            if columns.bits(any) != 0 {
-                break;
-            }
             text = &text[2 * BLOCK..];
         }
         text
+    }
+
+    /// The same with two chunks at a time first. A lone comparison is so quick that the loop around it
+    /// would otherwise be much of its time.
+    #[inline(always)]
+    pub fn skip_far<'t>(&self, mut text: &'t [u8]) -> &'t [u8] {
+        while Probe::<S, TEST>::COMPARES
+            && let Some(chunks) = text.first_chunk::<{ CHUNK + 2 * BLOCK }>()
+            && let Some(columns) = self.columns(chunks, 4 * BLOCK)
+            && columns.lack_hits()
+        {
+            text = &text[4 * BLOCK..];
+        }
+        self.skip(text)
     }
 
     /// A bit for each of the 64 windows from `at` in `chunk` that passes.
@@ -145,6 +153,16 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Columns<'_, S, TEST, N> {
     #[inline(always)]
     pub fn windows(&self) -> usize {
         self.columns[0].len()
+    }
+
+    /// Whether no window passes, of whole vectors of them.
+    #[inline(always)]
+    fn lack_hits(&self) -> bool {
+        let mut any = self.simd.splat(0);
+        for vector in 0..self.windows() / S::LANES {
+            any = self.simd.or(any, self.test::<false>(vector * S::LANES));
+        }
+        self.bits(any) == 0
     }
 
     /// A bit for each of the 64 windows from `at` that passes.

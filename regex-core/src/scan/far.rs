@@ -106,10 +106,10 @@ impl<const TEST: u8, const N: usize> Far<TEST, N> {
             filter = loop {
                 let rest = &text[at..end];
                 let later = match Self::first_byte(scanner) {
-                    _ if filter == Self::ALL => all.skip(rest),
+                    _ if N > 1 && filter == Self::ALL => all.skip(rest),
                     _ if Self::HAS_PAIR && filter == N => all.some::<2>(0).skip(rest),
-                    Some(byte) if filter == 0 => all.of_byte(byte).skip(rest),
-                    _ => lone.skip(rest),
+                    Some(byte) if filter == 0 => all.of_byte(byte).skip_far(rest),
+                    _ => lone.skip_far(rest),
                 };
                 at = end - later.len();
                 let Some(chunk) = later.first_chunk() else {

@@ -20,8 +20,6 @@ use crate::scan::Streaks;
 pub const SPARSE: usize = 4096;
 const FIRST_REACH: usize = 512;
 
-/// The bytes of progress that pay for a wasted cycle.
-const TOLERATED_GAP: u64 = 4;
 const ALLOWANCE: u64 = cost::SURVEY_ALLOWANCE as u64;
 /// The most matches that are found at once. A call for each would cost as much as most attempts do.
 const BATCH: usize = 16;
@@ -45,8 +43,10 @@ pub struct Survey<'r, 'h> {
     /// The length of the next scan, or zero if there is to be none. It doubles, so that a caller who
     /// wants few matches does not wait for many.
     reach: usize,
-    /// What attempts have cost in vain beyond what the matches have earned.
+    /// What attempts have cost in vain beyond what matches and progress have earned; and where
+    /// the last of them began.
     wasted: u64,
+    failed_at: usize,
     pub began: usize,
 }
 
@@ -72,6 +72,7 @@ impl<'r, 'h> Survey<'r, 'h> {
             cut: UNSET,
             reach: FIRST_REACH,
             wasted: 0,
+            failed_at: at,
             began: at,
         }
     }
@@ -222,6 +223,8 @@ impl<'r, 'h> Survey<'r, 'h> {
     #[inline(never)]
     fn past_failure(&mut self, start: usize, reached: usize, streak_end: usize) -> usize {
         let candidates = self.guide.candidates;
+        let progress = start - core::mem::replace(&mut self.failed_at, start);
+        self.wasted = self.wasted.saturating_sub(candidates.tolerated(progress));
         self.wasted += candidates.costs.of_attempt(reached.saturating_sub(start));
         let mut next = start + 1;
         if next < streak_end {
@@ -260,8 +263,6 @@ impl<'r, 'h> Survey<'r, 'h> {
             (Source::Hits(_), _) => return Err(lowest),
         }
         streaks.shift(from.wrapping_sub(window));
-        let scanned = streaks.end().saturating_sub(from) as u64;
-        self.wasted = self.wasted.saturating_sub(scanned / TOLERATED_GAP);
         // A scan gets nowhere among the last windows, which the end of the text cuts.
         let goes_on = streaks.end() > from && !streaks.is_sparser_than(SPARSE);
         self.reach = if goes_on { (2 * self.reach).min(Streaks::REACH) } else { 0 };

@@ -168,6 +168,12 @@ impl Candidates<'_> {
         if self.pivots.len() > 1 { FIRST_RATE } else { self.sweep_rate() }
     }
 
+    /// The cycles that a first turn may waste over so many `bytes`.
+    #[inline(always)]
+    pub(super) fn tolerated(&self, bytes: usize) -> u64 {
+        self.first_rate().saturating_mul(bytes as u64) / PARTS
+    }
+
     /// The pivot to follow `pivot`, or the end of the search if a sweep came to it.
     fn next_turn(
         &self,
@@ -182,8 +188,9 @@ impl Candidates<'_> {
         let mut next = pivot;
         while rota.taken + 1 < self.pivots.len() {
             (rota.taken, next) = (rota.taken + 1, (next + 1) % self.pivots.len());
-            // A scanner with no false hits would keep its turn, however slow it is.
-            if scanning(next) < rota.cheapest.0 {
+            // A scanner with no false hits would keep its turn, however slow it is. It may add half of
+            // what the cheapest wastes.
+            if 2 * scanning(next) < rota.cheapest.0 + scanning(rota.cheapest.1) {
                 turn.restart();
                 return Ok(next);
             }

@@ -14,6 +14,8 @@ use super::tables::{bytes, members};
 /// A chain is tested as a vector from this length on, if no set has more ranges than this.
 const VECTOR_CHAIN: usize = 4;
 const VECTOR_RANGES: usize = 4;
+/// A class with more bytes than this takes nearly any text.
+const FREE_TEXT: usize = 200;
 
 /// The classes that are tested by a bit in a table. Each has its units, and whether the edge is one.
 #[derive(Default)]
@@ -150,6 +152,10 @@ pub fn run(run: &Run, inline: bool) -> TokenStream {
     let suffix = if inline { "_inline" } else { "" };
     match (symbols, run.limit) {
         (None, None) if class == Set256::ALL => quote!(text.len()),
+        (None, None) if inline && class.len() > FREE_TEXT => {
+            let class = ranges(class);
+            quote!(code::run::skip_far(#class, text, at))
+        }
         (None, None) => {
             let (skip, class) = (format_ident!("skip{suffix}"), ranges(class));
             quote!(code::run::#skip(#class, text, at))
