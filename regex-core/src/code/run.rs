@@ -5,8 +5,9 @@
 //! whose classes have as many ranges call one function.
 //!
 //! A `class` has [`RANGE_BYTES`] for each range: its first byte sixteen times, and then its length
-//! sixteen times. A range may wrap around, so `[^"]` is one. A last zero makes most classes C strings,
-//! of which a linker keeps one copy.
+//! sixteen times. A range may wrap around. If [`NEGATION`] follows them, the class is all other bytes,
+//! so that `[^"\\]` folds into two comparisons. A last zero makes most classes C strings, of which a
+//! linker keeps one copy.
 
 use super::wide::{self, SureBytes};
 use crate::alphabet::Alphabet;
@@ -16,6 +17,7 @@ use crate::simd::{BASELINE, Baseline, Kernel, Shuffle, Simd, run_best, word};
 /// The most ranges in a class.
 pub const MAX_RANGES: usize = 8;
 pub const RANGE_BYTES: usize = 32;
+pub const NEGATION: u8 = b'^';
 /// The bytes of a run that are tested sixteen at a time, before wider vectors are called in.
 pub const INLINE_RUN: usize = 128;
 
@@ -251,7 +253,13 @@ fn outside<S: Baseline, const N: usize>(simd: S, class: &[u8; N], bytes: S::Vect
         outside = simd.and(outside, beyond(simd, bytes, first, length));
         at += RANGE_BYTES;
     }
-    simd.mask(outside) as u32
+    simd.mask(outside) as u32 ^ if is_negated(N) { 0xFFFF } else { 0 }
+}
+
+/// Whether a class of so many `bytes` is negated.
+#[inline(always)]
+const fn is_negated(bytes: usize) -> bool {
+    bytes % RANGE_BYTES == 2
 }
 
 /// The lanes of `bytes` that are not in a range.
@@ -263,12 +271,15 @@ fn beyond<S: Simd>(simd: S, bytes: S::Vector, first: S::Vector, length: S::Vecto
 /// The rest of a long run.
 pub(super) struct Long;
 
+/// The ranges of a class, and a vector with all bits if it is negated.
+type Class<'a, S> = (&'a [[[u8; 16]; 2]], <S as Simd>::Vector);
+
 impl Long {
     #[inline(always)]
-    fn skip<S: Shuffle>(simd: S, ranges: &[[[u8; 16]; 2]], text: &[u8], mut at: usize) -> usize {
+    fn skip<S: Shuffle>(simd: S, class: Class<'_, S>, text: &[u8], mut at: usize) -> usize {
         while let Some(two) = text.get(at..at + 2 * S::LANES) {
-            let first = Self::outside(simd, ranges, simd.load(two));
-            let second = Self::outside(simd, ranges, simd.load(&two[S::LANES..]));
+            let first = Self::outside(simd, class, simd.load(two));
+            let second = Self::outside(simd, class, simd.load(&two[S::LANES..]));
             if simd.mask(simd.or(first, second)) != 0 {
                 let outside =
                     u128::from(simd.mask(first)) | u128::from(simd.mask(second)) << S::LANES;
@@ -279,7 +290,7 @@ impl Long {
         while at < text.len() {
             // The last vector overlaps the one before it.
             let start = at.min(text.len().saturating_sub(S::LANES));
-            let outside = simd.mask(Self::outside(simd, ranges, simd.load_partial(&text[start..])));
+            let outside = simd.mask(Self::outside(simd, class, simd.load_partial(&text[start..])));
             if outside >> (at - start) != 0 {
                 return text.len().min(at + (outside >> (at - start)).trailing_zeros() as usize);
             }
@@ -289,12 +300,16 @@ impl Long {
     }
 
     #[inline(always)]
-    fn outside<S: Shuffle>(simd: S, ranges: &[[[u8; 16]; 2]], bytes: S::Vector) -> S::Vector {
+    fn outside<S: Shuffle>(
+        simd: S,
+        (ranges, negation): Class<'_, S>,
+        bytes: S::Vector,
+    ) -> S::Vector {
         let mut outside = simd.splat(u8::MAX);
         for [first, length] in ranges {
             outside = simd.and(outside, beyond(simd, bytes, simd.table(first), simd.table(length)));
         }
-        outside
+        simd.xor(outside, negation)
     }
 }
 
@@ -304,25 +319,31 @@ impl Kernel for Long {
 
     #[inline(always)]
     fn vector<S: Shuffle>(simd: S, class: &&[u8], text: &[u8], at: usize) -> usize {
-        // Most long runs are of classes like `.` and `[^"\\]`, whose ranges then stay in registers.
-        match class.as_chunks::<16>().0.as_chunks::<2>().0 {
-            [only] => Self::skip(simd, &[*only], text, at),
-            [first, second] => Self::skip(simd, &[*first, *second], text, at),
-            ranges => Self::skip(simd, ranges, text, at),
+        let all = simd.splat(u8::MAX);
+        // Most long runs are of classes like `.` and `[^"\\]`, whose stops then stay in registers.
+        match (class.as_chunks::<16>().0.as_chunks::<2>().0, is_negated(class.len())) {
+            ([[only, [1, ..]]], true) => Self::skip(simd, (&[[*only, [1; 16]]], all), text, at),
+            ([[first, [1, ..]], [second, [1, ..]]], true) => {
+                Self::skip(simd, (&[[*first, [1; 16]], [*second, [1; 16]]], all), text, at)
+            }
+            ([only], false) => Self::skip(simd, (&[*only], simd.splat(0)), text, at),
+            (ranges, negated) => {
+                Self::skip(simd, (ranges, if negated { all } else { simd.splat(0) }), text, at)
+            }
         }
     }
 
     fn portable(class: &&[u8], text: &[u8], at: usize) -> usize {
-        let ranges = class.as_chunks::<RANGE_BYTES>().0;
-        // Where a class lacks only a few bytes, each lies just before one of its ranges.
-        let lacking = 256 - ranges.iter().map(|range| usize::from(range[16])).sum::<usize>();
-        let stop = |range: &[u8; RANGE_BYTES]| (range[0].wrapping_sub(1), 0);
+        let (ranges, negated) = (class.as_chunks::<RANGE_BYTES>().0, is_negated(class.len()));
         match ranges {
-            [a] if lacking == 1 => word::find(text, at, &[stop(a)]),
-            [a, b] if lacking == 2 => word::find(text, at, &[stop(a), stop(b)]),
+            [a] if negated && a[16] == 1 => word::find(text, at, &[(a[0], 0)]),
+            [a, b] if negated && a[16] | b[16] == 1 => {
+                word::find(text, at, &[(a[0], 0), (b[0], 0)])
+            }
             _ => {
-                let is_member =
-                    |byte: &&u8| ranges.iter().any(|range| byte.wrapping_sub(range[0]) < range[16]);
+                let is_member = |byte: &&u8| {
+                    ranges.iter().any(|range| byte.wrapping_sub(range[0]) < range[16]) != negated
+                };
                 at + text.iter().skip(at).take_while(is_member).count()
             }
         }

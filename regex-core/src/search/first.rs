@@ -88,14 +88,11 @@ impl Candidates<'_> {
     /// has none.
     #[inline(always)]
     fn near(&self, text: &[u8], at: usize) -> Option<(usize, Hits)> {
-        let mut start = at;
-        while start + self.starts.shortest <= text.len() {
-            if self.admits(text, start) || start - at == NEAR {
-                return Some((start, Hits::NONE));
-            }
+        let (end, mut start) = ((text.len() + 1).saturating_sub(self.starts.shortest), at);
+        while start < end.min(at + NEAR) && !self.admits(text, start) {
             start += 1;
         }
-        None
+        (start < end).then_some((start, Hits::NONE))
     }
 
     /// `at`, and the first pivot's first hits if it scans for them. `None` if there are none.

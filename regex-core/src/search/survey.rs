@@ -193,8 +193,7 @@ impl<'r, 'h> Survey<'r, 'h> {
                 (start, count) = (tried.end, count + 1);
             } else {
                 start = self.past_failure(start, tried.reached, streak_end);
-                if self.wasted > ALLOWANCE {
-                    reached = tried.reached;
+                if self.wasted > ALLOWANCE && tried.reached <= start + SLIGHT {
                     break;
                 }
             }

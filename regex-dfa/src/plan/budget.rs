@@ -22,7 +22,6 @@ const MAX_CELLS: usize = 3_000_000;
 pub const MAX_CELLS_BESIDE_LADDER: usize = 1 << 16;
 const MAX_STEPS: usize = 4_000_000;
 pub const MAX_STEPS_BESIDE_LADDER: usize = 500_000;
-const STEPS_PER_STATE: usize = 400;
 
 pub fn budget(
     purpose: Purpose,
@@ -43,15 +42,8 @@ pub fn budget(
         Backing::Simulation => (MAX_CELLS, MAX_STEPS),
     };
     let insisted = purpose == Purpose::Needed && options.engine == Engine::Dfa;
-    let nfa_states = automaton.nfa.states.len();
-    // Each step of a large pattern's automaton has many threads, even if it has few states.
-    let steps = match purpose {
-        Purpose::Needed if nfa_states <= MAX_STEPS / STEPS_PER_STATE => {
-            steps.max(nfa_states * STEPS_PER_STATE)
-        }
-        _ => steps,
-    };
     // An automaton that only backs up another is not worth its table for a huge pattern.
+    let nfa_states = automaton.nfa.states.len();
     let size = if purpose == Purpose::Optional { nfa_states.min(10_000) } else { nfa_states };
     Budget {
         states: (base + 2 * size).min(cells / (automaton.alphabet.count + 1)).min(100_000),

@@ -6,6 +6,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use static_regex_compile::bitset::Set256;
 use static_regex_core::code::EDGE;
+use static_regex_core::code::run::NEGATION;
 use static_regex_dfa::flow::{Arm, Run};
 
 use super::number;
@@ -110,14 +111,21 @@ pub fn arm_table(arms: &[Arm]) -> TokenStream {
 
 /// `class` as [`code::run`](static_regex_core::code::run) reads it.
 fn ranges(class: Set256) -> TokenStream {
-    let mut ranges: Vec<(u8, usize)> =
-        class.ranges().map(|range| (*range.start(), range.len())).collect();
-    if class == Set256::ALL {
-        ranges = vec![(1, 255), (u8::MAX, 2)];
-    } else if class.contains(0) && class.contains(u8::MAX) {
-        let (_, wrapped) = ranges.remove(0);
-        ranges.last_mut().into_iter().for_each(|(_, length)| *length += wrapped);
-    }
+    let spell = |set: Set256| {
+        let mut ranges = Vec::from_iter(set.ranges().map(|range| (*range.start(), range.len())));
+        if set == Set256::ALL {
+            ranges = vec![(1, 255), (u8::MAX, 2)];
+        } else if set.contains(0) && set.contains(u8::MAX) {
+            let (_, wrapped) = ranges.remove(0);
+            ranges.last_mut().into_iter().for_each(|(_, length)| *length += wrapped);
+        }
+        ranges
+    };
+    // A lone byte takes one comparison where a range takes three.
+    let cost = |ranges: &[(u8, usize)]| ranges.iter().map(|it| it.1.min(3)).sum::<usize>();
+    let (members, others) = (spell(class), spell(!class));
+    let is_negated = cost(&others) < cost(&members);
+    let mut ranges = if is_negated { others } else { members };
     // A target without vectors tries them in turn.
     ranges.sort_by_key(|&(_, length)| Reverse(length));
     let mut table = Vec::new();
@@ -125,6 +133,7 @@ fn ranges(class: Set256) -> TokenStream {
         table.extend_from_slice(&[first; 16]);
         table.extend_from_slice(&[length as u8; 16]);
     }
+    table.extend(is_negated.then_some(NEGATION));
     table.push(0);
     bytes(&table)
 }
