@@ -129,8 +129,8 @@ impl Program {
     #[inline(always)]
     pub fn matches(&self, text: &[u8], at: usize) -> bool {
         match self.is_match {
-            _ if text.len().wrapping_sub(at) < self.fewest_bytes => false,
             Some(is_match) => is_match(text, at),
+            None if text.len().wrapping_sub(at) < self.fewest_bytes => false,
             None => (self.shortest)(text, at).end != UNSET,
         }
     }

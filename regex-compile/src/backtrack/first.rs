@@ -56,17 +56,31 @@ impl Firsts<'_> {
         symbols.iter().fold(Set256::EMPTY, |all, symbol| all | self.narrow[symbol as usize])
     }
 
+    pub fn of_symbols(&self, symbols: Set256) -> First {
+        let has_wide = !(symbols & self.alphabet.wide_symbols()).is_empty();
+        First::of(self.bytes(symbols) | if has_wide { !Set256::ASCII } else { Set256::EMPTY })
+    }
+
+    /// The symbols before which `look` holds, if it looks only ahead.
+    fn passing(&self, look: look::Look) -> Set256 {
+        let sides = (0..=u8::MAX).zip(&self.alphabet.sides[..self.alphabet.count]);
+        sides.filter(|(_, ahead)| look.holds(0, **ahead)).map(|(symbol, _)| symbol).collect()
+    }
+
+    /// If `hir` is a negative look-ahead: the symbols before which it may fail.
+    pub fn feared(&self, hir: &Hir) -> Option<Set256> {
+        let HirKind::Capture(group) = hir.kind() else { return None };
+        let Mark::Around { index, group: 0, answer: false } = Mark::of(group)? else { return None };
+        let Test::Question { guard, .. } = self.tests[index] else { return None };
+        guard.filter(|look| look.sides().0 == 0).map(|look| self.passing(look))
+    }
+
     /// `then` behind a look-around, which `ahead` must allow.
     fn past(&self, ahead: Option<look::Look>, then: First) -> First {
         let Some(look) = ahead else { return First { sure: false, ..then } };
-        let holds = |symbol: usize| look.holds(0, self.alphabet.sides[symbol]);
-        let symbols: Set256 =
-            (0..self.alphabet.count).filter(|&it| holds(it)).map(|it| it as u8).collect();
-        let has_wide = !(symbols & self.alphabet.wide_symbols()).is_empty();
-        let bytes = self.bytes(symbols) | if has_wide { !Set256::ASCII } else { Set256::EMPTY };
         First {
-            bytes: then.bytes & bytes,
-            edge: then.edge && holds(self.alphabet.count),
+            bytes: then.bytes & self.of_symbols(self.passing(look)).bytes,
+            edge: then.edge && look.holds(0, side::EDGE),
             sure: false,
         }
     }

@@ -3,6 +3,7 @@
 mod estimate;
 mod first;
 mod steps;
+mod tempered;
 
 use alloc::{vec, vec::Vec};
 
@@ -96,6 +97,23 @@ impl BacktrackTables {
     }
 }
 
+/// How often a part is repeated.
+#[derive(Clone, Copy)]
+struct Count {
+    min: u32,
+    max: Option<u32>,
+    greedy: bool,
+}
+
+impl Count {
+    fn of(&Repetition { min, max, greedy, .. }: &Repetition) -> Self {
+        Self { min, max, greedy }
+    }
+}
+
+/// Adds one pass of a loop, after which the pattern has this first.
+type Pass<'a> = &'a dyn Fn(&mut Builder<'_>, First) -> Option<()>;
+
 struct Builder<'a> {
     tables: BacktrackTables,
     steps: Steps,
@@ -156,13 +174,19 @@ impl Builder<'_> {
             HirKind::Alternation(branches) => {
                 self.optionally(false, |it| it.either(branches, then))?
             }
-            HirKind::Repetition(repetition) => match self.single(&repetition.sub) {
-                Some(symbols) => self.run(repetition, symbols, then)?,
-                None => {
-                    let loops = repetition.max != Some(1);
-                    self.optionally(loops, |it| it.repeat(repetition, then))?;
+            HirKind::Repetition(repetition) => {
+                let (count, sub) = (Count::of(repetition), &repetition.sub);
+                if let Some(symbols) = self.single(sub) {
+                    return self.run(count, symbols, self.firsts.of(sub, then), then);
+                } else if let Some(tempered) = self.tempered(repetition) {
+                    return self.tempered_run(count, sub, tempered, then);
+                } else if count.max != Some(1) && sub.properties().minimum_len().unwrap_or(0) == 0 {
+                    return None;
                 }
-            },
+                self.repeat(count, self.firsts.of(sub, then), then, &|it, then| {
+                    it.part(sub, then)
+                })?;
+            }
         }
         Some(())
     }
@@ -263,12 +287,13 @@ impl Builder<'_> {
         self.steps.run(class, count, count, false)
     }
 
-    fn run(&mut self, repetition: &Repetition, symbols: Set256, then: First) -> Option<()> {
-        let Repetition { mut min, mut max, greedy, ref sub } = *repetition;
+    /// A run of `symbols`, which have the `first`.
+    fn run(&mut self, count: Count, symbols: Set256, first: First, then: First) -> Option<()> {
+        let Count { mut min, mut max, greedy } = count;
         if max == Some(min) {
             return self.exactly(symbols, min);
         }
-        if !self.firsts.of(sub, then).meets(then) || greedy && then.sure {
+        if !first.meets(then) || greedy && then.sure {
             let class = self.class(symbols, min > 1 || max.is_some());
             // Stopping at `min` must leave a whole character.
             let counts_bytes = self.tables.classes[class as usize].members.bytes.past_ascii;
@@ -294,12 +319,13 @@ impl Builder<'_> {
         self.steps.close(Then::Lazy { class, skip, guard, max: max.unwrap_or(UNBOUNDED) }).map(drop)
     }
 
-    fn repeat(&mut self, repetition: &Repetition, then: First) -> Option<()> {
-        let Repetition { min, max, greedy, ref sub } = *repetition;
-        if max != Some(1) && sub.properties().minimum_len().unwrap_or(0) == 0 {
-            return None;
-        }
-        let body = self.firsts.of(sub, then);
+    /// Repeats what `pass` adds, which has the first `body`.
+    fn repeat(&mut self, count: Count, body: First, then: First, pass: Pass<'_>) -> Option<()> {
+        self.optionally(count.max != Some(1), |it| it.passes(count, body, then, pass))
+    }
+
+    fn passes(&mut self, count: Count, body: First, then: First, add: Pass<'_>) -> Option<()> {
+        let Count { min, max, greedy } = count;
         let mut exits = Vec::new();
         let mut choose = |it: &mut Self, again: Option<u16>| {
             let fork = if greedy { it.fork(body, then) } else { it.fork(then, body) }?;
@@ -317,7 +343,7 @@ impl Builder<'_> {
                 () if Some(pass) == max => then,
                 () => body.or(then),
             };
-            self.part(sub, after)?;
+            add(self, after)?;
             if loops {
                 choose(self, start)?;
             }

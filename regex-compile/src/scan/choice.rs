@@ -58,6 +58,11 @@ pub fn product(set: Set256) -> Set256 {
     Set256::from_rows(rows)
 }
 
+/// The bytes that pass for `set` when only the low nibble is tested.
+pub fn low_nibbles(set: Set256) -> Set256 {
+    Set256::from_rows([set.rows().iter().fold(0, |low, row| low | row); 16])
+}
+
 impl Choice {
     /// The bytes that a text must be full of, to keep stopping this scanner.
     pub fn probed(&self) -> Set256 {
@@ -94,6 +99,7 @@ impl Choice {
     pub fn scanning(&self) -> f32 {
         match self.method {
             Method::Bytes(probes) => cost::COMPARE_BYTE * f32::from(probes),
+            Method::Buckets(4) => (cost::LOOKUP_BYTE + cost::LOW_NIBBLE_BYTE) * 2.0,
             Method::Sets(probes) | Method::Buckets(probes) => cost::LOOKUP_BYTE * f32::from(probes),
             Method::ByteRun | Method::CharRun => cost::RUN_BYTE,
             Method::Hashed => cost::HASH_BYTE,

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::choice::{BUCKETS, Choice, cube_members, product};
+use super::choice::{BUCKETS, Choice, cube_members, low_nibbles, product};
 use super::frequency::Frequencies;
 use super::words::Words;
 use crate::bitset::Set256;
@@ -47,7 +47,31 @@ impl Chooser<'_> {
         };
         let products = |branch: &Vec<Set256>| padded(branch).into_iter().map(product).collect();
         let branches: Vec<Vec<Set256>> = branches.iter().map(products).collect();
-        self.probe(&branches, &padded(window), Method::Buckets, cost::LOOKUP_BYTE, MAX_PROBES)
+        let window = padded(window);
+        let whole =
+            self.probe(&branches, &window, Method::Buckets, cost::LOOKUP_BYTE, MAX_PROBES)?;
+        let is_lone = whole.probes.len() == 1 || whole.first_byte().is_some_and(|it| it.len() == 1);
+        let filtered = if is_lone { None } else { self.by_low_nibbles(&branches, &window) };
+        cheaper(Some(whole), filtered)
+    }
+
+    /// The four probes whose low nibbles alone pass least, which the scan then uses as a filter.
+    fn by_low_nibbles(&self, branches: &[Vec<Set256>], window: &[Set256]) -> Option<Choice> {
+        if branches.len() > BUCKETS || window.len() < MAX_PROBES {
+            return None;
+        }
+        let widened = |sets: &[Set256]| Vec::from_iter(sets.iter().map(|&set| low_nibbles(set)));
+        let chances = self.chances(&Vec::from_iter(branches.iter().map(|sets| widened(sets))));
+        let (mut offsets, mut passing) = (Vec::new(), vec![1.0; branches.len()]);
+        for _ in 0..MAX_PROBES {
+            let offset = most_telling(&chances, &mut passing, &offsets, window)?;
+            offsets.push(offset);
+        }
+        let mut choice = self.choice(branches, &offsets, window, &passing, Method::Buckets);
+        choice.cost += MAX_PROBES as f32 * cost::LOW_NIBBLE_BYTE
+            + passing.iter().sum::<f32>() * cost::VAIN_PASS;
+        choice.cost += self.surprises * SURPRISES_PASSING * SURPRISES_PASSING * SURPRISES_PASSING;
+        Some(choice)
     }
 
     /// The best test for a run, given the sets at the start of every match, and whether the pattern
@@ -121,25 +145,11 @@ impl Chooser<'_> {
         probe_cost: f32,
         most: usize,
     ) -> Option<Choice> {
-        let chances: Vec<Vec<f32>> = branches
-            .iter()
-            .map(|sets| sets.iter().map(|&set| self.frequencies.chance(set)).collect())
-            .collect();
+        let chances = self.chances(branches);
         let (mut offsets, mut best): (Vec<usize>, Option<Choice>) = (Vec::new(), None);
         let (mut passing, mut surprises) = (vec![1.0; branches.len()], self.surprises);
         while offsets.len() < most.min(window.len()) {
-            let with = |offset: usize| {
-                let likeness = likeness(offset, &offsets, window);
-                chances
-                    .iter()
-                    .zip(&passing)
-                    .map(move |(chances, so_far)| so_far * given(chances[offset], likeness))
-            };
-            let scores = (0..window.len())
-                .filter(|offset| !offsets.contains(offset))
-                .map(|o| (o, with(o).sum::<f32>()));
-            let (offset, _) = scores.min_by(|a, b| a.1.total_cmp(&b.1))?;
-            passing = with(offset).collect();
+            let offset = most_telling(&chances, &mut passing, &offsets, window)?;
             let chance =
                 |offset: usize| chances.iter().map(|sets| sets[offset]).sum::<f32>().min(1.0);
             if !offsets.is_empty() {
@@ -149,27 +159,46 @@ impl Chooser<'_> {
             offsets.push(offset);
             // The later probes are skipped in the stretches where the first passes nothing.
             let share = (STRETCH * chance(offsets[0])).clamp(0.25, 1.0);
-            let false_hits = |hits: f32| hits * self.hit_cost + surprises;
-
-            let buckets = self.fill_buckets(branches, &offsets, window, &passing);
-            let hits: f32 = buckets.iter().map(|sets| self.passing(sets, &offsets, window)).sum();
-            let column = |(probe, &offset): (usize, &usize)| {
-                (offset, buckets.iter().map(|sets| sets[probe]).collect())
-            };
-            let choice = Choice {
-                method: method(offsets.len() as u8),
-                cost: probe_cost * (1.0 + share * (offsets.len() - 1) as f32) + false_hits(hits),
-                probes: offsets.iter().enumerate().map(column).collect(),
-                window: window.to_vec(),
-                least: usize::MAX,
-                hashes: Default::default(),
-            };
+            let mut choice = self.choice(branches, &offsets, window, &passing, method);
+            let false_hits = choice.cost + surprises;
+            choice.cost = probe_cost * (1.0 + share * (offsets.len() - 1) as f32) + false_hits;
             best = cheaper(best, Some(choice));
-            if false_hits(hits) < share * probe_cost {
+            if false_hits < share * probe_cost {
                 break;
             }
         }
         best
+    }
+
+    /// For each branch, the chance of each of its sets.
+    fn chances(&self, branches: &[Vec<Set256>]) -> Vec<Vec<f32>> {
+        let chances =
+            |sets: &Vec<Set256>| sets.iter().map(|&set| self.frequencies.chance(set)).collect();
+        branches.iter().map(chances).collect()
+    }
+
+    /// The probes at `offsets`, with only the cost of their hits. Each branch has a chance of `passing`.
+    fn choice(
+        &self,
+        branches: &[Vec<Set256>],
+        offsets: &[usize],
+        window: &[Set256],
+        passing: &[f32],
+        method: fn(u8) -> Method,
+    ) -> Choice {
+        let buckets = self.fill_buckets(branches, offsets, window, passing);
+        let hits: f32 = buckets.iter().map(|sets| self.passing(sets, offsets, window)).sum();
+        let column = |(probe, &offset): (usize, &usize)| {
+            (offset, buckets.iter().map(|sets| sets[probe]).collect())
+        };
+        Choice {
+            method: method(offsets.len() as u8),
+            cost: hits * self.hit_cost,
+            probes: offsets.iter().enumerate().map(column).collect(),
+            window: window.to_vec(),
+            least: usize::MAX,
+            hashes: Default::default(),
+        }
     }
 
     fn passing(&self, sets: &[Set256], offsets: &[usize], window: &[Set256]) -> f32 {
@@ -219,6 +248,26 @@ impl Chooser<'_> {
 
 pub fn cheaper(a: Option<Choice>, b: Option<Choice>) -> Option<Choice> {
     [a, b].into_iter().flatten().min_by(|a, b| a.cost.total_cmp(&b.cost))
+}
+
+/// The offset after `offsets` that lets the fewest windows pass, given each branch's `chances` there.
+/// Lowers each one's chance of `passing` by it.
+fn most_telling(
+    chances: &[Vec<f32>],
+    passing: &mut Vec<f32>,
+    offsets: &[usize],
+    window: &[Set256],
+) -> Option<usize> {
+    let with = |offset: usize| {
+        let likeness = likeness(offset, offsets, window);
+        let branches = chances.iter().zip(passing.iter());
+        branches.map(move |(chances, so_far)| so_far * given(chances[offset], likeness))
+    };
+    let unused = (0..window.len()).filter(|offset| !offsets.contains(offset));
+    let scores = unused.map(|offset| (offset, with(offset).sum::<f32>()));
+    let (offset, _) = scores.min_by(|a, b| a.1.total_cmp(&b.1))?;
+    *passing = with(offset).collect();
+    Some(offset)
 }
 
 /// How far a pass at `offset` of `window` follows from passes at `others`.

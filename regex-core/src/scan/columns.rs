@@ -1,7 +1,7 @@
 //! A scanner's probes as vector code. A probe's *column* is its byte of every window of the text, so
 //! one load of it serves as many windows as a vector has lanes.
 
-use super::{BLOCK, MAX_WINDOW, Scanner};
+use super::{BLOCK, MAX_PROBES, MAX_WINDOW, Scanner};
 use crate::simd::{Shuffle, first_bits};
 
 /// How a probe tests its byte: as the [`Method`](super::Method) of that name does.
@@ -10,9 +10,16 @@ pub const SETS: u8 = 1;
 pub const BUCKETS: u8 = 2;
 /// Like [`BYTES`] for probes that ignore no bits, which halves the instructions.
 pub const EXACT: u8 = 3;
+/// Like [`BUCKETS`] by the low nibbles alone, which does so too. It passes more, so it is only a filter.
+pub const LOW: u8 = 4;
 
 /// The bytes that two blocks of windows can span.
 pub const CHUNK: usize = 2 * BLOCK + MAX_WINDOW;
+
+/// Whether so many `probes` of this `test` have a quicker one that passes little more.
+pub const fn has_rough(test: u8, probes: usize) -> bool {
+    matches!((test, probes), (BYTES | EXACT, 3) | (BUCKETS, MAX_PROBES))
+}
 
 /// One probe's test. Closures would not be compiled with the back end's instructions, hence the
 /// plain loops over these.
@@ -20,7 +27,7 @@ pub const CHUNK: usize = 2 * BLOCK + MAX_WINDOW;
 pub struct Probe<S: Shuffle, const TEST: u8>(S, [S::Vector; 2]);
 
 impl<S: Shuffle, const TEST: u8> Probe<S, TEST> {
-    pub const COMPARES: bool = TEST == BYTES || TEST == EXACT;
+    const COMPARES: bool = TEST == BYTES || TEST == EXACT;
 
     #[inline(always)]
     pub fn new(simd: S, scanner: &Scanner<'_>, probe: usize) -> Self {
@@ -31,6 +38,11 @@ impl<S: Shuffle, const TEST: u8> Probe<S, TEST> {
         }
     }
 
+    #[inline(always)]
+    fn low(self) -> Probe<S, LOW> {
+        Probe(self.0, self.1)
+    }
+
     /// Not zero in each lane of `bytes` that passes.
     #[inline(always)]
     pub fn test(self, bytes: S::Vector) -> S::Vector {
@@ -38,6 +50,7 @@ impl<S: Shuffle, const TEST: u8> Probe<S, TEST> {
         match TEST {
             EXACT => simd.eq(bytes, first),
             BYTES => simd.eq(simd.or(bytes, second), first),
+            LOW => simd.lookup_low(first, bytes),
             _ => simd.lookup(first, second, bytes),
         }
     }
@@ -79,6 +92,19 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
             }
         }
         Tests { simd: self.simd, probes, offsets: offsets.map(|offset| offset % MAX_WINDOW) }
+    }
+
+    /// [`skip`](Self::skip) by less than the whole test: two comparisons, or four low nibbles.
+    #[inline(always)]
+    pub fn skip_roughly<'t>(&self, text: &'t [u8]) -> &'t [u8] {
+        if const { !has_rough(TEST, N) } {
+            self.skip(text)
+        } else if const { TEST == BUCKETS } {
+            Tests { simd: self.simd, probes: self.probes.map(Probe::low), offsets: self.offsets }
+                .skip(text)
+        } else {
+            self.some::<2>(0).skip(text)
+        }
     }
 
     /// Its first probe as a comparison with `byte`.
@@ -153,6 +179,16 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Columns<'_, S, TEST, N> {
     #[inline(always)]
     pub fn windows(&self) -> usize {
         self.columns[0].len()
+    }
+
+    /// [`test`](Self::test), by the low nibbles alone if it has four probes of buckets.
+    #[inline(always)]
+    pub fn test_roughly(&self, at: usize) -> S::Vector {
+        if TEST != BUCKETS || N != MAX_PROBES {
+            return self.test::<false>(at);
+        }
+        Columns { simd: self.simd, probes: self.probes.map(Probe::low), columns: self.columns }
+            .test::<false>(at)
     }
 
     /// Whether no window passes, of whole vectors of them.

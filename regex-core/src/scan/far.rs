@@ -3,12 +3,12 @@
 //! For `\s+&\s+`, three probes are right for a text that is full of `&&`, and take five times as long
 //! as a search for `&` in a text that has none. So a *filter*, which is some of the probes, skips
 //! ahead, and all are made only where that passes. A filter that passes in vain too often gives way
-//! to the next: each probe alone, then the first two, then all. Those last two are only kept for a
+//! to the next: each probe alone, then a rough test by several, then all. Those last two are only kept for a
 //! *stint*, after which the lone probes get another chance.
 
 use core::hint::select_unpredictable;
 
-use super::columns::{BYTES, CHUNK, EXACT, Tests};
+use super::columns::{BYTES, CHUNK, EXACT, Tests, has_rough};
 use super::probes::Probes;
 use super::{BLOCK, Hits, MAX_WINDOW, Scanner};
 use crate::simd::{Kernel, Shuffle};
@@ -35,10 +35,11 @@ impl<const TEST: u8, const N: usize> Kernel for Stint<TEST, N> {
         let all = Tests::<S, TEST, N>::new(simd, scanner);
         let end = text.len().min(from + FIRST_STINT + MAX_WINDOW);
         let mut rest = text.get(from..end).unwrap_or_default();
-        if Far::<TEST, N>::HAS_PAIR {
-            rest = all.some::<2>(0).skip(rest);
-        } else if let Some(byte) = Far::<TEST, N>::first_byte(scanner) {
+        if let Some(byte) = Far::<TEST, N>::first_byte(scanner) {
             rest = all.of_byte(byte).skip(rest);
+        }
+        if const { has_rough(TEST, N) } {
+            rest = all.skip_roughly(rest);
         }
         while let Some(chunk) = rest.first_chunk() {
             // Lookups take so long that a second block would be a waste where hits are close.
@@ -76,9 +77,8 @@ struct Far<const TEST: u8, const N: usize>;
 
 impl<const TEST: u8, const N: usize> Far<TEST, N> {
     const COMPARES: bool = TEST == BYTES || TEST == EXACT;
-    const HAS_PAIR: bool = Self::COMPARES && N > 2;
-    /// Filters are numbered in the order in which they are tried: the lone probes, any pair, and all.
-    const ALL: usize = if N == 1 { 0 } else { N + Self::HAS_PAIR as usize };
+    /// Filters are numbered in the order in which they are tried: the lone probes, any rough test, and all.
+    const ALL: usize = if N == 1 { 0 } else { N + has_rough(TEST, N) as usize };
     /// The bytes that a filter must skip to pay for a vain pass, which is a mispredicted branch.
     const PRICE: usize = if Self::COMPARES { 768 } else { 256 };
 
@@ -107,7 +107,7 @@ impl<const TEST: u8, const N: usize> Far<TEST, N> {
                 let rest = &text[at..end];
                 let later = match Self::first_byte(scanner) {
                     _ if N > 1 && filter == Self::ALL => all.skip(rest),
-                    _ if Self::HAS_PAIR && filter == N => all.some::<2>(0).skip(rest),
+                    _ if has_rough(TEST, N) && filter == N => all.skip_roughly(rest),
                     Some(byte) if filter == 0 => all.of_byte(byte).skip_far(rest),
                     _ => lone.skip_far(rest),
                 };

@@ -82,10 +82,13 @@ impl<const TEST: u8, const N: usize> Probes<TEST, N> {
         };
         while at < windows {
             let (first, second) = (at.min(last), (at + S::LANES).min(last));
-            let tested = [columns.test::<false>(first), columns.test::<false>(second)];
-            if columns.bits(simd.or(tested[0], tested[1])) != 0 {
+            if columns.bits(simd.or(columns.test_roughly(first), columns.test_roughly(second))) != 0
+            {
+                let tested = [columns.test::<false>(first), columns.test::<false>(second)];
                 let bits = columns.bits(tested[0]) | columns.bits(tested[1]) << (second - first);
-                return Hits { base: at, bits: bits >> (at - first) };
+                if bits != 0 {
+                    return Hits { base: at, bits: bits >> (at - first) };
+                }
             }
             at += 2 * S::LANES;
         }

@@ -2,6 +2,7 @@
 //!
 //! The first probe holds the class. Any others look at characters further on.
 
+use super::columns::{Probe, SETS};
 use super::{BLOCK, Hits, MAX_PROBES, Scanner};
 use crate::simd::{Kernel, Shuffle, first_bits};
 use crate::utf8;
@@ -15,38 +16,18 @@ impl<const CHARS: bool> Kernel for Runs<CHARS> {
 
     #[inline(always)]
     fn vector<S: Shuffle>(simd: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
-        let wanted = u32::from(scanner.window);
-        // The run that reaches the start of the block: where it began, and its length so far.
-        let (mut at, mut open_start, mut open_length) = (from, from, 0);
-        while at < text.len() {
-            let block = &text[at..];
-            let fillers = if CHARS { Self::fillers(simd, block) } else { 0 };
-            let counted = Self::members(simd, scanner, 0, block) & !fillers;
-            let gaps = !(counted | fillers);
-            let before_first_gap = gaps.wrapping_sub(1) & !gaps;
-            open_length += (counted & before_first_gap).count_ones();
-            if open_length >= wanted && open_start < at {
-                return Self::hit(text, open_start);
+        let (class, wanted) = (Probe::new(simd, scanner, 0), u32::from(scanner.window));
+        let mut scan =
+            Scan::<S, CHARS> { simd, scanner, class, wanted, open_start: from, open_length: 0 };
+        // Blocks of bytes overlap, so that every window lies within one.
+        let (mut at, stride) = (from, if CHARS { BLOCK } else { BLOCK + 1 - wanted as usize });
+        while let Some(block) = text.get(at..at + BLOCK) {
+            match scan.block::<false>(text, block, at) {
+                Hits { bits: 0, .. } => at += stride,
+                hits => return hits,
             }
-            let bits = match Self::starts(simd, scanner, block, counted, fillers) {
-                Some(bits) => bits,
-                None => Self::first_start(counted, fillers, wanted),
-            };
-            if bits != 0 {
-                return Hits { base: at, bits };
-            }
-            if fillers == 0 {
-                // The windows that began earlier lie within this block.
-                open_length = counted.leading_ones().min(wanted - 1);
-                open_start = at + BLOCK - open_length as usize;
-            } else if gaps != 0 {
-                let last_gap = gaps.ilog2();
-                (open_start, open_length) =
-                    (at + last_gap as usize + 1, (counted >> last_gap).count_ones());
-            }
-            at += BLOCK;
         }
-        Hits::NONE
+        scan.block::<true>(text, text.get(at..).unwrap_or_default(), at)
     }
 
     /// Checks each window from its end, so that a byte outside the class moves it a long way.
@@ -64,76 +45,96 @@ impl<const CHARS: bool> Kernel for Runs<CHARS> {
     }
 }
 
-impl<const CHARS: bool> Runs<CHARS> {
-    /// Reporting a continuation byte would have a long stretch of them scanned once for each.
+struct Scan<'a, S: Shuffle, const CHARS: bool> {
+    simd: S,
+    scanner: &'a Scanner<'a>,
+    class: Probe<S, SETS>,
+    wanted: u32,
+    /// The run of characters that reaches the next block: where it began, and its length so far.
+    open_start: usize,
+    open_length: u32,
+}
+
+impl<S: Shuffle, const CHARS: bool> Scan<'_, S, CHARS> {
+    /// The first hits up to the end of `block`, which lies `at` in the text. Unless `PARTIAL`, it is whole.
     #[inline(always)]
-    fn hit(text: &[u8], mut start: usize) -> Hits {
-        while CHARS && !utf8::is_boundary(text, start) {
-            start += 1;
+    fn block<const PARTIAL: bool>(&mut self, text: &[u8], block: &[u8], at: usize) -> Hits {
+        let fillers = if CHARS { self.fillers::<PARTIAL>(block) } else { 0 };
+        let counted = self.members::<PARTIAL>(self.class, block) & !fillers;
+        let gaps = !(counted | fillers);
+        if CHARS {
+            self.open_length += (counted & gaps.wrapping_sub(1) & !gaps).count_ones();
+            if self.open_length >= self.wanted && self.open_start < at {
+                // Reporting a continuation byte would have a long stretch of them scanned once for each.
+                let mut starts = self.open_start..at + BLOCK;
+                return Hits::only(starts.find(|&it| utf8::is_boundary(text, it)).unwrap_or(at));
+            } else if fillers == 0 {
+                // The windows that began earlier lie within this block.
+                self.open_length = counted.leading_ones().min(self.wanted - 1);
+                self.open_start = at + BLOCK - self.open_length as usize;
+            } else if let Some(last_gap) = gaps.checked_ilog2() {
+                self.open_start = at + last_gap as usize + 1;
+                self.open_length = (counted >> last_gap).count_ones();
+            }
         }
-        Hits::only(start)
+        let bits = match self.starts::<PARTIAL>(block, counted, fillers) {
+            Some(bits) => bits,
+            None => Self::first_start(counted, fillers, self.wanted),
+        };
+        Hits { base: at, bits }
     }
 
     /// Where the windows that lie within the block start, if they pass the other probes as far as
     /// the block can tell. `None` if the back end cannot take out the `fillers`.
     #[inline(always)]
-    fn starts<S: Shuffle>(
-        simd: S,
-        scanner: &Scanner<'_>,
-        block: &[u8],
-        counted: u64,
-        fillers: u64,
-    ) -> Option<u64> {
-        let wanted = u32::from(scanner.window);
-        let (mut starts, mut length) = (Self::by_character(simd, counted, fillers)?, 1);
-        while 2 * length <= wanted {
-            starts &= starts >> length;
-            length *= 2;
+    fn starts<const PARTIAL: bool>(&self, block: &[u8], counted: u64, fillers: u64) -> Option<u64> {
+        let mut starts = self.by_character(counted, fillers)?;
+        // Each round doubles the length, up to the window's. Later rounds shift by nothing.
+        for length in [1, 2, 4, 8, 16] {
+            starts &= starts >> self.wanted.saturating_sub(length).min(length);
         }
-        starts &= starts >> (wanted - length);
         if starts == 0 {
             return Some(0);
         }
-        for probe in 1..MAX_PROBES.min(scanner.probes as usize) {
-            let outside = !Self::members(simd, scanner, probe, block);
-            starts &= !(Self::by_character(simd, outside, fillers)? >> scanner.offsets[probe]);
+        for index in 1..MAX_PROBES.min(self.scanner.probes as usize) {
+            let outside =
+                !self.members::<PARTIAL>(Probe::new(self.simd, self.scanner, index), block);
+            starts &= !(self.by_character(outside, fillers)? >> self.scanner.offsets[index]);
         }
-        if fillers == 0 { Some(starts) } else { simd.expand(starts, !fillers) }
+        if fillers == 0 { Some(starts) } else { self.simd.expand(starts, !fillers) }
     }
 
     #[inline(always)]
-    fn by_character<S: Shuffle>(simd: S, bits: u64, fillers: u64) -> Option<u64> {
-        if fillers == 0 { Some(bits) } else { simd.compress(bits, !fillers) }
+    fn by_character(&self, bits: u64, fillers: u64) -> Option<u64> {
+        if fillers == 0 { Some(bits) } else { self.simd.compress(bits, !fillers) }
     }
 
-    /// A bit for each of the first 64 bytes of `block` that is in the probe's set.
+    /// A bit for each byte of `block` that is in the probe's set.
     #[inline(always)]
-    fn members<S: Shuffle>(simd: S, scanner: &Scanner<'_>, probe: usize, block: &[u8]) -> u64 {
-        let nibbles = scanner.nibble_tables(probe);
-        let (low, high, mut bits) = (simd.table(&nibbles[0]), simd.table(&nibbles[1]), 0);
+    fn members<const PARTIAL: bool>(&self, probe: Probe<S, SETS>, block: &[u8]) -> u64 {
+        let mut bits = 0;
         for vector in 0..BLOCK / S::LANES {
-            let found = simd.lookup(low, high, Self::load(simd, block, vector));
-            bits |= simd.nonzero(found) << (vector * S::LANES);
+            bits |=
+                probe.bits(probe.test(self.load::<PARTIAL>(block, vector))) << (vector * S::LANES);
         }
         bits & first_bits(block.len())
     }
 
     /// A bit for each continuation byte.
     #[inline(always)]
-    fn fillers<S: Shuffle>(simd: S, block: &[u8]) -> u64 {
+    fn fillers<const PARTIAL: bool>(&self, block: &[u8]) -> u64 {
         let mut bits = 0;
         for vector in 0..BLOCK / S::LANES {
-            bits |= simd.continuations(Self::load(simd, block, vector)) << (vector * S::LANES);
+            bits |=
+                self.simd.continuations(self.load::<PARTIAL>(block, vector)) << (vector * S::LANES);
         }
         bits & first_bits(block.len())
     }
 
     #[inline(always)]
-    fn load<S: Shuffle>(simd: S, block: &[u8], vector: usize) -> S::Vector {
-        match block.first_chunk::<BLOCK>() {
-            Some(whole) => simd.load(&whole[vector * S::LANES..]),
-            None => simd.load_partial(&block[block.len().min(vector * S::LANES)..]),
-        }
+    fn load<const PARTIAL: bool>(&self, block: &[u8], vector: usize) -> S::Vector {
+        let bytes = &block[block.len().min(vector * S::LANES)..];
+        if PARTIAL { self.simd.load_partial(bytes) } else { self.simd.load(bytes) }
     }
 
     /// The bit of the start of the first run that is `wanted` long within the block, if any.

@@ -7,7 +7,7 @@
 use core::cell::RefCell;
 use core::num::NonZeroU64;
 
-use super::columns::{BYTES, CHUNK, Columns, EXACT, Probe, Tests};
+use super::columns::{BYTES, CHUNK, Columns, EXACT, Tests};
 use super::{BLOCK, Scanner};
 use crate::simd::{Kernel, Shuffle, first_bits};
 
@@ -268,13 +268,7 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Blocks for HitBlocks<'_, S, TES
 
     #[inline(always)]
     fn skip(&self, at: usize, end: usize) -> usize {
-        let rest = &self.text[at..end];
-        end - if N > 2 && Probe::<S, TEST>::COMPARES {
-            self.tests.some::<2>(0).skip(rest)
-        } else {
-            self.tests.skip(rest)
-        }
-        .len()
+        end - self.tests.skip_roughly(&self.text[at..end]).len()
     }
 
     #[inline(always)]

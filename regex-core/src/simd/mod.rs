@@ -121,6 +121,8 @@ pub trait Shuffle: Simd {
     fn table(self, entries: &[u8; 16]) -> Self::Vector;
     /// `low` at each lane's low four bits, and `high` at its high four.
     fn lookup(self, low: Self::Vector, high: Self::Vector, bytes: Self::Vector) -> Self::Vector;
+    /// The first half of that.
+    fn lookup_low(self, low: Self::Vector, bytes: Self::Vector) -> Self::Vector;
 
     /// The `bits` at the places in `keep`, moved together, if there is an instruction for that.
     #[inline(always)]

@@ -122,8 +122,13 @@ impl Shuffle for Neon {
 
     #[inline(always)]
     fn lookup(self, low: uint8x16_t, high: uint8x16_t, bytes: uint8x16_t) -> uint8x16_t {
-        let lower = self.and(bytes, self.splat(15));
         // SAFETY: the target has NEON.
-        unsafe { self.and(vqtbl1q_u8(low, lower), vqtbl1q_u8(high, vshrq_n_u8::<4>(bytes))) }
+        unsafe { self.and(self.lookup_low(low, bytes), vqtbl1q_u8(high, vshrq_n_u8::<4>(bytes))) }
+    }
+
+    #[inline(always)]
+    fn lookup_low(self, low: uint8x16_t, bytes: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vqtbl1q_u8(low, self.and(bytes, self.splat(15))) }
     }
 }

@@ -83,14 +83,18 @@ impl Shuffle for Avx2 {
 
     #[inline(always)]
     fn lookup(self, low: __m256i, high: __m256i, bytes: __m256i) -> __m256i {
-        let nibble = self.splat(15);
         // SAFETY: `self` proves that the processor has AVX2.
         unsafe {
-            let upper = self.and(_mm256_srli_epi16::<4>(bytes), nibble);
             self.and(
-                _mm256_shuffle_epi8(low, self.and(bytes, nibble)),
-                _mm256_shuffle_epi8(high, upper),
+                self.lookup_low(low, bytes),
+                self.lookup_low(high, _mm256_srli_epi16::<4>(bytes)),
             )
         }
+    }
+
+    #[inline(always)]
+    fn lookup_low(self, low: __m256i, bytes: __m256i) -> __m256i {
+        // SAFETY: `self` proves that the processor has AVX2.
+        unsafe { _mm256_shuffle_epi8(low, self.and(bytes, self.splat(15))) }
     }
 }

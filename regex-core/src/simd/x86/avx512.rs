@@ -83,14 +83,18 @@ impl Shuffle for Avx512 {
 
     #[inline(always)]
     fn lookup(self, low: __m512i, high: __m512i, bytes: __m512i) -> __m512i {
-        let nibble = self.splat(15);
         // SAFETY: `self` proves that the processor has AVX-512.
         unsafe {
-            let upper = self.and(_mm512_srli_epi16::<4>(bytes), nibble);
             self.and(
-                _mm512_shuffle_epi8(low, self.and(bytes, nibble)),
-                _mm512_shuffle_epi8(high, upper),
+                self.lookup_low(low, bytes),
+                self.lookup_low(high, _mm512_srli_epi16::<4>(bytes)),
             )
         }
+    }
+
+    #[inline(always)]
+    fn lookup_low(self, low: __m512i, bytes: __m512i) -> __m512i {
+        // SAFETY: `self` proves that the processor has AVX-512.
+        unsafe { _mm512_shuffle_epi8(low, self.and(bytes, self.splat(15))) }
     }
 }

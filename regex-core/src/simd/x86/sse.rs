@@ -85,11 +85,15 @@ impl Shuffle for Sse<true> {
 
     #[inline(always)]
     fn lookup(self, low: __m128i, high: __m128i, bytes: __m128i) -> __m128i {
-        let nibble = self.splat(15);
         // SAFETY: `self` proves that the processor has SSSE3.
         unsafe {
-            let upper = self.and(_mm_srli_epi16::<4>(bytes), nibble);
-            self.and(_mm_shuffle_epi8(low, self.and(bytes, nibble)), _mm_shuffle_epi8(high, upper))
+            self.and(self.lookup_low(low, bytes), self.lookup_low(high, _mm_srli_epi16::<4>(bytes)))
         }
+    }
+
+    #[inline(always)]
+    fn lookup_low(self, low: __m128i, bytes: __m128i) -> __m128i {
+        // SAFETY: `self` proves that the processor has SSSE3.
+        unsafe { _mm_shuffle_epi8(low, self.and(bytes, self.splat(15))) }
     }
 }
