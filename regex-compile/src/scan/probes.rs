@@ -57,7 +57,7 @@ impl Chooser<'_> {
 
     /// The four probes whose low nibbles alone pass least, which the scan then uses as a filter.
     fn by_low_nibbles(&self, branches: &[Vec<Set256>], window: &[Set256]) -> Option<Choice> {
-        if branches.len() > BUCKETS || window.len() < MAX_PROBES {
+        if branches.len() > 2 * BUCKETS || window.len() < MAX_PROBES {
             return None;
         }
         let widened = |sets: &[Set256]| Vec::from_iter(sets.iter().map(|&set| low_nibbles(set)));
@@ -68,8 +68,12 @@ impl Chooser<'_> {
             offsets.push(offset);
         }
         let mut choice = self.choice(branches, &offsets, window, &passing, Method::Buckets);
-        choice.cost += MAX_PROBES as f32 * cost::LOW_NIBBLE_BYTE
-            + passing.iter().sum::<f32>() * cost::VAIN_PASS;
+        let passes = |bucket: usize| {
+            let sets = Vec::from_iter(choice.probes.iter().map(|it| low_nibbles(it.1[bucket])));
+            self.passing(&sets, &offsets, window)
+        };
+        let passes: f32 = (0..choice.probes[0].1.len()).map(passes).sum();
+        choice.cost += MAX_PROBES as f32 * cost::LOW_NIBBLE_BYTE + passes * cost::VAIN_PASS;
         choice.cost += self.surprises * SURPRISES_PASSING * SURPRISES_PASSING * SURPRISES_PASSING;
         Some(choice)
     }
@@ -287,6 +291,7 @@ fn likeness(offset: usize, others: &[usize], window: &[Set256]) -> f32 {
         Some(_) => 1.25,
     };
     let is_script = |set: Set256| set.len() >= 4 && (set & Set256::ASCII).is_empty();
+    let is_wide = |&other: &usize| (window[other] & Set256::ASCII).is_empty();
     let before = |distance: usize| {
         offset
             .checked_sub(distance)
@@ -304,6 +309,8 @@ fn likeness(offset: usize, others: &[usize], window: &[Set256]) -> f32 {
         set if set.len() > 128 && doubled.is_some_and(|last| (set & last).is_empty()) => 0.03,
         // The letters of a script go together,
         set if is_script(set) && others.iter().any(|&other| is_script(window[other])) => 8.0 * near,
+        // all the more by their first bytes,
+        set if set.is_subset(Set256::range(0xC0, 0xFF)) && others.iter().any(is_wide) => 8.0 * near,
         // and a text with one `a` where it is wanted may well be a run of them.
         set if others.iter().any(|&other| window[other] == set) => 2.0 * near,
         _ => near,

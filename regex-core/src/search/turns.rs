@@ -102,6 +102,8 @@ struct Rota {
     /// The turns in this round, and the rate and the pivot of the cheapest, its scan included.
     taken: usize,
     cheapest: (u64, usize),
+    /// This is not the first round.
+    is_repeated: bool,
     /// Where the last sweep stopped, and the least that it covered.
     swept_to: usize,
     sweep_length: usize,
@@ -129,7 +131,8 @@ impl Candidates<'_> {
     /// Most searches have only one turn, and for that a macro's pattern has its own code.
     #[inline(never)]
     fn later_turns(&self, automata: &mut dyn Automata, text: &[u8], turn: &mut Turn) -> Outcome {
-        let mut rota = Rota { taken: 0, cheapest: UNTRIED, swept_to: 0, sweep_length: 0 };
+        let mut rota =
+            Rota { taken: 0, cheapest: UNTRIED, is_repeated: false, swept_to: 0, sweep_length: 0 };
         let mut pivot = 0;
         loop {
             pivot = match self.next_turn(automata, text, turn, pivot, &mut rota) {
@@ -188,15 +191,17 @@ impl Candidates<'_> {
         let mut next = pivot;
         while rota.taken + 1 < self.pivots.len() {
             (rota.taken, next) = (rota.taken + 1, (next + 1) % self.pivots.len());
-            // A scanner with no false hits would keep its turn, however slow it is. It may add half of
-            // what the cheapest wastes.
-            if 2 * scanning(next) < rota.cheapest.0 + scanning(rota.cheapest.1) {
+            // A slower scanner with no false hits would keep its turn, so one burst is no reason for it.
+            let (rate, cheapest) = rota.cheapest;
+            let is_lasting = rota.is_repeated || rate >= self.sweep_rate();
+            let waste = if is_lasting { rate - scanning(cheapest) } else { 0 };
+            if scanning(next) <= scanning(cheapest) + waste / 2 {
                 turn.restart();
                 return Ok(next);
             }
         }
         let (rate, cheapest) = core::mem::replace(&mut rota.cheapest, UNTRIED);
-        rota.taken = 0;
+        (rota.taken, rota.is_repeated) = (0, true);
         if rate >= self.sweep_rate() && self.costs.sweep_byte.is_some() {
             self.sweep(automata, text, turn, rota)?;
             turn.rate = self.first_rate();
