@@ -165,6 +165,7 @@ impl<'r> Finder<'r> {
 }
 
 /// Finds the span of every group of a match.
+#[derive(Clone, Copy)]
 pub(crate) enum Capturer<'r> {
     Precompiled(Capturing, StaticGroups, Option<&'r Guide<'r>>),
     #[cfg(feature = "runtime")]

@@ -31,12 +31,17 @@ impl Slots {
         }
     }
 
-    /// The spans that `search` writes, if it finds a match.
+    /// What `wrap` makes of the spans that `search` writes, if it finds a match. Returning the slots
+    /// instead would copy them once more.
     #[inline(always)]
-    pub(crate) fn filled(groups: usize, search: impl FnOnce(&mut [usize]) -> bool) -> Option<Self> {
+    pub(crate) fn filled<T>(
+        groups: usize,
+        search: impl FnOnce(&mut [usize]) -> bool,
+        wrap: impl FnOnce(Self) -> T,
+    ) -> Option<T> {
         if groups > FEW_GROUPS {
             let mut slots = Self::new(groups);
-            return if search(slots.storage()) { Some(slots) } else { None };
+            return if search(slots.storage()) { Some(wrap(slots)) } else { None };
         }
         let mut few = [[0; 2]; FEW_GROUPS];
         if !search(few.as_flattened_mut()) {
@@ -44,7 +49,7 @@ impl Slots {
         }
         let mut slots = Self::new(groups);
         slots.inline[..FEW_GROUPS].copy_from_slice(&few);
-        Some(slots)
+        Some(wrap(slots))
     }
 
     /// The first so many `groups` of what a list has `found`, whose second span says the rule.

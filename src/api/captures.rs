@@ -35,10 +35,8 @@ impl<'h> Captures<'h> {
         at: usize,
     ) -> Option<Self> {
         // Most texts do not match, and a whole `Captures` takes longer to set up than those to reject.
-        let slots = Slots::filled(capturer.group_count(), |slots| {
-            capturer.fill(haystack.as_ref(), at, slots)
-        })?;
-        Some(Self { haystack, slots, groups: capturer.groups() })
+        let search = |slots: &mut _| capturer.fill(haystack.as_ref(), at, slots);
+        Slots::filled(capturer.group_count(), search, |slots| Self::new(capturer, haystack, slots))
     }
 
     #[inline]
@@ -46,15 +44,14 @@ impl<'h> Captures<'h> {
         Self { haystack, groups, slots }
     }
 
-    /// Fit for a caller only once a search has succeeded.
     #[inline]
-    pub(super) fn blank(capturer: &Capturer<'_>, haystack: &'h Haystack) -> Self {
-        Self { haystack, slots: Slots::new(capturer.group_count()), groups: capturer.groups() }
+    pub(super) fn new(capturer: &Capturer<'_>, haystack: &'h Haystack, slots: Slots) -> Self {
+        Self { haystack, slots, groups: capturer.groups() }
     }
 
     #[inline]
-    pub(super) fn slots_mut(&mut self) -> &mut Slots {
-        &mut self.slots
+    pub(super) fn slots_mut(&mut self) -> &mut [usize] {
+        self.slots.storage()
     }
 
     /// Group `i`, or `None` if it took no part in the match or the pattern has no such group.

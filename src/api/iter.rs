@@ -4,12 +4,14 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use static_regex_core::cells::word;
 use static_regex_core::code::store;
 use static_regex_core::search::{Surveyor, Trail};
 
 use super::cursor::Cursor;
 use super::{Captures, Haystack, Match, quoted};
 use crate::engine::{Capturer, Finder, GroupNames};
+use crate::slots::Slots;
 
 /// The iterator of [`Regex::find_iter`](super::Regex::find_iter).
 pub struct Matches<'r, 'h> {
@@ -115,41 +117,37 @@ impl<'r, 'h> CaptureMatches<'r, 'h> {
         }
     }
 
-    #[inline]
-    fn blank(&self) -> Captures<'h> {
-        Captures::blank(&self.capturer, self.haystack)
-    }
-
     /// Lends the `most` next matches to `visit`, all in one `Captures`, which is dear to move.
     #[inline]
     pub(crate) fn each(mut self, most: usize, mut visit: impl FnMut(&Captures<'h>)) {
-        let mut captures = self.blank();
+        let mut captures =
+            Captures::new(&self.capturer, self.haystack, Slots::new(self.capturer.group_count()));
         for _ in 0..most {
-            if !self.next_into(&mut captures) {
+            if !self.fill(captures.slots_mut()) {
                 break;
             }
             visit(&captures);
         }
     }
 
-    /// Whether there is a next match, whose groups then replace those of `captures`.
+    /// Whether there is a next match, whose groups are then in the `slots`.
     #[inline]
-    fn next_into(&mut self, captures: &mut Captures<'h>) -> bool {
+    fn fill(&mut self, slots: &mut [usize]) -> bool {
         let Self { capturer, haystack, cursor, trail, surveyor } = self;
-        let (text, slots): (&[u8], _) = ((*haystack).as_ref(), captures.slots_mut());
+        let text: &[u8] = (*haystack).as_ref();
         let mut span = surveyor.take();
         if span.is_none() && surveyor.is_active() {
-            let groups = if slots.len() > 1 { slots.storage() } else { &mut [] };
+            let groups = if capturer.group_count() > 1 { &mut *slots } else { &mut [] };
             let found = surveyor.next(text, cursor.at(), groups, trail, || capturer.guide());
             span = cursor.follow(haystack, found);
         }
         if let Some(span) = span {
-            store(slots.storage(), span.into());
+            store(slots, span.into());
             return true;
         }
         let from = cursor.at();
         let search =
-            |at| capturer.next(text, at, slots.storage(), trail).then(|| slots.whole_match());
+            |at| capturer.next(text, at, slots, trail).then(|| (word(slots, 0), word(slots, 1)));
         cursor.advance(haystack, search).inspect(|span| surveyor.note(text, from, span.1)).is_some()
     }
 }
@@ -159,8 +157,12 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
-        let mut captures = self.blank();
-        self.next_into(&mut captures).then_some(captures)
+        let (capturer, haystack) = (self.capturer, self.haystack);
+        Slots::filled(
+            capturer.group_count(),
+            |slots| self.fill(slots),
+            |slots| Captures::new(&capturer, haystack, slots),
+        )
     }
 
     #[inline]

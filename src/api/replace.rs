@@ -47,7 +47,12 @@ impl Regex {
         if let Some(fixed) = rep.no_expansion() {
             let mut edited = Edited::new(haystack);
             for found in self.find_iter(haystack).take(most_matches(limit)) {
-                append(edited.cut(found), &fixed);
+                // A copy of a constant length takes no call.
+                match (edited.cut(found), fixed.len()) {
+                    (_, 0) => {}
+                    (buffer, 1) => append(buffer, slice(&fixed, 0..1)),
+                    (buffer, _) => append(buffer, &fixed),
+                }
             }
             return edited.finish();
         }
@@ -74,6 +79,8 @@ fn most_matches(limit: usize) -> usize {
     if limit == 0 { usize::MAX } else { limit }
 }
 
+const SHORT_PIECE: usize = 16;
+
 /// A copy of a haystack that is made only if there is something to change.
 struct Edited<'h> {
     haystack: &'h Haystack,
@@ -88,10 +95,19 @@ impl<'h> Edited<'h> {
     }
 
     /// Copies up to `found` and skips it. The caller appends what takes its place.
-    #[inline]
+    #[inline(always)]
     fn cut(&mut self, found: Match<'_>) -> &mut Buffer {
-        let buffer = self.buffer.get_or_insert_with(|| Buffer::with_capacity(self.haystack.len()));
-        append(buffer, slice(self.haystack, self.copied..found.start()));
+        let (haystack, length) = (self.haystack, found.start() - self.copied);
+        let buffer = self.buffer.get_or_insert_with(|| Buffer::with_capacity(haystack.len()));
+        match haystack.get(self.copied..self.copied + SHORT_PIECE) {
+            // Copying too much is quicker than a call that branches on the length.
+            Some(more) if length <= SHORT_PIECE => {
+                let end = buffer.len() + length;
+                append(buffer, more);
+                buffer.truncate(end);
+            }
+            _ => append(buffer, slice(haystack, self.copied..found.start())),
+        }
         self.copied = found.end();
         buffer
     }

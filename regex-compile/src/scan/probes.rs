@@ -60,7 +60,12 @@ impl Chooser<'_> {
         if branches.len() > 2 * BUCKETS || window.len() < MAX_PROBES {
             return None;
         }
-        let widened = |sets: &[Set256]| Vec::from_iter(sets.iter().map(|&set| low_nibbles(set)));
+        // Of all the scripts that are rated as common, a text is only in the pattern's own.
+        let spelled =
+            window.iter().filter(|set| set.len() < 64).fold(Set256::EMPTY, |all, &set| all | set);
+        let likely = Set256::below(0xC0) | spelled;
+        let widen = |set: Set256| low_nibbles(set) & likely;
+        let widened = |sets: &[Set256]| Vec::from_iter(sets.iter().map(|&set| widen(set)));
         let chances = self.chances(&Vec::from_iter(branches.iter().map(|sets| widened(sets))));
         let (mut offsets, mut passing) = (Vec::new(), vec![1.0; branches.len()]);
         for _ in 0..MAX_PROBES {
@@ -69,7 +74,7 @@ impl Chooser<'_> {
         }
         let mut choice = self.choice(branches, &offsets, window, &passing, Method::Buckets);
         let passes = |bucket: usize| {
-            let sets = Vec::from_iter(choice.probes.iter().map(|it| low_nibbles(it.1[bucket])));
+            let sets = Vec::from_iter(choice.probes.iter().map(|it| widen(it.1[bucket])));
             self.passing(&sets, &offsets, window)
         };
         let passes: f32 = (0..choice.probes[0].1.len()).map(passes).sum();

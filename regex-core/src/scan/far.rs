@@ -32,6 +32,9 @@ impl<const TEST: u8, const N: usize> Kernel for Stint<TEST, N> {
 
     #[inline(always)]
     fn vector<S: Shuffle>(simd: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
+        if const { S::RARE } {
+            return Far::<TEST, N>::near(simd, scanner, text, from);
+        }
         let all = Tests::<S, TEST, N>::new(simd, scanner);
         let end = text.len().min(from + FIRST_STINT + MAX_WINDOW);
         let mut rest = text.get(from..end).unwrap_or_default();

@@ -14,14 +14,15 @@ mod tests;
 
 use core::ops::Range;
 
-use self::columns::{BUCKETS, BYTES, SETS};
+use self::columns::{BUCKETS, BYTES, EXACT, SETS};
+use self::far::{FAR, Stint};
 use self::hashed::Hashed;
 pub use self::members::{ClassScanner, lead};
 use self::probes::Probes;
 use self::runs::Runs;
 pub use self::streaks::Streaks;
 use self::streaks::{HitStreaks, Request};
-use super::simd::{ALWAYS_VECTORS, run_best, run_each};
+use super::simd::{ALWAYS_VECTORS, BASELINE, run_best, run_each};
 
 /// The positions in one [`Hits`].
 const BLOCK: usize = 64;
@@ -68,15 +69,32 @@ pub type Scan = fn(&Scanner<'_>, &[u8], usize) -> Hits;
 /// Finds the streaks of hits in a range of [windows](Scanner::windows).
 pub type ScanAhead = fn(&Scanner<'_>, &[u8], Range<usize>, &mut Streaks);
 
-/// A method's [`ScanAhead`], if it has a kernel for that.
+/// Calls `$run` with the kernel for a method, and for probes, for the length of the text too.
+macro_rules! scan {
+    ($run:ident($scanner:ident, $text:ident, $from:ident $(, $report:ident)?), [$kernel:ty]) => {
+        $run::<$kernel>($scanner, $text, $from $(, $report)?)
+    };
+    ($run:ident($scanner:ident, $text:ident, $from:ident $(, $report:ident)?), ($test:ident, $count:literal)) => {
+        if const { BASELINE.is_none() } || $text.len() < $from + FAR {
+            $run::<Probes<$test, $count>>($scanner, $text, $from $(, $report)?)
+        } else if const { $test == BYTES } && $scanner.is_exact::<$count>() {
+            $run::<Stint<EXACT, $count>>($scanner, $text, $from $(, $report)?)
+        } else {
+            $run::<Stint<$test, $count>>($scanner, $text, $from $(, $report)?)
+        }
+    };
+}
+
+/// A method's [`ScanAhead`], which only probes have.
 macro_rules! ahead {
-    () => {
+    ([$kernel:ty]) => {
         None
     };
-    ($kernel:ty) => {{
+    (($test:ident, $count:literal)) => {{
         #[inline(never)]
         fn ahead(scanner: &Scanner<'_>, text: &[u8], range: Range<usize>, streaks: &mut Streaks) {
-            run_best::<$kernel>(&Request::new(scanner, range.end, streaks), text, range.start)
+            let request = Request::new(scanner, range.end, streaks);
+            run_best::<HitStreaks<$test, $count>>(&request, text, range.start)
         }
         Some(ahead)
     }};
@@ -85,7 +103,7 @@ macro_rules! ahead {
 /// Gives each method functions with no generics, which are then compiled once here rather than in
 /// each build of each crate that has a pattern.
 macro_rules! kernels {
-    ($($method:pat => $kernel:ty $(, $ahead:ty)?;)*) => {
+    ($($method:pat => $kernel:tt,)*) => {
         impl Method {
             /// Evaluated in a constant, this leaves the other methods' code out of the program.
             pub const fn function(self) -> Scan {
@@ -93,7 +111,7 @@ macro_rules! kernels {
                     $($method => {
                         #[inline(never)]
                         fn scan(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
-                            run_best::<$kernel>(scanner, text, from)
+                            scan!(run_best(scanner, text, from), $kernel)
                         }
                         scan
                     })*
@@ -103,7 +121,7 @@ macro_rules! kernels {
             /// The same for an iterator that scans ahead, if this method can.
             pub const fn ahead(self) -> Option<ScanAhead> {
                 match self {
-                    $($method => ahead!($($ahead)?),)*
+                    $($method => ahead!($kernel),)*
                 }
             }
         }
@@ -118,26 +136,27 @@ macro_rules! kernels {
             report: &mut dyn FnMut(&'static str, Hits),
         ) {
             match method {
-                $($method => run_each::<$kernel>(scanner, text, from, report),)*
+                $($method => scan!(run_each(scanner, text, from, report), $kernel),)*
             }
         }
     };
 }
 
+// Probes have a test and a count.
 kernels! {
-    Method::Bytes(1) => Probes<BYTES, 1>, HitStreaks<BYTES, 1>;
-    Method::Bytes(2) => Probes<BYTES, 2>, HitStreaks<BYTES, 2>;
-    Method::Bytes(_) => Probes<BYTES, 3>, HitStreaks<BYTES, 3>;
-    Method::Sets(1) | Method::Buckets(1) => Probes<SETS, 1>, HitStreaks<SETS, 1>;
-    Method::Sets(2) => Probes<SETS, 2>, HitStreaks<SETS, 2>;
-    Method::Sets(3) => Probes<SETS, 3>, HitStreaks<SETS, 3>;
-    Method::Sets(_) => Probes<SETS, 4>, HitStreaks<SETS, 4>;
-    Method::Buckets(2) => Probes<BUCKETS, 2>, HitStreaks<BUCKETS, 2>;
-    Method::Buckets(3) => Probes<BUCKETS, 3>, HitStreaks<BUCKETS, 3>;
-    Method::Buckets(_) => Probes<BUCKETS, 4>, HitStreaks<BUCKETS, 4>;
-    Method::ByteRun => Runs<false>;
-    Method::CharRun => Runs<true>;
-    Method::Hashed => Hashed;
+    Method::Bytes(1) => (BYTES, 1),
+    Method::Bytes(2) => (BYTES, 2),
+    Method::Bytes(_) => (BYTES, 3),
+    Method::Sets(1) | Method::Buckets(1) => (SETS, 1),
+    Method::Sets(2) => (SETS, 2),
+    Method::Sets(3) => (SETS, 3),
+    Method::Sets(_) => (SETS, 4),
+    Method::Buckets(2) => (BUCKETS, 2),
+    Method::Buckets(3) => (BUCKETS, 3),
+    Method::Buckets(_) => (BUCKETS, 4),
+    Method::ByteRun => [Runs<false>],
+    Method::CharRun => [Runs<true>],
+    Method::Hashed => [Hashed],
 }
 
 /// What a window of bytes must look like wherever the pattern matches.

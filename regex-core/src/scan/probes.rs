@@ -3,8 +3,7 @@
 //! This is the scan of a line, for which setting up is most of the time. `far.rs` has the loop for a
 //! long text, so that this one need not save the registers that that takes.
 
-use super::columns::{BUCKETS, BYTES, Columns, EXACT, Probe, SETS, Tests};
-use super::far::{FAR, Stint};
+use super::columns::{BUCKETS, BYTES, Columns, Probe, SETS, Tests};
 use super::{BLOCK, ENDS_WINDOW, Hits, Scanner};
 use crate::simd::{Kernel, Shuffle, first_bits, word};
 
@@ -19,12 +18,6 @@ impl<const TEST: u8, const N: usize> Kernel for Probes<TEST, N> {
 
     #[inline(always)]
     fn vector<S: Shuffle>(simd: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
-        if const { !S::RARE } && text.len() >= from + FAR {
-            if const { TEST == BYTES } && scanner.is_exact::<N>() {
-                return simd.call::<Stint<EXACT, N>>(scanner, text, from);
-            }
-            return simd.call::<Stint<TEST, N>>(scanner, text, from);
-        }
         let windows = scanner.windows(text);
         let hits = if from >= windows {
             Hits::NONE
@@ -80,19 +73,29 @@ impl<const TEST: u8, const N: usize> Probes<TEST, N> {
                 at += S::LANES;
             }
         };
-        while at < windows {
-            let (first, second) = (at.min(last), (at + S::LANES).min(last));
-            if columns.bits(simd.or(columns.test_roughly(first), columns.test_roughly(second))) != 0
-            {
-                let tested = [columns.test::<false>(first), columns.test::<false>(second)];
-                let bits = columns.bits(tested[0]) | columns.bits(tested[1]) << (second - first);
-                if bits != 0 {
-                    return Hits { base: at, bits: bits >> (at - first) };
-                }
+        while at + S::LANES < last {
+            match Self::two(simd, columns, at, at + S::LANES) {
+                0 => at += 2 * S::LANES,
+                bits => return Hits { base: at, bits },
             }
-            at += 2 * S::LANES;
         }
-        Hits::NONE
+        let first = at.min(last);
+        Hits { base: at, bits: Self::two(simd, columns, first, last) >> (at - first) }
+    }
+
+    /// A bit for each window that passes, from the `first` to the end of the vector at `second`.
+    #[inline(always)]
+    fn two<S: Shuffle>(
+        simd: S,
+        columns: &Columns<'_, S, TEST, N>,
+        first: usize,
+        second: usize,
+    ) -> u64 {
+        if columns.bits(simd.or(columns.test_roughly(first), columns.test_roughly(second))) == 0 {
+            return 0;
+        }
+        let tested = [columns.test::<false>(first), columns.test::<false>(second)];
+        columns.bits(tested[0]) | columns.bits(tested[1]) << (second - first)
     }
 
     /// The first window that lies within the text and passes.
@@ -127,6 +130,11 @@ impl<const TEST: u8, const N: usize> Probes<TEST, N> {
         if hits.bits != 0 || scanner.least == scanner.window {
             return hits;
         }
+        Self::overhanging(scanner, text, from)
+    }
+
+    #[inline(never)]
+    fn overhanging(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
         let end = (text.len() + 1).saturating_sub(scanner.least.into());
         (scanner.windows(text).max(from)..end)
             .find(|&at| Self::passes(scanner, text, at))

@@ -249,7 +249,9 @@ impl<const TEST: u8, const N: usize> Kernel for HitStreaks<TEST, N> {
             (Tests::<S, TEST, N>::new(simd, request.scanner), request.scanner.windows(text));
         let Some(columns) = tests.columns(text, windows) else { return request.decline(from) };
         let blocks = HitBlocks { tests, columns, text };
-        request.streaks.borrow_mut().fill(blocks, from, request.end.min(windows));
+        // The next scan begins where this one ends.
+        let end = request.end - tests.misalignment(text, request.end);
+        request.streaks.borrow_mut().fill(blocks, from, end.min(windows));
     }
 
     fn portable(request: &Self::Data<'_>, _: &[u8], from: usize) {
