@@ -52,7 +52,7 @@ pub const SKIP: f32 = 13.0;
 
 /// What a search may waste on its first scanner before it tries another, which is about what that
 /// costs to run; and on top of it, a few false hits. Tuned.
-pub const TOLERATED_BYTE: f32 = 0.0625;
+pub const TOLERATED_BYTE: f32 = 0.125;
 pub const ALLOWANCE: f32 = 200.0;
 /// What the failed attempts before one match may cost in a survey, which has no other scanner to turn
 /// to. Tuned.

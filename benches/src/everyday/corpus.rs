@@ -1,7 +1,5 @@
-//! The texts. Prose and source are the project's own files, which nobody wrote to be searched.
-
-use std::fs;
-use std::path::{Path, PathBuf};
+//! The texts. Prose and source are frozen copies of the project's own manual and code, which nobody
+//! wrote to be searched. Changing them would change every figure.
 
 use fastrand::Rng;
 use static_regex_benches::texts::{self, TEXT_BYTES};
@@ -26,29 +24,11 @@ impl Kind {
 
     pub fn text(self) -> String {
         match self {
-            Self::Prose => joined(&["README.md", "docs", "LICENSE-APACHE", "LICENSE-MIT"], "md"),
+            Self::Prose => include_str!("../../texts/prose.txt").into(),
             Self::Logs => texts::generate(log_line, TEXT_BYTES),
-            Self::Source => joined(&["src", "regex-core/src"], "rs"),
+            Self::Source => include_str!("../../texts/source.txt").into(),
         }
     }
-}
-
-/// The files at `paths` in the project, and those with `extension` in the folders there.
-fn joined(paths: &[&str], extension: &str) -> String {
-    let project = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let mut pending: Vec<PathBuf> = paths.iter().map(|path| project.join(path)).collect();
-    let mut files: Vec<PathBuf> = Vec::new();
-    while let Some(path) = pending.pop() {
-        let Ok(entries) = fs::read_dir(&path) else {
-            files.push(path);
-            continue;
-        };
-        let is_wanted =
-            |path: &PathBuf| path.is_dir() || path.extension().is_some_and(|it| it == extension);
-        pending.extend(entries.flatten().map(|entry| entry.path()).filter(is_wanted));
-    }
-    files.sort();
-    files.iter().map(|file| fs::read_to_string(file).expect("the project has the file")).collect()
 }
 
 /// A web server's lines among those of the service behind it, which now and then fails.

@@ -16,7 +16,7 @@ use static_regex_benches::timing::{median, print_head, race};
 use corpus::Kind;
 use patterns::{Pattern, Task};
 
-/// One pass of `$task` by either crate's regex: the number of matches, and a checksum of them.
+/// One pass of `$task` by either crate's regex: the number of results, and a checksum of them.
 macro_rules! pass {
     ($regex:expr, $task:expr, $text:expr, $lines:expr) => {
         || -> (usize, usize) {
@@ -34,6 +34,11 @@ macro_rules! pass {
                 Task::Parse => (lines.iter().filter_map(|line| $regex.captures(line)))
                     .map(|groups| groups.iter().flatten().map(|it| it.start() + it.end()).sum())
                     .fold((0, 0), add),
+                Task::Split => $regex.split(text).map(str::len).fold((0, 0), add),
+                Task::Replace => {
+                    let template = if $regex.captures_len() > 1 { "$1" } else { "_" };
+                    (1, $regex.replace_all(text, template).len())
+                }
             }
         }
     };
@@ -48,7 +53,7 @@ struct Row {
 
 fn main() {
     let wanted = std::env::args().skip(1).find(|it| !it.starts_with('-')).unwrap_or_default();
-    let columns = ["Pattern", "Task", "Matches", "static-regex", "regex", "Ratio"];
+    let columns = ["Pattern", "Task", "Results", "static-regex", "regex", "Ratio"];
     print_head("MB/s on everyday patterns.", &columns);
     let mut rows: Vec<Row> = Vec::new();
     for kind in Kind::ALL {
@@ -73,11 +78,11 @@ fn measure(name: &str, &Pattern { task, regex, .. }: &Pattern, text: &str) -> f6
     let peer = regex::Regex::new(regex.as_str()).expect("both crates take the pattern");
     let lines: &[&str] = &Vec::from_iter(text.lines());
     let (mut ours, mut theirs) = (pass!(regex, task, text, lines), pass!(peer, task, text, lines));
-    let (matches, _) = ours();
+    let (results, _) = ours();
     assert_eq!(ours(), theirs(), "the engines disagree on {name}");
     let [ours, theirs] = race([&mut ours, &mut theirs]).map(|time| text.len() as f64 / time / 1e6);
     let ratio = ours / theirs;
-    println!("| {name} | {task:?} | {matches} | {ours:.0} | {theirs:.0} | {ratio:.2}x |");
+    println!("| {name} | {task:?} | {results} | {ours:.0} | {theirs:.0} | {ratio:.2}x |");
     ratio
 }
 

@@ -12,6 +12,10 @@ pub enum Task {
     Filter,
     /// `captures` on each line.
     Parse,
+    /// Every part of the whole text between matches.
+    Split,
+    /// `replace_all` on the whole text, by the first group if there is one.
+    Replace,
 }
 
 pub struct Pattern {
@@ -49,6 +53,10 @@ pub fn on(kind: Kind) -> Vec<Pattern> {
             "two-terms" Filter r"(?i)pattern.*error";
             "heading" Parse r"^(#{1,6}) +(.+)$";
             "page-link" Parse r"\[([^\]]+)\]\((\w+\.md)(#[\w-]+)?\)";
+            "split-words" Split r"\W+";
+            "split-paragraphs" Split r"\n{2,}";
+            "squeeze-spaces" Replace r"\s+";
+            "strip-code" Replace r"`([^`]+)`";
         },
         Kind::Logs => table! {
             "address" FindAll r"\b\d{1,3}(?:\.\d{1,3}){3}\b";
@@ -71,6 +79,10 @@ pub fn on(kind: Kind) -> Vec<Pattern> {
             "host-port" Parse r"to ([\w.]+):(\d{1,5})";
             "size" Parse r"(\d+(?:\.\d+)?) ?([kMG]B)";
             "stack-frame" Parse r"^\s+at (.+?) \((.+):(\d+):(\d+)\)$";
+            "split-lines" Split r"\r?\n";
+            "split-fields" Split r"[ \t]+";
+            "mask-numbers" Replace r"\d+";
+            "keep-keys" Replace r"(\w+)=\S+";
         },
         Kind::Source => table! {
             "identifier" FindAll r"[A-Za-z_][A-Za-z0-9_]*";
@@ -93,6 +105,10 @@ pub fn on(kind: Kind) -> Vec<Pattern> {
             "binding" Parse r"let (mut )?(\w+)(?:: ([^=]+))? = (.*);";
             "attribute" Parse r"#\[(\w+)(?:\((.*)\))?\]";
             "indentation" Parse r"^( *)(\S.*)?$";
+            "split-items" Split r"\s*,\s*";
+            "split-statements" Split "[;{}]";
+            "escape-markup" Replace r#"[<>&"]"#;
+            "trim-comments" Replace r"(?m)^ *//+ ?(.*)";
         },
     }
 }

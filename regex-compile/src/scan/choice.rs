@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 
-use static_regex_core::cost;
 use static_regex_core::scan::{ENDS_WINDOW, MAX_PROBES, Method};
 
 use super::tables::ScannerTables;
@@ -93,17 +92,6 @@ impl Choice {
             matches!(self.method, Method::Bytes(_) | Method::Sets(_) | Method::Buckets(_));
         let set = self.probes.first()?.1.iter().fold(Set256::EMPTY, |all, &set| all | set);
         (is_probed && cube_members(set) == set).then_some(set)
-    }
-
-    /// Cycles for each byte of a text in which its filters often pass, and it has no hits.
-    pub fn scanning(&self) -> f32 {
-        match self.method {
-            Method::Bytes(probes) => cost::COMPARE_BYTE * f32::from(probes),
-            Method::Buckets(4) => (cost::LOOKUP_BYTE + cost::LOW_NIBBLE_BYTE) * 2.0,
-            Method::Sets(probes) | Method::Buckets(probes) => cost::LOOKUP_BYTE * f32::from(probes),
-            Method::ByteRun | Method::CharRun => cost::RUN_BYTE,
-            Method::Hashed => cost::HASH_BYTE,
-        }
     }
 
     /// Whether it passes just the windows whose bytes are in `sets`.

@@ -18,15 +18,24 @@ use crate::syntax::Tree;
 /// A [`Lookout`] that a macro can print.
 #[derive(Clone, Copy, Debug)]
 pub struct LookoutTables {
-    /// The class that matches begin with, or else the method of the first pivot.
-    pub source: Result<ClassScanner, Method>,
+    pub source: SourceTables,
     pub streak: Streak,
     pub is_wary: bool,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub enum SourceTables {
+    /// The first pivot's hits, by this method.
+    Hits(Method),
+    First(ClassScanner),
+}
+
 impl LookoutTables {
     pub fn view(&self) -> Lookout {
-        let source = self.source.map_or_else(|method| Source::Hits(method.ahead()), Source::First);
+        let source = match self.source {
+            SourceTables::Hits(method) => Source::Hits(method.ahead()),
+            SourceTables::First(class) => Source::First(class),
+        };
         Lookout { source, streak: self.streak, is_wary: self.is_wary }
     }
 }
@@ -45,16 +54,23 @@ pub fn choose(
     } else if let Some(symbols) = whole_run(&tree.hir, alphabet).filter(|_| is_plain)
         && let Some(class) = class_scanner(symbols, alphabet)
     {
-        return Some(LookoutTables { source: Ok(class), streak: Streak::Match, is_wary: false });
+        return Some(LookoutTables {
+            source: SourceTables::First(class),
+            streak: Streak::Match,
+            is_wary: false,
+        });
     }
     let string = string_of_sets(parts).filter(|_| is_plain);
     let (source, width) = match leader {
         Some(leader) => {
             leader.choice.method.ahead()?;
-            (Err(leader.choice.method), string.filter(|sets| leader.finds_exactly(sets)))
+            (
+                SourceTables::Hits(leader.choice.method),
+                string.filter(|sets| leader.finds_exactly(sets)),
+            )
         }
         None => (
-            Ok(class_scanner(first_symbols(automaton)?, alphabet)?),
+            SourceTables::First(class_scanner(first_symbols(automaton)?, alphabet)?),
             string.filter(|sets| sets.len() == 1),
         ),
     };

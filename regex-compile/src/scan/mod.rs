@@ -23,7 +23,7 @@ use static_regex_core::look::side;
 use static_regex_core::search::{Starts, Stretch};
 
 pub use self::frequency::{Frequencies, Script};
-pub use self::lookout::LookoutTables;
+pub use self::lookout::{LookoutTables, SourceTables};
 use self::pivots::{Placed, Placer};
 use self::profile::{Reading, profile};
 use self::shape::{Extent, Shape};

@@ -5,7 +5,7 @@ use core::ops::BitOr;
 
 use static_regex_core::cost;
 use static_regex_core::scan::MAX_WINDOW;
-use static_regex_core::search::{PARTS, Stretch};
+use static_regex_core::search::Stretch;
 
 use super::choice::Choice;
 use super::frequency::Frequencies;
@@ -103,7 +103,6 @@ impl Placed {
             behind: self.behind,
             fewest_bytes: self.fewest_bytes,
             stretches: self.stretches.iter().map(stretch).collect(),
-            rate: (self.choice.scanning() * PARTS as f32) as u8,
         }
     }
 }

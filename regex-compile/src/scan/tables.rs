@@ -56,12 +56,11 @@ pub struct PivotTables {
     pub behind: usize,
     pub fewest_bytes: usize,
     pub stretches: Vec<Stretch>,
-    pub rate: u8,
 }
 
 impl PivotTables {
     pub fn view(&self) -> Pivot<'_> {
-        let Self { ref scanner, behind, fewest_bytes, ref stretches, rate } = *self;
-        Pivot { scanner: scanner.view(), behind, fewest_bytes, stretches, rate }
+        let Self { ref scanner, behind, fewest_bytes, ref stretches } = *self;
+        Pivot { scanner: scanner.view(), behind, fewest_bytes, stretches }
     }
 }

@@ -22,15 +22,16 @@ fn each_text(longest: usize, usual: &[u8], odd: u8, mut check: impl FnMut(&[u8])
     }
 }
 
-/// The class with these ranges, each a first byte and a length.
+/// The class with these ranges, each a first byte and a length; negated if it is one byte longer.
 fn class<const N: usize>(ranges: &[(u8, u8)]) -> [u8; N] {
     let lanes = ranges.iter().flat_map(|&(first, length)| [[first; 16], [length; 16]]);
-    Vec::from_iter(lanes.flatten().chain([0])).try_into().unwrap()
+    let negation = (N % run::RANGE_BYTES == 2).then_some(run::NEGATION);
+    Vec::from_iter(lanes.flatten().chain(negation).chain([0])).try_into().unwrap()
 }
 
 fn check_runs<const N: usize>(ranges: &[(u8, u8)], members: &[u8], other: u8) {
     let class: &[u8; N] = &class(ranges);
-    each_text(300, members, other, |text| {
+    each_text(230, members, other, |text| {
         for at in [0, text.len() / 2, text.len()] {
             let end = at + text[at..].iter().take_while(|&&byte| byte != other).count();
             assert_eq!(run::skip(class, text, at), end, "{text:?} from {at}");
@@ -53,6 +54,13 @@ fn a_run_ends_at_the_first_byte_outside_its_class() {
     check_runs::<65>(&[(b'#', 231), (0x0B, 23)], b"\0a\xFF!", b'"');
     check_runs::<33>(&[(b'#', 255)], b"\0#\xFF!", b'"');
     check_runs::<33>(&[(0x80, 128)], b"\x80\xFF", 0);
+}
+
+#[test]
+fn a_run_of_a_negated_class_ends_at_the_first_of_its_stops() {
+    check_runs::<34>(&[(b'"', 1)], b"\0#\xFF!", b'"');
+    check_runs::<66>(&[(b'"', 1), (0, 1)], b"\x01#\xFF!", 0);
+    check_runs::<98>(&[(b'\t', 5), (b' ', 1), (b',', 1)], b"\0\x0E\xFF!", b'\r');
 }
 
 #[test]

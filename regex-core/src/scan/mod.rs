@@ -8,6 +8,8 @@ pub mod hashed;
 mod members;
 mod probes;
 mod runs;
+#[cfg(test)]
+mod streak_tests;
 mod streaks;
 #[cfg(test)]
 mod tests;

@@ -12,7 +12,7 @@ use crate::utf8::is_continuation;
 /// Long enough for a first block, two rounds of the main loop and a tail.
 const LONGEST: usize = 400;
 /// Long enough to change between one probe and all several times.
-const LONG: [usize; 6] = [703, 1_500, 2_111, 2_900, 3_455, 4_000];
+const LONG: [usize; 8] = [703, 1_500, 2_111, 2_900, 3_455, 4_000, 9_000, 24_000];
 
 type Results = Vec<(&'static str, Hits)>;
 
@@ -21,6 +21,26 @@ fn scan_each(method: Method, scanner: &Scanner<'_>, text: &[u8], from: usize) ->
     let mut results = Vec::new();
     super::scan_each(method, scanner, text, from, &mut |name, hits| results.push((name, hits)));
     results
+}
+
+/// One in so many parts is one of the `pieces`. The others are a byte that no probe takes, so that
+/// scans get far.
+pub(super) fn random_text(
+    rng: &mut Rng,
+    pieces: &[&[u8]],
+    length: usize,
+    density: usize,
+) -> Vec<u8> {
+    let mut text = Vec::new();
+    while text.len() < length {
+        text.extend(if rng.usize(..density) == 0 {
+            pieces[rng.usize(..pieces.len())]
+        } else {
+            b"~"
+        });
+    }
+    text.truncate(length);
+    text
 }
 
 /// Checks scans of texts of each length, from each end of a page and at each alignment. A scan
@@ -34,17 +54,8 @@ fn check(
 ) {
     let (mut rng, mut memory, mut hit_count) = (Rng::with_seed(7), Guarded::new(), 0);
     for length in (0..=LONGEST).chain(LONG) {
-        // Mostly a byte that no probe takes, so that scans get far.
         let density = if length > LONGEST { 700 } else { [1, 2, 12, 60][length % 4] };
-        let mut text = Vec::new();
-        while text.len() < length {
-            text.extend(if rng.usize(..density) == 0 {
-                pieces[rng.usize(..pieces.len())]
-            } else {
-                b"~"
-            });
-        }
-        text.truncate(length);
+        let text = random_text(&mut rng, pieces, length, density);
         let required: Vec<usize> = (0..length).filter(|&at| required(&text, at)).collect();
         memory.each_placement(&text, length * 5 % 64, |text| {
             for from in [0, rng.usize(..=length), length + 1] {
@@ -70,7 +81,7 @@ fn check(
 }
 
 /// Each probe has an offset, and a byte for each bucket.
-fn scanner(window: u8, probes: &[(u8, &[u8])]) -> Scanner<'static> {
+pub(super) fn scanner(window: u8, probes: &[(u8, &[u8])]) -> Scanner<'static> {
     let (mut offsets, mut tables) = ([0; MAX_PROBES], [[0; 32]; MAX_PROBES]);
     for (probe, &(offset, bytes)) in probes.iter().enumerate() {
         offsets[probe] = offset;
@@ -114,13 +125,37 @@ fn probes_find_exactly_the_windows_that_pass() {
         let mut scanner = scanner(window, probes);
         check(Method::Sets(count), &scanner, &pieces, in_sets, in_sets);
         check(Method::Buckets(count), &scanner, &pieces, in_bucket, in_bucket);
-        scanner.first_byte = None;
-        check(Method::Sets(count), &scanner, &pieces, in_sets, in_sets);
         if count < 4 {
             for (table, (_, set)) in scanner.tables.iter_mut().zip(probes) {
                 (table[0], table[1]) = (set[1] | set[0], 0x20);
             }
             check(Method::Bytes(count), &scanner, &pieces, in_sets, in_sets);
+        }
+    }
+}
+
+#[test]
+fn filters_that_often_pass_in_vain_lose_no_hit() {
+    // Each probe passes alone, each pair does, and so do the low nibbles of all.
+    let all: [(u8, &[u8]); 4] = [(3, b"d"), (0, b"a"), (29, b"z"), (1, b"b")];
+    let whole = *b"ab-d-------------------------z";
+    let pieces: [&[u8]; 7] = [&whole, b"a--d", b"d", b"z", b"ab", b"a", &whole.map(|it| it ^ 0x10)];
+    for count in 1..=4 {
+        let probes = &all[..count as usize];
+        let passes = |text: &[u8], at: usize| {
+            at + 30 <= text.len()
+                && probes.iter().all(|(offset, set)| set[0] == text[at + *offset as usize])
+        };
+        let mut scanner = scanner(30, probes);
+        check(Method::Buckets(count), &scanner, &pieces, passes, passes);
+        scanner.first_byte = Some(b'd');
+        check(Method::Buckets(count), &scanner, &pieces, passes, passes);
+        check(Method::Sets(count), &scanner, &pieces, passes, passes);
+        if count < 4 {
+            for (table, (_, set)) in scanner.tables.iter_mut().zip(probes) {
+                (table[0], table[1]) = (set[0], 0);
+            }
+            check(Method::Bytes(count), &scanner, &pieces, passes, passes);
         }
     }
 }

@@ -88,8 +88,6 @@ pub struct Pivot<'a> {
     pub fewest_bytes: usize,
     /// The prefix, its last stretch first. Empty if its length is fixed.
     pub stretches: &'a [Stretch],
-    /// What the scan takes where it has no hits, in [`PARTS`](super::PARTS) of a cycle for each byte.
-    pub rate: u8,
 }
 
 /// The constant parts of a search.

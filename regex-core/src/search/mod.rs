@@ -22,7 +22,7 @@ pub use guide::{Attempts, Automaton, Guide, Lookout, Source, Streak};
 pub use survey::Survey;
 pub use surveyor::Surveyor;
 pub use trail::{Doomed, Front, INLINE_STATES, SLIGHT, Trail};
-pub use turns::{Costs, PARTS};
+pub use turns::Costs;
 
 use crate::program::{Attempt, Found, Outcome};
 use crate::scan::Scanner;

@@ -10,6 +10,7 @@
 
 use super::candidates::{Pivot, role};
 use super::guide::{Automaton, Guide, Lookout, Source, Streak};
+use super::turns::NEAR_WALK;
 use super::{SLIGHT, Trail, Try};
 use crate::cells::byte;
 use crate::cost;
@@ -21,6 +22,8 @@ pub const SPARSE: usize = 4096;
 const FIRST_REACH: usize = 512;
 
 const ALLOWANCE: u64 = cost::SURVEY_ALLOWANCE as u64;
+/// A waste that no credit makes up for.
+const HOPELESS: u64 = u64::MAX / 2;
 /// The most matches that are found at once. A call for each would cost as much as most attempts do.
 const BATCH: usize = 16;
 
@@ -113,7 +116,7 @@ impl<'r, 'h> Survey<'r, 'h> {
             // A batch that is cut short each time is slower than the search loop.
             self.wasted += if reached == 0 { 0 } else { ALLOWANCE * 3 / 4 };
             if !trail.is_idle(self.lowest) {
-                self.wasted = u64::MAX;
+                self.wasted = HOPELESS;
             }
             if let Some(found) = self.take() {
                 return found;
@@ -179,7 +182,10 @@ impl<'r, 'h> Survey<'r, 'h> {
                 if first > start {
                     let reaches_back =
                         is_wary && roles[byte(text, first - 1) as usize] & role::PREFIX != 0;
-                    start = if reaches_back { self.walk_back(start, first) } else { first };
+                    let earliest =
+                        if reaches_back { self.walk_back(start, first) } else { Some(first) };
+                    let Some(earliest) = earliest else { break 'batch };
+                    start = earliest;
                     break;
                 }
             }
@@ -208,14 +214,20 @@ impl<'r, 'h> Survey<'r, 'h> {
         reached
     }
 
-    /// The earliest start from `lowest` on that a streak from `first` allows.
+    /// The earliest start from `lowest` on that a streak from `first` allows. If that is far back, the
+    /// survey is to end, since another scanner may get there sooner.
     #[inline(never)]
-    fn walk_back(&self, lowest: usize, first: usize) -> usize {
+    fn walk_back(&mut self, lowest: usize, first: usize) -> Option<usize> {
         let candidates = self.guide.candidates;
-        let Some(pivot) = candidates.pivots.first() else { return first };
-        let position = first + pivot.fewest_bytes;
+        let (pivot, floor) = (&candidates.pivots[0], lowest.max(first.saturating_sub(NEAR_WALK)));
+        let start =
+            candidates.prefix_start(self.text, floor, first + pivot.fewest_bytes, pivot.stretches);
+        if start == floor && floor > lowest {
+            self.wasted = HOPELESS;
+            return None;
+        }
         // After a false hit, the walk may stop short of the shortest prefix.
-        candidates.prefix_start(self.text, lowest, position, pivot.stretches).min(first)
+        Some(start.min(first))
     }
 
     /// The next start that is worth a try, after one from `start` has `reached` so far and failed.

@@ -13,10 +13,11 @@ use crate::scan::Hits;
 use crate::utf8::is_continuation;
 
 /// Rates count this many parts of a cycle for each byte.
-pub const PARTS: u64 = 64;
+const PARTS: u64 = 16;
 const FIRST_RATE: u64 = (cost::TOLERATED_BYTE * PARTS as f32) as u64;
+const LOOKUP_RATE: u64 = (cost::LOOKUP_BYTE * PARTS as f32) as u64;
 /// A walk back of this many bytes is always made.
-const NEAR_WALK: usize = 64;
+pub(super) const NEAR_WALK: usize = 64;
 /// The bytes that a sweep covers at least, and how far past them it looks for a place to stop.
 const FIRST_SWEEP: usize = 512;
 const BARRIER_RANGE: usize = 4096;
@@ -99,11 +100,9 @@ const UNTRIED: (u64, usize) = (u64::MAX, 0);
 
 /// The turns so far, which only a search with false hits needs.
 struct Rota {
-    /// The turns in this round, and the rate and the pivot of the cheapest, its scan included.
+    /// The turns in this round, and the rate and the pivot of the cheapest.
     taken: usize,
     cheapest: (u64, usize),
-    /// This is not the first round.
-    is_repeated: bool,
     /// Where the last sweep stopped, and the least that it covered.
     swept_to: usize,
     sweep_length: usize,
@@ -131,8 +130,7 @@ impl Candidates<'_> {
     /// Most searches have only one turn, and for that a macro's pattern has its own code.
     #[inline(never)]
     fn later_turns(&self, automata: &mut dyn Automata, text: &[u8], turn: &mut Turn) -> Outcome {
-        let mut rota =
-            Rota { taken: 0, cheapest: UNTRIED, is_repeated: false, swept_to: 0, sweep_length: 0 };
+        let mut rota = Rota { taken: 0, cheapest: UNTRIED, swept_to: 0, sweep_length: 0 };
         let mut pivot = 0;
         loop {
             pivot = match self.next_turn(automata, text, turn, pivot, &mut rota) {
@@ -186,22 +184,18 @@ impl Candidates<'_> {
         pivot: usize,
         rota: &mut Rota,
     ) -> Result<usize, Outcome> {
-        let scanning = |pivot: usize| self.pivots.get(pivot).map_or(0, |it| u64::from(it.rate));
-        rota.cheapest = rota.cheapest.min((turn.wasted / turn.progress() + scanning(pivot), pivot));
-        let mut next = pivot;
-        while rota.taken + 1 < self.pivots.len() {
-            (rota.taken, next) = (rota.taken + 1, (next + 1) % self.pivots.len());
-            // A slower scanner with no false hits would keep its turn, so one burst is no reason for it.
-            let (rate, cheapest) = rota.cheapest;
-            let is_lasting = rota.is_repeated || rate >= self.sweep_rate();
-            let waste = if is_lasting { rate - scanning(cheapest) } else { 0 };
-            if scanning(next) <= scanning(cheapest) + waste / 2 {
-                turn.restart();
-                return Ok(next);
-            }
+        let scanner = self.pivots.get(pivot).map(|pivot| &pivot.scanner);
+        // A scan for one byte takes next to nothing beside one by lookups.
+        let lookups = scanner.filter(|it| it.first_byte.is_none()).map_or(0, |it| it.probes);
+        let rate = turn.wasted / turn.progress() + u64::from(lookups) * LOOKUP_RATE;
+        rota.cheapest = rota.cheapest.min((rate, pivot));
+        rota.taken += 1;
+        if rota.taken < self.pivots.len() {
+            turn.restart();
+            return Ok((pivot + 1) % self.pivots.len());
         }
         let (rate, cheapest) = core::mem::replace(&mut rota.cheapest, UNTRIED);
-        (rota.taken, rota.is_repeated) = (0, true);
+        rota.taken = 0;
         if rate >= self.sweep_rate() && self.costs.sweep_byte.is_some() {
             self.sweep(automata, text, turn, rota)?;
             turn.rate = self.first_rate();

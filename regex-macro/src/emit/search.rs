@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use static_regex_compile::scan::{
-    Candidates, LookoutTables, PivotTables, ScannerTables, SieveTables,
+    Candidates, LookoutTables, PivotTables, ScannerTables, SieveTables, SourceTables,
 };
 use static_regex_core::scan::{ClassScanner, Method};
 use static_regex_core::search::{Costs, LeadingRun, Starts, Streak, Stretch};
@@ -76,11 +76,11 @@ pub fn search(sweep: &TokenStream, is_plain: bool, is_busy: bool) -> TokenStream
 /// Defines `LOOKOUT`.
 pub fn lookout(lookout: &LookoutTables) -> TokenStream {
     let source = match &lookout.source {
-        Ok(ClassScanner { members: class, leads }) => {
+        SourceTables::First(ClassScanner { members: class, leads }) => {
             let (class, leads) = (members(class), bytes(leads));
             quote!(First(scan::ClassScanner { members: #class, leads: *#leads }))
         }
-        Err(scanning) => {
+        SourceTables::Hits(scanning) => {
             let method = method(*scanning);
             quote!(Hits(#method.ahead()))
         }
@@ -168,14 +168,13 @@ fn stretch(stretch: &Stretch) -> TokenStream {
 
 fn pivot(pivot: &PivotTables) -> TokenStream {
     let (scanner, behind) = (scanner(&pivot.scanner), number(pivot.behind));
-    let (fewest_bytes, rate) = (number(pivot.fewest_bytes), pivot.rate);
+    let fewest_bytes = number(pivot.fewest_bytes);
     let stretches = pivot.stretches.iter().map(stretch);
     quote!(search::Pivot {
         scanner: #scanner,
         behind: #behind,
         fewest_bytes: #fewest_bytes,
         stretches: &[#(#stretches),*],
-        rate: #rate,
     })
 }
 
