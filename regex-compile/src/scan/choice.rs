@@ -20,6 +20,7 @@ pub struct Choice {
     pub(super) probes: Vec<(usize, Vec<Set256>)>,
     pub(super) window: Vec<Set256>,
     pub(super) least: usize,
+    pub(super) low_nibbles: bool,
     /// The bitmap, and the lengths of its words.
     pub(super) hashes: (Vec<u8>, u8),
 }
@@ -123,6 +124,7 @@ impl Choice {
             offsets: [0; MAX_PROBES],
             tables: [[0; 32]; MAX_PROBES],
             first_byte: self.first_byte().filter(|set| set.len() == 1).and_then(|set| set.first()),
+            low_nibbles: self.low_nibbles,
             shifts: shifts(&self.window),
             hashes: self.hashes.0.clone(),
             lengths: self.hashes.1,

@@ -80,7 +80,7 @@ impl Chooser<'_> {
         let passes: f32 = (0..choice.probes[0].1.len()).map(passes).sum();
         choice.cost += MAX_PROBES as f32 * cost::LOW_NIBBLE_BYTE + passes * cost::VAIN_PASS;
         choice.cost += self.surprises * SURPRISES_PASSING * SURPRISES_PASSING * SURPRISES_PASSING;
-        Some(choice)
+        Some(Choice { low_nibbles: true, ..choice })
     }
 
     /// The best test for a run, given the sets at the start of every match, and whether the pattern
@@ -127,6 +127,7 @@ impl Chooser<'_> {
                     probes,
                     window: vec![class; length],
                     least: usize::MAX,
+                    low_nibbles: false,
                     hashes: Default::default(),
                 });
             }
@@ -141,6 +142,7 @@ impl Chooser<'_> {
             probes: Vec::new(),
             window: vec![Set256::ALL; words.window],
             least: usize::MAX,
+            low_nibbles: false,
             hashes: (words.bitmap(), words.lengths()),
         }
     }
@@ -206,6 +208,7 @@ impl Chooser<'_> {
             probes: offsets.iter().enumerate().map(column).collect(),
             window: window.to_vec(),
             least: usize::MAX,
+            low_nibbles: false,
             hashes: Default::default(),
         }
     }

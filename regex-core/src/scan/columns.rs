@@ -68,6 +68,8 @@ pub struct Tests<S: Shuffle, const TEST: u8, const N: usize> {
     simd: S,
     probes: [Probe<S, TEST>; N],
     offsets: [usize; N],
+    /// See [`Scanner::low_nibbles`].
+    low_nibbles: bool,
 }
 
 impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
@@ -79,7 +81,7 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
             // The remainder changes nothing, but shows the optimiser that a chunk has every column.
             offsets[probe] = scanner.offsets[probe] as usize % MAX_WINDOW;
         }
-        Self { simd, probes, offsets }
+        Self { simd, probes, offsets, low_nibbles: scanner.low_nibbles }
     }
 
     /// The first `K` of its probes. If that is one, it is the one at `lone`, if there is such a one.
@@ -91,19 +93,30 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
                 (probes[probe % K], offsets[probe % K]) = (self.probes[probe], self.offsets[probe]);
             }
         }
-        Tests { simd: self.simd, probes, offsets: offsets.map(|offset| offset % MAX_WINDOW) }
+        Tests {
+            simd: self.simd,
+            probes,
+            offsets: offsets.map(|offset| offset % MAX_WINDOW),
+            low_nibbles: false,
+        }
     }
 
-    /// [`skip`](Self::skip) by less than the whole test: two comparisons, or four low nibbles.
+    /// Whether it has a rough test that is worth making.
+    #[inline(always)]
+    pub fn is_rough(&self) -> bool {
+        has_rough(TEST, N) && (TEST != BUCKETS || self.low_nibbles)
+    }
+
+    /// [`skip`](Self::skip) by that, if it has one: two comparisons, or four low nibbles.
     #[inline(always)]
     pub fn skip_roughly<'t>(&self, text: &'t [u8]) -> &'t [u8] {
-        if const { !has_rough(TEST, N) } {
-            self.skip(text)
-        } else if const { TEST == BUCKETS } {
-            Tests { simd: self.simd, probes: self.probes.map(Probe::low), offsets: self.offsets }
-                .skip(text)
-        } else {
+        if const { has_rough(TEST, N) && TEST != BUCKETS } {
             self.some::<2>(0).skip(text)
+        } else if const { has_rough(TEST, N) } && self.low_nibbles {
+            let (probes, offsets) = (self.probes.map(Probe::low), self.offsets);
+            Tests { simd: self.simd, probes, offsets, low_nibbles: false }.skip(text)
+        } else {
+            self.skip(text)
         }
     }
 
@@ -111,7 +124,12 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
     #[inline(always)]
     pub fn of_byte(&self, byte: u8) -> Tests<S, EXACT, 1> {
         let simd = self.simd;
-        Tests { simd, probes: [Probe(simd, [simd.splat(byte); 2])], offsets: [self.offsets[0]] }
+        Tests {
+            simd,
+            probes: [Probe(simd, [simd.splat(byte); 2])],
+            offsets: [self.offsets[0]],
+            low_nibbles: false,
+        }
     }
 
     /// How many windows before `at` the first column is aligned. A load that straddles two cache lines
@@ -175,20 +193,22 @@ pub struct Columns<'t, S: Shuffle, const TEST: u8, const N: usize> {
     columns: [&'t [u8]; N],
 }
 
-impl<S: Shuffle, const TEST: u8, const N: usize> Columns<'_, S, TEST, N> {
+impl<'t, S: Shuffle, const TEST: u8, const N: usize> Columns<'t, S, TEST, N> {
     #[inline(always)]
     pub fn windows(&self) -> usize {
         self.columns[0].len()
     }
 
-    /// [`test`](Self::test), by the low nibbles alone if it has four probes of buckets.
+    /// Its test by the low nibbles alone.
     #[inline(always)]
-    pub fn test_roughly(&self, at: usize) -> S::Vector {
-        if TEST != BUCKETS || N != MAX_PROBES {
-            return self.test::<false>(at);
-        }
+    pub fn low(&self) -> Columns<'t, S, LOW, N> {
         Columns { simd: self.simd, probes: self.probes.map(Probe::low), columns: self.columns }
-            .test::<false>(at)
+    }
+
+    /// Whether no window passes in the vectors at `first` and `second`.
+    #[inline(always)]
+    pub fn lack_hits_at(&self, first: usize, second: usize) -> bool {
+        self.bits(self.simd.or(self.test::<false>(first), self.test::<false>(second))) == 0
     }
 
     /// Whether no window passes, of whole vectors of them.

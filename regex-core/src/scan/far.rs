@@ -41,7 +41,7 @@ impl<const TEST: u8, const N: usize> Kernel for Stint<TEST, N> {
         if let Some(byte) = Far::<TEST, N>::first_byte(scanner) {
             rest = all.of_byte(byte).skip(rest);
         }
-        if const { has_rough(TEST, N) } {
+        if all.is_rough() {
             rest = all.skip_roughly(rest);
         }
         while let Some(chunk) = rest.first_chunk() {

@@ -176,6 +176,8 @@ pub struct Scanner<'a> {
     pub tables: [[u8; 32]; MAX_PROBES],
     /// The byte that passes the first probe, if only one does.
     pub first_byte: Option<u8>,
+    /// For four probes of buckets: their low nibbles alone pass little more than they do.
+    pub low_nibbles: bool,
     /// For the portable back end: how far the window can move, given the byte at its end. If it is
     /// empty, the window moves by one.
     pub shifts: &'a [u8],

@@ -3,7 +3,7 @@
 //! This is the scan of a line, for which setting up is most of the time. `far.rs` has the loop for a
 //! long text, so that this one need not save the registers that that takes.
 
-use super::columns::{BUCKETS, BYTES, Columns, Probe, SETS, Tests};
+use super::columns::{BUCKETS, BYTES, Columns, Probe, SETS, Tests, has_rough};
 use super::{BLOCK, ENDS_WINDOW, Hits, Scanner};
 use crate::simd::{Kernel, Shuffle, first_bits, word};
 
@@ -25,7 +25,7 @@ impl<const TEST: u8, const N: usize> Kernel for Probes<TEST, N> {
             Hits { base: from, bits: Self::few(simd, scanner, text, windows) >> from }
         } else {
             match Tests::new(simd, scanner).columns(text, windows) {
-                Some(columns) => Self::many(simd, &columns, from),
+                Some(columns) => Self::many(&columns, scanner.low_nibbles, from),
                 None => Hits::NONE,
             }
         };
@@ -62,7 +62,11 @@ impl<const TEST: u8, const N: usize> Probes<TEST, N> {
 
     /// The first hits from `at` on, two vectors at a time. The last ones overlap those before them.
     #[inline(always)]
-    fn many<S: Shuffle>(simd: S, columns: &Columns<'_, S, TEST, N>, mut at: usize) -> Hits {
+    fn many<S: Shuffle>(
+        columns: &Columns<'_, S, TEST, N>,
+        low_nibbles: bool,
+        mut at: usize,
+    ) -> Hits {
         let windows = columns.windows();
         let Some(last) = windows.checked_sub(S::LANES).filter(|_| S::LANES < BLOCK) else {
             loop {
@@ -74,24 +78,27 @@ impl<const TEST: u8, const N: usize> Probes<TEST, N> {
             }
         };
         while at + S::LANES < last {
-            match Self::two(simd, columns, at, at + S::LANES) {
+            match Self::two(columns, low_nibbles, at, at + S::LANES) {
                 0 => at += 2 * S::LANES,
                 bits => return Hits { base: at, bits },
             }
         }
         let first = at.min(last);
-        Hits { base: at, bits: Self::two(simd, columns, first, last) >> (at - first) }
+        Hits { base: at, bits: Self::two(columns, low_nibbles, first, last) >> (at - first) }
     }
 
     /// A bit for each window that passes, from the `first` to the end of the vector at `second`.
     #[inline(always)]
     fn two<S: Shuffle>(
-        simd: S,
         columns: &Columns<'_, S, TEST, N>,
+        low_nibbles: bool,
         first: usize,
         second: usize,
     ) -> u64 {
-        if columns.bits(simd.or(columns.test_roughly(first), columns.test_roughly(second))) == 0 {
+        let is_rough = const { TEST == BUCKETS && has_rough(TEST, N) } && low_nibbles;
+        if is_rough && columns.low().lack_hits_at(first, second)
+            || columns.lack_hits_at(first, second)
+        {
             return 0;
         }
         let tested = [columns.test::<false>(first), columns.test::<false>(second)];

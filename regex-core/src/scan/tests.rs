@@ -100,6 +100,7 @@ pub(super) fn scanner(window: u8, probes: &[(u8, &[u8])]) -> Scanner<'static> {
         tables,
         shifts,
         first_byte: None,
+        low_nibbles: true,
         hashes: &[],
         lengths: 0,
     }
@@ -148,7 +149,7 @@ fn filters_that_often_pass_in_vain_lose_no_hit() {
         };
         let mut scanner = scanner(30, probes);
         check(Method::Buckets(count), &scanner, &pieces, passes, passes);
-        scanner.first_byte = Some(b'd');
+        (scanner.first_byte, scanner.low_nibbles) = (Some(b'd'), false);
         check(Method::Buckets(count), &scanner, &pieces, passes, passes);
         check(Method::Sets(count), &scanner, &pieces, passes, passes);
         if count < 4 {

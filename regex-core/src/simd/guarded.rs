@@ -2,14 +2,17 @@
 
 use region::{Allocation, Protection};
 
+/// The bytes between the guards: whole pages of any size.
+const SIZE: usize = 1 << 16;
+
 pub struct Guarded(Allocation);
 
 impl Guarded {
     pub fn new() -> Self {
         let page = region::page::size();
-        let pages = region::alloc(3 * page, Protection::NONE).unwrap();
-        // SAFETY: the middle page belongs to the allocation, and nothing refers to it yet.
-        unsafe { region::protect(pages.as_ptr::<u8>().add(page), page, Protection::READ_WRITE) }
+        let pages = region::alloc(SIZE + 2 * page, Protection::NONE).unwrap();
+        // SAFETY: the middle pages belong to the allocation, and nothing refers to them yet.
+        unsafe { region::protect(pages.as_ptr::<u8>().add(page), SIZE, Protection::READ_WRITE) }
             .unwrap();
         Self(pages)
     }
@@ -17,12 +20,12 @@ impl Guarded {
     /// Calls `check` with a copy of `text` after the first guard, one before the second, and one
     /// that begins at `alignment` past a cache line.
     pub fn each_placement(&mut self, text: &[u8], alignment: usize, mut check: impl FnMut(&[u8])) {
-        let size = region::page::size();
-        // SAFETY: the middle page is readable and writable, and `self` is borrowed mutably.
-        let page =
-            unsafe { core::slice::from_raw_parts_mut(self.0.as_mut_ptr::<u8>().add(size), size) };
-        for start in [0, size - text.len(), 64 + alignment] {
-            let copy = &mut page[start..start + text.len()];
+        let guard = region::page::size();
+        // SAFETY: the middle pages are readable and writable, and `self` is borrowed mutably.
+        let pages =
+            unsafe { core::slice::from_raw_parts_mut(self.0.as_mut_ptr::<u8>().add(guard), SIZE) };
+        for start in [0, SIZE - text.len(), 64 + alignment] {
+            let copy = &mut pages[start..start + text.len()];
             copy.copy_from_slice(text);
             check(copy);
         }
