@@ -31,8 +31,8 @@ impl Slots {
         }
     }
 
-    /// What `wrap` makes of the spans that `search` writes, if it finds a match. Returning the slots
-    /// instead would copy them once more.
+    /// What `wrap` makes of the spans that `search` writes, if it finds a match. That spares a
+    /// copy of them, but has the code of `wrap` twice.
     #[inline(always)]
     pub(crate) fn filled<T>(
         groups: usize,

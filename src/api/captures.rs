@@ -36,7 +36,8 @@ impl<'h> Captures<'h> {
     ) -> Option<Self> {
         // Most texts do not match, and a whole `Captures` takes longer to set up than those to reject.
         let search = |slots: &mut _| capturer.fill(haystack.as_ref(), at, slots);
-        Slots::filled(capturer.group_count(), search, |slots| Self::new(capturer, haystack, slots))
+        let slots = Slots::filled(capturer.group_count(), search, |slots| slots)?;
+        Some(Self::new(capturer, haystack, slots))
     }
 
     #[inline]

@@ -17,7 +17,7 @@ use crate::simd::{Kernel, Shuffle};
 pub const FAR: usize = 2 * CHUNK;
 
 /// Where hits are closer together than this, trying probes alone would only add to the time.
-const FIRST_STINT: usize = 2048;
+const FIRST_STINT: usize = 768;
 const LONGEST_STINT: usize = 32_768;
 /// The vain passes that a filter can have in a row, once it has skipped enough to pay for them.
 const MOST_CREDIT: usize = 8;
@@ -100,7 +100,7 @@ impl<const TEST: u8, const N: usize> Far<TEST, N> {
         mut at: usize,
     ) -> Result<Hits, usize> {
         let all = Tests::<S, TEST, N>::new(simd, scanner);
-        let (mut filter, mut stint) = (0, 2 * FIRST_STINT);
+        let (mut filter, mut stint) = (0, 4 * FIRST_STINT);
         while text.len() - at >= CHUNK {
             let end = if filter >= N { text.len().min(at + stint) } else { text.len() };
             let lone = all.some::<1>(filter);

@@ -1,6 +1,7 @@
 //! The start of a search, which is all of most: a text with no hit, or a match right ahead.
 
-use super::candidates::Candidates;
+use super::candidates::{Candidates, Pivot};
+use super::turns::NEAR_WALK;
 use crate::program::{Attempt, Outcome};
 use crate::scan::Hits;
 
@@ -57,8 +58,7 @@ impl Candidates<'_> {
         hits: Hits,
         attempt: impl FnOnce(usize) -> Attempt,
     ) -> Result<Outcome, Unsettled> {
-        let Some(start) = self.lone_start(at, hits).filter(|&start| self.admits(text, start))
-        else {
+        let Some(start) = self.first_start(text, at, hits) else {
             return Err(Unsettled { at, hits, reached: at });
         };
         match attempt(start) {
@@ -69,12 +69,36 @@ impl Candidates<'_> {
         }
     }
 
-    /// The first start from `at` on that the `hits` allow, unless that takes a walk back.
+    /// The first start from `at` on that the first of the `hits` allows, if that takes only a short walk
+    /// back; or with no hits, `at` if it allows a match.
     #[inline(always)]
-    fn lone_start(&self, at: usize, hits: Hits) -> Option<usize> {
-        let Some(pivot) = self.pivots.first().filter(|_| hits.bits != 0) else { return Some(at) };
+    fn first_start(&self, text: &[u8], at: usize, hits: Hits) -> Option<usize> {
+        let Some(pivot) = self.pivots.first().filter(|_| hits.bits != 0) else {
+            return self.admits(text, at).then_some(at);
+        };
         let position = hits.base + hits.bits.trailing_zeros() as usize + pivot.behind;
-        pivot.stretches.is_empty().then(|| position - pivot.fewest_bytes)
+        let last = position - pivot.fewest_bytes;
+        let first = self.nearby_prefix_start(pivot, text, at, last)?;
+        (first..last + 1).find(|&start| self.admits(text, start))
+    }
+
+    /// The earliest start from `lowest` on of a prefix of `pivot` that could at the latest start at
+    /// `last`. `None` if that is far back, since another scanner may get there sooner.
+    #[inline(always)]
+    pub(super) fn nearby_prefix_start(
+        &self,
+        pivot: &Pivot<'_>,
+        text: &[u8],
+        lowest: usize,
+        last: usize,
+    ) -> Option<usize> {
+        if pivot.stretches.is_empty() {
+            return Some(last);
+        }
+        let floor = lowest.max(last.saturating_sub(NEAR_WALK));
+        let start = self.prefix_start(text, floor, last + pivot.fewest_bytes, pivot.stretches);
+        // After a false hit, the walk may stop short of the shortest prefix.
+        (start > floor || floor == lowest).then_some(start.min(last))
     }
 
     /// Whether a text lacks [the witness](super::Starts::witness), and so has no match.

@@ -10,7 +10,6 @@
 
 use super::candidates::{Pivot, role};
 use super::guide::{Automaton, Guide, Lookout, Source, Streak};
-use super::turns::NEAR_WALK;
 use super::{SLIGHT, Trail, Try};
 use crate::cells::byte;
 use crate::cost;
@@ -214,20 +213,16 @@ impl<'r, 'h> Survey<'r, 'h> {
         reached
     }
 
-    /// The earliest start from `lowest` on that a streak from `first` allows. If that is far back, the
-    /// survey is to end, since another scanner may get there sooner.
+    /// The earliest start from `lowest` on that a streak from `first` allows, unless that is so far back
+    /// that the survey is to end.
     #[inline(never)]
     fn walk_back(&mut self, lowest: usize, first: usize) -> Option<usize> {
         let candidates = self.guide.candidates;
-        let (pivot, floor) = (&candidates.pivots[0], lowest.max(first.saturating_sub(NEAR_WALK)));
+        let pivot = candidates.pivots.first();
         let start =
-            candidates.prefix_start(self.text, floor, first + pivot.fewest_bytes, pivot.stretches);
-        if start == floor && floor > lowest {
-            self.wasted = HOPELESS;
-            return None;
-        }
-        // After a false hit, the walk may stop short of the shortest prefix.
-        Some(start.min(first))
+            pivot.and_then(|it| candidates.nearby_prefix_start(it, self.text, lowest, first));
+        self.wasted = if start.is_some() { self.wasted } else { HOPELESS };
+        start
     }
 
     /// The next start that is worth a try, after one from `start` has `reached` so far and failed.
