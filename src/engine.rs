@@ -138,6 +138,12 @@ impl<'r> Finder<'r> {
         }
     }
 
+    /// Whether [`find`](Self::find) is all that [`next`](Self::next) does.
+    #[inline]
+    pub(crate) fn needs_no_trail(self) -> bool {
+        matches!(self, Self::Precompiled(_, None, _))
+    }
+
     #[inline]
     pub(crate) fn find(self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
         match self {

@@ -29,7 +29,7 @@ fn boundary_from(haystack: &Haystack, from: usize) -> Option<usize> {
 ///
 /// Resuming at the end of each match would find an empty one for ever, so after one the cursor
 /// moves on by a character. An empty match that touches the end of the previous match is skipped.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Cursor {
     at: usize,
     previous_end: usize,
@@ -54,6 +54,12 @@ impl Cursor {
     pub(super) fn step_to(&mut self, end: usize) -> (usize, usize) {
         self.previous_end = end;
         (core::mem::replace(&mut self.at, end), end)
+    }
+
+    /// Whether no search has been made.
+    #[inline(always)]
+    pub(super) fn is_fresh(&self) -> bool {
+        self.at == 0
     }
 
     /// Where the next search begins. With none to come, it is past the end.

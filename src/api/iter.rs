@@ -6,6 +6,7 @@ use core::ops::Range;
 
 use static_regex_core::cells::word;
 use static_regex_core::code::store;
+use static_regex_core::scan::Streaks;
 use static_regex_core::search::{Surveyor, Trail};
 
 use super::cursor::Cursor;
@@ -25,13 +26,43 @@ pub struct Matches<'r, 'h> {
 impl<'r, 'h> Matches<'r, 'h> {
     #[inline]
     pub(super) fn new(finder: Finder<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
-        Self {
-            finder,
-            haystack,
-            cursor: Cursor::new(sticky),
-            trail: Trail::default(),
-            surveyor: Surveyor::default(),
+        Self::at(finder, haystack, Cursor::new(sticky))
+    }
+
+    #[inline(always)]
+    fn at(finder: Finder<'r>, haystack: &'h Haystack, cursor: Cursor) -> Self {
+        Self { finder, haystack, cursor, trail: Trail::default(), surveyor: Surveyor::default() }
+    }
+
+    /// Folds the spans by `add`, and all that a survey has at hand by `add_all`.
+    #[inline(always)]
+    fn fold_by<B, F: FnMut(B, (usize, usize)) -> B>(
+        self,
+        mut sum: B,
+        mut add: F,
+        add_all: impl Fn(B, &mut Streaks, &mut F) -> B,
+    ) -> B {
+        let Self { finder, haystack, mut cursor, .. } = self;
+        // On a short text, setting up a trail and a surveyor would take as long as the search.
+        let mut rest = if cursor.is_fresh() {
+            while finder.needs_no_trail() && (cursor.is_fresh() || cursor.at() >= haystack.len()) {
+                let Some(span) = cursor.advance(haystack, |at| finder.find(haystack.as_ref(), at))
+                else {
+                    return sum;
+                };
+                sum = add(sum, span);
+            }
+            Self::at(finder, haystack, cursor)
+        } else {
+            self
+        };
+        while let Some(span) = rest.next_span() {
+            sum = add(sum, span);
+            if let Some(matches) = rest.surveyor.matches() {
+                sum = add_all(sum, matches, &mut add);
+            }
         }
+        sum
     }
 
     #[inline(always)]
@@ -64,27 +95,15 @@ impl<'h> Iterator for Matches<'_, 'h> {
     }
 
     #[inline]
-    fn count(mut self) -> usize {
-        let mut count = 0;
-        while self.next().is_some() {
-            count += 1;
-            if let Some(matches) = self.surveyor.matches() {
-                count += matches.count();
-            }
-        }
-        count
+    fn count(self) -> usize {
+        self.fold_by(0, |count, _| count + 1, |count, matches, _| count + matches.count())
     }
 
     #[inline]
-    fn fold<B, F: FnMut(B, Match<'h>) -> B>(mut self, mut sum: B, mut add: F) -> B {
+    fn fold<B, F: FnMut(B, Match<'h>) -> B>(self, sum: B, mut add: F) -> B {
         let haystack = self.haystack;
-        while let Some(found) = self.next() {
-            sum = add(sum, found);
-            if let Some(matches) = self.surveyor.matches() {
-                sum = matches.fold(sum, |sum, span| add(sum, Match::new(haystack, span)));
-            }
-        }
-        sum
+        let add = |sum, span| add(sum, Match::new(haystack, span));
+        self.fold_by(sum, add, |sum, matches, add| matches.fold(sum, add))
     }
 }
 

@@ -26,7 +26,9 @@ macro_rules! patterns {
             // A match may start before its hit.
             r"\r?\n", r"\s*,\s*", r"[a-z]+ing", r"(\w+)@(\w+)", r"\pL+ир|\d+\.5",
             // Many attempts fail, or read far past their match.
-            r"\b\w{5}\b", r"(\w+) (\w+);", r"\w+@|\w", r"a.*;|a", r"[a-c][^x]{12}d"
+            r"\b\w{5}\b", r"(\w+) (\w+);", r"\w+@|\w", r"a.*;|a", r"[a-c][^x]{12}d",
+            // The backtracker gives back to a literal, and the lazy DFA takes many registers.
+            r"(?i)A(.{1,90})the", r"(.+)мир(.)", r"(a|ab)(\w?)(.|..)(.)?(\w?)(.|..)(.)?(\w?)(.|..)(\w*?) "
         }
     };
 }
@@ -128,44 +130,46 @@ fn a_character_or_a_match_may_lie_across_any_block_and_any_scan() {
 }
 
 #[test]
-fn look_around_and_options_agree_with_one_search_after_another() {
+fn look_around_and_options_agree_with_a_form_that_makes_no_survey() {
     macro_rules! forms {
-        ($($pattern:literal),*) => { [$(regex!($pattern), &Regex::new($pattern).unwrap()),*] };
+        ($($pattern:literal),*) => {
+            [$([regex!($pattern, optimize = size), regex!($pattern), &Regex::new($pattern).unwrap()]),*]
+        };
     }
-    let subjects = &forms!(
+    macro_rules! with {
+        ($pattern:literal, $option:ident) => {
+            [
+                regex!($pattern, $option, optimize = size),
+                regex!($pattern, $option),
+                regex!($pattern, $option, engine = dfa),
+            ]
+        };
+    }
+    let looking = &forms!(
         r"\w+(?=,)",
         r"(?<![a-z])[a-z]+",
         r"(?<=the )(\w+)",
         r"\w+(?! and)",
         r"(?=(\w\w))\w",
-        r"a(?=.*;)",
-        r"(?:(?!ing)\w)+"
+        r"a(?=.*;)"
     );
-    let optional = [
-        regex!(r"\w+", ascii),
-        regex!(r"\w+", optimize = size),
-        regex!(r"(\w+),", engine = dfa),
-        regex!(r"\w++,", possessive),
-        regex!(r"\w+|\W", sticky),
-    ];
-    for subject in subjects.iter().chain(&optional) {
-        for text in &texts::valid()[..4] {
-            let groups = |found: &static_regex::Captures<'_>| {
-                Vec::from_iter(found.iter().map(|group| Some(group?.range())))
-            };
-            let after = |last: &static_regex::Captures<'_>| {
-                subject.captures_at(text, last.get_match().end())
-            };
-            let expected = Vec::from_iter(
-                std::iter::successors(subject.captures(text), after).map(|it| groups(&it)),
-            );
-            assert!(expected.len() > 1 || text.len() < 100, "{subject} is hardly tested");
-            assert!(
-                subject.captures_iter(text).map(|it| groups(&it)).eq(expected.clone()),
-                "{subject}"
-            );
-            let spans = subject.find_iter(text).map(|found| Some(found.range()));
-            assert!(spans.eq(expected.into_iter().map(|mut it| it.remove(0))), "{subject}");
+    // A scanner looks for what these must see, but their matches may be empty.
+    let empty = &forms!("(?<=[a-z])(?=[A-Z])", "(?=a)", r"\d*(?=,)");
+    let tempered = &forms!(
+        r"(?:(?!ing)\w)+",
+        r"(?m)^(?:(?!the)(?!мир).)*$",
+        r"a(?:(?!ab).)*?;",
+        r"((?:(?!aa)[^;])*)a"
+    );
+    let optional = &[with!(r"\w+", ascii), with!(r"(\w++),", possessive), with!(r"\w+|\W", sticky)];
+    for [plain, forms @ ..] in looking.iter().chain(empty).chain(tempered).chain(optional) {
+        for (index, text) in texts::valid().iter().enumerate().filter(|it| it.1.len() < 5_000) {
+            let expected = answers!(plain, text.as_str(), REPLACEMENTS);
+            assert!(expected.0.len() > 1 || index > 1, "{plain} is hardly tested");
+            for (form, regex) in forms.iter().enumerate() {
+                let found = answers!(regex, text.as_str(), REPLACEMENTS);
+                assert!(found == expected, "{regex} in form {form} on text {index}");
+            }
         }
     }
 }

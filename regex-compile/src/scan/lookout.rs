@@ -49,7 +49,8 @@ pub fn choose(
     leader: Option<&Placed>,
 ) -> Option<LookoutTables> {
     let (alphabet, is_plain) = (&automaton.alphabet, tree.arounds.is_empty());
-    if parts.iter().all(|part| part.extent().fewest_bytes == 0) {
+    // The `parts` take in what a look-ahead must see, which is no part of a match.
+    if tree.hir.properties().minimum_len().unwrap_or(0) == 0 {
         return None;
     } else if let Some(symbols) = whole_run(&tree.hir, alphabet).filter(|_| is_plain)
         && let Some(class) = class_scanner(symbols, alphabet)

@@ -64,7 +64,8 @@ pub fn skip_at_most_inline<const N: usize>(
     most: usize,
 ) -> (usize, usize) {
     let enough = at.saturating_add(most);
-    let end = match next_vector(class, text, at) {
+    let near = if most > 32 { next_vectors(class, text, at) } else { next_vector(class, text, at) };
+    let end = match near {
         Err(at) if at < enough => rest(class, &text[..enough.min(text.len())], at),
         Ok(end) | Err(end) => end.min(enough),
     };

@@ -15,6 +15,8 @@ use crate::simd::{Kernel, Shuffle, first_bits};
 const MASKS: usize = 32;
 /// From so many bytes between hits on, a mispredicted branch costs less than a mask for each block.
 const SKIPPED_GAP: usize = 256;
+/// The bytes that a rough test must skip to pay for passing in vain.
+const VAIN_GAP: usize = 1024;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Streaks {
@@ -174,10 +176,13 @@ impl Streaks {
         let is_sparse = self.is_sparser_than(SKIPPED_GAP);
         let (masks, length) = (&mut self.masks, end.saturating_sub(from));
         let (mut offset, mut count, carry) = (0, 0, &mut 0);
+        let mut passes = 0;
         while is_sparse && B::SKIPS && offset + CHUNK <= length && count < MASKS - 3 {
             // A streak that is under way must first be seen to end.
             if *carry == 0 {
-                offset = blocks.skip(from + offset, end) - from;
+                offset =
+                    blocks.skip(from + offset, end, passes <= 2 * count + offset / VAIN_GAP) - from;
+                passes += 1;
             }
             if offset + CHUNK <= length {
                 for _ in 0..2 {
@@ -205,7 +210,7 @@ pub(super) trait Blocks {
 
     /// The first chunk from `at` on that may have a hit, or where none is left before `end`.
     #[inline(always)]
-    fn skip(&self, at: usize, _end: usize) -> usize {
+    fn skip(&self, at: usize, _end: usize, _roughly: bool) -> usize {
         at
     }
 
@@ -269,8 +274,14 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Blocks for HitBlocks<'_, S, TES
     const SKIPS: bool = true;
 
     #[inline(always)]
-    fn skip(&self, at: usize, end: usize) -> usize {
-        end - self.tests.skip_roughly(&self.text[at..end]).len()
+    fn skip(&self, at: usize, end: usize, roughly: bool) -> usize {
+        let rest = &self.text[at..end];
+        end - if roughly && self.tests.is_rough() {
+            self.tests.skip_roughly(rest)
+        } else {
+            self.tests.skip(rest)
+        }
+        .len()
     }
 
     #[inline(always)]
