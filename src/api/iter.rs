@@ -71,7 +71,7 @@ impl<'r, 'h> Matches<'r, 'h> {
         if let Some(span) = surveyor.take() {
             return Some(span);
         }
-        let text: &[u8] = (*haystack).as_ref();
+        let text = AsRef::<[u8]>::as_ref(*haystack);
         if surveyor.is_active() {
             let found = surveyor.next(text, cursor.at(), &mut [], trail, || finder.guide());
             if let Some(span) = cursor.follow(haystack, found) {
@@ -153,7 +153,7 @@ impl<'r, 'h> CaptureMatches<'r, 'h> {
     #[inline]
     fn fill(&mut self, slots: &mut [usize]) -> bool {
         let Self { capturer, haystack, cursor, trail, surveyor } = self;
-        let text: &[u8] = (*haystack).as_ref();
+        let text = AsRef::<[u8]>::as_ref(*haystack);
         let mut span = surveyor.take();
         if span.is_none() && surveyor.is_active() {
             let groups = if capturer.group_count() > 1 { &mut *slots } else { &mut [] };

@@ -143,8 +143,8 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
     #[inline(always)]
     pub fn columns<'t>(&self, text: &'t [u8], windows: usize) -> Option<Columns<'t, S, TEST, N>> {
         let mut columns = [text; N];
-        for probe in 0..N {
-            columns[probe] = text.get(self.offsets[probe]..self.offsets[probe] + windows)?;
+        for (probe, column) in columns.iter_mut().enumerate() {
+            *column = text.get(self.offsets[probe]..self.offsets[probe] + windows)?;
         }
         Some(Columns { simd: self.simd, probes: self.probes, columns })
     }
@@ -199,6 +199,16 @@ impl<'t, S: Shuffle, const TEST: u8, const N: usize> Columns<'t, S, TEST, N> {
         self.columns[0].len()
     }
 
+    /// So many of its `windows`, from `at` on. Loads within them then need no bounds check.
+    #[inline(always)]
+    pub fn part(&self, at: usize, windows: usize) -> Self {
+        let mut part = *self;
+        for probe in 0..N {
+            part.columns[probe] = &self.columns[probe][at..][..windows];
+        }
+        part
+    }
+
     /// Its test by the low nibbles alone.
     #[inline(always)]
     pub fn low(&self) -> Columns<'t, S, LOW, N> {
@@ -224,10 +234,7 @@ impl<'t, S: Shuffle, const TEST: u8, const N: usize> Columns<'t, S, TEST, N> {
     /// A bit for each of the 64 windows from `at` that passes.
     #[inline(always)]
     pub fn block(&self, at: usize) -> u64 {
-        let (mut part, mut bits) = (*self, 0);
-        for probe in 0..N {
-            part.columns[probe] = &self.columns[probe][at..at + BLOCK];
-        }
+        let (part, mut bits) = (self.part(at, BLOCK), 0);
         for vector in 0..BLOCK / S::LANES {
             bits |= self.bits(part.test::<false>(vector * S::LANES)) << (vector * S::LANES);
         }

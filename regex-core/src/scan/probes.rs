@@ -77,8 +77,8 @@ impl<const TEST: u8, const N: usize> Probes<TEST, N> {
                 at += S::LANES;
             }
         };
-        while at + S::LANES < last {
-            match Self::two(columns, low_nibbles, at, at + S::LANES) {
+        while at < last.saturating_sub(S::LANES) {
+            match Self::two(&columns.part(at, 2 * S::LANES), low_nibbles, 0, S::LANES) {
                 0 => at += 2 * S::LANES,
                 bits => return Hits { base: at, bits },
             }
