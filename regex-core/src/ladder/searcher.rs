@@ -9,7 +9,7 @@ use crate::lazy::Kind;
 use crate::list::HEAD_SLOTS;
 use crate::program::{Found, Outcome, UNSET};
 use crate::scan::Hits;
-use crate::search::{Attempts, Automata, Candidates, Required, Survey, Trail, Unsettled};
+use crate::search::{Automata, Candidates, Required, Survey, Trail, Unsettled};
 use crate::sieve::Sieve;
 
 /// How the start of the leftmost match is found.
@@ -80,7 +80,7 @@ impl Searcher<'_> {
         })
     }
 
-    /// What [`Attempts::fill`] does.
+    /// [`Survey::fill`] by attempts that fill the `slots`, if there are any.
     pub fn fill(
         &self,
         survey: &mut Survey<'_, '_>,
@@ -213,13 +213,6 @@ impl Searcher<'_> {
             session.complete(text, found);
         }
         found
-    }
-}
-
-/// For a pattern that asks no questions.
-impl Attempts for Searcher<'_> {
-    fn fill(&self, survey: &mut Survey<'_, '_>, slots: &mut [usize]) -> usize {
-        self.fill(survey, slots, None)
     }
 }
 

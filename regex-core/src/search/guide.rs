@@ -52,8 +52,8 @@ impl Guide<'_> {
 #[derive(Clone, Copy)]
 pub enum Automaton<'a> {
     Printed(Try),
-    /// One so small that a call would be most of its time, in its own [`Survey::fill_inlined`].
-    Inlined(fn(&mut Survey<'_, '_>) -> usize),
+    /// In a [`Survey::fill`] of its own: the ladder, or one so small that a call would be most of its time.
+    Own(fn(&mut Survey<'_, '_>, &mut [usize]) -> usize),
     Built(&'a dyn Attempts),
 }
 

@@ -108,7 +108,7 @@ impl<'r, 'h> Survey<'r, 'h> {
             let reached = match (self.streak, self.guide.automaton) {
                 (Streak::Matches(width), _) => self.fill_sure(width.into()),
                 (_, Automaton::Printed(attempt)) => self.fill_shared(attempt, slots),
-                (_, Automaton::Inlined(fill)) => fill(self),
+                (_, Automaton::Own(fill)) => fill(self, slots),
                 (_, Automaton::Built(built)) => built.fill(self, slots),
             };
             trail.charge(at, self.lowest, reached);
@@ -143,7 +143,7 @@ impl<'r, 'h> Survey<'r, 'h> {
         self.fill(!slots.is_empty(), |start| attempt(text, start, slots))
     }
 
-    /// What an [`Automaton::Inlined`] calls, with constants.
+    /// What an [`Automaton::Own`] in code calls, with constants.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fill_inlined(&mut self, lookout: &Lookout, attempt: Try) -> usize {
         let text = self.text;

@@ -161,7 +161,10 @@ impl Operations<'_> {
             };
         });
         let asker = &self.items.asking.asker;
-        let automaton = plan.bodies.is_empty().then(|| quote!(Built(&SEARCHER)));
+        let automaton = plan
+            .bodies
+            .is_empty()
+            .then(|| quote!(Own(|survey, slots| SEARCHER.fill(survey, slots, None))));
         Bodies {
             attempts: [automaton.clone(), automaton],
             shortest: Some(
@@ -215,7 +218,7 @@ impl Operations<'_> {
             && plan.bodies.is_empty()
             && plan.dfas.finder().is_some_and(is_inlined)
         {
-            attempts[0] = Some(quote!(Inlined(|survey| survey.fill_inlined(LOOKOUT, #finder))));
+            attempts[0] = Some(quote!(Own(|survey, _| survey.fill_inlined(LOOKOUT, #finder))));
         }
         let span = self.span(finder);
         let groups = self.groups(tagged, &span);
