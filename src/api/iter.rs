@@ -8,6 +8,7 @@ use static_regex_core::cells::word;
 use static_regex_core::code::store;
 use static_regex_core::scan::Streaks;
 use static_regex_core::search::{Surveyor, Trail};
+use static_regex_core::simd::ALWAYS_VECTORS;
 
 use super::cursor::Cursor;
 use super::{Captures, Haystack, Match, quoted};
@@ -37,11 +38,18 @@ impl<'r, 'h> Matches<'r, 'h> {
     /// Folds the spans by `add`, and all that a survey has at hand by `add_all`.
     #[inline(always)]
     fn fold_by<B, F: FnMut(B, (usize, usize)) -> B>(
-        self,
+        mut self,
         mut sum: B,
         mut add: F,
         add_all: impl Fn(B, &mut Streaks, &mut F) -> B,
     ) -> B {
+        // The plain loop takes the least flash.
+        if !ALWAYS_VECTORS {
+            while let Some(span) = self.next_span() {
+                sum = add(sum, span);
+            }
+            return sum;
+        }
         let Self { finder, haystack, mut cursor, .. } = self;
         // On a short text, setting up a trail and a surveyor would take as long as the search.
         let mut rest = if cursor.is_fresh() {

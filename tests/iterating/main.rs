@@ -211,7 +211,17 @@ fn the_patterns_reach_every_kind_of_survey() {
 }
 
 #[test]
-fn iterators_can_still_be_shared_and_sent() {
+fn an_iterator_takes_under_two_kilobytes() {
+    let sizes = [
+        size_of::<static_regex::Matches>(),
+        size_of::<static_regex::CaptureMatches>(),
+        size_of::<static_regex::Split>(),
+    ];
+    assert!(sizes.iter().all(|&size| size < 2000), "{sizes:?}");
+}
+
+#[test]
+fn iterators_can_be_shared_and_sent() {
     fn check<T: Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe>(
         iterator: T,
     ) -> T {

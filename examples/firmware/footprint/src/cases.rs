@@ -40,6 +40,7 @@ cases! {
     "find", "\r\n+CME ERROR: 10", |text| {
         regex!(r"\+CME ERROR: [0-9]+").find(text).is_some_and(|error| error.range() == (2..16))
     };
+    "find-iter", "+CSQ: 17,99", |text| regex!("[0-9]+").find_iter(text).count() == 2;
     "captures", "$GPGLL,5321.68,N,00630.33,W", |text| {
         let groups = regex!(r"^\$GPGLL,([0-9.]+),([NS]),([0-9.]+),([EW])").captures(text);
         groups.and_then(|groups| groups.get(2)).is_some_and(|north| north.start() == 15)
