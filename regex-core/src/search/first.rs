@@ -108,6 +108,17 @@ impl Candidates<'_> {
         pivot.is_some_and(|pivot| pivot.scanner.find(text, 0).bits == 0)
     }
 
+    /// Whether a short text has no hit of the second pivot for a match from `at` on. Such a text ends
+    /// before its false hits would give that pivot a turn.
+    #[inline(always)]
+    pub(super) fn line_lacks_second_pivot(&self, text: &[u8], at: usize) -> bool {
+        let Some(pivot) = self.pivots.get(1).filter(|_| text.len() < LONG_TEXT) else {
+            return false;
+        };
+        let window = (at + pivot.fewest_bytes).checked_sub(pivot.behind);
+        window.is_some_and(|window| pivot.scanner.find(text, window).bits == 0)
+    }
+
     /// The first of the next few starts that allows a match, or the last of them. `None` if the text
     /// has none.
     #[inline(always)]

@@ -118,6 +118,9 @@ impl Candidates<'_> {
         at: usize,
         hits: Hits,
     ) -> Outcome {
+        if hits.bits != 0 && self.line_lacks_second_pivot(text, at) {
+            return Outcome::NOTHING;
+        }
         let rate = self.first_rate();
         let mut turn = Turn { lowest: at, reached: at, from: at, furthest: at, wasted: 0, rate };
         match self.take_turn(0, hits, &mut automata, text, &mut turn) {
