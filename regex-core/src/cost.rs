@@ -6,6 +6,9 @@
 //! two. A constant that is *tuned* has no search of its own, and was set by trying values on whole
 //! workloads.
 
+/// The search loop has no floats, and counts in so many parts of a cycle.
+pub const RATE_PARTS: f32 = 64.0;
+
 /// A scanner's probe that compares with a byte, and one that looks up nibbles. Measured by scanning
 /// a text that lacks the byte or the set.
 pub const COMPARE_BYTE: f32 = 0.02;

@@ -127,7 +127,16 @@ fn leads(hir: &Hir, tables: &BacktrackTables) -> Leads {
         _ => usize::MAX,
     };
     // Without groups the DFA is cheap, and it never guesses wrong.
-    Leads { spans: if tables.guesses == 0 { groups } else { usize::MAX }, groups }
+    Leads {
+        spans: if tables.guesses == 0
+            || tables.guesses == 1 && tables.repeated_guesses == 0 && bytes >= 2.0 * even
+        {
+            groups
+        } else {
+            usize::MAX
+        },
+        groups,
+    }
 }
 
 impl Fallback {

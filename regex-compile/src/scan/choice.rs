@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use static_regex_core::cost;
 use static_regex_core::scan::{ENDS_WINDOW, MAX_PROBES, Method};
 
 use super::tables::ScannerTables;
@@ -16,6 +17,8 @@ pub struct Choice {
     pub method: Method,
     /// Cycles for each byte of text, hits included.
     pub cost: f32,
+    /// The same without them.
+    pub(super) scan_cost: f32,
     /// Each probe's offset, and its set for each bucket.
     pub(super) probes: Vec<(usize, Vec<Set256>)>,
     pub(super) window: Vec<Set256>,
@@ -121,6 +124,7 @@ impl Choice {
             window: self.window.len() as u8,
             least: self.least.min(self.window.len()) as u8,
             probes: self.probes.len() as u8,
+            rate: (self.scan_cost * cost::RATE_PARTS + 0.5) as u8,
             offsets: [0; MAX_PROBES],
             tables: [[0; 32]; MAX_PROBES],
             first_byte: self.first_byte().filter(|set| set.len() == 1).and_then(|set| set.first()),

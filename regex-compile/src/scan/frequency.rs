@@ -26,6 +26,7 @@ pub enum Script {
 }
 
 pub struct Frequencies {
+    pub script: Script,
     /// For each byte, the occurrences of all before it.
     before: [u32; 257],
     /// Bytes that this text has shown to be common, whatever the guess.
@@ -46,7 +47,7 @@ impl Frequencies {
             before[byte + 1] = before[byte] + count / rarity;
             byte += 1;
         }
-        Self { before, common: Set256::EMPTY }
+        Self { script, before, common: Set256::EMPTY }
     }
 
     /// The chance that a byte of the text is in `set`.
@@ -62,7 +63,7 @@ impl Frequencies {
 
     /// The frequencies in a text where a scanner for `bytes` keeps stopping in vain.
     pub fn with_common(&self, bytes: Set256) -> Self {
-        Self { before: self.before, common: self.common | bytes }
+        Self { common: self.common | bytes, ..*self }
     }
 }
 

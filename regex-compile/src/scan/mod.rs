@@ -18,6 +18,7 @@ mod words;
 use alloc::vec::Vec;
 
 use regex_syntax::hir::Hir;
+use static_regex_core::code::wide::holds;
 use static_regex_core::cost;
 use static_regex_core::look::side;
 use static_regex_core::search::{Starts, Stretch};
@@ -97,7 +98,13 @@ impl Candidates {
             rarest.filter(|index| chance(index) < RARE_BYTE && 2.0 * chance(index) < chance(&0));
         let pivots: Vec<PivotTables> = placed.iter().map(|placed| placed.tables(chars)).collect();
         let is_unbounded = |stretch: &Stretch| stretch.most == usize::MAX;
-        let distant = (0..pivots.len()).filter(|&at| pivots[at].stretches.iter().any(is_unbounded));
+        let is_free_text = |it: &Stretch| is_unbounded(it) && holds(&it.bytes, b' '.into());
+        // Only over free text does an attempt tend to run so far that a slower scanner pays.
+        let distant = (0..pivots.len()).filter(|&index| {
+            let PivotTables { scanner, stretches, .. } = &pivots[index];
+            let is_slow = scanner.view().is_slower_than(&pivots[0].scanner.view());
+            stretches.iter().any(|it| if is_slow { is_free_text(it) } else { is_unbounded(it) })
+        });
         // A match at the very start of the text has no hit if the window would begin before it.
         let always_hit = |&index: &usize| pivots[index].behind <= pivots[index].fewest_bytes;
         let witness = rarest.into_iter().chain(distant.rev()).find(always_hit).unwrap_or(0);

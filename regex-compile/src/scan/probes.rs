@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::choice::{BUCKETS, Choice, cube_members, low_nibbles, product};
-use super::frequency::Frequencies;
+use super::frequency::{Frequencies, Script};
 use super::words::Words;
 use crate::bitset::Set256;
 use crate::order;
@@ -64,23 +64,32 @@ impl Chooser<'_> {
         let spelled =
             window.iter().filter(|set| set.len() < 64).fold(Set256::EMPTY, |all, &set| all | set);
         let likely = Set256::below(0xC0) | spelled;
-        let widen = |set: Set256| low_nibbles(set) & likely;
+        // Past ASCII, four bytes that pass are mostly at the same places in their characters as the pattern's.
+        let is_wide = matches!(self.frequencies.script, Script::PastAscii);
+        let widen = |set: Set256| {
+            let kinds = [Set256::ASCII, Set256::CONTINUATIONS, !Set256::below(0xC0)];
+            let alike = kinds.into_iter().filter(|&kind| !is_wide || !(kind & set).is_empty());
+            low_nibbles(set) & likely & alike.fold(Set256::EMPTY, |all, kind| all | kind)
+        };
+        // Together, the letters of several words would look like a class of their whole script.
+        let typical = if is_wide { &branches[0] } else { window };
         let widened = |sets: &[Set256]| Vec::from_iter(sets.iter().map(|&set| widen(set)));
         let chances = self.chances(&Vec::from_iter(branches.iter().map(|sets| widened(sets))));
         let (mut offsets, mut passing) = (Vec::new(), vec![1.0; branches.len()]);
         for _ in 0..MAX_PROBES {
-            let offset = most_telling(&chances, &mut passing, &offsets, window)?;
+            let offset = most_telling(&chances, &mut passing, &offsets, typical)?;
             offsets.push(offset);
         }
-        let mut choice = self.choice(branches, &offsets, window, &passing, Method::Buckets);
+        let mut choice = self.choice(branches, &offsets, typical, &passing, Method::Buckets);
         let passes = |bucket: usize| {
             let sets = Vec::from_iter(choice.probes.iter().map(|it| widen(it.1[bucket])));
-            self.passing(&sets, &offsets, window)
+            self.passing(&sets, &offsets, typical)
         };
         let passes: f32 = (0..choice.probes[0].1.len()).map(passes).sum();
-        choice.cost += MAX_PROBES as f32 * cost::LOW_NIBBLE_BYTE + passes * cost::VAIN_PASS;
+        choice.scan_cost = MAX_PROBES as f32 * cost::LOW_NIBBLE_BYTE + passes * cost::VAIN_PASS;
+        choice.cost += choice.scan_cost;
         choice.cost += self.surprises * SURPRISES_PASSING * SURPRISES_PASSING * SURPRISES_PASSING;
-        Some(Choice { low_nibbles: true, ..choice })
+        Some(Choice { low_nibbles: true, window: window.to_vec(), ..choice })
     }
 
     /// The best test for a run, given the sets at the start of every match, and whether the pattern
@@ -114,9 +123,8 @@ impl Chooser<'_> {
                     probes.push((offset, vec![sets[offset]]));
                 }
             }
-            let cost = cost::RUN_BYTE
-                + cost::LOOKUP_BYTE * (probes.len() - 1) as f32
-                + hits * self.hit_cost;
+            let scan_cost = cost::RUN_BYTE + cost::LOOKUP_BYTE * (probes.len() - 1) as f32;
+            let cost = scan_cost + hits * self.hit_cost;
             let by_chars = chars && (probes.len() > 1 || !class.is_subset(Set256::ASCII));
             let is_long = length >= MIN_RUN || is_wide && length + probes.len() > 2;
             if is_long && best.as_ref().is_none_or(|best| cost < best.cost) {
@@ -124,6 +132,7 @@ impl Chooser<'_> {
                 best = Some(Choice {
                     method,
                     cost,
+                    scan_cost,
                     probes,
                     window: vec![class; length],
                     least: usize::MAX,
@@ -139,6 +148,7 @@ impl Chooser<'_> {
         Choice {
             method: Method::Hashed,
             cost: cost::HASH_BYTE + words.cost(self.frequencies, self.hit_cost),
+            scan_cost: cost::HASH_BYTE,
             probes: Vec::new(),
             window: vec![Set256::ALL; words.window],
             least: usize::MAX,
@@ -172,7 +182,8 @@ impl Chooser<'_> {
             let share = (STRETCH * chance(offsets[0])).clamp(0.25, 1.0);
             let mut choice = self.choice(branches, &offsets, window, &passing, method);
             let false_hits = choice.cost + surprises;
-            choice.cost = probe_cost * (1.0 + share * (offsets.len() - 1) as f32) + false_hits;
+            choice.scan_cost = probe_cost * (1.0 + share * (offsets.len() - 1) as f32);
+            choice.cost = choice.scan_cost + false_hits;
             best = cheaper(best, Some(choice));
             if false_hits < share * probe_cost {
                 break;
@@ -205,6 +216,7 @@ impl Chooser<'_> {
         Choice {
             method: method(offsets.len() as u8),
             cost: hits * self.hit_cost,
+            scan_cost: 0.0,
             probes: offsets.iter().enumerate().map(column).collect(),
             window: window.to_vec(),
             least: usize::MAX,

@@ -12,6 +12,7 @@ pub struct ScannerTables {
     pub window: u8,
     pub least: u8,
     pub probes: u8,
+    pub rate: u8,
     pub offsets: [u8; MAX_PROBES],
     pub tables: [[u8; 32]; MAX_PROBES],
     pub first_byte: Option<u8>,
@@ -28,6 +29,7 @@ impl ScannerTables {
             window,
             least,
             probes,
+            rate,
             offsets,
             tables,
             first_byte,
@@ -37,10 +39,12 @@ impl ScannerTables {
             lengths,
         } = *self;
         Scanner {
+            method,
             scan: method.function(),
             window,
             least,
             probes,
+            rate,
             offsets,
             tables,
             first_byte,

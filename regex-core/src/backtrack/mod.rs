@@ -52,7 +52,7 @@ pub struct Effort<'a> {
 }
 
 /// What to do when a path fails.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Frame {
     kind: Kind,
     /// A step, or a slot.
@@ -62,9 +62,8 @@ struct Frame {
     bound: usize,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 enum Kind {
-    #[default]
     Resume,
     Restore,
     GiveBack,
@@ -87,7 +86,11 @@ impl Stack {
     #[inline(always)]
     fn push(&mut self, kind: Kind, index: usize, at: usize, bound: usize) {
         let frame = Frame { kind, index: index as u16, at, bound };
-        self.frames.get_or_insert_default()[self.depth % FRAMES] = frame;
+        match &mut self.frames {
+            Some(frames) => frames[self.depth % FRAMES] = frame,
+            // Default frames would be made elsewhere and then copied.
+            none => *none = Some([frame; FRAMES]),
+        }
         self.depth += 1;
         self.forgotten = self.forgotten.max(self.depth.saturating_sub(FRAMES));
     }
@@ -122,7 +125,8 @@ impl Backtracker<'_> {
     ) -> Attempt {
         if self.anchored && start != 0 {
             return Attempt { end: UNSET, reached: start };
-        } else if self.optional_groups {
+        } else if self.optional_groups && !slots.is_empty() {
+            // An empty slice dangles, and a `memset` with masked stores takes 200 cycles to ignore that.
             slots.fill(UNSET);
         }
         let copy;

@@ -5,7 +5,7 @@ use crate::simd::{BASELINE, Baseline, Simd};
 /// The `N` bytes from `at`, if the text has that many.
 #[inline]
 pub fn window<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
-    text.get(at..at.wrapping_add(N))?.first_chunk()
+    text.get(at..)?.first_chunk()
 }
 
 /// Whether each byte of `window` lies in one of its ranges. Each of `rounds` holds a range for

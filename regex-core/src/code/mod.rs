@@ -27,6 +27,12 @@ pub fn may_begin(first: &[u8; 32], text: &[u8]) -> bool {
     text.is_empty() || wide::holds(first, text[0] as usize)
 }
 
+/// The same for the bytes from `low` to `low + span`.
+#[inline]
+pub fn may_begin_within(low: u8, span: u8, text: &[u8]) -> bool {
+    text.is_empty() || text[0].wrapping_sub(low) <= span
+}
+
 /// The unit at `at`, and where the next begins.
 #[inline]
 pub fn decode(alphabet: &Alphabet<'_>, text: &[u8], at: usize) -> (usize, usize) {

@@ -29,20 +29,7 @@ pub fn skip<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_inline<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
-    match next_vector(class, text, at) {
-        Ok(end) => end,
-        Err(at) => rest(class, text, at),
-    }
-}
-
-/// [`skip_inline`] for a class like `[^"]`, whose runs tend to be longer than a vector.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_far<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
-    match next_vectors(class, text, at) {
-        Ok(end) => end,
-        Err(at) if text.len() < 16 => rest(class, text, at),
-        Err(at) => long(class, text, at),
-    }
+    near(class, text, at, INLINE_RUN).unwrap_or_else(|at| rest(class, text, at))
 }
 
 /// The end of the run from `at`, and how many fewer than `most` bytes it has. It is cut at `most`.
@@ -64,8 +51,7 @@ pub fn skip_at_most_inline<const N: usize>(
     most: usize,
 ) -> (usize, usize) {
     let enough = at.saturating_add(most);
-    let near = if most > 32 { next_vectors(class, text, at) } else { next_vector(class, text, at) };
-    let end = match near {
+    let end = match near(class, text, at, most.saturating_sub(1).min(INLINE_RUN)) {
         Err(at) if at < enough => rest(class, &text[..enough.min(text.len())], at),
         Ok(end) | Err(end) => end.min(enough),
     };
@@ -92,7 +78,7 @@ pub fn skip_wide_inline<const N: usize>(
     alphabet: &Alphabet<'_>,
     set: &WideSet,
 ) -> usize {
-    match next_vector(class, text, at) {
+    match near(class, text, at, INLINE_RUN) {
         Ok(end) if byte(text, end) < 0x80 => end,
         Ok(at) | Err(at) => rest_wide(class, text, at, alphabet, set),
     }
@@ -147,47 +133,55 @@ pub fn step_wide(
     at
 }
 
-/// The end of the run from `at` if one vector shows it, or else where to go on.
+/// The end of the run from `at` if the vectors for the next so many `bytes` show it, or else where to go on.
 #[inline(always)]
-fn next_vector<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> Result<usize, usize> {
-    let (Some(simd), Some(last)) = (BASELINE, text.len().checked_sub(16)) else { return Err(at) };
-    if at > last {
-        let outside = outside(simd, class, simd.load(&text[last..])) | 1 << 16;
-        return Ok(at + (outside >> (at - last)).trailing_zeros() as usize);
-    }
-    match outside(simd, class, simd.load(&text[at..])) {
-        0 => Err(at + 16),
-        outside => Ok(at + outside.trailing_zeros() as usize),
-    }
-}
-
-/// [`next_vector`] for the next [`INLINE_RUN`] bytes.
-#[inline(always)]
-fn next_vectors<const N: usize>(
+fn near<const N: usize>(
     class: &[u8; N],
     text: &[u8],
     mut at: usize,
+    bytes: usize,
 ) -> Result<usize, usize> {
-    let (Some(simd), Some(last)) = (BASELINE, text.len().checked_sub(16)) else { return Err(at) };
-    let far = last.min(at + INLINE_RUN);
-    while at <= far {
-        match outside(simd, class, simd.load(&text[at..])) {
-            0 => at += 16,
-            outside => return Ok(at + outside.trailing_zeros() as usize),
+    let Some(simd) = BASELINE else { return Err(at) };
+    let (vector, from) = match text.len().checked_sub(16) {
+        Some(last) => {
+            let far = last.min(at + bytes);
+            while at <= far {
+                match outside(simd, class, simd.load(&text[at..])) {
+                    0 => at += 16,
+                    outside => return Ok(at + outside.trailing_zeros() as usize),
+                }
+            }
+            if at <= last {
+                return Err(at);
+            }
+            (simd.load(&text[last..]), last)
         }
-    }
-    if at <= last { Err(at) } else { next_vector(class, text, at) }
+        None if text.len() >= 8 => (simd.load_short(text), 0),
+        // A shorter load takes so many values that the optimiser would work them out ahead of every attempt.
+        None => return Err(at),
+    };
+    Ok(end_in(simd, class, vector, text.len() - from, at - from) + from)
 }
 
-/// The end of a run that is long, or in a text of less than a vector.
+/// The end of the run from `at` in the first so many `lanes` of a `vector`.
+#[inline(always)]
+fn end_in<S: Baseline, const N: usize>(
+    simd: S,
+    class: &[u8; N],
+    vector: S::Vector,
+    lanes: usize,
+    at: usize,
+) -> usize {
+    at + ((outside(simd, class, vector) | 1 << lanes) >> at).trailing_zeros() as usize
+}
+
+/// The end of a run that is long, or in a very short text.
 #[inline(never)]
 fn rest<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
-    let Some(simd) = BASELINE else { return long(class, text, at) };
-    if text.len() < 16 {
-        let outside = outside(simd, class, simd.load_short(text)) | 1 << text.len();
-        return at + (outside >> at).trailing_zeros() as usize;
+    match BASELINE {
+        Some(simd) if text.len() < 16 => end_in(simd, class, simd.load_short(text), text.len(), at),
+        _ => long(class, text, at),
     }
-    next_vectors(class, text, at).unwrap_or_else(|at| long(class, text, at))
 }
 
 #[inline(never)]
@@ -204,7 +198,7 @@ fn rest_wide<const N: usize>(
     set: &WideSet,
 ) -> usize {
     if byte(text, at) < 0x80 {
-        at = rest(class, text, at);
+        at = skip_inline(class, text, at);
         if byte(text, at) < 0x80 {
             return at;
         }

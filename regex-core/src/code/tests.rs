@@ -36,7 +36,6 @@ fn check_runs<const N: usize>(ranges: &[(u8, u8)], members: &[u8], other: u8) {
             let end = at + text[at..].iter().take_while(|&&byte| byte != other).count();
             assert_eq!(run::skip(class, text, at), end, "{text:?} from {at}");
             assert_eq!(run::skip_inline(class, text, at), end, "{text:?} from {at}");
-            assert_eq!(run::skip_far(class, text, at), end, "{text:?} from {at}");
             run_each::<Long>(&class.as_slice(), text, at, &mut |back_end, found| {
                 assert_eq!(found, end, "{back_end} on {text:?} from {at}");
             });

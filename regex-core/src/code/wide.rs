@@ -6,6 +6,10 @@ use crate::simd::{Kernel, Shuffle, first_bits, run_best};
 /// Whether `set` has the bit of `symbol`.
 #[inline(always)]
 pub fn holds(set: &[u8; 32], symbol: usize) -> bool {
+    // A whole word spares x86 the instructions for the remainder, but would cost firmware an unaligned load.
+    if cfg!(target_pointer_width = "64") {
+        return u64::from_le_bytes(set.as_chunks().0[symbol / 64 % 4]) >> (symbol % 64) & 1 != 0;
+    }
     set[symbol / 8 % 32] >> (symbol % 8) & 1 != 0
 }
 

@@ -256,8 +256,9 @@ impl LazyDfa<'_> {
         registers: &mut [usize; N],
     ) -> Result<(u32, usize, usize), Stop> {
         let (text, symbols) = (walk.text, cache::byte_symbols(words).ok_or(Stop::Full)?);
-        let cell =
-            |state: usize, unit: u8| words.get(state + column(symbols[unit as usize] as usize)?);
+        let cell = |state: usize, unit: u8| {
+            words.get(column(symbols[unit as usize] as usize)?..)?.get(state)
+        };
         loop {
             'bytes: while place.at < text.len() {
                 if !TAGGED && place.at >= pause && walk.pauses(cache::key(words, place.state)) {

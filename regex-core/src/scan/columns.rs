@@ -175,6 +175,13 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
         self.skip(text)
     }
 
+    /// The [`block`](Self::block)s of the first chunk of `text`, if it has one.
+    #[inline(always)]
+    pub fn two_blocks(&self, text: &[u8]) -> Option<[u64; 2]> {
+        let chunk = text.first_chunk()?;
+        Some([self.block(chunk, 0), self.block(chunk, BLOCK)])
+    }
+
     /// A bit for each of the 64 windows from `at` in `chunk` that passes.
     #[inline(always)]
     pub fn block(&self, chunk: &[u8; CHUNK], at: usize) -> u64 {

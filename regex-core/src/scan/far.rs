@@ -36,13 +36,19 @@ impl<const TEST: u8, const N: usize> Kernel for Stint<TEST, N> {
             return Far::<TEST, N>::near(simd, scanner, text, from);
         }
         let all = Tests::<S, TEST, N>::new(simd, scanner);
-        let end = text.len().min(from + FIRST_STINT + MAX_WINDOW);
+        let stint = if from < FIRST_STINT { FIRST_STINT } else { 4 * FIRST_STINT };
+        let mut end = text.len().min(from + stint + MAX_WINDOW);
         let mut rest = text.get(from..end).unwrap_or_default();
         if let Some(byte) = Far::<TEST, N>::first_byte(scanner) {
             rest = all.of_byte(byte).skip(rest);
         }
-        if all.is_rough() {
+        if all.is_rough() || Far::<TEST, N>::COMPARES {
             rest = all.skip_roughly(rest);
+        }
+        if all.is_rough()
+            && let Some(first) = rest.get(..FIRST_STINT + MAX_WINDOW)
+        {
+            (end, rest) = (end - (rest.len() - first.len()), first);
         }
         while let Some(chunk) = rest.first_chunk() {
             // Lookups take so long that a second block would be a waste where hits are close.
@@ -115,7 +121,8 @@ impl<const TEST: u8, const N: usize> Far<TEST, N> {
                     _ => lone.skip_far(rest),
                 };
                 at = end - later.len();
-                let Some(chunk) = later.first_chunk() else {
+                // With the filter's own slice, the optimiser would keep its loads and spill its constants.
+                let Some(chunk) = text[at..end].first_chunk() else {
                     stint = (4 * stint).min(LONGEST_STINT);
                     break 0;
                 };

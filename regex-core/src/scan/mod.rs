@@ -24,12 +24,15 @@ use self::probes::Probes;
 use self::runs::Runs;
 pub use self::streaks::Streaks;
 use self::streaks::{HitStreaks, Request};
+use super::cost;
 use super::simd::{ALWAYS_VECTORS, BASELINE, run_best, run_each};
 
 /// The positions in one [`Hits`].
 const BLOCK: usize = 64;
 /// The most bytes in a window that is probed.
 pub const MAX_WINDOW: usize = 32;
+/// The most bytes that any scanner needs from a position on, since a run's window is of characters.
+pub const LONGEST_HIT: usize = 4 * MAX_WINDOW;
 pub const MAX_PROBES: usize = 4;
 /// In [`Scanner::shifts`], marks the bytes that can end the window.
 pub const ENDS_WINDOW: u8 = 0x80;
@@ -131,13 +134,14 @@ macro_rules! kernels {
         /// For tests: one scan on each back end that the processor has.
         #[inline]
         pub fn scan_each(
-            method: Method,
             scanner: &Scanner<'_>,
             text: &[u8],
             from: usize,
             report: &mut dyn FnMut(&'static str, Hits),
         ) {
-            match method {
+            let report: &mut dyn FnMut(_, _) =
+                &mut |name, hits| report(name, scanner.or_overhanging(hits, text, from));
+            match scanner.method {
                 $($method => scan!(run_each(scanner, text, from, report), $kernel),)*
             }
         }
@@ -164,12 +168,16 @@ kernels! {
 /// What a window of bytes must look like wherever the pattern matches.
 #[derive(Clone, Copy, Debug)]
 pub struct Scanner<'a> {
+    pub method: Method,
+    /// The [function](Method::function) of that.
     pub scan: Scan,
     pub window: u8,
     /// How much of the window must lie within the text. A probe beyond the end passes, which lets one
     /// look at the byte after `\bif\b`, or at the third of `if|else`.
     pub least: u8,
     pub probes: u8,
+    /// What a byte with no hit should cost, in [parts](crate::cost::RATE_PARTS) of a cycle.
+    pub rate: u8,
     /// Where in the window each probe looks, the rarest first.
     pub offsets: [u8; MAX_PROBES],
     /// For each probe, sixteen entries for the low nibble and sixteen for the high.
@@ -196,7 +204,25 @@ impl Scanner<'_> {
     /// The first hits from `from` on.
     #[inline(always)]
     pub fn find(&self, text: &[u8], from: usize) -> Hits {
-        (self.scan)(self, text, from)
+        self.or_overhanging((self.scan)(self, text, from), text, from)
+    }
+
+    /// The `hits` of the windows within the text, or if there are none, of those that its end cuts. The
+    /// kernels leave that out, since they would have to save registers for it.
+    #[inline(always)]
+    fn or_overhanging(&self, hits: Hits, text: &[u8], from: usize) -> Hits {
+        if hits.bits != 0 || self.least == self.window {
+            hits
+        } else {
+            self.overhanging(text, from)
+        }
+    }
+
+    /// Whether it should take clearly longer than `other` on a text with no hit.
+    #[inline(always)]
+    pub fn is_slower_than(&self, other: &Self) -> bool {
+        const LOOKUP: u8 = (cost::LOOKUP_BYTE * cost::RATE_PARTS) as u8;
+        self.rate.saturating_sub(other.rate) > LOOKUP.max(other.rate / 2)
     }
 
     /// How many windows lie within `text`.

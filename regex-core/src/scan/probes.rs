@@ -4,7 +4,7 @@
 //! long text, so that this one need not save the registers that that takes.
 
 use super::columns::{BUCKETS, BYTES, Columns, Probe, SETS, Tests, has_rough};
-use super::{BLOCK, ENDS_WINDOW, Hits, Scanner};
+use super::{BLOCK, ENDS_WINDOW, Hits, MAX_PROBES, Method, Scanner};
 use crate::simd::{Kernel, Shuffle, first_bits, word};
 
 /// From this length on, Horspool's shifts beat a search for one byte.
@@ -19,7 +19,7 @@ impl<const TEST: u8, const N: usize> Kernel for Probes<TEST, N> {
     #[inline(always)]
     fn vector<S: Shuffle>(simd: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
         let windows = scanner.windows(text);
-        let hits = if from >= windows {
+        if from >= windows {
             Hits::NONE
         } else if TEST != BUCKETS && windows < S::LANES && S::LANES < BLOCK {
             Hits { base: from, bits: Self::few(simd, scanner, text, windows) >> from }
@@ -28,12 +28,11 @@ impl<const TEST: u8, const N: usize> Kernel for Probes<TEST, N> {
                 Some(columns) => Self::many(&columns, scanner.low_nibbles, from),
                 None => Hits::NONE,
             }
-        };
-        Self::or_overhanging(hits, scanner, text, from)
+        }
     }
 
     fn portable(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
-        Self::or_overhanging(Self::within(scanner, text, from), scanner, text, from)
+        Self::within(scanner, text, from)
     }
 }
 
@@ -77,14 +76,14 @@ impl<const TEST: u8, const N: usize> Probes<TEST, N> {
                 at += S::LANES;
             }
         };
-        while at < last.saturating_sub(S::LANES) {
-            match Self::two(&columns.part(at, 2 * S::LANES), low_nibbles, 0, S::LANES) {
-                0 => at += 2 * S::LANES,
-                bits => return Hits { base: at, bits },
+        loop {
+            let (first, second) = (at.min(last), (at + S::LANES).min(last));
+            let bits = Self::two(columns, low_nibbles, first, second) >> (at - first);
+            if bits != 0 || second == last {
+                return Hits { base: at, bits };
             }
+            at += 2 * S::LANES;
         }
-        let first = at.min(last);
-        Hits { base: at, bits: Self::two(columns, low_nibbles, first, last) >> (at - first) }
     }
 
     /// A bit for each window that passes, from the `first` to the end of the vector at `second`.
@@ -115,7 +114,7 @@ impl<const TEST: u8, const N: usize> Probes<TEST, N> {
                 at = word::find(text, at + offset, &[needle]) - offset;
                 if at + window > text.len() {
                     return Hits::NONE;
-                } else if Self::passes(scanner, text, at) {
+                } else if scanner.passes(TEST, N, text, at) {
                     return Hits::only(at);
                 }
                 at += 1;
@@ -123,41 +122,41 @@ impl<const TEST: u8, const N: usize> Probes<TEST, N> {
         }
         while let Some(&last) = text.get(at + window - 1) {
             let shift = scanner.shifts.get(last as usize).copied().unwrap_or(ENDS_WINDOW | 1);
-            if shift & ENDS_WINDOW != 0 && Self::passes(scanner, text, at) {
+            if shift & ENDS_WINDOW != 0 && scanner.passes(TEST, N, text, at) {
                 return Hits::only(at);
             }
             at += (shift & !ENDS_WINDOW) as usize;
         }
         Hits::NONE
     }
+}
 
-    /// `hits`, or if there are none, the first window that the end of the text cuts and that passes.
-    #[inline(always)]
-    fn or_overhanging(hits: Hits, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
-        if hits.bits != 0 || scanner.least == scanner.window {
-            return hits;
-        }
-        Self::overhanging(scanner, text, from)
-    }
-
+impl Scanner<'_> {
+    /// The first window from `from` on that the end of the text cuts and that passes.
     #[inline(never)]
-    fn overhanging(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
-        let end = (text.len() + 1).saturating_sub(scanner.least.into());
-        (scanner.windows(text).max(from)..end)
-            .find(|&at| Self::passes(scanner, text, at))
+    pub(super) fn overhanging(&self, text: &[u8], from: usize) -> Hits {
+        let test = match self.method {
+            Method::Bytes(_) => BYTES,
+            Method::Sets(_) => SETS,
+            _ => BUCKETS,
+        };
+        let end = (text.len() + 1).saturating_sub(self.least.into());
+        (self.windows(text).max(from)..end)
+            .find(|&at| self.passes(test, self.probes.into(), text, at))
             .map_or(Hits::NONE, Hits::only)
     }
 
+    /// Whether the window `at` a position passes so many `probes` of this `test`.
     #[inline(always)]
-    fn passes(scanner: &Scanner<'_>, text: &[u8], at: usize) -> bool {
+    fn passes(&self, test: u8, probes: usize, text: &[u8], at: usize) -> bool {
         let mut shared = u8::MAX;
-        (0..N).all(|probe| {
-            let Some(&byte) = text.get(at + scanner.offsets[probe] as usize) else { return true };
-            match TEST {
-                BYTES => byte | scanner.tables[probe][1] == scanner.tables[probe][0],
-                SETS => scanner.lookup(probe, byte) != 0,
+        (0..probes.min(MAX_PROBES)).all(|probe| {
+            let Some(&byte) = text.get(at + self.offsets[probe] as usize) else { return true };
+            match test {
+                BYTES => byte | self.tables[probe][1] == self.tables[probe][0],
+                SETS => self.lookup(probe, byte) != 0,
                 _ => {
-                    shared &= scanner.lookup(probe, byte);
+                    shared &= self.lookup(probe, byte);
                     shared != 0
                 }
             }

@@ -179,17 +179,18 @@ impl Streaks {
         let mut passes = 0;
         while is_sparse && B::SKIPS && offset + CHUNK <= length && count < MASKS - 3 {
             // A streak that is under way must first be seen to end.
-            if *carry == 0 {
-                offset =
-                    blocks.skip(from + offset, end, passes <= 2 * count + offset / VAIN_GAP) - from;
-                passes += 1;
+            if *carry != 0 {
+                count = masks.push(count, offset, blocks.whole(from + offset), carry);
+                offset += BLOCK;
+                continue;
             }
-            if offset + CHUNK <= length {
-                for _ in 0..2 {
-                    count = masks.push(count, offset, blocks.whole(from + offset), carry);
-                    offset += BLOCK;
-                }
-            }
+            let roughly = passes <= 2 * count + offset / VAIN_GAP;
+            let (at, chunk) = blocks.skip(from + offset, end, roughly);
+            (offset, passes) = (at - from, passes + 1);
+            let Some([first, second]) = chunk else { break };
+            count = masks.push(count, offset, first, carry);
+            count = masks.push(count, offset + BLOCK, second, carry);
+            offset += 2 * BLOCK;
         }
         while offset < length / BLOCK * BLOCK && count < MASKS - 2 {
             count = masks.push(count, offset, blocks.whole(from + offset), carry);
@@ -208,10 +209,11 @@ pub(super) trait Blocks {
     /// It has a `skip`.
     const SKIPS: bool = false;
 
-    /// The first chunk from `at` on that may have a hit, or where none is left before `end`.
+    /// The first chunk from `at` on that may have a hit, with the hits of its two blocks; or where no
+    /// chunk is left before `end`.
     #[inline(always)]
-    fn skip(&self, at: usize, _end: usize, _roughly: bool) -> usize {
-        at
+    fn skip(&self, at: usize, _end: usize, _roughly: bool) -> (usize, Option<[u64; 2]>) {
+        (at, None)
     }
 
     /// A bit for each of the 64 positions from `at` that is a hit.
@@ -274,14 +276,15 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Blocks for HitBlocks<'_, S, TES
     const SKIPS: bool = true;
 
     #[inline(always)]
-    fn skip(&self, at: usize, end: usize, roughly: bool) -> usize {
-        let rest = &self.text[at..end];
-        end - if roughly && self.tests.is_rough() {
-            self.tests.skip_roughly(rest)
-        } else {
-            self.tests.skip(rest)
+    fn skip(&self, at: usize, end: usize, roughly: bool) -> (usize, Option<[u64; 2]>) {
+        let (tests, rest) = (&self.tests, &self.text[at..end]);
+        if roughly && tests.is_rough() {
+            let rest = tests.skip_roughly(rest);
+            return (end - rest.len(), tests.two_blocks(rest));
         }
-        .len()
+        // Here the optimiser still has the vectors that passed.
+        let rest = tests.skip(rest);
+        (end - rest.len(), tests.two_blocks(rest))
     }
 
     #[inline(always)]

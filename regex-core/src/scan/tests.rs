@@ -19,7 +19,8 @@ type Results = Vec<(&'static str, Hits)>;
 /// One scan on each back end.
 fn scan_each(method: Method, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Results {
     let mut results = Vec::new();
-    super::scan_each(method, scanner, text, from, &mut |name, hits| results.push((name, hits)));
+    let scanner = &Scanner { method, ..*scanner };
+    super::scan_each(scanner, text, from, &mut |name, hits| results.push((name, hits)));
     results
 }
 
@@ -92,10 +93,12 @@ pub(super) fn scanner(window: u8, probes: &[(u8, &[u8])]) -> Scanner<'static> {
     }
     let (probes, shifts) = (probes.len() as u8, &[1 | ENDS_WINDOW; 256]);
     Scanner {
+        method: Method::Hashed,
         scan: Method::Hashed.function(),
         window,
         least: window,
         probes,
+        rate: 0,
         offsets,
         tables,
         shifts,

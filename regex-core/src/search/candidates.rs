@@ -14,7 +14,7 @@ use crate::class::Members;
 use crate::code::wide;
 use crate::cost;
 use crate::program::{Attempt, Found, UNSET};
-use crate::scan::{Hits, Scanner};
+use crate::scan::{Hits, LONGEST_HIT, Scanner};
 
 /// The bits of [`Starts::roles`]: what a byte can be to a match.
 pub mod role {
@@ -122,6 +122,8 @@ impl Candidates<'_> {
         turn: &mut Turn,
     ) -> Result<Found, GaveWay> {
         let Pivot { behind, fewest_bytes, stretches, .. } = *pivot;
+        // A scanner may miss a hit that the end of its text cuts.
+        let scanned = text.get(..turn.until.saturating_add(LONGEST_HIT)).unwrap_or(text);
         loop {
             // The window cannot begin before the text, so a match at its very start has no hit.
             let position = match (turn.lowest + fewest_bytes).checked_sub(behind) {
@@ -130,7 +132,7 @@ impl Candidates<'_> {
                     let passed = window.saturating_sub(hits.base);
                     hits.bits &= if passed < 64 { u64::MAX << passed } else { 0 };
                     if hits.bits == 0 {
-                        hits = pivot.scanner.find(text, window);
+                        hits = pivot.scanner.find(scanned, window);
                         if hits.bits == 0 {
                             return Ok(Found::NOTHING);
                         }
@@ -138,6 +140,9 @@ impl Candidates<'_> {
                     hits.base + hits.bits.trailing_zeros() as usize + behind
                 }
             };
+            if position >= turn.until {
+                return Ok(Found::NOTHING);
+            }
             let last = position - fewest_bytes;
             let walked;
             (turn.lowest, walked) = match stretches {
@@ -167,21 +172,22 @@ impl Candidates<'_> {
         &self,
         text: &[u8],
         lowest: usize,
-        mut start: usize,
+        start: usize,
         stretches: &[Stretch],
     ) -> usize {
+        let mut before = text.get(..start).unwrap_or(text);
         for stretch in stretches {
             let mut units = stretch.most;
-            while start > lowest && units > 0 {
-                let before = byte(text, start - 1) as usize;
-                if !wide::holds(&stretch.bytes, before) {
-                    break;
-                }
-                units -= usize::from(self.starts.roles[before] & role::UNIT != 0);
-                start -= 1;
+            while before.len() > lowest
+                && units > 0
+                && let [earlier @ .., last] = before
+                && wide::holds(&stretch.bytes, usize::from(*last))
+            {
+                before = earlier;
+                units -= usize::from(self.starts.roles[usize::from(*last)] & role::UNIT != 0);
             }
         }
-        start
+        before.len()
     }
 
     /// The next start to try, after an attempt from `start` has `reached` so far and failed.

@@ -39,11 +39,15 @@ impl Candidates<'_> {
     #[inline(always)]
     pub(super) fn open(&self, text: &[u8], at: usize) -> Option<(usize, Hits)> {
         let is_witnessed = self.starts.witness != 0 && text.len() >= LONG_TEXT && at == 0;
-        if is_witnessed && self.starts.witness_is_faster && self.lacks_witness(text) {
+        if is_witnessed && self.starts.witness_is_faster && self.lacks(self.starts.witness, text, 0)
+        {
             return None;
         }
         let opening = if self.starts.dense { self.near(text, at) } else { self.scanned(text, at) }?;
-        if is_witnessed && !self.starts.witness_is_faster && self.lacks_witness(text) {
+        if is_witnessed
+            && !self.starts.witness_is_faster
+            && self.lacks(self.starts.witness, text, 0)
+        {
             return None;
         }
         Some(opening)
@@ -101,22 +105,20 @@ impl Candidates<'_> {
         (start > floor || floor == lowest).then_some(start.min(last))
     }
 
-    /// Whether a text lacks [the witness](super::Starts::witness), and so has no match.
+    /// Whether `text` has no hit of `pivot` for a match from `at` on, and so no such match.
     #[inline(always)]
-    fn lacks_witness(&self, text: &[u8]) -> bool {
-        let pivot = self.pivots.get(self.starts.witness);
-        pivot.is_some_and(|pivot| pivot.scanner.find(text, 0).bits == 0)
-    }
-
-    /// Whether a short text has no hit of the second pivot for a match from `at` on. Such a text ends
-    /// before its false hits would give that pivot a turn.
-    #[inline(always)]
-    pub(super) fn line_lacks_second_pivot(&self, text: &[u8], at: usize) -> bool {
-        let Some(pivot) = self.pivots.get(1).filter(|_| text.len() < LONG_TEXT) else {
-            return false;
-        };
+    fn lacks(&self, pivot: usize, text: &[u8], at: usize) -> bool {
+        let Some(pivot) = self.pivots.get(pivot) else { return false };
+        // The window cannot begin before the text, so a match at its very start has no hit.
         let window = (at + pivot.fewest_bytes).checked_sub(pivot.behind);
         window.is_some_and(|window| pivot.scanner.find(text, window).bits == 0)
+    }
+
+    /// The same for the second pivot and a short text, which ends before its false hits would give that
+    /// pivot a turn.
+    #[inline(always)]
+    pub(super) fn line_lacks_second_pivot(&self, text: &[u8], at: usize) -> bool {
+        text.len() < LONG_TEXT && self.lacks(1, text, at)
     }
 
     /// The first of the next few starts that allows a match, or the last of them. `None` if the text

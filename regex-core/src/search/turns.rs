@@ -4,18 +4,22 @@
 //! for the capital in a log that is full of needles. So each pivot has a *turn*, which ends when its
 //! false hits have cost too much. Once all have had one, the cheapest goes on with more patience,
 //! unless a sweep would be cheaper still.
+//!
+//! A scanner with no false hits can still be the wrong one. Two stray hits of `Darwin/` must not leave
+//! the rest of a file to a scanner that takes three times as long. So the turn of such a one is a
+//! *stint* of some bytes, after which the first has another chance. Each stint is longer than the last.
 
 use super::Automata;
-use super::candidates::{Candidates, role};
+use super::candidates::{Candidates, Pivot, role};
 use crate::cost;
 use crate::program::{Found, Outcome, UNSET};
 use crate::scan::Hits;
+use crate::simd::ALWAYS_VECTORS;
 use crate::utf8::is_continuation;
 
 /// Rates count this many parts of a cycle for each byte.
-const PARTS: u64 = 16;
+const PARTS: u64 = cost::RATE_PARTS as u64;
 const FIRST_RATE: u64 = (cost::TOLERATED_BYTE * PARTS as f32) as u64;
-const LOOKUP_RATE: u64 = (cost::LOOKUP_BYTE * PARTS as f32) as u64;
 /// A walk back of this many bytes is always made.
 pub(super) const NEAR_WALK: usize = 64;
 /// The bytes that a sweep covers at least, and how far past them it looks for a place to stop.
@@ -23,6 +27,9 @@ const FIRST_SWEEP: usize = 512;
 const BARRIER_RANGE: usize = 4096;
 /// The bytes that are swept before any such place is looked for.
 const GLANCE: usize = 128;
+/// The bytes in the first stint, and how many times as long the next is.
+const FIRST_STINT: usize = 4096;
+const STINT_GROWTH: usize = 8;
 
 /// What a pattern's automata cost, in cycles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +58,8 @@ pub(super) struct Turn {
     pub lowest: usize,
     /// How far any automaton has read.
     pub reached: usize,
+    /// Pivots from here on are left to a later turn.
+    pub until: usize,
     from: usize,
     furthest: usize,
     wasted: u64,
@@ -106,6 +115,7 @@ struct Rota {
     /// Where the last sweep stopped, and the least that it covered.
     swept_to: usize,
     sweep_length: usize,
+    stint: usize,
 }
 
 impl Candidates<'_> {
@@ -122,7 +132,8 @@ impl Candidates<'_> {
             return Outcome::NOTHING;
         }
         let rate = self.first_rate();
-        let mut turn = Turn { lowest: at, reached: at, from: at, furthest: at, wasted: 0, rate };
+        let mut turn =
+            Turn { lowest: at, reached: at, until: UNSET, from: at, furthest: at, wasted: 0, rate };
         match self.take_turn(0, hits, &mut automata, text, &mut turn) {
             Ok(found) => Outcome { found, reached: turn.reached },
             // The copies let the first turn keep these in registers.
@@ -133,17 +144,53 @@ impl Candidates<'_> {
     /// Most searches have only one turn, and for that a macro's pattern has its own code.
     #[inline(never)]
     fn later_turns(&self, automata: &mut dyn Automata, text: &[u8], turn: &mut Turn) -> Outcome {
-        let mut rota = Rota { taken: 0, cheapest: UNTRIED, swept_to: 0, sweep_length: 0 };
+        let mut rota =
+            Rota { taken: 0, cheapest: UNTRIED, swept_to: 0, sweep_length: 0, stint: FIRST_STINT };
         let mut pivot = 0;
         loop {
             pivot = match self.next_turn(automata, text, turn, pivot, &mut rota) {
                 Ok(next) => next,
                 Err(outcome) => return outcome,
             };
-            if let Ok(found) = self.take_turn(pivot, Hits::NONE, automata, text, turn) {
-                return Outcome { found, reached: turn.reached };
+            // An attempt that has read far is paid for by as long a stint, which keeps the search linear.
+            let stint = rota.stint.max(turn.reached.saturating_sub(turn.lowest));
+            let is_slow = ALWAYS_VECTORS
+                && pivot > 0
+                && self.pivots[pivot].scanner.is_slower_than(&self.pivots[0].scanner);
+            turn.until = if is_slow { turn.lowest.saturating_add(stint) } else { UNSET };
+            while let Ok(found) = self.take_turn(pivot, Hits::NONE, automata, text, turn) {
+                let until = core::mem::replace(&mut turn.until, UNSET);
+                if !ALWAYS_VECTORS || found.end != UNSET || until > text.len() {
+                    return Outcome { found, reached: turn.reached };
+                }
+                // If a match that is under way could have begun far back, this scanner must go on.
+                let floor = until - stint / 4;
+                if let Some(start) = self.earliest_start(&self.pivots[pivot], text, floor, until) {
+                    turn.lowest = turn.lowest.max(start);
+                    turn.restart();
+                    (pivot, rota.taken, rota.cheapest) = (0, 0, UNTRIED);
+                    rota.stint = stint.saturating_mul(STINT_GROWTH);
+                }
             }
         }
+    }
+
+    /// The earliest start of a match whose `pivot` is at `position` or later, if that is past `floor`.
+    #[inline(always)]
+    fn earliest_start(
+        &self,
+        pivot: &Pivot<'_>,
+        text: &[u8],
+        floor: usize,
+        position: usize,
+    ) -> Option<usize> {
+        let walked = self.prefix_start(text, floor, position, pivot.stretches);
+        Some(walked.min(position.saturating_sub(pivot.fewest_bytes))).filter(|&start| start > floor)
+    }
+
+    #[inline(always)]
+    fn scan_rate(&self, pivot: usize) -> u64 {
+        self.pivots.get(pivot).map_or(0, |pivot| pivot.scanner.rate.into())
     }
 
     #[inline(always)]
@@ -187,10 +234,7 @@ impl Candidates<'_> {
         pivot: usize,
         rota: &mut Rota,
     ) -> Result<usize, Outcome> {
-        let scanner = self.pivots.get(pivot).map(|pivot| &pivot.scanner);
-        // A scan for one byte takes next to nothing beside one by lookups.
-        let lookups = scanner.filter(|it| it.first_byte.is_none()).map_or(0, |it| it.probes);
-        let rate = turn.wasted / turn.progress() + u64::from(lookups) * LOOKUP_RATE;
+        let rate = turn.wasted / turn.progress() + self.scan_rate(pivot);
         rota.cheapest = rota.cheapest.min((rate, pivot));
         rota.taken += 1;
         if rota.taken < self.pivots.len() {

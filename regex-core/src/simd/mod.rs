@@ -83,7 +83,7 @@ pub trait Baseline: Simd {
     fn lows(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn highs(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
-    /// Fewer than sixteen `bytes`, then zeros.
+    /// Fewer than sixteen `bytes`. The lanes past their end hold anything.
     #[inline(always)]
     fn load_short(self, bytes: &[u8]) -> Self::Vector {
         let (low, high) = short_words(bytes);
@@ -91,13 +91,16 @@ pub trait Baseline: Simd {
     }
 }
 
-/// Fewer than sixteen `bytes` and then zeros, as two little-endian words. The loads overlap, so that
-/// none is a byte at a time.
+/// Fewer than sixteen `bytes` as two little-endian words. Past their end, the first has zeros and the
+/// second anything. The loads overlap, so that none is a byte at a time.
 #[inline(always)]
 pub fn short_words(bytes: &[u8]) -> (u64, u64) {
     let length = bytes.len();
     if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        return (u64::from_le_bytes(*first), u64::from_le_bytes(*last) >> 8 >> (8 * (15 - length)));
+        return (
+            u64::from_le_bytes(*first),
+            u64::from_le_bytes(*last).rotate_left(8 * length as u32),
+        );
     }
     let four = |bytes: &[u8; 4]| u64::from(u32::from_le_bytes(*bytes));
     let one = |at: usize| u64::from(bytes[at]) << (8 * at);

@@ -17,7 +17,7 @@ use static_regex_core::around::{Asker, AskingTable};
 use static_regex_core::backtrack::Effort;
 use static_regex_core::lazy::{Kind, LazyDfa, Output, Walk};
 use static_regex_core::scan::scan_each;
-use static_regex_core::scan::{Hits, Method, Scanner};
+use static_regex_core::scan::{Hits, Scanner};
 use static_regex_core::search::{self, Automata, Costs, Pivot};
 use static_regex_core::simulation::Simulation;
 use static_regex_core::tagged::TaggedTable;
@@ -60,15 +60,14 @@ macro_rules! walk {
 }
 
 std::thread_local! {
-    /// What [`chosen_scan`] runs: a method, on the back end with this index.
-    static CHOSEN: Cell<(Method, usize)> = const { Cell::new((Method::Hashed, 0)) };
+    /// The index of the back end on which [`chosen_scan`] runs.
+    static CHOSEN: Cell<usize> = const { Cell::new(0) };
 }
 
 fn chosen_scan(scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
-    let (method, back_end) = CHOSEN.get();
     let mut all = Vec::new();
-    scan_each(method, scanner, text, from, &mut |_, hits| all.push(hits));
-    all[back_end]
+    scan_each(scanner, text, from, &mut |_, hits| all.push(hits));
+    all[CHOSEN.get()]
 }
 
 /// The words in a roomy cache of the lazy DFA, and in one that soon fills.
@@ -293,14 +292,12 @@ impl Stages<'_> {
         let all: Vec<Pivot<'_>> = self.candidates.pivots.iter().map(|pivot| pivot.view()).collect();
         spans.push(("every start", self.search(&[], None, text, at)));
         spans.push(("scanners that take turns", self.search(&all, Some(1), text, at)));
-        for (mut pivot, tables) in all.into_iter().zip(&self.candidates.pivots) {
+        for mut pivot in all {
             let mut back_ends = Vec::new();
-            scan_each(tables.scanner.method, &pivot.scanner, &[], 0, &mut |name, _| {
-                back_ends.push(name)
-            });
+            scan_each(&pivot.scanner, &[], 0, &mut |name, _| back_ends.push(name));
             pivot.scanner.scan = chosen_scan;
             for (index, back_end) in back_ends.into_iter().enumerate() {
-                CHOSEN.set((tables.scanner.method, index));
+                CHOSEN.set(index);
                 spans.push((back_end, self.search(&[pivot], None, text, at)));
             }
         }

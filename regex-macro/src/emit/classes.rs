@@ -15,8 +15,6 @@ use super::tables::{bytes, members};
 /// A chain is tested as a vector from this length on, if no set has more ranges than this.
 const VECTOR_CHAIN: usize = 4;
 const VECTOR_RANGES: usize = 4;
-/// A class with more bytes than this takes nearly any text.
-const FREE_TEXT: usize = 200;
 
 /// The classes that are tested by a bit in a table. Each has its units, and whether the edge is one.
 #[derive(Default)]
@@ -92,6 +90,15 @@ impl Tests {
     }
 }
 
+/// Whether `text` is empty or begins with a byte of `first`.
+pub fn may_begin(first: Set256) -> TokenStream {
+    if let [(low, span)] = spans(first)[..] {
+        return quote!(code::may_begin_within(#low, #span, text));
+    }
+    let first = bytes(&first.to_bytes());
+    quote!(code::may_begin(#first, text))
+}
+
 /// The first byte of each range in `set`, and how far above that it ends.
 fn spans(set: Set256) -> Vec<(u8, u8)> {
     set.ranges().map(|range| (*range.start(), range.end() - range.start())).collect()
@@ -161,10 +168,6 @@ pub fn run(run: &Run, inline: bool) -> TokenStream {
     let suffix = if inline { "_inline" } else { "" };
     match (symbols, run.limit) {
         (None, None) if class == Set256::ALL => quote!(text.len()),
-        (None, None) if inline && class.len() > FREE_TEXT => {
-            let class = ranges(class);
-            quote!(code::run::skip_far(#class, text, at))
-        }
         (None, None) => {
             let (skip, class) = (format_ident!("skip{suffix}"), ranges(class));
             quote!(code::run::#skip(#class, text, at))

@@ -11,7 +11,7 @@ use static_regex_dfa::plan::Matcher;
 use super::arounds::Asking;
 use super::matchers::{Items, is_busy, is_inlined, is_small};
 use super::tables::bytes;
-use super::{limit, masks, number, option, search};
+use super::{classes, limit, masks, number, option, search};
 
 /// Most lines begin with a byte that a set of fewer than this lacks.
 const RARE_FIRST: usize = 48;
@@ -244,14 +244,14 @@ impl Operations<'_> {
         let max = self.plan.lengths.max.map(limit).into_iter();
         let first = match &self.plan.route {
             Route::Anchored(anchored) if masks.is_costly() => {
-                Some(bytes(&anchored.first.to_bytes()))
+                Some(classes::may_begin(anchored.first))
             }
             _ => None,
         }
         .into_iter();
         quote! {
             at == 0 #(&& text.len() <= #max)*
-                #(&& code::may_begin(#first, text))*
+                #(&& #first)*
                 && #by_masks
         }
     }
@@ -271,8 +271,8 @@ impl Operations<'_> {
             && anchored.first.len() < RARE_FIRST
             && matches!(plan.dfas.finder(), Some(Matcher::Code(code, _)) if !is_small(code))
         {
-            let first = bytes(&anchored.first.to_bytes());
-            guard.extend(quote!(&& code::may_begin(#first, text)));
+            let first = classes::may_begin(anchored.first);
+            guard.extend(quote!(&& #first));
         }
         if matches!(&plan.route, Route::Anchored(anchored) if anchored.required.is_some()) {
             guard.extend(quote!(&&REQUIRED.may_be_in(text)));

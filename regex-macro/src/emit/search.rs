@@ -196,6 +196,7 @@ fn scanner(scanner: &ScannerTables) -> TokenStream {
         window,
         least,
         probes,
+        rate,
         offsets,
         tables,
         first_byte,
@@ -209,10 +210,12 @@ fn scanner(scanner: &ScannerTables) -> TokenStream {
     let first_byte = option(first_byte.map(|byte| quote!(#byte)));
     let tables = tables.iter().map(|table| bytes(table));
     quote!(scan::Scanner {
+        method: #method,
         scan: #method.function(),
         window: #window,
         least: #least,
         probes: #probes,
+        rate: #rate,
         offsets: *#offsets,
         tables: [#(*#tables),*],
         first_byte: #first_byte,
