@@ -6,6 +6,7 @@ mod cases;
 mod long_texts;
 mod plans;
 mod texts;
+mod turns;
 
 use static_regex::{Regex, bytes, regex};
 use texts::Texts;
