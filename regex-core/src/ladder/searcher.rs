@@ -5,7 +5,6 @@ use super::session::{Goal, Session};
 use super::{Ladder, sifting};
 use crate::around::Asker;
 use crate::code::wide::holds;
-use crate::lazy::Kind;
 use crate::list::HEAD_SLOTS;
 use crate::program::{Found, Outcome, UNSET};
 use crate::scan::Hits;
@@ -45,7 +44,17 @@ impl Searcher<'_> {
         self.search(text, at, Goal::Earliest, &mut [], asker).found.end()
     }
 
+    /// An iterator's last search mostly has too little text left, which is seen without a call.
+    #[inline(always)]
     pub fn find(&self, text: &[u8], at: usize, asker: Asker<'_>) -> Found {
+        if text.len() - at < self.ladder.lengths.0 {
+            Found::NOTHING
+        } else {
+            self.span(text, at, asker)
+        }
+    }
+
+    fn span(&self, text: &[u8], at: usize, asker: Asker<'_>) -> Found {
         self.search(text, at, Goal::Span, &mut [], asker).found
     }
 
@@ -90,12 +99,11 @@ impl Searcher<'_> {
         let (text, slots) = (survey.text(), self.own(slots));
         let has_slots = !slots.is_empty();
         let mut session = Session::new(&self.ladder, self.goal(slots), slots, asker);
-        if !has_slots && text.len() < self.ladder.leads.spans {
-            return survey.fill(
-                false,
-                #[inline(always)]
-                |start| session.span_inline(text, start, Kind::Preferred),
-            );
+        if !has_slots
+            && text.len() < self.ladder.leads.spans
+            && let Some(reached) = session.fill_by_known_states(survey)
+        {
+            return reached;
         }
         survey.fill(has_slots, |start| session.attempt(text, start))
     }

@@ -10,11 +10,12 @@ use crate::backtrack::Effort;
 use crate::code::store;
 use crate::cost;
 use crate::lazy::{
-    FEW_REGISTERS, Kind, MAX_WORDS, NO_PAUSE, Output, REGISTERS, Stop, Walk, needs_all_registers,
+    FEW_REGISTERS, Kind, MAX_WORDS, NO_PAUSE, Output, REGISTERS, Stop, Walk, Walker,
+    needs_all_registers,
 };
 use crate::list::{HEAD_SLOTS, note_rule};
 use crate::program::{Attempt, Found, Outcome, UNSET};
-use crate::search::{Automata, Doomed, INLINE_STATES};
+use crate::search::{Automata, Doomed, INLINE_STATES, Survey};
 use crate::set::Tally;
 use crate::simulation::Means;
 
@@ -65,16 +66,7 @@ impl<'a, 's> Session<'a, 's> {
     where
         'a: 't,
     {
-        Walk {
-            kind,
-            anywhere: false,
-            text,
-            from,
-            floor: 0,
-            asker: self.asker,
-            entry: None,
-            allowance: None,
-        }
+        Walk::anchored(kind, text, from, self.asker)
     }
 
     /// Some match that ends at `end`, on a ladder whose NFA is reversed.
@@ -160,14 +152,25 @@ impl<'a, 's> Session<'a, 's> {
 
     #[inline(never)]
     fn span(&mut self, text: &[u8], start: usize, kind: Kind) -> Attempt {
-        self.span_inline(text, start, kind)
-    }
-
-    /// An attempt by the lazy DFA, for a loop that makes many.
-    #[inline(always)]
-    pub fn span_inline(&mut self, text: &[u8], start: usize, kind: Kind) -> Attempt {
         let walk = self.walk_from(kind, text, start);
         self.known::<false, 1>(&walk).decided().unwrap_or_else(|| self.span_anew(text, start, kind))
+    }
+
+    /// [`Survey::fill`] with spans, unless the lazy DFA lacks a state for the very first.
+    #[inline(always)]
+    pub fn fill_by_known_states(&mut self, survey: &mut Survey<'_, '_>) -> Option<usize> {
+        let cache = Session::cache(&mut self.lease, self.ladder)?;
+        let began = survey.lowest();
+        let reached =
+            Walker::with(self.ladder.lazy(), &mut cache.cells, survey.text(), |walker| {
+                let reached = survey.fill(
+                    false,
+                    #[inline(always)]
+                    |start| walker.attempt(start),
+                );
+                (reached, survey.lowest() - began)
+            })?;
+        if reached == UNSET { survey.has_match().then_some(0) } else { Some(reached) }
     }
 
     #[cold]

@@ -11,6 +11,7 @@ mod cache;
 mod entry;
 mod step;
 mod walk;
+mod walker;
 
 use core::hint::select_unpredictable;
 
@@ -19,6 +20,7 @@ pub use self::cache::needs_all_registers;
 use self::cache::{ALONE, Cache, DEAD, DEAD_ACCEPTING, PAUSED, STOPS, UNKNOWN};
 pub use self::entry::{Columns, Entry};
 pub use self::walk::{Kind, Output, Stop, Walk};
+pub use self::walker::Walker;
 use crate::cells::{byte, put};
 use crate::list::note_rule;
 use crate::nfa::{Nfa, State};

@@ -58,6 +58,11 @@ pub struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     #[inline(always)]
+    pub fn anchored(kind: Kind, text: &'a [u8], from: usize, asker: Asker<'a>) -> Self {
+        Self { kind, anywhere: false, text, from, floor: 0, asker, entry: None, allowance: None }
+    }
+
+    #[inline(always)]
     pub(super) fn columns(&self) -> Option<Columns<'a>> {
         self.entry?.columns
     }

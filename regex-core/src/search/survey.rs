@@ -132,6 +132,15 @@ impl<'r, 'h> Survey<'r, 'h> {
         self.text
     }
 
+    /// No further match starts before this.
+    pub fn lowest(&self) -> usize {
+        self.lowest
+    }
+
+    pub fn has_match(&self) -> bool {
+        self.taken < self.count
+    }
+
     #[inline(never)]
     fn fill_sure(&mut self, width: usize) -> usize {
         self.fill_as(false, false, |start| Attempt { end: start + width, reached: start + width })
@@ -156,7 +165,8 @@ impl<'r, 'h> Survey<'r, 'h> {
     }
 
     /// Tries the starts that the streaks allow, until the batch is full or an attempt has read far in
-    /// vain. Gives how far that has read. If `attempt` `has_slots`, the batch is of one match.
+    /// vain. Gives how far that has read, or [`UNSET`] for one that is undecided and is to be made again.
+    /// If `attempt` `has_slots`, the batch is of one match.
     #[inline(always)]
     pub fn fill(&mut self, has_slots: bool, attempt: impl FnMut(usize) -> Attempt) -> usize {
         self.fill_as(has_slots, self.guide.lookout.is_wary, attempt)
@@ -228,6 +238,9 @@ impl<'r, 'h> Survey<'r, 'h> {
     /// The next start that is worth a try, after one from `start` has `reached` so far and failed.
     #[inline(never)]
     fn past_failure(&mut self, start: usize, reached: usize, streak_end: usize) -> usize {
+        if reached == UNSET {
+            return start;
+        }
         let candidates = self.guide.candidates;
         let progress = start - core::mem::replace(&mut self.failed_at, start);
         self.wasted = self.wasted.saturating_sub(candidates.tolerated(progress));

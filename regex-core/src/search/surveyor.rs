@@ -120,8 +120,8 @@ impl<'r, 'h> Surveyor<'r, 'h> {
         let Some(guide) = guide else {
             return self.pause.fill(Pause { length: 0, end: usize::MAX });
         };
-        if !trail.is_idle(at) {
-            return;
+        if !trail.is_idle(at) || trail.has_reread(at) {
+            return self.pause.fill(Pause { length: 0, end: at.saturating_add(SHORTEST_PAUSE) });
         }
         let streak = if fills { Streak::Starts } else { guide.lookout.streak };
         let survey = [Survey::new(guide, streak, text, at); _];

@@ -74,6 +74,12 @@ impl Trail {
         self.doomed.is_none() || at >= self.horizon
     }
 
+    /// Whether the searches up to `at` have overshot by more than they have advanced.
+    #[inline(always)]
+    pub fn has_reread(&self, at: usize) -> bool {
+        self.overshoot > at as u64
+    }
+
     /// The next match from `at`, by `search` as long as that is cheap and otherwise by `simulate`.
     #[inline(always)]
     pub fn next<S: AsMut<[usize]> + ?Sized>(

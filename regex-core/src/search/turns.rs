@@ -222,7 +222,7 @@ impl Candidates<'_> {
     /// The cycles that a first turn may waste over so many `bytes`.
     #[inline(always)]
     pub(super) fn tolerated(&self, bytes: usize) -> u64 {
-        self.first_rate().saturating_mul(bytes as u64) / PARTS
+        self.first_rate() * u64::from(bytes as u32) / PARTS
     }
 
     /// The pivot to follow `pivot`, or the end of the search if a sweep came to it.
