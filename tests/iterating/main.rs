@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 use static_regex::{Regex, bytes, regex};
 use static_regex_compile::scan::SourceTables;
 use static_regex_compile::{Options, syntax};
+use static_regex_core::scan::Method;
 use static_regex_core::search::Streak;
 
 /// Calls `$then!` with patterns for each kind of survey, and for each way in which one ends.
@@ -23,6 +24,8 @@ macro_rules! patterns {
             r"\s", r"\w+?", r"[A-Z][a-z]+", r"([A-Za-z_])(\w*)", r"\w+|[^\w\s]", r#""[^"]*""#,
             r"(\d+)(?:\.(\d+))?", r"[,;]\s*", r"(?i)\band\b", r"the|and|мир", r"\b[a-z]+\b",
             r"Holmes|Watson|Lestrade", r"\p{Lu}\p{Ll}+", r"[а-я]ир", r"(?m)^\w+", r"(?m)\w$",
+            // The same for each place where a run is long enough.
+            r"[A-Za-z]{4,6}", r"\w{4,}", r"\b(\pL{7})\b", r"\p{Han}{3}", r"\w?[a-z]{6}",
             // A match may start before its hit.
             r"\r?\n", r"\s*,\s*", r"[a-z]+ing", r"(\w+)@(\w+)", r"\pL+ир|\d+\.5",
             // Many attempts fail, or read far past their match.
@@ -187,6 +190,8 @@ fn the_patterns_reach_every_kind_of_survey() {
         let source = match lookout.source {
             SourceTables::First(class) if class.members.decodes => "wide class",
             SourceTables::First(_) => "class",
+            SourceTables::Hits(Method::ByteRun) => "byte runs",
+            SourceTables::Hits(Method::CharRun) => "char runs",
             SourceTables::Hits(_) if lookout.is_wary => "wary hits",
             SourceTables::Hits(_) => "hits",
         };
@@ -198,6 +203,8 @@ fn the_patterns_reach_every_kind_of_survey() {
         kinds.insert(format!("{source}: {streak}"));
     }
     let expected = [
+        "byte runs: starts",
+        "char runs: starts",
         "class: match",
         "class: matches",
         "class: starts",

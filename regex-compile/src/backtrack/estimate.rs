@@ -5,7 +5,7 @@ use static_regex_core::cost;
 
 /// The length of a run of a narrow class such as `\w`, and of one that takes nearly anything.
 const WORD: f32 = 5.0;
-const FIELD: f32 = 16.0;
+pub const FIELD: f32 = 16.0;
 /// The passes through a loop over more than one class.
 const PASSES: f32 = 2.0;
 

@@ -14,7 +14,7 @@ use static_regex_core::backtrack::{
 };
 use static_regex_core::code::EDGE;
 
-pub use self::estimate::Estimate;
+pub use self::estimate::{Estimate, FIELD};
 use self::first::{First, Firsts};
 use self::steps::Steps;
 use crate::bitset::Set256;

@@ -7,7 +7,7 @@ use static_regex_core::lazy::USUAL_CACHE_BYTES;
 use static_regex_core::simulation::{MOST_LENT_WORDS, scratch_words};
 
 use super::{Job, PlanError};
-use crate::backtrack::{BacktrackTables, Estimate};
+use crate::backtrack::{BacktrackTables, Estimate, FIELD};
 use crate::nfa::{Automaton, Nfa, NfaTables, ParallelTables, State};
 use crate::options::{Engine, Optimize, Options};
 use crate::syntax::Tree;
@@ -126,17 +126,10 @@ fn leads(hir: &Hir, tables: &BacktrackTables) -> Leads {
         _ if bytes >= even => 0,
         _ => usize::MAX,
     };
-    // Without groups the DFA is cheap, and it never guesses wrong.
-    Leads {
-        spans: if tables.guesses == 0
-            || tables.guesses == 1 && tables.repeated_guesses == 0 && bytes >= 2.0 * even
-        {
-            groups
-        } else {
-            usize::MAX
-        },
-        groups,
-    }
+    // Without groups the DFA is cheap, and it never guesses wrong. But it reads each byte of a gap such as
+    // `.{1,300}Chrome`, where one guess takes a vector skip each way.
+    let has_gap = (tables.guesses, tables.repeated_guesses) == (1, 0) && bytes >= even + FIELD;
+    Leads { spans: if tables.guesses == 0 || has_gap { groups } else { usize::MAX }, groups }
 }
 
 impl Fallback {

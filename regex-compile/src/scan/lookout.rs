@@ -7,6 +7,7 @@ use static_regex_core::look::side;
 use static_regex_core::scan::{ClassScanner, Method, lead};
 use static_regex_core::search::{Lookout, Source, Streak};
 
+use super::choice::Choice;
 use super::first::first_symbols;
 use super::pivots::Placed;
 use super::shape::Shape;
@@ -64,7 +65,9 @@ pub fn choose(
     let string = string_of_sets(parts).filter(|_| is_plain);
     let (source, width) = match leader {
         Some(leader) => {
-            leader.choice.method.ahead()?;
+            let Choice { method, probes, .. } = &leader.choice;
+            // Scanning ahead for a run tests only its class.
+            method.ahead().filter(|_| probes.len() == 1 || !method.is_run())?;
             (
                 SourceTables::Hits(leader.choice.method),
                 string.filter(|sets| leader.finds_exactly(sets)),

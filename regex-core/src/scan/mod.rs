@@ -21,7 +21,7 @@ use self::far::{FAR, Stint};
 use self::hashed::Hashed;
 pub use self::members::{ClassScanner, lead};
 use self::probes::Probes;
-use self::runs::Runs;
+use self::runs::{RunStreaks, Runs};
 pub use self::streaks::Streaks;
 use self::streaks::{HitStreaks, Request};
 use super::cost;
@@ -70,13 +70,20 @@ pub enum Method {
     Hashed,
 }
 
+impl Method {
+    #[inline(always)]
+    pub const fn is_run(self) -> bool {
+        matches!(self, Self::ByteRun | Self::CharRun)
+    }
+}
+
 pub type Scan = fn(&Scanner<'_>, &[u8], usize) -> Hits;
 /// Finds the streaks of hits in a range of [windows](Scanner::windows).
 pub type ScanAhead = fn(&Scanner<'_>, &[u8], Range<usize>, &mut Streaks);
 
 /// Calls `$run` with the kernel for a method, and for probes, for the length of the text too.
 macro_rules! scan {
-    ($run:ident($scanner:ident, $text:ident, $from:ident $(, $report:ident)?), [$kernel:ty]) => {
+    ($run:ident($scanner:ident, $text:ident, $from:ident $(, $report:ident)?), [$kernel:ty $(, $streaks:ty)?]) => {
         $run::<$kernel>($scanner, $text, $from $(, $report)?)
     };
     ($run:ident($scanner:ident, $text:ident, $from:ident $(, $report:ident)?), ($test:ident, $count:literal)) => {
@@ -90,16 +97,18 @@ macro_rules! scan {
     };
 }
 
-/// A method's [`ScanAhead`], which only probes have.
+/// A method's [`ScanAhead`], which all but hashes have.
 macro_rules! ahead {
     ([$kernel:ty]) => {
         None
     };
-    (($test:ident, $count:literal)) => {{
+    (($test:ident, $count:literal)) => {
+        ahead!([Probes<$test, $count>, HitStreaks<$test, $count>])
+    };
+    ([$kernel:ty, $streaks:ty]) => {{
         #[inline(never)]
         fn ahead(scanner: &Scanner<'_>, text: &[u8], range: Range<usize>, streaks: &mut Streaks) {
-            let request = Request::new(scanner, range.end, streaks);
-            run_best::<HitStreaks<$test, $count>>(&request, text, range.start)
+            run_best::<$streaks>(&Request::new(scanner, range.end, streaks), text, range.start)
         }
         Some(ahead)
     }};
@@ -148,7 +157,7 @@ macro_rules! kernels {
     };
 }
 
-// Probes have a test and a count.
+// Probes have a test and a count; the others a kernel, and perhaps one that scans ahead.
 kernels! {
     Method::Bytes(1) => (BYTES, 1),
     Method::Bytes(2) => (BYTES, 2),
@@ -160,8 +169,8 @@ kernels! {
     Method::Buckets(2) => (BUCKETS, 2),
     Method::Buckets(3) => (BUCKETS, 3),
     Method::Buckets(_) => (BUCKETS, 4),
-    Method::ByteRun => [Runs<false>],
-    Method::CharRun => [Runs<true>],
+    Method::ByteRun => [Runs<false>, RunStreaks<false>],
+    Method::CharRun => [Runs<true>, RunStreaks<true>],
     Method::Hashed => [Hashed],
 }
 

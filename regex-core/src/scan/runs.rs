@@ -3,6 +3,7 @@
 //! The first probe holds the class. Any others look at characters further on.
 
 use super::columns::{Probe, SETS};
+use super::streaks::{Blocks, Request};
 use super::{BLOCK, Hits, MAX_PROBES, Scanner};
 use crate::simd::{Kernel, Shuffle, first_bits};
 use crate::utf8;
@@ -16,11 +17,9 @@ impl<const CHARS: bool> Kernel for Runs<CHARS> {
 
     #[inline(always)]
     fn vector<S: Shuffle>(simd: S, scanner: &Scanner<'_>, text: &[u8], from: usize) -> Hits {
-        let (class, wanted) = (Probe::new(simd, scanner, 0), u32::from(scanner.window));
-        let mut scan =
-            Scan::<S, CHARS> { simd, scanner, class, wanted, open_start: from, open_length: 0 };
+        let mut scan = Scan::<S, CHARS>::new(simd, scanner, from);
         // Blocks of bytes overlap, so that every window lies within one.
-        let (mut at, stride) = (from, if CHARS { BLOCK } else { BLOCK + 1 - wanted as usize });
+        let (mut at, stride) = (from, if CHARS { BLOCK } else { BLOCK + 1 - scan.wanted as usize });
         while let Some(block) = text.get(at..at + BLOCK) {
             match scan.block::<false>(text, block, at) {
                 Hits { bits: 0, .. } => at += stride,
@@ -55,12 +54,27 @@ struct Scan<'a, S: Shuffle, const CHARS: bool> {
     open_length: u32,
 }
 
-impl<S: Shuffle, const CHARS: bool> Scan<'_, S, CHARS> {
+impl<'a, S: Shuffle, const CHARS: bool> Scan<'a, S, CHARS> {
+    #[inline(always)]
+    fn new(simd: S, scanner: &'a Scanner<'a>, from: usize) -> Self {
+        let (class, wanted) = (Probe::new(simd, scanner, 0), u32::from(scanner.window));
+        Self { simd, scanner, class, wanted, open_start: from, open_length: 0 }
+    }
+
+    /// The `bits` that begin a window of them.
+    #[inline(always)]
+    fn windows(&self, mut bits: u64) -> u64 {
+        // Each round doubles the length, up to the window's. Later rounds shift by nothing.
+        for length in [1, 2, 4, 8, 16] {
+            bits &= bits >> self.wanted.saturating_sub(length).min(length);
+        }
+        bits
+    }
+
     /// The first hits up to the end of `block`, which lies `at` in the text. Unless `PARTIAL`, it is whole.
     #[inline(always)]
     fn block<const PARTIAL: bool>(&mut self, text: &[u8], block: &[u8], at: usize) -> Hits {
-        let fillers = if CHARS { self.fillers::<PARTIAL>(block) } else { 0 };
-        let counted = self.members::<PARTIAL>(self.class, block) & !fillers;
+        let [counted, fillers] = self.masks::<PARTIAL>(block);
         let gaps = !(counted | fillers);
         if CHARS {
             self.open_length += (counted & gaps.wrapping_sub(1) & !gaps).count_ones();
@@ -88,11 +102,7 @@ impl<S: Shuffle, const CHARS: bool> Scan<'_, S, CHARS> {
     /// the block can tell. `None` if the back end cannot take out the `fillers`.
     #[inline(always)]
     fn starts<const PARTIAL: bool>(&self, block: &[u8], counted: u64, fillers: u64) -> Option<u64> {
-        let mut starts = self.by_character(counted, fillers)?;
-        // Each round doubles the length, up to the window's. Later rounds shift by nothing.
-        for length in [1, 2, 4, 8, 16] {
-            starts &= starts >> self.wanted.saturating_sub(length).min(length);
-        }
+        let mut starts = self.windows(self.by_character(counted, fillers)?);
         if starts == 0 {
             return Some(0);
         }
@@ -107,6 +117,13 @@ impl<S: Shuffle, const CHARS: bool> Scan<'_, S, CHARS> {
     #[inline(always)]
     fn by_character(&self, bits: u64, fillers: u64) -> Option<u64> {
         if fillers == 0 { Some(bits) } else { self.simd.compress(bits, !fillers) }
+    }
+
+    /// The bytes of `block` that count towards a run, and those that only fill it.
+    #[inline(always)]
+    fn masks<const PARTIAL: bool>(&self, block: &[u8]) -> [u64; 2] {
+        let fillers = if CHARS { self.fillers::<PARTIAL>(block) } else { 0 };
+        [self.members::<PARTIAL>(self.class, block) & !fillers, fillers]
     }
 
     /// A bit for each byte of `block` that is in the probe's set.
@@ -151,5 +168,81 @@ impl<S: Shuffle, const CHARS: bool> Scan<'_, S, CHARS> {
         let earlier_gaps = !(counted | fillers) & first_bits(ends.trailing_zeros() as usize);
         let run = counted & !first_bits(BLOCK - earlier_gaps.leading_zeros() as usize);
         run & run.wrapping_neg()
+    }
+}
+
+/// The same scan for an iterator. It tests only the class.
+pub(super) struct RunStreaks<const CHARS: bool>;
+
+impl<const CHARS: bool> Kernel for RunStreaks<CHARS> {
+    type Data<'a> = Request<'a, &'a Scanner<'a>>;
+    type Output = ();
+
+    #[inline(always)]
+    fn vector<S: Shuffle>(simd: S, request: &Self::Data<'_>, text: &[u8], from: usize) {
+        let scan = Scan::<S, CHARS>::new(simd, request.scanner, from);
+        let mut blocks = RunBlocks { scan, text, next: [0; 2] };
+        blocks.next = blocks.masks(from);
+        request.streaks.borrow_mut().fill(
+            blocks,
+            from,
+            request.end.min(request.scanner.windows(text)),
+        );
+    }
+
+    fn portable(request: &Self::Data<'_>, _: &[u8], from: usize) {
+        request.decline(from);
+    }
+}
+
+struct RunBlocks<'a, S: Shuffle, const CHARS: bool> {
+    scan: Scan<'a, S, CHARS>,
+    text: &'a [u8],
+    /// The [`masks`](Self::masks) of the block that comes next.
+    next: [u64; 2],
+}
+
+impl<S: Shuffle, const CHARS: bool> RunBlocks<'_, S, CHARS> {
+    /// [`Scan::masks`] for the block `at` a position.
+    #[inline(always)]
+    fn masks(&self, at: usize) -> [u64; 2] {
+        let rest = self.text.get(at..).unwrap_or_default();
+        match rest.get(..BLOCK) {
+            Some(block) => self.scan.masks::<false>(block),
+            None => self.scan.masks::<true>(rest),
+        }
+    }
+
+    /// Where a window may start in the first half of a block with these masks.
+    #[inline(always)]
+    fn half(&self, [counted, fillers]: [u64; 2]) -> u64 {
+        let Scan { simd, .. } = self.scan;
+        let starts = if fillers == 0 {
+            self.scan.windows(counted)
+        } else if let Some(chars) = simd.compress(counted, !fillers) {
+            // The characters past the block may be members.
+            let windows = self.scan.windows(chars | !first_bits(fillers.count_zeros() as usize));
+            simd.expand(windows, !fillers).unwrap_or(counted)
+        } else {
+            self.scan.windows(counted | fillers) & counted
+        };
+        // With the rest of each character, a word is one streak.
+        let rests = (starts << 1 & fillers).wrapping_add(fillers) ^ fillers;
+        (starts | rests & fillers) & first_bits(BLOCK / 2)
+    }
+}
+
+impl<S: Shuffle, const CHARS: bool> Blocks for RunBlocks<'_, S, CHARS> {
+    #[inline(always)]
+    fn whole(&mut self, at: usize) -> u64 {
+        let next = self.masks(at + BLOCK);
+        let this = core::mem::replace(&mut self.next, next);
+        let middle = |kind: usize| this[kind] >> (BLOCK / 2) | next[kind] << (BLOCK / 2);
+        self.half(this) | self.half([middle(0), middle(1)]) << (BLOCK / 2)
+    }
+
+    #[inline(always)]
+    fn last(&mut self, at: usize) -> u64 {
+        self.whole(at)
     }
 }

@@ -6,6 +6,7 @@ use fastrand::Rng;
 
 use super::columns::{BUCKETS, BYTES, SETS};
 use super::members::MemberStreaks;
+use super::runs::RunStreaks;
 use super::streaks::{HitStreaks, Request};
 use super::tests::{random_text, scanner};
 use super::{ClassScanner, Scanner, Streaks, lead};
@@ -14,6 +15,7 @@ use crate::charset::CharSet;
 use crate::class::{Bytes, Members};
 use crate::simd::guarded::Guarded;
 use crate::simd::run_each;
+use crate::utf8::is_continuation;
 
 /// What `$kernel` finds in a range on each back end, given the streaks of the scan before.
 macro_rules! on_each_back_end {
@@ -94,6 +96,48 @@ fn streaks_of_hits_are_the_windows_that_pass() {
     check(&pieces, on_each_back_end!(HitStreaks<SETS, 2>, sets), hits(2, either));
     let buckets = &scanner(5, &all.map(|(offset, set)| (offset, &set[..1])));
     check(&pieces, on_each_back_end!(HitStreaks<BUCKETS, 4>, buckets), hits(4, first));
+}
+
+#[test]
+fn streaks_of_runs_are_the_windows_that_lie_within_one() {
+    let pieces: [&[u8]; 4] = [b"a", b"ab\0", b"abababab", &[b'b'; 70]];
+    for window in [1, 3, 8, 24] {
+        let hits = |text: &[u8], from: usize| {
+            let is_run = |run: &[u8]| run.iter().all(|byte| b"ab\0".contains(byte));
+            let is_hit = |&at: &usize| text.get(at..at + usize::from(window)).is_some_and(is_run);
+            Vec::from_iter((from..text.len()).filter(is_hit))
+        };
+        let scanner = &scanner(window, &[(0, b"ab\0")]);
+        check(&pieces, on_each_back_end!(RunStreaks<false>, scanner), hits);
+        check(&pieces, on_each_back_end!(RunStreaks<true>, scanner), hits);
+    }
+}
+
+#[test]
+fn streaks_of_runs_of_characters_have_every_start_and_only_members() {
+    let pieces =
+        ["a", "жж", "中a中", "ababababab", "жжжжжжжжж", "中中中中中中中", "éa"].map(str::as_bytes);
+    let (class, mut rng, mut start_count) = (b"ab\xD0\xE4", Rng::with_seed(9), 0);
+    for (window, length) in [2, 7, 24].into_iter().flat_map(|it| (0..400).map(move |to| (it, to))) {
+        let (text, scanner) =
+            (random_text(&mut rng, &pieces, length, 1), &scanner(window, &[(0, class)]));
+        let starts_run = |&at: &usize| {
+            let leads = text[at..].iter().filter(|&&byte| !is_continuation(byte));
+            !is_continuation(text[at])
+                && leads.take_while(|it| class.contains(it)).count() >= window.into()
+        };
+        let scan = on_each_back_end!(RunStreaks<true>, scanner);
+        for (name, mut streaks) in scan(&text, length % 5, 512, Streaks::NONE) {
+            let starts = Vec::from_iter((length % 5..streaks.end()).filter(starts_run));
+            let hits =
+                Vec::from_iter(core::iter::from_fn(|| streaks.take()).flat_map(|it| it.0..it.1));
+            let is_member = |&at: &usize| class.contains(&text[at]) || is_continuation(text[at]);
+            assert!(starts.iter().all(|at| hits.contains(at)), "{name} in {text:?}");
+            assert!(hits.iter().all(is_member), "{name} in {text:?}");
+            start_count += starts.len();
+        }
+    }
+    assert!(start_count > 500, "the streaks were hardly tested");
 }
 
 #[test]

@@ -57,6 +57,11 @@ impl Compiled {
     /// Most lines have no hit, so only the scan for one is inlined, and all patterns share the rest.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn search(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
+        if self.candidates.pivots.first().is_some_and(|pivot| pivot.stretches.is_empty()) {
+            return self.search_with(text, at, slots, attempt, |at, hits, call| {
+                self.shared_leftmost(text, at, hits, call)
+            });
+        }
         let Some((at, hits)) = self.candidates.open(text, at) else { return Outcome::NOTHING };
         let mut call = Call { attempt, slots, reached: at };
         Outcome { found: self.after_scan(text, at, hits, &mut call), reached: call.reached }
@@ -72,11 +77,23 @@ impl Compiled {
         attempt: Try,
         leftmost: Leftmost,
     ) -> Outcome {
+        self.search_with(text, at, slots, attempt, |at, hits, call| leftmost(text, at, hits, call))
+    }
+
+    #[inline(always)]
+    fn search_with(
+        &self,
+        text: &[u8],
+        at: usize,
+        slots: &mut [usize],
+        attempt: Try,
+        leftmost: impl FnOnce(usize, Hits, &mut Call<'_>) -> Found,
+    ) -> Outcome {
         match self.candidates.first(text, at, |start| attempt(text, start, slots)) {
             Ok(outcome) => outcome,
             Err(Unsettled { at, hits, reached }) => {
                 let mut call = Call { attempt, slots, reached };
-                Outcome { found: leftmost(text, at, hits, &mut call), reached: call.reached }
+                Outcome { found: leftmost(at, hits, &mut call), reached: call.reached }
             }
         }
     }

@@ -6,6 +6,11 @@ use super::{Candidates, Survey, Try};
 use crate::scan::{ClassScanner, ScanAhead};
 use crate::simd::ALWAYS_VECTORS;
 
+/// A survey ends where it finds less than a streak in so many bytes.
+pub const SPARSE: usize = 4096;
+/// The same for a scanner of runs, which takes twice as long to find all its hits as to find the next.
+const SPARSE_RUNS: usize = 192;
+
 /// What a survey scans for, and what a streak then is.
 #[derive(Clone, Copy, Debug)]
 pub struct Lookout {
@@ -42,6 +47,15 @@ pub struct Guide<'a> {
 }
 
 impl Guide<'_> {
+    /// The bytes for each streak from which on a survey is slower than the search loop.
+    #[inline(always)]
+    pub(super) fn sparse(&self) -> usize {
+        match (self.lookout.source, self.candidates.pivots) {
+            (Source::Hits(_), [first, ..]) if first.scanner.method.is_run() => SPARSE_RUNS,
+            _ => SPARSE,
+        }
+    }
+
     /// Itself, unless this build may have to do without vectors. That spares firmware its bytes.
     pub const fn if_useful(&self) -> Option<&Self> {
         if ALWAYS_VECTORS { Some(self) } else { None }

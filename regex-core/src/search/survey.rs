@@ -16,8 +16,6 @@ use crate::cost;
 use crate::program::{Attempt, Found, UNSET};
 use crate::scan::Streaks;
 
-/// A survey ends where it finds less than a streak in so many bytes.
-pub const SPARSE: usize = 4096;
 const FIRST_REACH: usize = 512;
 
 const ALLOWANCE: u64 = cost::SURVEY_ALLOWANCE as u64;
@@ -283,7 +281,7 @@ impl<'r, 'h> Survey<'r, 'h> {
         }
         streaks.shift(from.wrapping_sub(window));
         // A scan gets nowhere among the last windows, which the end of the text cuts.
-        let goes_on = streaks.end() > from && !streaks.is_sparser_than(SPARSE);
+        let goes_on = streaks.end() > from && !streaks.is_sparser_than(self.guide.sparse());
         self.reach = if goes_on { (2 * self.reach).min(Streaks::REACH) } else { 0 };
         if self.streak == Streak::Match && streaks.end() < text.len() {
             self.cut = streaks.remove_cut().unwrap_or(UNSET);

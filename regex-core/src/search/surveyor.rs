@@ -4,14 +4,14 @@
 //! survey begins only after a match that came close, in a text with room for several more.
 
 use super::Trail;
-use super::guide::{Guide, Streak};
-use super::survey::{SPARSE, Survey, ended};
+use super::guide::{Guide, SPARSE, Streak};
+use super::survey::{Survey, ended};
 use crate::program::{Found, UNSET};
 use crate::scan::Streaks;
 use crate::simd::ALWAYS_VECTORS;
 
-/// A match is close if it ends at most so many bytes after the one before it.
-const CLOSE: usize = SPARSE / 4;
+/// A match is close if the bytes since the one before it are at most this share of what is sparse.
+const CLOSE_SHARE: usize = 4;
 /// The rest of the text must have room for so many more like it.
 const ROOM: usize = 6;
 /// After a survey of fewer bytes than this, the next waits for a number of bytes that doubles.
@@ -30,8 +30,9 @@ pub struct Surveyor<'r, 'h> {
 /// A plain tag takes fewer instructions to test than one in a field's spare values.
 #[repr(u8)]
 enum State<'r, 'h> {
+    /// If a survey may be due, `gap` is the bytes between the ends of the last two matches. Otherwise it is zero.
     Idle {
-        is_due: bool,
+        gap: u16,
     },
     /// Each streak is a match.
     Whole(IfVectors<Survey<'r, 'h>>),
@@ -49,7 +50,7 @@ impl Default for Surveyor<'_, '_> {
     /// A constant would be copied whole, with the room for a survey.
     #[inline(always)]
     fn default() -> Self {
-        Self { state: State::Idle { is_due: false }, pause: [Pause { length: 0, end: 0 }; _] }
+        Self { state: State::Idle { gap: 0 }, pause: [Pause { length: 0, end: 0 }; _] }
     }
 }
 
@@ -58,11 +59,11 @@ impl<'r, 'h> Surveyor<'r, 'h> {
     #[inline(always)]
     pub fn note(&mut self, text: &[u8], at: usize, end: usize) {
         if let Some(pause) = self.pause.first()
-            && end - at <= CLOSE
+            && end - at <= SPARSE / CLOSE_SHARE
             && (end - at) * ROOM <= text.len() - end
             && end >= pause.end
         {
-            self.state = State::Idle { is_due: true };
+            self.state = State::Idle { gap: (end - at) as u16 };
         }
     }
 
@@ -79,7 +80,7 @@ impl<'r, 'h> Surveyor<'r, 'h> {
     /// Whether a survey is under way or due.
     #[inline(always)]
     pub fn is_active(&self) -> bool {
-        ALWAYS_VECTORS && !matches!(self.state, State::Idle { is_due: false })
+        ALWAYS_VECTORS && !matches!(self.state, State::Idle { gap: 0 })
     }
 
     /// The next match after those that could be taken, if a survey finds it. Otherwise the end is
@@ -94,8 +95,8 @@ impl<'r, 'h> Surveyor<'r, 'h> {
         trail: &mut Trail,
         guide: impl FnOnce() -> Option<Guide<'r>>,
     ) -> Found {
-        if let State::Idle { .. } = self.state {
-            self.begin(guide(), text, at, !slots.is_empty(), trail);
+        if let State::Idle { gap } = self.state {
+            self.begin(guide(), gap.into(), text, at, !slots.is_empty(), trail);
         }
         self.advance(at, slots, trail)
     }
@@ -112,6 +113,7 @@ impl<'r, 'h> Surveyor<'r, 'h> {
     fn begin(
         &mut self,
         guide: Option<Guide<'r>>,
+        gap: usize,
         text: &'h [u8],
         at: usize,
         fills: bool,
@@ -120,8 +122,9 @@ impl<'r, 'h> Surveyor<'r, 'h> {
         let Some(guide) = guide else {
             return self.pause.fill(Pause { length: 0, end: usize::MAX });
         };
-        if !trail.is_idle(at) || trail.has_reread(at) {
-            return self.pause.fill(Pause { length: 0, end: at.saturating_add(SHORTEST_PAUSE) });
+        if gap > guide.sparse() / CLOSE_SHARE || !trail.is_idle(at) || trail.has_reread(at) {
+            let end = at.saturating_add(SHORTEST_PAUSE.max(ROOM * gap));
+            return self.pause.iter_mut().for_each(|pause| pause.end = end);
         }
         let streak = if fills { Streak::Starts } else { guide.lookout.streak };
         let survey = [Survey::new(guide, streak, text, at); _];
@@ -144,7 +147,7 @@ impl<'r, 'h> Surveyor<'r, 'h> {
                 if was_brief { (2 * pause.length).clamp(SHORTEST_PAUSE, LONGEST_PAUSE) } else { 0 };
             *pause = Pause { length, end: found.start.saturating_add(length) };
         }
-        self.state = State::Idle { is_due: false };
+        self.state = State::Idle { gap: 0 };
         found
     }
 }

@@ -15,7 +15,7 @@ use static_regex_core::code::wide::SureBytes;
 /// Each node nests the code a little deeper, so there is at most one for so many statements of the limit.
 const STATEMENTS_PER_NODE: f32 = 3.5;
 /// The most bytes in a chain, and so the most that a failed attempt reads without reporting it.
-const MAX_CHAIN: usize = 64;
+const MAX_CHAIN: usize = 128;
 /// A class with fewer characters past ASCII than this, like `\d` or `(?i)k`, seldom meets one.
 const RARE_WIDE: u32 = 1024;
 

@@ -15,6 +15,8 @@ use super::tables::{bytes, members};
 /// A chain is tested as a vector from this length on, if no set has more ranges than this.
 const VECTOR_CHAIN: usize = 4;
 const VECTOR_RANGES: usize = 4;
+/// Comparing with a longer literal would be a call of `memcmp`.
+const COMPARED_LITERAL: usize = 64;
 
 /// The classes that are tested by a bit in a table. Each has its units, and whether the edge is one.
 #[derive(Default)]
@@ -53,7 +55,7 @@ impl Tests {
 
     /// Whether each byte of `window` is in its set.
     pub fn chain(&mut self, sets: &[Set256]) -> TokenStream {
-        if sets.iter().all(|set| set.len() == 1) {
+        if sets.len() <= COMPARED_LITERAL && sets.iter().all(|set| set.len() == 1) {
             let literal = bytes(&sets.iter().filter_map(Set256::first).collect::<Vec<u8>>());
             return quote!(window == #literal);
         }
