@@ -6,7 +6,7 @@ macro_rules! text_cases {
         $each! { [$($($option)*)?]
             // Nothing, and loops that can match it.
             "", "a*", "a*?", "(a*)*", "(a*)+", "(a|a)*", "a*a*", "(|a)*", "(a|)+b", "(?:a*?)*b", "(a??)*?c",
-            "(?:a?){100}a{100}", "^(?:a?){100}a{100}$", "[a&&b]", "x|[a&&b]y",
+            "(?:a?){100}a{100}", r"([0-9a-f]{70})\d{65}é{40}-", "^(?:a?){100}a{100}$", "[a&&b]", "x|[a&&b]y",
             // Priority, and groups that a losing path sets.
             "a|ab|abc", "abcd|b|ab|abc|ba||bad|c|cab|ca", "ab|[ab]c|a[bc]d|bc|b|acd|ca|cab", "(a|ab)(c|bcd)(d*)", "((a)|(b))+", "(?:(a)(b))*(c){1,2}", "(a+?)(a*)(b)?", "(?:(a)|b)*c",
             "(.*)=(.*?)(;*)$", "(a)?(b)?(c)?(d)?(e)?(f)?", "(a)|(b)|(c)|(d)|(e)|(f)|(gh+)", "(?:(x{2})y)*z",

@@ -18,10 +18,9 @@ mod words;
 use alloc::vec::Vec;
 
 use regex_syntax::hir::Hir;
-use static_regex_core::code::wide::holds;
 use static_regex_core::cost;
 use static_regex_core::look::side;
-use static_regex_core::search::{Starts, Stretch};
+use static_regex_core::search::Starts;
 
 pub use self::frequency::{Frequencies, Script};
 pub use self::lookout::{LookoutTables, SourceTables};
@@ -37,6 +36,8 @@ use crate::syntax::Tree;
 
 /// A byte with a lower chance than this may well be absent from a text.
 const RARE_BYTE: f32 = 0.01;
+/// A class with a higher chance than this may well have long runs.
+const COMMON_CLASS: f32 = 0.3;
 
 /// The starts that a search tries.
 #[derive(Clone, Debug)]
@@ -97,13 +98,11 @@ impl Candidates {
         let rarest =
             rarest.filter(|index| chance(index) < RARE_BYTE && 2.0 * chance(index) < chance(&0));
         let pivots: Vec<PivotTables> = placed.iter().map(|placed| placed.tables(chars)).collect();
-        let is_unbounded = |stretch: &Stretch| stretch.most == usize::MAX;
-        let is_free_text = |it: &Stretch| is_unbounded(it) && holds(&it.bytes, b' '.into());
-        // Only over free text does an attempt tend to run so far that a slower scanner pays.
+        // An attempt seldom runs so far over digits that a slower scanner pays.
         let distant = (0..pivots.len()).filter(|&index| {
-            let PivotTables { scanner, stretches, .. } = &pivots[index];
-            let is_slow = scanner.view().is_slower_than(&pivots[0].scanner.view());
-            stretches.iter().any(|it| if is_slow { is_free_text(it) } else { is_unbounded(it) })
+            let is_slow = pivots[index].scanner.view().is_slower_than(&pivots[0].scanner.view());
+            let is_long = |run: Set256| !is_slow || frequencies.chance(run) > COMMON_CLASS;
+            placed[index].unbounded_runs().any(is_long)
         });
         // A match at the very start of the text has no hit if the window would begin before it.
         let always_hit = |&index: &usize| pivots[index].behind <= pivots[index].fewest_bytes;

@@ -87,6 +87,11 @@ impl Placed {
         self.stretches.iter().fold(Set256::EMPTY, |all, stretch| all | stretch.bytes)
     }
 
+    /// The bytes of each stretch of its prefix that can have any length.
+    pub fn unbounded_runs(&self) -> impl Iterator<Item = Set256> {
+        self.stretches.iter().filter(|it| it.most_bytes == usize::MAX).map(|it| it.bytes)
+    }
+
     /// Whether its hits are just the places where the text has a byte of each of `sets` in turn.
     pub fn finds_exactly(&self, sets: &[Set256]) -> bool {
         self.behind == self.fewest_bytes && self.choice.tests_exactly(sets)

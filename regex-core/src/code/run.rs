@@ -1,7 +1,7 @@
 //! Leaves a state's loop on itself, many bytes at a time.
 //!
 //! A skip in place lets the optimiser fold the class into its instructions, but takes it long. So a
-//! class is data, and only the automata that run most have their first vector `inline`. All other runs
+//! class is data, and only the automata that run most have their first vectors `inline`. All other runs
 //! whose classes have as many ranges call one function.
 //!
 //! A `class` has [`RANGE_BYTES`] for each range: its first byte sixteen times, and then its length
@@ -144,15 +144,15 @@ fn near<const N: usize>(
     let Some(simd) = BASELINE else { return Err(at) };
     let (vector, from) = match text.len().checked_sub(16) {
         Some(last) => {
-            let far = last.min(at + bytes);
-            while at <= far {
+            let far = at + bytes;
+            while at <= last {
                 match outside(simd, class, simd.load(&text[at..])) {
                     0 => at += 16,
                     outside => return Ok(at + outside.trailing_zeros() as usize),
                 }
-            }
-            if at <= last {
-                return Err(at);
+                if at > far {
+                    return Err(at);
+                }
             }
             (simd.load(&text[last..]), last)
         }

@@ -258,6 +258,7 @@ impl LazyDfa<'_> {
         registers: &mut [usize; N],
     ) -> Result<(u32, usize, usize), Stop> {
         let (text, symbols) = (walk.text, cache::byte_symbols(words).ok_or(Stop::Full)?);
+        // With the symbol's column at hand, a step waits for the one before only to load.
         let cell = |state: usize, unit: u8| {
             words.get(column(symbols[unit as usize] as usize)?..)?.get(state)
         };

@@ -17,7 +17,7 @@ pub struct Walker<'a> {
 }
 
 impl<'a> Walker<'a> {
-    /// What `walk` gives, unless the cache in `memory` is still empty. It says how many bytes it has read.
+    /// What `walk` gives, unless the cache has no `memory` yet. It also says how far it has come in bytes.
     #[inline(always)]
     pub fn with<T>(
         dfa: LazyDfa<'_>,
@@ -25,8 +25,8 @@ impl<'a> Walker<'a> {
         text: &[u8],
         walk: impl FnOnce(&Walker<'_>) -> (T, usize),
     ) -> Option<T> {
-        let anywhere = Walk::anchored(Kind::Preferred, text, 0, None);
-        let start = cache::start(&dfa, memory, &anywhere, 0).filter(|_| dfa.nfa.behind == 0);
+        let first = Walk::anchored(Kind::Preferred, text, 0, None);
+        let start = cache::start(&dfa, memory, &first, 0).filter(|_| dfa.nfa.behind == 0);
         let symbols = cache::byte_symbols(memory)?;
         let (output, bytes) = walk(&Walker { dfa, words: memory, symbols, start, text });
         cache::count_walk(memory, bytes);

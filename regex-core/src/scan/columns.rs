@@ -16,6 +16,12 @@ pub const LOW: u8 = 4;
 /// The bytes that two blocks of windows can span.
 pub const CHUNK: usize = 2 * BLOCK + MAX_WINDOW;
 
+/// Whether this `test` is a comparison rather than a lookup.
+#[inline(always)]
+pub const fn compares(test: u8) -> bool {
+    test == BYTES || test == EXACT
+}
+
 /// Whether so many `probes` of this `test` have a quicker one that passes little more.
 pub const fn has_rough(test: u8, probes: usize) -> bool {
     matches!((test, probes), (BYTES | EXACT, 3) | (BUCKETS, MAX_PROBES))
@@ -27,12 +33,10 @@ pub const fn has_rough(test: u8, probes: usize) -> bool {
 pub struct Probe<S: Shuffle, const TEST: u8>(S, [S::Vector; 2]);
 
 impl<S: Shuffle, const TEST: u8> Probe<S, TEST> {
-    const COMPARES: bool = TEST == BYTES || TEST == EXACT;
-
     #[inline(always)]
     pub fn new(simd: S, scanner: &Scanner<'_>, probe: usize) -> Self {
         let (bytes, nibbles) = (&scanner.tables[probe], scanner.nibble_tables(probe));
-        match Self::COMPARES {
+        match compares(TEST) {
             true => Self(simd, [simd.splat(bytes[0]), simd.splat(bytes[1])]),
             false => Self(simd, [simd.table(&nibbles[0]), simd.table(&nibbles[1])]),
         }
@@ -58,7 +62,7 @@ impl<S: Shuffle, const TEST: u8> Probe<S, TEST> {
     /// A bit for each lane that has passed.
     #[inline(always)]
     pub fn bits(self, tested: S::Vector) -> u64 {
-        if Self::COMPARES { self.0.mask(tested) } else { self.0.nonzero(tested) }
+        if compares(TEST) { self.0.mask(tested) } else { self.0.nonzero(tested) }
     }
 }
 
@@ -165,7 +169,7 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
     /// would otherwise be much of its time.
     #[inline(always)]
     pub fn skip_far<'t>(&self, mut text: &'t [u8]) -> &'t [u8] {
-        while Probe::<S, TEST>::COMPARES
+        while compares(TEST)
             && let Some(chunks) = text.first_chunk::<{ CHUNK + 2 * BLOCK }>()
             && let Some(columns) = self.columns(chunks, 4 * BLOCK)
             && columns.lack_hits()

@@ -8,7 +8,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::columns::{BYTES, CHUNK, EXACT, Tests, has_rough};
+use super::columns::{BYTES, CHUNK, EXACT, Tests, compares, has_rough};
 use super::probes::Probes;
 use super::{BLOCK, Hits, MAX_WINDOW, Scanner};
 use crate::simd::{Kernel, Shuffle};
@@ -18,6 +18,8 @@ pub const FAR: usize = 2 * CHUNK;
 
 /// Where hits are closer together than this, trying probes alone would only add to the time.
 const FIRST_STINT: usize = 768;
+/// A scan that goes on after a hit begins with such a one, since its text has all the probes' bytes.
+const SECOND_STINT: usize = 4 * FIRST_STINT;
 const LONGEST_STINT: usize = 32_768;
 /// The vain passes that a filter can have in a row, once it has skipped enough to pay for them.
 const MOST_CREDIT: usize = 8;
@@ -36,15 +38,16 @@ impl<const TEST: u8, const N: usize> Kernel for Stint<TEST, N> {
             return Far::<TEST, N>::near(simd, scanner, text, from);
         }
         let all = Tests::<S, TEST, N>::new(simd, scanner);
-        let stint = if from < FIRST_STINT { FIRST_STINT } else { 4 * FIRST_STINT };
+        let stint = if from < FIRST_STINT { FIRST_STINT } else { SECOND_STINT };
         let mut end = text.len().min(from + stint + MAX_WINDOW);
         let mut rest = text.get(from..end).unwrap_or_default();
         if let Some(byte) = Far::<TEST, N>::first_byte(scanner) {
             rest = all.of_byte(byte).skip(rest);
         }
-        if all.is_rough() || Far::<TEST, N>::COMPARES {
+        if all.is_rough() || compares(TEST) {
             rest = all.skip_roughly(rest);
         }
+        // If the rough test has passed in vain, it is soon to be taken up again.
         if all.is_rough()
             && let Some(first) = rest.get(..FIRST_STINT + MAX_WINDOW)
         {
@@ -52,7 +55,7 @@ impl<const TEST: u8, const N: usize> Kernel for Stint<TEST, N> {
         }
         while let Some(chunk) = rest.first_chunk() {
             // Lookups take so long that a second block would be a waste where hits are close.
-            let (hits, length) = match Far::<TEST, N>::COMPARES {
+            let (hits, length) = match compares(TEST) {
                 true => (two_blocks(&all, chunk, end - rest.len()), 2 * BLOCK),
                 false => (Hits { base: end - rest.len(), bits: all.block(chunk, 0) }, BLOCK),
             };
@@ -85,16 +88,15 @@ fn two_blocks<S: Shuffle, const TEST: u8, const N: usize>(
 struct Far<const TEST: u8, const N: usize>;
 
 impl<const TEST: u8, const N: usize> Far<TEST, N> {
-    const COMPARES: bool = TEST == BYTES || TEST == EXACT;
     /// Filters are numbered in the order in which they are tried: the lone probes, any rough test, and all.
     const ALL: usize = if N == 1 { 0 } else { N + has_rough(TEST, N) as usize };
     /// The bytes that a filter must skip to pay for a vain pass, which is a mispredicted branch.
-    const PRICE: usize = if Self::COMPARES { 768 } else { 256 };
+    const PRICE: usize = if compares(TEST) { 768 } else { 256 };
 
     /// The byte of the first probe, if comparing with that spares a lookup.
     #[inline(always)]
     fn first_byte(scanner: &Scanner<'_>) -> Option<u8> {
-        scanner.first_byte.filter(|_| !Self::COMPARES && N > 1)
+        scanner.first_byte.filter(|_| !compares(TEST) && N > 1)
     }
 
     /// The first hits from `at` on, or where the last chunk begins. A stint has just ended there.
@@ -106,7 +108,7 @@ impl<const TEST: u8, const N: usize> Far<TEST, N> {
         mut at: usize,
     ) -> Result<Hits, usize> {
         let all = Tests::<S, TEST, N>::new(simd, scanner);
-        let (mut filter, mut stint) = (0, 4 * FIRST_STINT);
+        let (mut filter, mut stint) = (0, SECOND_STINT);
         while text.len() - at >= CHUNK {
             let end = if filter >= N { text.len().min(at + stint) } else { text.len() };
             let lone = all.some::<1>(filter);

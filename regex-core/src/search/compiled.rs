@@ -54,7 +54,8 @@ pub struct Call<'a> {
 // With these inlined, the optimiser folds a pattern's constants into them. A debug build would only
 // take longer.
 impl Compiled {
-    /// Most lines have no hit, so only the scan for one is inlined, and all patterns share the rest.
+    /// Most lines have no hit, so only the scan for one is inlined, and all patterns share the rest. But
+    /// where a hit needs no walk back, the first attempt is little more than a call, and is made here.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn search(&self, text: &[u8], at: usize, slots: &mut [usize], attempt: Try) -> Outcome {
         if self.candidates.pivots.first().is_some_and(|pivot| pivot.stretches.is_empty()) {

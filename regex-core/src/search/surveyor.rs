@@ -59,9 +59,9 @@ impl<'r, 'h> Surveyor<'r, 'h> {
     #[inline(always)]
     pub fn note(&mut self, text: &[u8], at: usize, end: usize) {
         if let Some(pause) = self.pause.first()
+            && end >= pause.end
             && end - at <= SPARSE / CLOSE_SHARE
             && (end - at) * ROOM <= text.len() - end
-            && end >= pause.end
         {
             self.state = State::Idle { gap: (end - at) as u16 };
         }
