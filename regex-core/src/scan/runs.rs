@@ -159,8 +159,7 @@ impl<'a, S: Shuffle, const CHARS: bool> Scan<'a, S, CHARS> {
     fn first_start(counted: u64, fillers: u64, wanted: u32) -> u64 {
         let mut ends = counted;
         for _ in 1..wanted {
-            // The carry of the addition takes each mark past its character's other bytes.
-            ends = (ends << 1).wrapping_add(fillers) & counted;
+            ends = step(ends << 1, counted, fillers);
         }
         if ends == 0 {
             return 0;
@@ -169,6 +168,13 @@ impl<'a, S: Shuffle, const CHARS: bool> Scan<'a, S, CHARS> {
         let run = counted & !first_bits(BLOCK - earlier_gaps.leading_zeros() as usize);
         run & run.wrapping_neg()
     }
+}
+
+/// The `counted` bytes that are the next from any of the `marks` on. The carry of the addition takes each
+/// mark past the `fillers`.
+#[inline(always)]
+fn step(marks: u64, counted: u64, fillers: u64) -> u64 {
+    marks.wrapping_add(fillers) & counted
 }
 
 /// The same scan for an iterator. It tests only the class.
@@ -213,18 +219,21 @@ impl<S: Shuffle, const CHARS: bool> RunBlocks<'_, S, CHARS> {
         }
     }
 
-    /// Where a window may start in the first half of a block with these masks.
+    /// Where a window may start in the first half of a block with these masks. Any characters past the
+    /// block are taken to be members.
     #[inline(always)]
     fn half(&self, [counted, fillers]: [u64; 2]) -> u64 {
         let Scan { simd, .. } = self.scan;
         let starts = if fillers == 0 {
             self.scan.windows(counted)
         } else if let Some(chars) = simd.compress(counted, !fillers) {
-            // The characters past the block may be members.
             let windows = self.scan.windows(chars | !first_bits(fillers.count_zeros() as usize));
             simd.expand(windows, !fillers).unwrap_or(counted)
         } else {
-            self.scan.windows(counted | fillers) & counted
+            let (counted, fillers) = (counted.reverse_bits(), fillers.reverse_bits());
+            (1..self.scan.wanted)
+                .fold(counted, |starts, _| step(starts << 1 | 1, counted, fillers))
+                .reverse_bits()
         };
         // With the rest of each character, a word is one streak.
         let rests = (starts << 1 & fillers).wrapping_add(fillers) ^ fillers;
