@@ -17,7 +17,7 @@ pub struct Choice {
     pub method: Method,
     /// Cycles for each byte of text, hits included.
     pub cost: f32,
-    /// The same without them.
+    /// The same on a long text with none.
     pub(super) scan_cost: f32,
     /// Each probe's offset, and its set for each bucket.
     pub(super) probes: Vec<(usize, Vec<Set256>)>,

@@ -124,6 +124,7 @@ impl Candidates {
                 roles,
                 shortest: whole.fewest_bytes,
                 looks_behind: before != Set256::ALL,
+                has_barrier: !Set256::ASCII.is_subset(whole.bytes),
                 first_symbols: first_symbols.map(Set256::to_bytes),
                 leading_run,
                 witness,

@@ -184,6 +184,10 @@ impl Chooser<'_> {
             let false_hits = choice.cost + surprises;
             choice.scan_cost = probe_cost * (1.0 + share * (offsets.len() - 1) as f32);
             choice.cost = choice.scan_cost + false_hits;
+            // On a long text, a comparison with a rare byte skips ahead of the lookups.
+            if share < 1.0 && choice.first_byte().is_some_and(|set| set.len() == 1) {
+                choice.scan_cost = choice.scan_cost.min(2.0 * cost::COMPARE_BYTE);
+            }
             best = cheaper(best, Some(choice));
             if false_hits < share * probe_cost {
                 break;

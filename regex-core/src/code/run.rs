@@ -180,7 +180,7 @@ fn end_in<S: Baseline, const N: usize>(
 fn rest<const N: usize>(class: &[u8; N], text: &[u8], at: usize) -> usize {
     match BASELINE {
         Some(simd) if text.len() < 16 => end_in(simd, class, simd.load_short(text), text.len(), at),
-        _ => long(class, text, at),
+        _ => near(class, text, at, 16).unwrap_or_else(|at| long(class, text, at)),
     }
 }
 

@@ -38,6 +38,8 @@ pub struct Starts {
     pub shortest: usize,
     /// Some byte lacks [`role::BEFORE`].
     pub looks_behind: bool,
+    /// Some byte has [`role::BARRIER`].
+    pub has_barrier: bool,
     /// A bit for each symbol that a match can begin with, if its first byte leaves that open.
     pub first_symbols: Option<[u8; 32]>,
     pub leading_run: Option<LeadingRun>,

@@ -308,7 +308,8 @@ impl Candidates<'_> {
         least: usize,
     ) -> Result<Outcome, usize> {
         let is_barrier = |&byte: &u8| self.starts.roles[byte as usize] & role::BARRIER != 0;
-        let mut later = text.get(least..).unwrap_or_default().iter().take(BARRIER_RANGE);
+        let range = if self.starts.has_barrier { BARRIER_RANGE } else { 0 };
+        let mut later = text.get(least..).unwrap_or_default().iter().take(range);
         let Some(barrier) = later.position(is_barrier).map(|gap| least + gap) else {
             return automata.sweep_until_idle(text, from, least);
         };
