@@ -39,6 +39,16 @@ pub struct Meaning {
     pub sticky: bool,
 }
 
+impl Meaning {
+    pub const PLAIN: Self = Self {
+        anchor_start: false,
+        anchor_end: false,
+        ascii: false,
+        possessive: false,
+        sticky: false,
+    };
+}
+
 /// A compiled pattern. Each operation is a pointer of its own, so that the optimiser can drop
 /// those that a program never calls.
 ///
@@ -184,7 +194,7 @@ impl Attempt {
         if self.reached == UNSET { None } else { Some(self) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn begun_at(self, start: usize) -> Outcome {
         Outcome { found: Found { start, end: self.end }, reached: self.reached }
     }

@@ -3,9 +3,11 @@
 /// The greatest size or offset that every target can address.
 pub const SMALL: usize = i16::MAX as usize;
 
+pub const UNLIMITED: usize = usize::MAX;
+
 /// A limit on a length. One that no text on the target can reach stands for none.
 pub const fn limit(count: u64) -> usize {
-    if count > isize::MAX as u64 { usize::MAX } else { count as usize }
+    if count > isize::MAX as u64 { UNLIMITED } else { count as usize }
 }
 
 /// Wraps a table or a size that is over [`SMALL`].

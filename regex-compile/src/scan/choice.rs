@@ -126,7 +126,7 @@ impl Choice {
             probes: self.probes.len() as u8,
             rate: (self.scan_cost * cost::RATE_PARTS + 0.5) as u8,
             offsets: [0; MAX_PROBES],
-            tables: [[0; 32]; MAX_PROBES],
+            tables: [0; _],
             first_byte: self.first_byte().filter(|set| set.len() == 1).and_then(|set| set.first()),
             low_nibbles: self.low_nibbles,
             shifts: shifts(&self.window),
@@ -135,7 +135,7 @@ impl Choice {
         };
         for (probe, (offset, sets)) in self.probes.iter().enumerate() {
             scanner.offsets[probe] = *offset as u8;
-            let table = &mut scanner.tables[probe];
+            let table = &mut scanner.tables.as_chunks_mut::<32>().0[probe];
             match self.method {
                 Method::Bytes(_) => (table[1], table[0]) = cube(sets[0]),
                 Method::Buckets(_) => {

@@ -14,7 +14,7 @@ pub struct ScannerTables {
     pub probes: u8,
     pub rate: u8,
     pub offsets: [u8; MAX_PROBES],
-    pub tables: [[u8; 32]; MAX_PROBES],
+    pub tables: [u8; 32 * MAX_PROBES],
     pub first_byte: Option<u8>,
     pub low_nibbles: bool,
     pub shifts: [u8; 256],

@@ -8,6 +8,12 @@ pub fn window<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
     text.get(at..)?.first_chunk()
 }
 
+/// Whether `text` has anything but `literal` from `at` on.
+#[inline]
+pub fn lacks(text: &[u8], at: usize, literal: &[u8]) -> bool {
+    !matches!(text.get(at..), Some(rest) if rest.starts_with(literal))
+}
+
 /// Whether each byte of `window` lies in one of its ranges. Each of `rounds` holds a range for
 /// every byte: first all their lowest bytes, then how far above that each ends.
 #[inline]

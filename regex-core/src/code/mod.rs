@@ -21,6 +21,12 @@ pub fn peek(text: &[u8], at: usize) -> usize {
     if at < text.len() { text[at] as usize } else { EDGE }
 }
 
+/// Whether `unit` has the `bit` of a class in a table of eight `classes`.
+#[inline]
+pub fn is_in(classes: &[u8; EDGE + 1], unit: usize, bit: u8) -> bool {
+    classes[unit] & bit != 0
+}
+
 /// Whether `text` is empty or begins with a byte that has a bit in `first`.
 #[inline]
 pub fn may_begin(first: &[u8; 32], text: &[u8]) -> bool {

@@ -134,7 +134,7 @@ pub fn step_wide(
 }
 
 /// The end of the run from `at` if the vectors for the next so many `bytes` show it, or else where to go on.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn near<const N: usize>(
     class: &[u8; N],
     text: &[u8],
@@ -164,7 +164,7 @@ fn near<const N: usize>(
 }
 
 /// The end of the run from `at` in the first so many `lanes` of a `vector`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn end_in<S: Baseline, const N: usize>(
     simd: S,
     class: &[u8; N],

@@ -45,7 +45,7 @@ impl Searcher<'_> {
     }
 
     /// An iterator's last search mostly has too little text left, which is seen without a call.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, text: &[u8], at: usize, asker: Asker<'_>) -> Found {
         if text.len() - at < self.ladder.lengths.0 {
             Found::NOTHING

@@ -35,7 +35,7 @@ pub struct Probe<S: Shuffle, const TEST: u8>(S, [S::Vector; 2]);
 impl<S: Shuffle, const TEST: u8> Probe<S, TEST> {
     #[inline(always)]
     pub fn new(simd: S, scanner: &Scanner<'_>, probe: usize) -> Self {
-        let (bytes, nibbles) = (&scanner.tables[probe], scanner.nibble_tables(probe));
+        let (bytes, nibbles) = (scanner.table(probe), scanner.nibble_tables(probe));
         match compares(TEST) {
             true => Self(simd, [simd.splat(bytes[0]), simd.splat(bytes[1])]),
             false => Self(simd, [simd.table(&nibbles[0]), simd.table(&nibbles[1])]),

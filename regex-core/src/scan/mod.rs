@@ -190,7 +190,7 @@ pub struct Scanner<'a> {
     /// Where in the window each probe looks, the rarest first.
     pub offsets: [u8; MAX_PROBES],
     /// For each probe, sixteen entries for the low nibble and sixteen for the high.
-    pub tables: [[u8; 32]; MAX_PROBES],
+    pub tables: [u8; 32 * MAX_PROBES],
     /// The byte that passes the first probe, if only one does.
     pub first_byte: Option<u8>,
     /// For four probes of buckets: their low nibbles alone pass little more than they do.
@@ -243,16 +243,21 @@ impl Scanner<'_> {
     /// For [`Method::Bytes`] with `N` probes: whether they ignore no bits.
     #[inline(always)]
     fn is_exact<const N: usize>(&self) -> bool {
-        self.tables[..N].iter().fold(0, |ignored, table| ignored | table[1]) == 0
+        (0..N).fold(0, |ignored, probe| ignored | self.table(probe)[1]) == 0
+    }
+
+    #[inline(always)]
+    fn table(&self, probe: usize) -> &[u8; 32] {
+        &self.tables.as_chunks().0[probe]
     }
 
     #[inline(always)]
     fn lookup(&self, probe: usize, byte: u8) -> u8 {
-        self.tables[probe][byte as usize & 15] & self.tables[probe][16 + (byte as usize >> 4)]
+        self.table(probe)[byte as usize & 15] & self.table(probe)[16 + (byte as usize >> 4)]
     }
 
     #[inline(always)]
     fn nibble_tables(&self, probe: usize) -> &[[u8; 16]] {
-        self.tables[probe].as_chunks().0
+        self.table(probe).as_chunks().0
     }
 }

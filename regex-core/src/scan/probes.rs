@@ -109,7 +109,7 @@ impl<const TEST: u8, const N: usize> Probes<TEST, N> {
         let window = scanner.window as usize;
         if TEST == BYTES && scanner.window < LONG_WINDOW {
             let (offset, needle) =
-                (scanner.offsets[0] as usize, (scanner.tables[0][0], scanner.tables[0][1]));
+                (scanner.offsets[0] as usize, (scanner.table(0)[0], scanner.table(0)[1]));
             loop {
                 at = word::find(text, at + offset, &[needle]) - offset;
                 if at + window > text.len() {
@@ -153,7 +153,7 @@ impl Scanner<'_> {
         (0..probes.min(MAX_PROBES)).all(|probe| {
             let Some(&byte) = text.get(at + self.offsets[probe] as usize) else { return true };
             match test {
-                BYTES => byte | self.tables[probe][1] == self.tables[probe][0],
+                BYTES => byte | self.table(probe)[1] == self.table(probe)[0],
                 SETS => self.lookup(probe, byte) != 0,
                 _ => {
                     shared &= self.lookup(probe, byte);

@@ -84,7 +84,7 @@ fn streaks_of_hits_are_the_windows_that_pass() {
         let mut scanner = scanner(5, &all[..count]);
         scanner
             .tables
-            .iter_mut()
+            .chunks_mut(32)
             .zip(all)
             .for_each(|(table, it)| (table[0], table[1]) = (it.1[0], ignored));
         scanner

@@ -100,7 +100,7 @@ pub(super) fn scanner(window: u8, probes: &[(u8, &[u8])]) -> Scanner<'static> {
         probes,
         rate: 0,
         offsets,
-        tables,
+        tables: tables.as_flattened().try_into().unwrap(),
         shifts,
         first_byte: None,
         low_nibbles: true,
@@ -130,7 +130,7 @@ fn probes_find_exactly_the_windows_that_pass() {
         check(Method::Sets(count), &scanner, &pieces, in_sets, in_sets);
         check(Method::Buckets(count), &scanner, &pieces, in_bucket, in_bucket);
         if count < 4 {
-            for (table, (_, set)) in scanner.tables.iter_mut().zip(probes) {
+            for (table, (_, set)) in scanner.tables.chunks_mut(32).zip(probes) {
                 (table[0], table[1]) = (set[1] | set[0], 0x20);
             }
             check(Method::Bytes(count), &scanner, &pieces, in_sets, in_sets);
@@ -156,7 +156,7 @@ fn filters_that_often_pass_in_vain_lose_no_hit() {
         check(Method::Buckets(count), &scanner, &pieces, passes, passes);
         check(Method::Sets(count), &scanner, &pieces, passes, passes);
         if count < 4 {
-            for (table, (_, set)) in scanner.tables.iter_mut().zip(probes) {
+            for (table, (_, set)) in scanner.tables.chunks_mut(32).zip(probes) {
                 (table[0], table[1]) = (set[0], 0);
             }
             check(Method::Bytes(count), &scanner, &pieces, passes, passes);

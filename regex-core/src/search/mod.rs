@@ -77,7 +77,7 @@ impl Required<'_> {
     /// An attempt may stop long before the end of a longer text, which a scan would not.
     const LONGEST_TEXT: usize = 2048;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn may_be_in(&self, text: &[u8]) -> bool {
         text.len() > Self::LONGEST_TEXT || self.0.find(text, 0).bits != 0
     }

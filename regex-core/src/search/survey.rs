@@ -152,11 +152,11 @@ impl<'r, 'h> Survey<'r, 'h> {
 
     /// What an [`Automaton::Own`] in code calls, with constants.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn fill_inlined(&mut self, lookout: &Lookout, attempt: Try) -> usize {
+    pub fn fill_inlined(&mut self, is_wary: bool, attempt: Try) -> usize {
         let text = self.text;
         self.fill_as(
             false,
-            lookout.is_wary,
+            is_wary,
             #[inline(always)]
             |start| attempt(text, start, &mut []),
         )

@@ -35,11 +35,10 @@ impl Tests {
         match (ranges.next(), ranges.next(), edge) {
             (None, _, true) => return quote!(#unit == code::EDGE),
             (Some(range), None, false) => {
-                let (first, span) = (number(usize::from(*range.start())), range.len() - 1);
+                let (first, span) = (usize::from(*range.start()), range.len() - 1);
                 if span == 0 {
                     return quote!(#unit == #first);
                 }
-                let span = number(span);
                 return quote!(#unit.wrapping_sub(#first) <= #span);
             }
             _ => {}
@@ -49,23 +48,19 @@ impl Tests {
             self.tabled.push((units, edge));
             self.tabled.len() - 1
         });
-        let (table, bit) = (format_ident!("CLASSES{}", index / 8), number(1 << (index % 8)));
-        quote!(#table[#unit] & #bit != 0)
+        let (table, bit) = (format_ident!("CLASSES{}", index / 8), 1_u8 << (index % 8));
+        quote!(code::is_in(#table, #unit, #bit))
     }
 
     /// Whether each byte of `window` is in its set.
     pub fn chain(&mut self, sets: &[Set256]) -> TokenStream {
-        if sets.len() <= COMPARED_LITERAL && sets.iter().all(|set| set.len() == 1) {
-            let literal = bytes(&sets.iter().filter_map(Set256::first).collect::<Vec<u8>>());
-            return quote!(window == #literal);
-        }
         let ranges: Vec<Vec<(u8, u8)>> = sets.iter().map(|set| spans(*set)).collect();
         let rounds = ranges.iter().map(Vec::len).max().unwrap_or(0);
         if sets.len() < VECTOR_CHAIN || rounds > VECTOR_RANGES {
-            let tests = sets.iter().enumerate().map(|(index, &set)| {
-                let index = number(index);
-                self.test(&quote!((window[#index] as usize)), set, false)
-            });
+            let tests = sets
+                .iter()
+                .enumerate()
+                .map(|(index, &set)| self.test(&quote!((window[#index] as usize)), set, false));
             return quote!(#((#tests))&*);
         }
         let rounds = (0..rounds).map(|round| {
@@ -90,6 +85,12 @@ impl Tests {
         });
         tables.collect()
     }
+}
+
+/// The byte of each of `sets`, if a chain of them is best compared as a literal.
+pub fn literal(sets: &[Set256]) -> Option<TokenStream> {
+    let is_literal = sets.len() <= COMPARED_LITERAL && sets.iter().all(|set| set.len() == 1);
+    is_literal.then(|| bytes(&Vec::from_iter(sets.iter().filter_map(Set256::first))))
 }
 
 /// Whether `text` is empty or begins with a byte of `first`.

@@ -10,7 +10,7 @@ use static_regex_dfa::flow::{Block, Chain, Exit, Flow, Jump, Reads, Switch, Targ
 use syn::Lifetime;
 
 use super::classes::{self, Tests};
-use super::number;
+use super::{number, operand};
 
 /// A switch with more arms than this looks its arm up, rather than testing for each in turn.
 const MAX_TESTED_ARMS: usize = 4;
@@ -123,17 +123,26 @@ impl Printer<'_> {
     }
 
     fn chain(&mut self, block: &Block, chain: &Chain) -> TokenStream {
-        let (length, fits) = (number(chain.sets.len()), self.tests.chain(&chain.sets));
+        let length = chain.sets.len();
         let defer = self.deferred.as_ref().filter(|_| chain.defers);
         let defer = defer.map(|attempt| quote!(if !window.is_ascii() { return #attempt; }));
+        let test = match classes::literal(&chain.sets).filter(|_| defer.is_none()) {
+            Some(literal) => quote!(if code::chain::lacks(text, at, #literal) { break 'stop; }),
+            None => {
+                let fits = self.tests.chain(&chain.sets);
+                quote! {
+                    let Some(window) = code::chain::window::<#length>(text, at) else { break 'stop };
+                    if !(#fits) { #defer break 'stop; }
+                }
+            }
+        };
         let moves = chain.moves.iter().map(|&(offset, target, source)| {
             let (target, value) = (register(target), value(source, offset));
             quote!(#target = #value;)
         });
         let jump = self.jump(block, Some(chain.next));
         quote! {
-            let Some(window) = code::chain::window::<#length>(text, at) else { break 'stop };
-            if !(#fits) { #defer break 'stop; }
+            #test
             #(#moves)*
             at += #length;
             #jump
@@ -142,7 +151,7 @@ impl Printer<'_> {
 
     fn switch(&mut self, block: &Block, switch: &Switch) -> TokenStream {
         let (read, next) = match switch.reads {
-            Reads::Byte => (quote!(let unit = code::peek(text, at);), Some(quote!(at + 1))),
+            Reads::Byte => (quote!(let unit = code::peek(text, at);), Some(quote!(at + 1usize))),
             Reads::Char => {
                 (quote!(let (unit, next) = code::decode(ALPHABET, text, at);), Some(quote!(next)))
             }
@@ -162,7 +171,7 @@ impl Printer<'_> {
                     (Some(_), Reads::Answer(_)) => quote!(),
                     (Some(_), _) => quote!(past_unit = #next;),
                     // Clippy would object to `at = at + 1` in the user's crate.
-                    (None, Reads::Byte) => quote!(at += 1;),
+                    (None, Reads::Byte) => quote!(at += 1usize;),
                     (None, _) => quote!(at = #next;),
                 }
             }));
@@ -214,7 +223,7 @@ fn store(writes: &[Write], slots: usize) -> TokenStream {
 }
 
 fn written(write: &Write) -> TokenStream {
-    let (base, distance) = (value(write.source, 0), number(write.distance as usize));
+    let (base, distance) = (value(write.source, 0), operand(write.distance as usize));
     match write.source {
         _ if write.distance == 0 => base,
         Source::Start => quote!(#base + #distance),
@@ -229,10 +238,7 @@ fn value(source: Source, offset: usize) -> TokenStream {
         Source::Unset => quote!(UNSET),
         Source::Start => quote!(start),
         Source::Position if offset == 0 => quote!(at),
-        Source::Position => {
-            let offset = number(offset);
-            quote!(at + #offset)
-        }
+        Source::Position => quote!(at + #offset),
         Source::Register(index) => {
             let register = register(index);
             quote!(#register)

@@ -152,6 +152,7 @@ impl<'a> Items<'a> {
                 always
             }
             Some(Route::Anchored(_)) if is_small(code) => quote!(#[inline]),
+            Some(route @ Route::Candidates { .. }) if !is_busy(route) => quote!(#[inline(never)]),
             Some(route) if !(is_busy(route) && is_inlined(matcher)) => quote!(),
             _ => quote!(#[inline]),
         };

@@ -26,7 +26,7 @@ use static_regex_dfa::Plan;
 pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStream {
     let source = &pattern.source;
     let groups = groups(pattern);
-    let Meaning { anchor_start, anchor_end, ascii, possessive, sticky } = plan.meaning;
+    let meaning = meaning(plan.meaning);
     let (functions, operations) = operations::functions(plan);
     let module = module(
         krate,
@@ -34,19 +34,27 @@ pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStre
             #functions
             pub const PROGRAM: Program = Program {
                 pattern: #source,
-                meaning: Meaning {
-                    anchor_start: #anchor_start,
-                    anchor_end: #anchor_end,
-                    ascii: #ascii,
-                    possessive: #possessive,
-                    sticky: #sticky,
-                },
+                meaning: #meaning,
                 #groups,
                 #operations
             };
         },
     );
     quote!({ #module __static_regex::PROGRAM })
+}
+
+fn meaning(meaning: Meaning) -> TokenStream {
+    if meaning == Meaning::PLAIN {
+        return quote!(Meaning::PLAIN);
+    }
+    let Meaning { anchor_start, anchor_end, ascii, possessive, sticky } = meaning;
+    quote!(Meaning {
+        anchor_start: #anchor_start,
+        anchor_end: #anchor_end,
+        ascii: #ascii,
+        possessive: #possessive,
+        sticky: #sticky,
+    })
 }
 
 /// The fields `group_names` and `static_groups`.
@@ -67,11 +75,19 @@ pub fn number(value: usize) -> TokenStream {
     checked(Literal::usize_unsuffixed(value), value)
 }
 
+/// A `usize` with its suffix, which spares the compiler the inference for an operator.
+fn operand(value: usize) -> TokenStream {
+    checked(Literal::usize_suffixed(value), value)
+}
+
 /// A limit on a length, which may be more than the target can count and then stands for none.
 fn limit(count: usize) -> TokenStream {
-    let literal =
-        Literal::u64_unsuffixed(if count == usize::MAX { u64::MAX } else { count as u64 });
-    if count > SMALL { quote!(target::limit(#literal)) } else { literal.into_token_stream() }
+    let literal = Literal::u64_unsuffixed(count as u64);
+    match count {
+        usize::MAX => quote!(target::UNLIMITED),
+        ..=SMALL => literal.into_token_stream(),
+        _ => quote!(target::limit(#literal)),
+    }
 }
 
 /// `literal`, or on a target that cannot address `size` bytes, a compile error that says so.

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use static_regex_compile::Optimize;
 use static_regex_compile::plan::{Route, Rung};
+use static_regex_compile::scan::LookoutTables;
 use static_regex_core::search::Streak;
 use static_regex_dfa::Plan;
 use static_regex_dfa::plan::Matcher;
@@ -123,15 +124,19 @@ impl Operations<'_> {
 
     /// The fields of a `Program` that let its iterators scan ahead, and try these `automata`.
     fn guides(&mut self, [span, groups]: [Option<TokenStream>; 2]) -> [TokenStream; 2] {
-        let Some(lookout) = self.plan.lookout() else { return [quote!(None), quote!(None)] };
-        self.items.add(search::lookout(lookout));
-        let groups = groups.filter(|_| self.plan.groups > 1);
-        [("FIND_GUIDE", span), ("CAPTURES_GUIDE", groups)].map(|(name, automaton)| {
-            let Some(automaton) = automaton else { return quote!(None) };
-            let name = format_ident!("{name}");
-            self.items.add(search::guide(&name, &automaton));
-            quote!(#name.if_useful())
-        })
+        let (Some(lookout), Some(span)) = (self.plan.lookout(), span) else {
+            return [quote!(None), quote!(None)];
+        };
+        self.items.add(search::guide(lookout, &span));
+        let captures = match groups.filter(|_| self.plan.groups > 1) {
+            None => quote!(None),
+            Some(groups) if groups.to_string() == span.to_string() => quote!(GUIDE.if_useful()),
+            Some(groups) => {
+                self.items.add(search::captures_guide(&groups));
+                quote!(CAPTURES_GUIDE.if_useful())
+            }
+        };
+        [quote!(GUIDE.if_useful()), captures]
     }
 
     /// The same `Searcher` that `Regex::new` would build.
@@ -212,13 +217,12 @@ impl Operations<'_> {
             quote!(Printed(#attempt))
         };
         let mut attempts = [&finder, &tagged].map(|attempt| attempt.as_ref().map(printed));
-        let tries = plan.lookout().is_some_and(|lookout| lookout.streak == Streak::Starts);
-        if tries
+        if let Some(&LookoutTables { streak: Streak::Starts, is_wary, .. }) = plan.lookout()
             && is_busy(&plan.route)
             && plan.bodies.is_empty()
             && plan.dfas.finder().is_some_and(is_inlined)
         {
-            attempts[0] = Some(quote!(Own(|survey, _| survey.fill_inlined(LOOKOUT, #finder))));
+            attempts[0] = Some(quote!(Own(|survey, _| survey.fill_inlined(#is_wary, #finder))));
         }
         let span = self.span(finder);
         let groups = self.groups(tagged, &span);

@@ -1,6 +1,6 @@
 //! Constants for the search loop: the starts that it tries, and its scanners.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use static_regex_compile::scan::{
     Candidates, LookoutTables, PivotTables, ScannerTables, SieveTables, SourceTables,
@@ -75,8 +75,8 @@ pub fn search(sweep: &TokenStream, is_plain: bool, is_busy: bool) -> TokenStream
     }
 }
 
-/// Defines `LOOKOUT`.
-pub fn lookout(lookout: &LookoutTables) -> TokenStream {
+/// Defines `GUIDE`, whose attempts are by `automaton`.
+pub fn guide(lookout: &LookoutTables, automaton: &TokenStream) -> TokenStream {
     let source = match &lookout.source {
         SourceTables::First(ClassScanner { members: class, leads }) => {
             let (class, leads) = (members(class), bytes(leads));
@@ -94,22 +94,23 @@ pub fn lookout(lookout: &LookoutTables) -> TokenStream {
     };
     let is_wary = lookout.is_wary;
     quote! {
-        const LOOKOUT: &search::Lookout = &search::Lookout {
-            source: search::Source::#source,
-            streak: search::Streak::#streak,
-            is_wary: #is_wary,
+        const GUIDE: &search::Guide<'static> = &search::Guide {
+            candidates: CANDIDATES,
+            lookout: &search::Lookout {
+                source: search::Source::#source,
+                streak: search::Streak::#streak,
+                is_wary: #is_wary,
+            },
+            automaton: search::Automaton::#automaton,
         };
     }
 }
 
-/// Defines `name` as the `Guide` to an `automaton`.
-pub fn guide(name: &Ident, automaton: &TokenStream) -> TokenStream {
+/// Defines `CAPTURES_GUIDE`, which is `GUIDE` with another `automaton`.
+pub fn captures_guide(automaton: &TokenStream) -> TokenStream {
     quote! {
-        const #name: &search::Guide<'static> = &search::Guide {
-            candidates: CANDIDATES,
-            lookout: LOOKOUT,
-            automaton: search::Automaton::#automaton,
-        };
+        const CAPTURES_GUIDE: &search::Guide<'static> =
+            &search::Guide { automaton: search::Automaton::#automaton, ..*GUIDE };
     }
 }
 
@@ -210,7 +211,7 @@ fn scanner(scanner: &ScannerTables) -> TokenStream {
     let method = self::method(*method);
     let (offsets, shifts, hashes) = (bytes(offsets), bytes(shifts), bytes(hashes));
     let first_byte = option(first_byte.map(|byte| quote!(#byte)));
-    let tables = tables.iter().map(|table| bytes(table));
+    let tables = bytes(tables);
     quote!(scan::Scanner {
         method: #method,
         scan: #method.function(),
@@ -219,7 +220,7 @@ fn scanner(scanner: &ScannerTables) -> TokenStream {
         probes: #probes,
         rate: #rate,
         offsets: *#offsets,
-        tables: [#(*#tables),*],
+        tables: *#tables,
         first_byte: #first_byte,
         low_nibbles: #low_nibbles,
         shifts: scan::shifts(#shifts),

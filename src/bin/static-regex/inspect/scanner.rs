@@ -36,7 +36,7 @@ impl Scanner {
     pub fn of(scanner: &ScannerTables) -> Self {
         let (method, window) = (scanner.method, scanner.window);
         let passing = |probe: usize| {
-            let table = &scanner.tables[probe];
+            let table = &scanner.tables.as_chunks::<32>().0[probe];
             let passes = |&byte: &u8| match method {
                 Method::Bytes(_) => byte | table[1] == table[0],
                 _ => table[usize::from(byte & 15)] & table[16 + usize::from(byte >> 4)] != 0,
