@@ -41,6 +41,16 @@ pub struct BacktrackTables {
 }
 
 impl BacktrackTables {
+    /// Whether its one guess is where a run with a limit ends.
+    pub fn guesses_only_a_count(&self) -> bool {
+        let is_counted = |step: &Step| match step.then {
+            Then::GiveBack { .. } => step.max != UNBOUNDED,
+            Then::Lazy { max, .. } => max != UNBOUNDED,
+            _ => false,
+        };
+        (self.guesses, self.repeated_guesses) == (1, 0) && self.steps.iter().any(is_counted)
+    }
+
     /// `None` if the pattern is too big, is read by bytes but has longer characters in a class, or
     /// has a loop that can match nothing, where only the NFA's order of visits gives the right groups.
     pub fn new(hir: &Hir, automaton: &Automaton) -> Option<Self> {

@@ -126,9 +126,9 @@ fn leads(hir: &Hir, tables: &BacktrackTables) -> Leads {
         _ if bytes >= even => 0,
         _ => usize::MAX,
     };
-    // Without groups the DFA is cheap, and it never guesses wrong. But it reads each byte of a gap such as
-    // `.{1,300}Chrome`, where one guess takes a vector skip each way.
-    let has_gap = (tables.guesses, tables.repeated_guesses) == (1, 0) && bytes >= even + FIELD;
+    // Without groups the DFA is cheap, and it never guesses wrong. But it takes a state for each byte of a gap
+    // such as `.{1,300}Chrome`, where one guess takes a vector skip each way.
+    let has_gap = tables.guesses_only_a_count() && bytes >= even + FIELD;
     Leads { spans: if tables.guesses == 0 || has_gap { groups } else { usize::MAX }, groups }
 }
 
