@@ -101,8 +101,14 @@ impl BuiltPattern {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn shortest(&self, text: &[u8], at: usize) -> Option<usize> {
+        let is_too_short = self.searching.borrow_dependent().is_too_short(text, at);
+        if is_too_short { None } else { self.earliest(text, at) }
+    }
+
+    #[inline]
+    fn earliest(&self, text: &[u8], at: usize) -> Option<usize> {
         self.asking(text, None, |_, asker| {
             self.searching.borrow_dependent().shortest(text, at, asker)
         })

@@ -44,14 +44,15 @@ impl Searcher<'_> {
         self.search(text, at, Goal::Earliest, &mut [], asker).found.end()
     }
 
-    /// An iterator's last search mostly has too little text left, which is seen without a call.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, text: &[u8], at: usize, asker: Asker<'_>) -> Found {
-        if text.len() - at < self.ladder.lengths.0 {
-            Found::NOTHING
-        } else {
-            self.span(text, at, asker)
-        }
+        if self.is_too_short(text, at) { Found::NOTHING } else { self.span(text, at, asker) }
+    }
+
+    /// Callers test this first, since for a short line or an iterator's last search, a call is most of the time.
+    #[inline(always)]
+    pub fn is_too_short(&self, text: &[u8], at: usize) -> bool {
+        text.len() - at < self.ladder.lengths.0
     }
 
     fn span(&self, text: &[u8], at: usize, asker: Asker<'_>) -> Found {
@@ -172,7 +173,7 @@ impl Searcher<'_> {
         slots: &mut [usize],
         asker: Asker<'_>,
     ) -> Outcome {
-        if text.len() - at < self.ladder.lengths.0 {
+        if self.is_too_short(text, at) {
             return Outcome::NOTHING;
         }
         match &self.route {

@@ -276,7 +276,10 @@ impl LazyDfa<'_> {
                 }
                 // In a long loop on itself, a step need not wait for the load of the one before.
                 if place.state == before {
-                    let stays = |&&unit: &&u8| cell(before, unit) == Some(&(before as u32));
+                    let stays = |&&unit: &&u8| {
+                        let index = column(symbols[unit as usize] as usize).map(|it| before + it);
+                        index.and_then(|index| words.get(index)) == Some(&(before as u32))
+                    };
                     let run = text.get(place.at..pause).unwrap_or(&text[place.at..]);
                     place.at += run.iter().take_while(stays).count();
                     place.at -= 1;
