@@ -7,59 +7,19 @@ use alloc::string::{String, ToString};
 use alloc::{boxed::Box, vec::Vec};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use static_regex_compile::built::{self, BuiltPattern, Fault, Heap};
+use static_regex_compile::built::{BuiltParts, BuiltPattern, Fault, Heap, Searches};
 use static_regex_compile::plan::Settings;
 use static_regex_compile::syntax::{Parser, Pattern};
-use static_regex_core::Found;
 use static_regex_core::around::recall;
-use static_regex_core::ladder::HeapSource;
-use static_regex_core::search::{Guide, Trail};
+use static_regex_core::ladder::HeapLender;
 use static_regex_core::set::Tally;
 use static_regex_core::simulation::on_heap;
 
 use crate::Error;
 
-const HEAP: Heap = Heap { source: &HeapSource, lend: on_heap, recall };
+const HEAP: Heap = Heap { lender: &HeapLender, lend: on_heap, recall };
 
-/// An iterator has a `trail`.
-pub(crate) trait Searches: Send + Sync + UnwindSafe + RefUnwindSafe {
-    fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize>;
-    fn find(&self, haystack: &[u8], at: usize, trail: Option<&mut Trail>) -> Found;
-    fn captures(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        slots: &mut [usize],
-        trail: Option<&mut Trail>,
-    ) -> Found;
-    fn guide(&self) -> Option<Guide<'_>>;
-}
-
-impl Searches for BuiltPattern {
-    fn shortest(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.shortest(haystack, at)
-    }
-
-    fn find(&self, haystack: &[u8], at: usize, trail: Option<&mut Trail>) -> Found {
-        self.find(haystack, at, trail)
-    }
-
-    fn captures(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        slots: &mut [usize],
-        trail: Option<&mut Trail>,
-    ) -> Found {
-        self.captures(haystack, at, slots, trail)
-    }
-
-    fn guide(&self) -> Option<Guide<'_>> {
-        self.guide()
-    }
-}
-
-pub(crate) struct Built {
+pub(crate) struct BuiltRegex {
     pub(crate) pattern: String,
     pub(crate) settings: Settings,
     pub(crate) groups: GroupTable,
@@ -78,7 +38,7 @@ impl GroupTable {
     }
 }
 
-impl Built {
+impl BuiltRegex {
     pub(crate) fn new(source: &str, settings: &Settings) -> Result<Self, Error> {
         let parsed = parser(settings).parse(source);
         let pattern = parsed.map_err(|error| Error::Syntax(error.to_string()))?;
@@ -102,7 +62,7 @@ impl BuiltList {
         let searches =
             Box::new(BuiltPattern::compile_list(&parsed, settings, HEAP).map_err(blame)?);
         let rules = parsed.iter().map(|rule| (rule.source.clone(), GroupTable::of(rule))).collect();
-        Ok(Self { rules, sticky: settings.sticky, searches })
+        Ok(Self { rules, sticky: settings.options.sticky, searches })
     }
 }
 
@@ -117,15 +77,15 @@ pub(crate) struct BuiltSet {
 impl BuiltSet {
     pub(crate) fn new(patterns: Vec<String>, settings: &Settings) -> Result<Self, Error> {
         let trees = parse_each(&patterns, settings)?.into_iter().map(|pattern| pattern.tree);
-        let searcher = built::BuiltSet::compile(trees.collect(), settings, HEAP).map_err(blame)?;
+        let searcher = BuiltParts::compile(trees.collect(), settings, HEAP).map_err(blame)?;
         let search: Box<SetSearch> =
             Box::new(move |haystack, at, tally| searcher.search(haystack, at, tally));
-        Ok(Self { patterns, sticky: settings.sticky, search })
+        Ok(Self { patterns, sticky: settings.options.sticky, search })
     }
 }
 
 fn parser(settings: &Settings) -> Parser {
-    Parser::new(&settings.options(), &settings.flags)
+    Parser::new(&settings.options, &settings.flags)
 }
 
 fn parse_each(patterns: &[String], settings: &Settings) -> Result<Vec<Pattern>, Error> {

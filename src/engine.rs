@@ -13,13 +13,13 @@ use static_regex_core::search::{Guide, Trail};
 use static_regex_core::{Capturing, FindNext, Found, Program};
 
 #[cfg(feature = "runtime")]
-use crate::built::{Built, BuiltList};
+use crate::built::{BuiltList, BuiltRegex};
 
 #[derive(Clone)]
 pub(crate) enum Engine {
     Precompiled(Program),
     #[cfg(feature = "runtime")]
-    Built(Arc<Built>),
+    Built(Arc<BuiltRegex>),
 }
 
 impl Engine {
@@ -60,7 +60,7 @@ impl Engine {
         match self {
             Self::Precompiled(program) => program.meaning.sticky,
             #[cfg(feature = "runtime")]
-            Self::Built(built) => built.settings.sticky,
+            Self::Built(built) => built.settings.options.sticky,
         }
     }
 
@@ -125,7 +125,7 @@ impl Engine {
 pub(crate) enum Finder<'r> {
     Precompiled(fn(&[u8], usize) -> Found, Option<FindNext>, Option<&'r Guide<'r>>),
     #[cfg(feature = "runtime")]
-    Built(&'r Built),
+    Built(&'r BuiltRegex),
 }
 
 impl<'r> Finder<'r> {
@@ -175,7 +175,7 @@ impl<'r> Finder<'r> {
 pub(crate) enum Capturer<'r> {
     Precompiled(Capturing, StaticGroups, Option<&'r Guide<'r>>),
     #[cfg(feature = "runtime")]
-    Built(&'r Arc<Built>),
+    Built(&'r Arc<BuiltRegex>),
 }
 
 impl<'r> Capturer<'r> {
@@ -247,7 +247,7 @@ pub(crate) struct StaticGroups {
 pub(crate) enum Groups {
     Precompiled(StaticGroups),
     #[cfg(feature = "runtime")]
-    Built(Arc<Built>),
+    Built(Arc<BuiltRegex>),
     #[cfg(feature = "runtime")]
     Rule(Arc<BuiltList>, usize),
 }

@@ -8,18 +8,22 @@
 //! assert_eq!(&DATE.captures("due 2031-05").unwrap()["month"], "05");
 //! ```
 //!
-//! | To | Use |
-//! | --- | --- |
-//! | Search text, or bytes | [`regex!`], [`bytes::regex!`] |
-//! | Take the groups as a tuple, or parse into a type | [`regex_captures!`], [`derive@FromRegex`] |
-//! | Find, iterate or replace in one call | [`regex_find!`], [`regex_captures_iter!`], [`regex_replace!`], [`regex_replace_all!`] |
-//! | Branch on the first pattern that matches | [`regex_switch!`] |
-//! | Share a part among patterns | [`pattern!`] |
-//! | Ask which of several patterns match | [`regex_set!`] |
-//! | Find which rule matches where, as a lexer does | [`regex_list!`] |
-//! | Match input that arrives in pieces | [`regex_stream!`] |
-//! | Check a constant while compiling | [`regex_is_match!`] |
-//! | Use a pattern that is known only at run time | `Regex::new` |
+//! | To | Use | Read |
+//! | --- | --- | --- |
+//! | Search text, or bytes | [`regex!`], [`bytes::regex!`] | [Patterns and options](manual::patterns), [look-around](manual::look_around) |
+//! | Take the groups as a tuple, or parse into a type | [`regex_captures!`], [`derive@FromRegex`] | [Typed captures](manual::typed_captures) |
+//! | Find, iterate or replace in one call | [`regex_find!`], [`regex_captures_iter!`], [`regex_replace!`], [`regex_replace_all!`] | [Typed captures](manual::typed_captures) |
+//! | Branch on the first pattern that matches | [`regex_switch!`] | [Typed captures](manual::typed_captures) |
+//! | Share a part among patterns | [`pattern!`] | [Patterns and options](manual::patterns) |
+//! | Ask which of several patterns match | [`regex_set!`] | [Sets](manual::sets), [hundreds of rules](manual::many_rules) |
+//! | Find which rule matches where, as a lexer does | [`regex_list!`] | [Lists and lexers](manual::lists) |
+//! | Match input that arrives in pieces | [`regex_stream!`] | [Streams](manual::streams) |
+//! | Check a constant while compiling | [`regex_is_match!`] | [Const matching](manual::const_matching) |
+//! | Use a pattern that is known only at run time | `Regex::new` | [Run-time patterns](manual::runtime) |
+//!
+//! The [`manual`] also covers [switching over](manual::switching) from the `regex` crate and
+//! [what differs](manual::differences), [firmware](manual::embedded), [limits](manual::limits) and
+//! [performance](manual::performance).
 //!
 //! # Features
 //!
@@ -57,6 +61,8 @@ mod escape;
 mod facts;
 mod list_engine;
 mod macros;
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 #[cfg(feature = "runtime")]
 mod mismatch;
 #[cfg(feature = "runtime")]

@@ -5,9 +5,9 @@
 use alloc::sync::Arc;
 use core::marker::PhantomData;
 
-use static_regex_core::INLINE_GROUPS;
-use static_regex_core::list::{FillBatch, HEAD_SLOTS, ListProgram, Operation, Rule, rule_number};
+use static_regex_core::list::{FillBatch, ListProgram, Operation, Rule};
 use static_regex_core::search::Trail;
+use static_regex_core::slots::{HEAD_SLOTS, INLINE_GROUPS, rule_number};
 
 #[cfg(feature = "runtime")]
 use crate::built::BuiltList;

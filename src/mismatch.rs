@@ -5,11 +5,10 @@ use core::fmt;
 
 use static_regex_compile::Haystack;
 use static_regex_compile::explain::{self, Next};
-use static_regex_compile::plan::Settings;
 use static_regex_core::around::recall;
 
 use crate::engine::Engine;
-use crate::reparsed::Reparsed;
+use crate::reparsed::reparsed;
 
 /// Why a text did not match, from [`Regex::explain`](crate::Regex::explain) or its
 /// [`bytes`](crate::bytes::Regex::explain) twin.
@@ -54,14 +53,15 @@ pub enum MismatchKind {
 }
 
 impl Mismatch {
+    #[inline]
     pub(crate) fn new(engine: &Engine, haystack: Haystack, text: impl AsRef<[u8]>) -> Self {
-        let Reparsed { pattern, flags, options } = Reparsed::new(engine, haystack);
-        let settings = Settings { flags, sticky: options.sticky, ..Settings::new(haystack) };
+        let (pattern, settings) = reparsed(engine, haystack);
         let mismatch = explain::explain(&pattern.tree, &settings, recall, text.as_ref());
         Self(mismatch.expect("the pattern has been compiled before"))
     }
 
     /// How the attempt failed.
+    #[inline]
     pub fn kind(&self) -> MismatchKind {
         match self.0.found {
             _ if self.0.is_hopeless => MismatchKind::Impossible,
@@ -80,12 +80,14 @@ impl Mismatch {
     /// let why = regex!(r"\d{4}-\d\d").explain(text).unwrap();
     /// assert_eq!(&text[why.start()..why.position()], "2031-5");
     /// ```
+    #[inline]
     pub fn start(&self) -> usize {
         self.0.start
     }
 
     /// The byte offset at which the attempt stopped: that of what does not fit, or the length of
     /// the text. In a `str` it is on a character boundary, as is [`start`](Self::start).
+    #[inline]
     pub fn position(&self) -> usize {
         self.0.position
     }
@@ -102,6 +104,7 @@ impl Mismatch {
     /// assert!(why.expects("k") && why.expects("7") && why.expects(""));
     /// assert!(!why.expects("m"));
     /// ```
+    #[inline]
     pub fn expects(&self, next: impl AsRef<[u8]>) -> bool {
         self.0.expects(next.as_ref())
     }
@@ -113,6 +116,7 @@ impl Mismatch {
     /// let why = regex!(r"\w+@\w+", full).explain("zoë").unwrap();
     /// assert_eq!(why.expected(), "a word character or '@'");
     /// ```
+    #[inline]
     pub fn expected(&self) -> String {
         self.0.expectation()
     }
@@ -126,18 +130,21 @@ impl Mismatch {
     /// assert_eq!(why.look_around(), Some("(?=.*[A-Z])"));
     /// assert_eq!(why.to_string(), "at byte 0: `(?=.*[A-Z])` does not hold");
     /// ```
+    #[inline]
     pub fn look_around(&self) -> Option<&str> {
         self.0.look_around.as_deref()
     }
 }
 
 impl fmt::Display for Mismatch {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }
 }
 
 impl fmt::Debug for Mismatch {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Mismatch")
             .field("kind", &self.kind())

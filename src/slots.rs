@@ -1,6 +1,7 @@
 //! Storage for the spans of a match's groups: inline for most patterns, on the heap for the rest.
 
-use static_regex_core::{INLINE_GROUPS, UNSET};
+use static_regex_core::UNSET;
+use static_regex_core::slots::INLINE_GROUPS;
 
 /// As many groups as most patterns have, the whole match included.
 const FEW_GROUPS: usize = 6;

@@ -72,10 +72,7 @@ fn inspect_follows_the_options() {
         forms(&["--suffix", "(a+)b"]),
         "reverse_dfa table, reverse_dfa table, tagged_dfa code"
     );
-    assert_eq!(
-        forms(&["--engine=nfa", "(a+)b"]),
-        "nfa bit_parallel, nfa bit_parallel, nfa simulation"
-    );
+    assert_eq!(forms(&["--engine=nfa", "(a+)b"]), "nfa simulation, nfa simulation, nfa simulation");
     let report = inspect(&["--full", "(a+)b"]);
     assert_eq!(report["states"], json!({ "nfa": 8, "dfa": 3, "tagged_dfa": 3 }));
     assert_eq!(report["match_bytes"], json!({ "min": 2, "max": null }));

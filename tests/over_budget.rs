@@ -14,7 +14,7 @@ use static_regex::{Regex, RegexSet, regex, regex_set};
 use static_regex_compile::plan::{Part, Rung};
 use static_regex_compile::{Options, syntax};
 use static_regex_dfa::plan::set::plan_set;
-use static_regex_dfa::{Plan, plan};
+use static_regex_dfa::{MacroPlan, plan};
 
 macro_rules! cases {
     () => {
@@ -127,7 +127,7 @@ fn listed_words(rng: &mut Rng) -> String {
     (0..8).map(word).collect()
 }
 
-fn plan_of(regex: &Regex) -> Plan {
+fn plan_of(regex: &Regex) -> MacroPlan {
     let options = Options::default();
     plan(&syntax::parse(regex.as_str(), &options).unwrap(), &options).unwrap()
 }
@@ -141,7 +141,7 @@ fn the_patterns_are_on_the_ladder() {
         plans.each_ref().map(|plan| (plan.spans == Rung::Ladder, plan.fills)),
         [(true, None), (true, ladder), (false, ladder), (true, None)]
     );
-    let backtracks = |plan: &Plan| {
+    let backtracks = |plan: &MacroPlan| {
         let ladder = plan.fallback.as_ref().unwrap().ladder.as_ref().unwrap();
         ladder.backtracker.is_some() && ladder.leads.groups < usize::MAX
     };

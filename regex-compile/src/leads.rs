@@ -6,14 +6,14 @@ use super::bitset::Set256;
 
 /// A class, as far as the first byte of a character tells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Members {
+pub struct LeadBytes {
     /// Single bytes, and the lead bytes whose characters are all in the class.
     pub sure: Set256,
     /// The lead bytes with only some of their characters in it.
     pub unsure: Set256,
 }
 
-impl Members {
+impl LeadBytes {
     pub fn of_bytes(bytes: Set256) -> Self {
         Self { sure: bytes, unsure: Set256::EMPTY }
     }

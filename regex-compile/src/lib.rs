@@ -16,7 +16,6 @@ pub mod interner;
 pub mod leads;
 pub mod list;
 pub mod nfa;
-pub mod nibbles;
 mod options;
 mod order;
 pub mod plan;
@@ -24,5 +23,5 @@ pub mod scan;
 pub mod subset;
 pub mod syntax;
 
-pub use options::{Engine, Haystack, Optimize, Options};
+pub use options::{ANCHORS, Engine, Haystack, NAMED_OPTIONS, NamedOption, Optimize, Options};
 pub use plan::PlanError;

@@ -1,4 +1,5 @@
-//! One step of subset construction, shared by the eager and the lazy DFA.
+//! One step of subset construction, for the DFAs that are built ahead and for the analyses of an NFA.
+//! The lazy DFA has no heap, and takes its steps in `static_regex_core::lazy`.
 //!
 //! A DFA state is the list of NFA states that threads have just moved to, and the side bits of the
 //! symbol that took them there. Their closure is taken only when the next symbol is known, so
@@ -6,10 +7,10 @@
 
 use alloc::{vec, vec::Vec};
 
-use static_regex_core::around::Question;
+use static_regex_core::Question;
 use static_regex_core::look::Sides;
 
-use crate::nfa::{Nfa, State};
+use crate::nfa::Nfa;
 
 /// The path that passes no `Save`.
 pub const NO_SAVES: u32 = u32::MAX;
@@ -91,54 +92,50 @@ impl Closure {
         let (before, after) = if nfa.reversed { (ahead, behind) } else { (behind, ahead) };
         let mut thread = 0;
         while (thread as usize) < threads.len() {
-            let (mut id, mut path) = (threads[thread as usize], NO_SAVES);
-            loop {
-                while seen[id as usize] != self.round {
+            let mut path = NO_SAVES;
+            static_regex_core::__follow!(Thread {
+                from: threads[thread as usize],
+                state: |id| states[id as usize],
+                enter: |id| {
+                    let is_new = seen[id as usize] != self.round;
                     seen[id as usize] = self.round;
-                    self.steps += 1;
-                    match states[id as usize] {
-                        State::Take { class, next } => {
-                            self.takes.push(Reached { label: class, next, thread, path });
-                        }
-                        State::Split { first, second } => {
-                            self.stack.push((second, path));
-                            id = first;
-                        }
-                        State::Look { look, next } => {
-                            self.looked_ahead |=
-                                if nfa.reversed { look.sides().0 } else { look.sides().1 };
-                            if look.holds(before, after) {
-                                id = next;
-                            }
-                        }
-                        State::Ask { next, .. } if seen[next as usize] == self.round => {}
-                        State::Ask { question, answer, next } => {
-                            match self.answers.iter().find(|known| known.0 == question) {
-                                Some(known) if known.1 != answer => break,
-                                Some(_) => {}
-                                None => _ = self.unanswered.get_or_insert(question),
-                            }
-                            id = next;
-                        }
-                        State::Save { slot, next } => {
-                            self.saves.push((slot, path));
-                            (id, path) = (next, self.saves.len() as u32 - 1);
-                        }
-                        State::Match { pattern } => {
-                            self.matches.push(Reached { label: pattern, next: id, thread, path });
-                            if !matches!(semantics, Semantics::All) {
-                                self.stack.clear();
-                                if matches!(semantics, Semantics::Earliest) {
-                                    self.takes.clear();
-                                }
-                                return;
-                            }
-                        }
+                    self.steps += is_new as usize;
+                    is_new
+                },
+                defer: |id| self.stack.push((id, path)),
+                resume: || match self.stack.pop() {
+                    Some((id, earlier)) => {
+                        path = earlier;
+                        Some(id)
                     }
-                }
-                let Some(pending) = self.stack.pop() else { break };
-                (id, path) = pending;
-            }
+                    None => None,
+                },
+                holds: |look| {
+                    self.looked_ahead |= if nfa.reversed { look.sides().0 } else { look.sides().1 };
+                    look.holds(before, after)
+                },
+                answers: |question, answer, next| {
+                    let known = self.answers.iter().find(|known| known.0 == question);
+                    if known.is_none() && seen[next as usize] != self.round {
+                        self.unanswered.get_or_insert(question);
+                    }
+                    known.is_none_or(|known| known.1 == answer)
+                },
+                save: |slot| {
+                    self.saves.push((slot, path));
+                    path = self.saves.len() as u32 - 1
+                },
+                take: |class, next| self.takes.push(Reached { label: class, next, thread, path }),
+                accept: |pattern| {
+                    self.matches.push(Reached { label: pattern, next: id, thread, path });
+                    if matches!(semantics, Semantics::Earliest) {
+                        self.takes.clear();
+                    }
+                    if !matches!(semantics, Semantics::All) {
+                        return self.stack.clear();
+                    }
+                },
+            });
             thread += 1;
         }
     }

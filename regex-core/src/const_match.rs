@@ -22,6 +22,13 @@ const WORTHWHILE_SKIP: usize = 16;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __first_hit {
+    (@any $lane:ident $test:expr) => {{
+        let (mut any, mut $lane) = (false, 0);
+        while $lane < 2 * $crate::const_match::LANES {
+            (any, $lane) = (any | $test, $lane + 1);
+        }
+        any
+    }};
     (@block $lane:ident $test:expr) => {{
         let (mut hits, mut $lane) = ([0; $crate::const_match::LANES], 0);
         while $lane < $crate::const_match::LANES {
@@ -35,6 +42,19 @@ macro_rules! __first_hit {
         let (text, mut at, width): (&[u8], usize, usize) = ($text, $at, $width);
         let span = LANES + width - 1;
         'found: {
+            // Whether two blocks have a hit is quicker to learn than where it is in one.
+            loop {
+                let Some($window) = window(text, at, span + LANES) else {
+                    match window(text, text.len().wrapping_sub(span + LANES), span + LANES) {
+                        Some($window) if !$crate::__first_hit!(@any $lane $test) => break 'found None,
+                        _ => break,
+                    }
+                };
+                if $crate::__first_hit!(@any $lane $test) {
+                    break;
+                }
+                at += 2 * LANES;
+            }
             while let Some($window) = window(text, at, span) {
                 if let Some(lane) = first_lane(&$crate::__first_hit!(@block $lane $test), 0) {
                     break 'found Some(at + lane);

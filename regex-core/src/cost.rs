@@ -16,6 +16,8 @@ pub const LOOKUP_BYTE: f32 = 0.07;
 /// One that looks up only the low nibble, and what it costs where such a filter passes in vain. Tuned.
 pub const LOW_NIBBLE_BYTE: f32 = 0.025;
 pub const VAIN_PASS: f32 = 25.0;
+/// One that compares with a range in a `const fn`, by whatever vectors the optimiser finds. Tuned.
+pub const RANGE_BYTE: f32 = 0.03;
 /// The scanners that count a run, and that hash each window. Measured likewise.
 pub const RUN_BYTE: f32 = 0.4;
 pub const HASH_BYTE: f32 = 1.8;

@@ -8,7 +8,7 @@
 use core::hint::select_unpredictable;
 
 use crate::cells::{byte, put, word};
-use crate::list::{RULE_SLOT, rule_number};
+use crate::slots::{RULE_SLOT, rule_number};
 
 /// The most bytes in a keyword.
 pub const LONGEST: usize = 16;
@@ -30,7 +30,7 @@ pub struct Keywords<const WORDS: usize, const BUCKETS: usize, const ENTRIES: usi
     pub indices: [u8; BUCKETS],
     pub words: [[u64; WORDS]; ENTRIES],
     pub lengths: [u8; ENTRIES],
-    /// The [number](crate::list::note_rule) of each entry's rule.
+    /// The [number](crate::slots::note_rule) of each entry's rule.
     pub rules: [u16; ENTRIES],
 }
 

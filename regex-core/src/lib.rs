@@ -13,6 +13,7 @@ pub mod backtrack;
 pub mod cells;
 pub mod charset;
 pub mod class;
+mod closure;
 pub mod code;
 pub mod const_match;
 pub mod cost;
@@ -23,8 +24,11 @@ pub mod ladder;
 pub mod lazy;
 pub mod list;
 pub mod look;
+mod meaning;
 pub mod nfa;
+mod outcome;
 mod program;
+mod question;
 pub mod scan;
 pub mod search;
 pub mod set;
@@ -32,6 +36,7 @@ pub mod set;
 pub mod sieve;
 pub mod simd;
 pub mod simulation;
+pub mod slots;
 pub mod stream;
 pub mod table;
 pub mod tagged;
@@ -39,10 +44,10 @@ pub mod target;
 pub mod template;
 pub mod utf8;
 
-pub use program::{
-    Attempt, CapturesNext, Capturing, FindNext, Found, INLINE_GROUPS, Meaning, Outcome, Program,
-    UNSET,
-};
+pub use meaning::Meaning;
+pub use outcome::{Attempt, Found, Outcome, UNSET};
+pub use program::{CapturesNext, Capturing, FindNext, Program};
+pub use question::{MAX_BODIES, Question};
 
 /// Marks the branch that calls it as unlikely.
 #[cold]

@@ -4,29 +4,10 @@
 //! group one, which no rule opens. A match leaves its rule there, and the rules' own groups all share
 //! the slots after it.
 
-use crate::cells::{put, word};
-use crate::program::{Attempt, Captures, CapturesNext};
+use crate::outcome::Attempt;
+use crate::program::{Captures, CapturesNext};
 use crate::search::SLIGHT;
-
-/// The slot that says which rule matched.
-pub const RULE_SLOT: usize = 2;
-/// The slots before those of a rule's groups. They are all that a search for the span needs.
-pub const HEAD_SLOTS: usize = 4;
-
-/// The NFA of a list numbers its matches from one, and that of a lone pattern has only match zero. A
-/// tagged DFA can store nothing but positions, so the `number` is counted from the `start`.
-#[inline(always)]
-pub const fn note_rule(slots: &mut [usize], start: usize, number: usize) {
-    if number != 0 {
-        put(slots, RULE_SLOT, start + number);
-    }
-}
-
-/// The number that [`note_rule`] was given.
-#[inline(always)]
-pub const fn rule_number(slots: &[usize]) -> usize {
-    word(slots, RULE_SLOT).wrapping_sub(word(slots, 0))
-}
+use crate::slots::{HEAD_SLOTS, rule_number};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Rule {
@@ -50,7 +31,7 @@ pub struct ListProgram {
     pub sticky: bool,
     /// Takes [`HEAD_SLOTS`].
     pub find: Operation,
-    /// Takes at least the slots of [`INLINE_GROUPS`](crate::INLINE_GROUPS), and fills as many as it gets.
+    /// Takes at least the slots of [`INLINE_GROUPS`](crate::slots::INLINE_GROUPS), and fills as many as it gets.
     pub captures: Operation,
     /// For a lexer: [`Batch::fill`] with its automaton.
     pub batch: Option<FillBatch>,

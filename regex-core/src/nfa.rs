@@ -1,9 +1,9 @@
 //! A Thompson NFA in static tables.
 
 use super::alphabet::Alphabet;
-use super::around::Question;
 use super::cells::{byte, number_u32};
 use super::look::{Look, Sides};
+use crate::question::Question;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {

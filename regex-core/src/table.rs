@@ -5,7 +5,7 @@
 
 use super::alphabet::Alphabet;
 use super::cells::number;
-use super::program::{Attempt, Outcome, UNSET};
+use super::outcome::{Attempt, Outcome, UNSET};
 
 pub const OTHER_SYMBOLS: u8 = u8::MAX;
 /// The steps that a fast walk takes with one check of the text's length.

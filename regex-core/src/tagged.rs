@@ -2,7 +2,7 @@
 //! between registers and, when they accept, into the capture slots.
 
 use super::cells::{number, put, word};
-use super::program::{Attempt, UNSET};
+use super::outcome::{Attempt, UNSET};
 use super::table::Table;
 
 /// The registers that every action can read; the automaton's own come after them.

@@ -10,4 +10,4 @@ pub mod plan;
 #[cfg(test)]
 mod tests;
 
-pub use plan::{Plan, plan};
+pub use plan::{MacroPlan, plan};

@@ -2,11 +2,12 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use static_regex_compile::{Haystack, Optimize};
+use static_regex_compile::Haystack;
 use static_regex_dfa::plan::{ConstMatcher, ConstPlan, plan_const};
 
 use crate::diagnostic::Result;
-use crate::emit::{module, number, tables};
+use crate::emit::values::{bytes, number};
+use crate::emit::{module, tables};
 use crate::input::Call;
 
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
@@ -32,7 +33,7 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
     // A 16-bit `usize` holds this, and a lower bound stays true if it is lowered.
     let shortest = number(plan.shortest.min(u16::MAX.into()));
     let long_enough = (plan.shortest > 0).then(|| quote!(text.len() >= #shortest &&));
-    let search = search(&plan, call.options.optimize);
+    let search = search(&plan);
     let module = module(
         &call.krate,
         &quote! {
@@ -49,7 +50,7 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
     Ok(quote!({ #dependencies #module __static_regex::regex_is_match }))
 }
 
-fn search(plan: &ConstPlan, optimize: Optimize) -> TokenStream {
+fn search(plan: &ConstPlan) -> TokenStream {
     let in_turns = |turn| {
         quote!({
             let mut turns = const_match::Turns::START;
@@ -61,15 +62,18 @@ fn search(plan: &ConstPlan, optimize: Optimize) -> TokenStream {
             }
         })
     };
-    match (&plan.matcher, plan.filter.is_some(), optimize) {
-        (ConstMatcher::Forward(_), true, _) => in_turns(quote!(sweep)),
-        (ConstMatcher::Attempts(_), ..) => in_turns(quote!(attempts)),
-        (ConstMatcher::Forward(_), _, Optimize::Speed) => {
-            quote!(TABLE.forward_fast(text, 0).matched())
+    match (&plan.matcher, plan.filter.is_some()) {
+        (ConstMatcher::Forward(_), true) => in_turns(quote!(sweep)),
+        (ConstMatcher::Attempts(_), _) => in_turns(quote!(attempts)),
+        (ConstMatcher::Forward(table), false) => {
+            let walk = tables::walk(&format_ident!("TABLE"), table, &plan.alphabet);
+            quote!({
+                let start = 0;
+                #walk.matched()
+            })
         }
-        (ConstMatcher::Forward(_), _, Optimize::Size) => quote!(TABLE.forward(text, 0).matched()),
         (ConstMatcher::Backward(_), ..) => quote!(TABLE.backward(text, 0, text.len()) != UNSET),
-        (ConstMatcher::Nfa { words, anchored, .. }, filtered, _) => {
+        (ConstMatcher::Nfa { words, anchored, .. }, filtered) => {
             let words = number(*words);
             let from =
                 |at| quote!(Simulation::new(NFA, &mut [0; #words]).is_match(text, #at, #anchored));
@@ -97,14 +101,15 @@ fn filter(plan: &ConstPlan) -> Option<TokenStream> {
                 let byte = quote!((window[lane + #offset] | #ignored));
                 match span {
                     0 => quote!((#byte == #first)),
-                    _ => quote!((#byte.wrapping_sub(#first) <= #span)),
+                    // A call of `wrapping_sub` would count towards the compiler's limit on a constant's steps.
+                    _ => quote!((((#byte as i16 - #first as i16) as u8) <= #span)),
                 }
             });
             quote!((false #(| #ranges)*))
         });
         quote!((true #(& #probes)*))
     });
-    let (width, bytes) = (number(filter.width), tables::bytes(&filter.prefix.bytes));
+    let (width, bytes) = (number(filter.width), self::bytes(&filter.prefix.bytes));
     let longest = u16::try_from(filter.prefix.longest);
     let longest = longest.map_or(quote!(usize::MAX), |bytes| quote!(#bytes as usize));
     Some(quote! {

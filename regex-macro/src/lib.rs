@@ -7,9 +7,12 @@ mod diagnostic;
 mod emit;
 mod input;
 mod list;
+mod manual;
 mod pattern;
 mod regex;
 mod set;
+#[cfg(test)]
+mod snapshots;
 mod stream;
 mod typed;
 
@@ -48,6 +51,13 @@ macros! {
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn derive_from_regex(item: proc_macro::TokenStream) -> proc_macro::TokenStream {
     typed::derive::forward(item.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(module: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    proc_macro::TokenTree::from(proc_macro::Literal::string(&manual::page(&module.to_string())))
+        .into()
 }
 
 /// Expands the macro called `name`, or first fetches the fragments in its input.

@@ -1,8 +1,6 @@
 //! `regex_list!` and `bytes::regex_list!`.
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
-use static_regex_compile::Haystack;
 use static_regex_dfa::plan::{check_room_for_groups, plan_list};
 
 use crate::diagnostic::{Error, Result};
@@ -21,14 +19,5 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
     })?;
 
     let program = emit::list::program(&rules, &plan, &krate);
-    let list = match options.haystack {
-        Haystack::Text => quote!(#krate::RegexList),
-        Haystack::Bytes => quote!(#krate::bytes::RegexList),
-    };
-    let dependencies = sources.iter().map(|source| &source.dependencies);
-    Ok(quote!({
-        #(#dependencies)*
-        const LIST: &#list = &#list::__from_program(#program);
-        LIST
-    }))
+    Ok(emit::constant("RegexList", options.haystack, &program, &sources, &krate))
 }

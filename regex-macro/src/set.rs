@@ -1,8 +1,6 @@
 //! `regex_set!` and `bytes::regex_set!`.
 
 use proc_macro2::TokenStream;
-use quote::quote;
-use static_regex_compile::Haystack;
 use static_regex_core::set::INLINE_PATTERNS;
 use static_regex_dfa::plan::set::plan_set;
 
@@ -27,14 +25,5 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
 
     let texts: Vec<&str> = sources.iter().map(|source| source.text.as_str()).collect();
     let program = emit::set::program(&texts, &parts, options.sticky, krate);
-    let set = match options.haystack {
-        Haystack::Text => quote!(#krate::RegexSet),
-        Haystack::Bytes => quote!(#krate::bytes::RegexSet),
-    };
-    let dependencies = sources.iter().map(|source| &source.dependencies);
-    Ok(quote!({
-        #(#dependencies)*
-        const SET: &#set = &#set::__from_program(#program);
-        SET
-    }))
+    Ok(emit::constant("RegexSet", options.haystack, &program, sources, krate))
 }

@@ -5,7 +5,8 @@ use quote::{format_ident, quote};
 use static_regex_dfa::plan::{StreamPlan, plan_stream};
 
 use crate::diagnostic::Result;
-use crate::emit::{module, number, tables};
+use crate::emit::values::number;
+use crate::emit::{module, tables};
 use crate::input::Call;
 
 pub fn expand(input: TokenStream) -> Result<TokenStream> {

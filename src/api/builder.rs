@@ -8,7 +8,7 @@ use static_regex_compile::plan::Settings;
 
 use super::{HAYSTACK, Regex};
 use crate::Error;
-use crate::built::Built;
+use crate::built::BuiltRegex;
 use crate::engine::Engine;
 
 /// Compiling at run time, with the `runtime` feature.
@@ -34,7 +34,7 @@ impl Regex {
     }
 
     fn build(pattern: &str, settings: &Settings) -> Result<Self, Error> {
-        Ok(Self { engine: Engine::Built(Arc::new(Built::new(pattern, settings)?)) })
+        Ok(Self { engine: Engine::Built(Arc::new(BuiltRegex::new(pattern, settings)?)) })
     }
 }
 
@@ -102,20 +102,7 @@ macro_rules! setters {
             octal
         }
 
-        /// Reads `\w++`, `\w*+`, `\w?+` and `\w{1,3}+` as PCRE2 does: a repetition of one character or
-        /// class that gives nothing back. It also allows the atomic group that says the same, `(?>\w+)`.
-        /// The `regex` crate has no such option, and reads `\w++` as `(?:\w+)+`.
-        pub fn possessive(&mut self, yes: bool) -> &mut Self {
-            self.settings.possessive = yes;
-            self
-        }
-
-        /// A match must begin exactly where the search does, while `\b`, `^` and look-behind still see
-        /// the text before that. An iterator stops at the first gap. The `regex` crate has no such option.
-        pub fn sticky(&mut self, yes: bool) -> &mut Self {
-            self.settings.sticky = yes;
-            self
-        }
+        static_regex_core::__switches!(setters);
 
         /// The byte that `.` does not match, and at which `(?m:^)` and `(?m:$)` do. The default is
         /// `\n`. For a `str` it must be ASCII.
@@ -139,7 +126,7 @@ macro_rules! setters {
         ///
         /// The default grows with the pattern, from 2 MiB to 16 MiB.
         pub fn dfa_size_limit(&mut self, bytes: usize) -> &mut Self {
-            self.settings.cache_limit = Some(bytes);
+            self.settings.options.cache_limit = Some(bytes);
             self
         }
 
@@ -151,6 +138,13 @@ macro_rules! setters {
             self
         }
     };
+    ($($switch:ident $help:literal $({ $(#[$doc:meta])+ })?;)+) => {$($(
+        $(#[$doc])+
+        pub fn $switch(&mut self, yes: bool) -> &mut Self {
+            self.settings.options.$switch = yes;
+            self
+        }
+    )?)+};
     ($($(#[$doc:meta])+ $flag:ident)+) => {$(
         $(#[$doc])+
         pub fn $flag(&mut self, yes: bool) -> &mut Self {

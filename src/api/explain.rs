@@ -17,6 +17,7 @@ impl Regex {
         assert_eq!(why.to_string(), "at byte 5: expected 0-9, found 'x'");
         assert!(month.explain("2031-05").is_none());
     }]
+    #[inline]
     pub fn explain(&self, haystack: &Haystack) -> Option<Mismatch> {
         (!self.is_match(haystack)).then(|| Mismatch::new(&self.engine, HAYSTACK, haystack))
     }

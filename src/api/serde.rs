@@ -3,10 +3,10 @@
 use alloc::string::String;
 
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
-use static_regex_compile::explain::self_contained;
+use static_regex_compile::syntax::self_contained;
 
 use super::{HAYSTACK, Regex};
-use crate::reparsed::Reparsed;
+use crate::reparsed::reparsed;
 
 /// Writes a pattern for which `Regex::new` matches the same texts, with the same groups. Any options
 /// and flags are spelled out in it, so `regex!("a|b", full)` is `\A(?:a|b)\z`.
@@ -15,8 +15,8 @@ use crate::reparsed::Reparsed;
 /// line terminator other than `\n`.
 impl Serialize for Regex {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Reparsed { pattern, options, flags } = Reparsed::new(&self.engine, HAYSTACK);
-        let spelled = self_contained(&pattern, &options, &flags);
+        let (pattern, settings) = reparsed(&self.engine, HAYSTACK);
+        let spelled = self_contained(&pattern, &settings.options, &settings.flags);
         serializer.serialize_str(&spelled.ok_or_else(|| {
             ser::Error::custom(format_args!("no pattern can spell out the options of `{self}`"))
         })?)

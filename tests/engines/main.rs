@@ -97,7 +97,7 @@ fn text_for_size() {
 }
 
 #[test]
-fn text_by_the_bit_parallel_nfa() {
+fn text_by_the_simulation_behind_scanners() {
     check_text(&text_cases!(for_text, engine = nfa));
 }
 

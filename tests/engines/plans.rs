@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 
 use static_regex_compile::plan::Route;
 use static_regex_compile::{Options, syntax};
-use static_regex_dfa::Plan;
+use static_regex_dfa::MacroPlan;
 use static_regex_dfa::plan;
-use static_regex_dfa::plan::Matcher;
+use static_regex_dfa::plan::{Running, WholeText};
 
 macro_rules! listed {
     ([] $($pattern:literal,)*) => { [$($pattern),*] };
@@ -30,13 +30,13 @@ fn the_cases_reach_every_kind_of_plan() {
         }
     }
     let expected = "Anchored required FromEnd Candidates dense unscanned turns Bytes Sets Buckets ByteRun CharRun Hashed \
-        sweep-None sweep-Built sweep-Ladder sweep-Simulation Built Ladder Simulation fills-Built fills-Ladder \
+        sweep-None sweep-Ahead sweep-Ladder sweep-Simulation Ahead Ladder Simulation fills-Ahead fills-Ladder \
         fills-Simulation backtracks-spans backtracks-groups Code Table tagged-Code tagged-Table dispatch deferring \
-        masks wide-masks parallel overshoots";
+        masks wide-masks overshoots";
     assert_eq!(kinds, expected.split(' ').map(String::from).collect());
 }
 
-fn kinds_of(plan: &Plan) -> Vec<String> {
+fn kinds_of(plan: &MacroPlan) -> Vec<String> {
     let mut kinds = vec![variant(&plan.route), variant(&plan.spans)];
     let mut flags = vec![("overshoots", plan.overshoots)];
     flags.push((
@@ -45,7 +45,7 @@ fn kinds_of(plan: &Plan) -> Vec<String> {
     ));
     if let Route::Candidates { candidates, sweep, .. } = &plan.route {
         let pivots = &candidates.pivots;
-        kinds.extend(pivots.iter().map(|pivot| variant(&pivot.scanner.method)));
+        kinds.extend(pivots.iter().map(|pivot| variant(&pivot.scanner.head.method)));
         kinds.push(format!("sweep-{}", sweep.as_ref().map_or("None".into(), variant)));
         flags.extend([
             ("dense", candidates.starts.dense),
@@ -54,23 +54,23 @@ fn kinds_of(plan: &Plan) -> Vec<String> {
         ]);
     }
     kinds.extend(plan.fills.map(|rung| format!("fills-{}", variant(&rung))));
-    kinds.extend(plan.dfas.preferred.iter().map(variant));
-    kinds.extend(plan.dfas.tagged.iter().map(|matcher| format!("tagged-{}", variant(matcher))));
-    if let Some(Matcher::Code(flow, table)) = &plan.dfas.tagged {
+    let (preferred, tagged) = (&plan.matchers.preferred, &plan.matchers.tagged);
+    kinds.extend(preferred.iter().map(|matcher| variant(&matcher.run)));
+    kinds.extend(tagged.iter().map(|matcher| format!("tagged-{}", variant(&matcher.run))));
+    if let Some(Running::Code { flow, rare: table, .. }) = tagged.as_ref().map(|it| &it.run) {
         flags.extend([("dispatch", flow.regions.len() > 1), ("deferring", table.is_some())]);
     }
-    if let Some(fallback) = &plan.fallback {
-        flags.push(("parallel", fallback.parallel.is_some()));
-        if let Some(ladder) = &fallback.ladder {
-            flags.extend([
-                ("backtracks-spans", ladder.leads.spans < usize::MAX),
-                ("backtracks-groups", ladder.leads.groups < usize::MAX),
-            ]);
-        }
+    if let Some(fallback) = &plan.fallback
+        && let Some(ladder) = &fallback.ladder
+    {
+        flags.extend([
+            ("backtracks-spans", ladder.leads.spans < usize::MAX),
+            ("backtracks-groups", ladder.leads.groups < usize::MAX),
+        ]);
     }
-    flags.extend(
-        plan.masks.as_ref().map(|masks| (if masks.wide { "wide-masks" } else { "masks" }, true)),
-    );
+    if let Some(WholeText { masks: Some((masks, _)) }) = &plan.operations.whole_text {
+        kinds.push(if masks.wide { "wide-masks" } else { "masks" }.into());
+    }
     kinds.extend(flags.into_iter().filter(|flag| flag.1).map(|flag| flag.0.into()));
     kinds
 }

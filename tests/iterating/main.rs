@@ -6,7 +6,7 @@ mod texts;
 use std::collections::BTreeSet;
 
 use static_regex::{Regex, bytes, regex};
-use static_regex_compile::scan::SourceTables;
+use static_regex_compile::scan::SoughtTables;
 use static_regex_compile::{Options, syntax};
 use static_regex_core::scan::Method;
 use static_regex_core::search::Streak;
@@ -187,13 +187,13 @@ fn the_patterns_reach_every_kind_of_survey() {
         let plan =
             static_regex_dfa::plan(&syntax::parse(source, &options).unwrap(), &options).unwrap();
         let Some(lookout) = plan.lookout() else { continue };
-        let source = match lookout.source {
-            SourceTables::First(class) if class.members.decodes => "wide class",
-            SourceTables::First(_) => "class",
-            SourceTables::Hits(Method::ByteRun) => "byte runs",
-            SourceTables::Hits(Method::CharRun) => "char runs",
-            SourceTables::Hits(_) if lookout.is_wary => "wary hits",
-            SourceTables::Hits(_) => "hits",
+        let source = match lookout.sought {
+            SoughtTables::First(class) if class.members.decodes => "wide class",
+            SoughtTables::First(_) => "class",
+            SoughtTables::Hits(Method::ByteRun) => "byte runs",
+            SoughtTables::Hits(Method::CharRun) => "char runs",
+            SoughtTables::Hits(_) if lookout.is_wary => "wary hits",
+            SoughtTables::Hits(_) => "hits",
         };
         let streak = match lookout.streak {
             Streak::Starts => "starts",

@@ -5,7 +5,8 @@ use static_regex_compile::explain::simulated;
 use static_regex_compile::nfa::Automaton;
 use static_regex_compile::syntax::parse;
 use static_regex_compile::{Haystack, Options};
-use static_regex_core::around::{Arounds, Body, Matcher, Oracle, Question, recall};
+use static_regex_core::Question;
+use static_regex_core::around::{Arounds, Body, BodyMatcher, Oracle, recall};
 use static_regex_core::{Attempt, UNSET};
 
 use crate::generate::Generator;
@@ -127,9 +128,9 @@ fn an_explanation_says_nothing_false() {
 }
 
 /// Claims to have read so much that its body is memoized after one attempt.
-struct Spendthrift<'a>(&'a dyn Matcher);
+struct Spendthrift<'a>(&'a dyn BodyMatcher);
 
-impl Matcher for Spendthrift<'_> {
+impl BodyMatcher for Spendthrift<'_> {
     fn attempt(&self, oracle: &Oracle<'_>, at: usize, slots: &mut [usize]) -> Attempt {
         Attempt { reached: 1 << 30, ..self.0.attempt(oracle, at, slots) }
     }

@@ -9,7 +9,7 @@ use fastrand::Rng;
 use regex_syntax::hir::Hir;
 use static_regex::bytes::{self, RegexBuilder, RegexListBuilder, RegexSetBuilder};
 use static_regex::{RegexList, RegexSet};
-use static_regex_compile::plan::{Coverage, Part, Route};
+use static_regex_compile::plan::{Part, Route};
 use static_regex_compile::syntax::{Pattern, parse};
 use static_regex_compile::{Haystack, Options};
 use static_regex_dfa::plan::{plan_list, set::plan_set};
@@ -22,8 +22,9 @@ fn have_sieves(rules: &[impl AsRef<str>], options: Options) -> [bool; 2] {
     let options = &Options { haystack: Haystack::Bytes, ..options };
     let rules: Vec<Pattern> =
         rules.iter().map(|rule| parse(rule.as_ref(), options).unwrap()).collect();
-    let in_list = matches!(plan_list(&rules, options).unwrap().captures.route, Route::Sieve(_));
-    let is_sifted = |part: &Part<_, _>| matches!(part, Part::Shared(it, _) if matches!(it.coverage, Coverage::Sifted(_)));
+    let in_list =
+        matches!(plan_list(&rules, options).unwrap().captures.plan.route, Route::Sieve(_));
+    let is_sifted = |part: &Part<_, _>| matches!(part, Part::Shared(it, _) if matches!(it.route, Route::Sieve(_)));
     [plan_set(rules, options).unwrap().iter().any(is_sifted), in_list]
 }
 

@@ -142,3 +142,18 @@ fn more_characters_than_an_alphabet_has_symbols() {
     assert_agrees(&format!("({})", words.join("|")), &text);
     assert_agrees(&format!(r"\b({})\b", words.join("|")), &text);
 }
+
+#[test]
+fn a_huge_list_of_words_past_ascii() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut word = || String::from_iter((0..rng.usize(3..6)).map(|_| rng.char('一'..='伿')));
+    let mut words = Vec::from_iter((0..5_000).map(|_| word()));
+    // Deep in one word there are many ways on, and a match that a longer one goes past.
+    let stem = words[0].clone();
+    words.extend(('一'..).take(40).map(|last| format!("{stem}語{last}")));
+    words.swap(0, 5_020);
+    let some = words.iter().rev().step_by(7).take(200).enumerate();
+    let text = String::from_iter(some.map(|(at, word)| word.clone() + ["", " ", "語"][at % 3]));
+    assert_agrees(&words.join("|"), &text);
+    assert_agrees(&format!("({})(?-u:\\b)?$", words.join("|")), &text);
+}

@@ -8,7 +8,7 @@ use static_regex_core::look::{self, side};
 
 use crate::alphabet::Alphabet;
 use crate::bitset::Set256;
-use crate::leads::Members;
+use crate::leads::LeadBytes;
 use crate::nfa::Test;
 use crate::syntax::Mark;
 
@@ -94,7 +94,7 @@ impl Firsts<'_> {
                 First::of(class.iter().flat_map(|range| range.start()..=range.end()).collect())
             }
             HirKind::Class(Class::Unicode(class)) => {
-                let Members { sure, unsure } = Members::of_chars(class);
+                let LeadBytes { sure, unsure } = LeadBytes::of_chars(class);
                 First::of(sure | unsure)
             }
             HirKind::Look(look) => {

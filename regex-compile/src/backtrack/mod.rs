@@ -8,7 +8,7 @@ mod tempered;
 use alloc::{vec, vec::Vec};
 
 use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
-use static_regex_core::around::Question;
+use static_regex_core::Question;
 use static_regex_core::backtrack::{
     Backtracker, Class, Guard, MAX_RANGES, Ranges, Step, Then, UNBOUNDED,
 };

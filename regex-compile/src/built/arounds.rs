@@ -1,16 +1,15 @@
 //! The bodies of a run-time pattern's look-around, each on a ladder of its own.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 
 use self_cell::self_cell;
 use static_regex_core::Attempt;
-use static_regex_core::around::{Arounds, Body, Fill, Matcher, Memoized, Oracle};
+use static_regex_core::around::{Arounds, Body, BodyMatcher, Fill, Memoized, Oracle};
 use static_regex_core::ladder::Ladder;
 
-use super::Heap;
-use super::views::{Frame, Scanning, Tables};
+use super::views::{Frame, Heap};
 use crate::alphabet::AlphabetTables;
-use crate::plan::{BodyPlan, Plan, Settings};
+use crate::plan::{BodyPlan, Plan, Route};
 
 struct Views<'a> {
     ladder: Ladder<'a>,
@@ -27,11 +26,9 @@ self_cell!(
 );
 
 impl BuiltBody {
-    fn of(plan: &mut BodyPlan, alphabet: &AlphabetTables, settings: &Settings, heap: Heap) -> Self {
-        let fallback = plan.fallback.take().expect("a body with no DFA has the NFA");
-        let tables = Tables::new(alphabet.clone(), fallback, Scanning::Nothing, settings);
-        Self::new(Frame::of(Box::new(tables)), |frame| {
-            let ladder = frame.ladder((0, usize::MAX), heap);
+    fn of(plan: &mut BodyPlan, alphabet: &AlphabetTables, heap: Heap) -> Self {
+        Self::new(Frame::of(alphabet.clone(), Route::Sticky, plan.fallback.take()), |frame| {
+            let ladder = frame.ladder(heap);
             let (nfa, backward, recall) = (ladder.simulator.nfa, plan.behind, heap.recall);
             let memoized = plan.memoized.as_ref().map(|&(_, rereads)| Memoized {
                 nfa,
@@ -44,7 +41,7 @@ impl BuiltBody {
     }
 }
 
-impl Matcher for BuiltBody {
+impl BodyMatcher for BuiltBody {
     fn attempt(&self, oracle: &Oracle<'_>, at: usize, slots: &mut [usize]) -> Attempt {
         match self.borrow_dependent() {
             Views { ladder, behind: true, .. } => ladder.behind(oracle.text, at, Some(oracle)),
@@ -70,8 +67,8 @@ self_cell!(
 
 impl BuiltArounds {
     /// Takes the bodies out of `plan`, if it has any.
-    pub fn take(plan: &mut Plan, settings: &Settings, heap: Heap) -> Option<Self> {
-        let built = |mut body| (BuiltBody::of(&mut body, &plan.alphabet, settings, heap), body);
+    pub fn take(plan: &mut Plan, heap: Heap) -> Option<Self> {
+        let built = |mut body| (BuiltBody::of(&mut body, &plan.alphabet, heap), body);
         let bodies = Vec::from_iter(plan.bodies.drain(..).map(built));
         let parts =
             (!bodies.is_empty()).then(|| Parts { bodies, fills: plan.inner_groups.clone() })?;

@@ -1,18 +1,15 @@
 //! A set that is compiled at run time: one pass for each part of its plan.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use self_cell::self_cell;
-use static_regex_core::ladder::Ladder;
-use static_regex_core::search::Candidates;
+use static_regex_core::ladder::Searcher;
 use static_regex_core::set::Tally;
-use static_regex_core::sieve::Sieve;
 
-use super::views::{Frame, Scanning, Tables};
-use super::{BuiltPattern, Heap};
+use super::views::{Frame, Heap, Searching};
+use super::{BuiltPattern, Searches};
 use crate::nfa::Automaton;
-use crate::plan::{Coverage, Part, Refusal, SetAhead, Settings, Shared, plan_set};
+use crate::plan::{Part, Refusal, SetAhead, Settings, Shared, plan_set};
 use crate::syntax::Tree;
 
 /// The most patterns that may need an automaton each.
@@ -21,34 +18,23 @@ const MAX_LONERS: usize = 1_500;
 /// A refusal, with the number of the pattern at fault unless only their sum is.
 pub type Fault = (Option<usize>, Refusal);
 
-pub struct BuiltSet {
-    shared: Vec<(Vec<u32>, SharedPart)>,
+pub struct BuiltParts {
+    shared: Vec<(Vec<u32>, Searching)>,
     alone: Vec<(usize, BuiltPattern)>,
 }
 
-struct Pass<'a> {
-    ladder: Ladder<'a>,
-    candidates: Option<Candidates<'a>>,
-    sieve: Option<Sieve<'a>>,
-    anywhere: bool,
-}
-
-self_cell!(
-    struct SharedPart {
-        owner: Frame,
-        #[covariant]
-        dependent: Pass,
-    }
-);
-
-impl BuiltSet {
+impl BuiltParts {
     pub fn compile(patterns: Vec<Tree>, settings: &Settings, heap: Heap) -> Result<Self, Fault> {
         let patterns: Vec<Tree> = patterns.iter().map(Tree::without_groups).collect();
-        let mut parts = Parts { patterns: &patterns, settings, heap, loners: 0 };
+        let mut compiler = Compiler { patterns: &patterns, settings, heap, loners: 0 };
         let mut set = Self { shared: Vec::new(), alone: Vec::new() };
-        for part in plan_set(&patterns, &settings.options(), &mut parts)? {
+        for part in plan_set(&patterns, &settings.options, &mut compiler)? {
             match part {
-                Part::Shared(shared, _) => set.shared.push(shared_part(*shared, settings, heap)),
+                Part::Shared(shared, _) => {
+                    let Shared { members, alphabet, route, fallback } = *shared;
+                    let frame = Frame::of(alphabet, route, fallback);
+                    set.shared.push((members, Searching::new(frame, |it| it.searcher(heap))));
+                }
                 Part::Alone(index, pattern) => set.alone.push((index, pattern)),
             }
         }
@@ -57,12 +43,9 @@ impl BuiltSet {
 
     pub fn search(&self, text: &[u8], at: usize, tally: &mut Tally<'_>) {
         for (members, part) in &self.shared {
-            let Pass { ladder, candidates, sieve, anywhere } = part.borrow_dependent();
-            match (candidates, sieve) {
-                _ if tally.is_done() => return,
-                (_, Some(sieve)) => ladder.sift_set(members, sieve, text, at, tally),
-                (Some(candidates), _) => ladder.scan_set(members, candidates, text, at, tally),
-                (None, None) => ladder.walk_set(members, *anywhere, text, at, tally),
+            let Searcher { ladder, route, .. } = part.borrow_dependent();
+            if !tally.is_done() {
+                ladder.each(route, members, text, at, tally);
             }
         }
         for (index, pattern) in &self.alone {
@@ -73,26 +56,7 @@ impl BuiltSet {
     }
 }
 
-fn shared_part(shared: Shared, settings: &Settings, heap: Heap) -> (Vec<u32>, SharedPart) {
-    let Shared { members, alphabet, coverage, fallback } = shared;
-    let anywhere = !matches!(coverage, Coverage::Start);
-    let scanning = match coverage {
-        Coverage::Scanned(candidates) => Scanning::Candidates(candidates, Coverage::COSTS),
-        Coverage::Sifted(sieve) => Scanning::Sieve(sieve),
-        Coverage::Start | Coverage::Whole => Scanning::Nothing,
-    };
-    let fallback = fallback.expect("a part with no table has the NFA");
-    let frame = Frame::of(Box::new(Tables::new(alphabet, fallback, scanning, settings)));
-    let part = SharedPart::new(frame, |frame| Pass {
-        ladder: frame.ladder((0, usize::MAX), heap),
-        candidates: frame.candidates(),
-        sieve: frame.sieve(),
-        anywhere,
-    });
-    (members, part)
-}
-
-struct Parts<'a> {
+struct Compiler<'a> {
     patterns: &'a [Tree],
     settings: &'a Settings,
     heap: Heap,
@@ -119,7 +83,7 @@ pub fn culprit<'a>(
     (None, why)
 }
 
-impl SetAhead for Parts<'_> {
+impl SetAhead for Compiler<'_> {
     type Table = Infallible;
     type Alone = BuiltPattern;
     type Error = Fault;

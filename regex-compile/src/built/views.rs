@@ -4,46 +4,33 @@ use alloc::{boxed::Box, vec::Vec};
 
 use self_cell::self_cell;
 use static_regex_core::alphabet::{Alphabet, Wide};
-use static_regex_core::ladder::{Ladder, Pool};
-use static_regex_core::search::{self, Costs, Pivot, Required};
-use static_regex_core::sieve::Sieve;
-use static_regex_core::simulation::Simulator;
+use static_regex_core::around::Recall;
+use static_regex_core::ladder::{Ladder, Lender, Pool, RouteView, Searcher};
+use static_regex_core::search::{Candidates, Pivot, Required};
+use static_regex_core::simulation::{Lend, Simulator};
 
-use super::Heap;
 use crate::alphabet::AlphabetTables;
 use crate::backtrack::BacktrackTables;
-use crate::nfa::{NfaTables, ParallelTables};
-use crate::plan::{Fallback, LadderPlan, Settings};
-use crate::scan::{Candidates, PivotTables, ScannerTables, SieveTables};
+use crate::nfa::NfaTables;
+use crate::plan::{Fallback, Route};
+use crate::scan::PivotTables;
 
-pub struct Tables {
+/// The heap, as the search layer takes it. Only `static-regex` may switch that on.
+#[derive(Clone, Copy)]
+pub struct Heap {
+    pub lender: &'static dyn Lender,
+    pub lend: Lend,
+    pub recall: Recall,
+}
+
+pub struct Owned {
     alphabet: AlphabetTables,
+    route: Route,
     fallback: Fallback,
-    ladder: LadderPlan,
-    scanning: Scanning,
     pool: Pool,
 }
 
-/// What looks at a text before the ladder does.
-pub enum Scanning {
-    Nothing,
-    Required(Box<ScannerTables>),
-    Candidates(Box<Candidates>, Costs),
-    Sieve(Box<SieveTables>),
-}
-
-impl Tables {
-    pub fn new(
-        alphabet: AlphabetTables,
-        mut fallback: Fallback,
-        scanning: Scanning,
-        settings: &Settings,
-    ) -> Self {
-        let mut ladder = fallback.ladder.take().expect("the default options allow the ladder");
-        ladder.cache_limit = settings.cache_limit.unwrap_or(ladder.cache_limit);
-        Self { alphabet, fallback, ladder, scanning, pool: Pool::new() }
-    }
-
+impl Owned {
     /// The alphabet that the automata read, and the one that their assertions do.
     fn alphabets(&self) -> [&AlphabetTables; 2] {
         [&self.alphabet, self.fallback.tables.context.as_ref().unwrap_or(&self.alphabet)]
@@ -58,50 +45,67 @@ pub struct Inner<'a> {
 
 self_cell!(
     pub struct Frame {
-        owner: Box<Tables>,
+        owner: Box<Owned>,
         #[covariant]
         dependent: Inner,
     }
 );
 
+self_cell!(
+    pub struct Searching {
+        owner: Frame,
+        #[covariant]
+        dependent: Searcher,
+    }
+);
+
 impl Frame {
-    pub fn of(tables: Box<Tables>) -> Self {
-        Self::new(tables, |tables| {
-            let pivots = match &tables.scanning {
-                Scanning::Candidates(candidates, _) => &candidates.pivots[..],
+    pub fn of(alphabet: AlphabetTables, route: Route, fallback: Option<Fallback>) -> Self {
+        let fallback = fallback.expect("a plan with no DFAs has the NFA");
+        Self::new(Box::new(Owned { alphabet, route, fallback, pool: Pool::new() }), |owned| {
+            let pivots = match &owned.route {
+                Route::Candidates { candidates, .. } => &candidates.pivots[..],
                 _ => &[],
             };
             Inner {
-                wide: tables.alphabets().map(AlphabetTables::wide_view),
+                wide: owned.alphabets().map(AlphabetTables::wide_view),
                 pivots: pivots.iter().map(PivotTables::view).collect(),
             }
         })
+    }
+
+    /// One that fills no groups.
+    pub fn searcher(&self, heap: Heap) -> Searcher<'_> {
+        let (route, ladder) = (self.route(), self.ladder(heap));
+        Searcher { route, ladder, slots: 0, is_list: false, longest_text: usize::MAX }
     }
 
     fn alphabet(&self, index: usize) -> Alphabet<'_> {
         self.borrow_owner().alphabets()[index].view(self.borrow_dependent().wide[index].as_ref())
     }
 
-    pub fn candidates(&self) -> Option<search::Candidates<'_>> {
-        let Scanning::Candidates(candidates, costs) = &self.borrow_owner().scanning else {
-            return None;
-        };
-        let (starts, pivots) = (&candidates.starts, &self.borrow_dependent().pivots);
-        Some(search::Candidates { alphabet: self.alphabet(0), starts, pivots, costs: *costs })
+    fn route(&self) -> RouteView<'_> {
+        match &self.borrow_owner().route {
+            Route::Anchored(anchored) => RouteView::Anchored {
+                first: anchored.first.to_bytes(),
+                required: anchored.required.as_ref().map(|scanner| Required(scanner.view())),
+            },
+            Route::Sticky => RouteView::Sticky,
+            Route::FromEnd => RouteView::FromEnd,
+            Route::Sweep => RouteView::Sweep,
+            Route::Candidates { candidates, costs, .. } => RouteView::Candidates(Candidates {
+                alphabet: self.alphabet(0),
+                starts: &candidates.starts,
+                pivots: &self.borrow_dependent().pivots,
+                costs: *costs,
+            }),
+            Route::Sieve(sieve) => RouteView::Sieve(sieve.view()),
+        }
     }
 
-    pub fn required(&self) -> Option<Required<'_>> {
-        let Scanning::Required(scanner) = &self.borrow_owner().scanning else { return None };
-        Some(Required(scanner.view()))
-    }
-
-    pub fn sieve(&self) -> Option<Sieve<'_>> {
-        let Scanning::Sieve(sieve) = &self.borrow_owner().scanning else { return None };
-        Some(sieve.view())
-    }
-
-    pub fn ladder<'a>(&'a self, lengths: (usize, usize), heap: Heap) -> Ladder<'a> {
-        let Tables { fallback, ladder, pool, .. } = &**self.borrow_owner();
+    pub fn ladder<'a>(&'a self, heap: Heap) -> Ladder<'a> {
+        let Owned { fallback, pool, .. } = &**self.borrow_owner();
+        let ladder = fallback.ladder.as_ref().expect("the default options allow the ladder");
         let nfa = |tables: &'a NfaTables| tables.view(self.alphabet(0), self.alphabet(1));
         Ladder {
             backtracker: ladder.backtracker.as_ref().map(BacktrackTables::view),
@@ -111,15 +115,14 @@ impl Frame {
             cache_limit: ladder.cache_limit,
             simulator: Simulator {
                 nfa: nfa(&fallback.tables),
-                parallel: fallback.parallel.as_ref().map(ParallelTables::view),
                 span: (fallback.span.words, heap.lend),
                 groups: (fallback.groups.words, heap.lend),
                 sticky: fallback.sticky,
             },
             keeps_scratch: true,
-            lengths,
+            lengths: ladder.lengths,
             pool,
-            source: heap.source,
+            lender: heap.lender,
         }
     }
 }

@@ -4,7 +4,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use static_regex_core::around::{Arounds, Body, Matcher, Memoized, Oracle, Recall};
+use static_regex_core::around::{Arounds, Body, BodyMatcher, Memoized, Oracle, Recall};
 use static_regex_core::nfa::Nfa;
 use static_regex_core::simulation::Simulation;
 use static_regex_core::{Attempt, UNSET};
@@ -21,6 +21,7 @@ pub struct Simulated<'a> {
 }
 
 impl Simulated<'_> {
+    #[inline]
     pub fn run<R>(
         &self,
         oracle: &Oracle<'_>,
@@ -30,6 +31,7 @@ impl Simulated<'_> {
     }
 
     /// The slots of the leftmost match, of which there are `count`.
+    #[inline]
     pub fn captures(&self, oracle: &Oracle<'_>, count: usize) -> Option<Vec<usize>> {
         let found = self.run(oracle, |simulation| simulation.find(oracle.text, 0)).found;
         let mut slots = found.span().map(|_| vec![UNSET; count])?;
@@ -39,7 +41,8 @@ impl Simulated<'_> {
     }
 }
 
-impl Matcher for Simulated<'_> {
+impl BodyMatcher for Simulated<'_> {
+    #[inline]
     fn attempt(&self, oracle: &Oracle<'_>, at: usize, slots: &mut [usize]) -> Attempt {
         self.run(oracle, |simulation| match slots {
             _ if self.backward => simulation.behind(oracle.text, at),
@@ -57,6 +60,7 @@ impl Matcher for Simulated<'_> {
 
 /// Calls `consume` with the pattern of `automaton` and its look-around. With no `recall`, which only
 /// a build with a heap has, the answers are the same but may take more than linear time.
+#[inline]
 pub fn simulated<R>(
     automaton: &Automaton,
     recall: Option<Recall>,

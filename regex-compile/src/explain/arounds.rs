@@ -4,7 +4,8 @@ use alloc::collections::VecDeque;
 use alloc::{string::String, vec, vec::Vec};
 
 use regex_syntax::hir::{Class, Look};
-use static_regex_core::around::{Arounds, Oracle, Question};
+use static_regex_core::Question;
+use static_regex_core::around::{Arounds, Oracle};
 
 use super::answers::Simulated;
 use super::values::{Reading, Values};
@@ -25,6 +26,7 @@ pub struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
+    #[inline]
     pub fn new(
         tree: &'a Tree,
         tests: &'a [Test],
@@ -36,6 +38,7 @@ impl<'a> Judge<'a> {
     }
 
     /// Whether the body of the look-around with this index matches at `at`.
+    #[inline]
     fn matches(&self, index: usize, at: usize) -> bool {
         match self.tests[index] {
             Test::Question { body, .. } => self.oracle.answer(Question::new(body, 0), at),
@@ -46,17 +49,20 @@ impl<'a> Judge<'a> {
         }
     }
 
+    #[inline]
     pub fn answers(&self, at: usize) -> Answers {
         (0..self.tests.len()).map(|it| (Question::new(it, 0), self.matches(it, at))).collect()
     }
 
     /// Whether a match would begin at `start` if the text ended at `end`.
+    #[inline]
     pub fn would_match(&self, start: usize, end: usize) -> bool {
         let oracle = Oracle::new(self.arounds, &self.oracle.text[..end]);
         self.pattern.run(&oracle, |nfa| nfa.earliest(oracle.text, start, true)).matched()
     }
 
     /// Splits the values that might stand at `at` by the answers that they would settle.
+    #[inline]
     pub fn suppositions(&self, at: usize, reading: Reading) -> Vec<(Values, Answers)> {
         let mut cases = vec![(reading.all(), Answers::new())];
         for (index, around) in self.tree.arounds.iter().enumerate() {
@@ -79,6 +85,7 @@ impl<'a> Judge<'a> {
 
     /// The look-around that keeps `states` at `at` from going on, as it is written; `None` if they go
     /// on, or would not without it either. `passes` judges the assertions, takes and matches.
+    #[inline]
     pub fn obstacle(
         &self,
         nfa: &Nfa,
@@ -119,6 +126,7 @@ impl<'a> Judge<'a> {
 }
 
 /// Whether the text after a position has no bearing on `around` there, as it has on `(?<=a\b)`.
+#[inline]
 fn sees_only_behind(around: &Around) -> bool {
     let is_plain = |tree: &Tree| {
         let looks = tree.hir.properties().look_set().remove(Look::Start).remove(Look::StartLF);
@@ -128,6 +136,7 @@ fn sees_only_behind(around: &Around) -> bool {
 }
 
 /// The values that a look-ahead needs first, and whether it needs no more.
+#[inline]
 fn first_of(around: &Around, reading: Reading) -> Option<(Values, bool)> {
     let nearest = Nearest::of(&around.body.hir, false).filter(|_| !around.behind)?;
     let unit = match (reading, &nearest.class) {

@@ -23,6 +23,7 @@ pub struct Group {
 }
 
 impl Context {
+    #[inline]
     pub fn new(nfa: &Nfa, reading: Reading, line_terminator: u8) -> Self {
         let (wanted, terminator) = (nfa.behind | nfa.ahead, u32::from(line_terminator));
         let decodes = reading == Reading::Chars || wanted & side::WORD != 0;
@@ -51,11 +52,13 @@ impl Context {
         Self { tables, sides: alphabet.sides, groups }
     }
 
+    #[inline]
     pub fn edge(&self) -> usize {
         self.sides.len() - 1
     }
 
     /// The kinds before and after `at`.
+    #[inline]
     pub fn around(&self, text: &[u8], at: usize) -> (usize, usize) {
         self.tables.with_view(|kinds| {
             (kinds.read_back::<true>(text, at).0, kinds.read::<true>(text, at).0)

@@ -21,6 +21,7 @@ pub struct Mismatch {
 
 impl Mismatch {
     /// Whether the attempt would get past the first character or byte of `rest`, or its end.
+    #[inline]
     pub fn expects(&self, rest: &[u8]) -> bool {
         match Next::read(rest, self.reading) {
             Next::End => self.expects_end,
@@ -39,6 +40,7 @@ pub enum Next {
 }
 
 impl Next {
+    #[inline]
     pub fn read(rest: &[u8], reading: Reading) -> Self {
         let Some(&byte) = rest.first() else { return Self::End };
         let chunk = rest[..rest.len().min(4)].utf8_chunks().next();
@@ -49,6 +51,7 @@ impl Next {
     }
 
     /// In bytes.
+    #[inline]
     pub fn width(self) -> usize {
         match self {
             Self::Char(character) => character.len_utf8(),
@@ -58,6 +61,7 @@ impl Next {
     }
 
     /// Its number in a set of [`Values`], if it can be in one.
+    #[inline]
     pub(super) fn value(self, reading: Reading) -> Option<u32> {
         match self {
             Self::Char(character) => Some(character.into()),

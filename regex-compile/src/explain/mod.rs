@@ -7,13 +7,15 @@
 //!
 //! Look-around is answered from the text as it is. Where a thread might yet lead is judged as if all
 //! later look-around held.
+//!
+//! Few programs ask this. Each function here is `#[inline]` so that rustc compiles it only for a crate
+//! that calls it.
 
 mod answers;
 mod arounds;
 mod context;
 mod mismatch;
 mod names;
-mod spelling;
 mod summary;
 mod values;
 mod viable;
@@ -22,7 +24,6 @@ mod words;
 
 pub use answers::{Simulated, simulated};
 pub use mismatch::{Mismatch, Next};
-pub use spelling::self_contained;
 pub use summary::{Part, Summarizer, Summary};
 pub use values::{Reading, Values};
 pub use walk::explain;

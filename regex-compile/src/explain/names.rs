@@ -48,6 +48,7 @@ const ASCII: [(&str, &str); 5] = [
     ("[[:space:]]", "ASCII white space"),
 ];
 
+#[inline]
 pub fn named_classes(reading: Reading) -> Vec<(Name, Values)> {
     let unicode = UNICODE.iter().filter(|_| reading == Reading::Chars);
     let define = |&(syntax, words): &(&'static str, &'static str)| {

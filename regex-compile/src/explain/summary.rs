@@ -40,10 +40,12 @@ pub struct Summarizer {
 }
 
 impl Summarizer {
+    #[inline]
     pub fn new(reading: Reading) -> Self {
         Self { reading, names: OnceCell::new() }
     }
 
+    #[inline]
     pub fn summarize(&self, values: &Values) -> Summary {
         let others = self.reading.all().without(values);
         let everything_but = |except| Summary { parts: vec![Part::Everything], except };
@@ -70,11 +72,13 @@ impl Summarizer {
         Summary { parts: shortened(parts), except: shortened(except) }
     }
 
+    #[inline]
     fn names(&self) -> &[(Name, Values)] {
         self.names.get_or_init(|| named_classes(self.reading))
     }
 
     /// The named classes that lie within `values`, then what they leave.
+    #[inline]
     fn parts(&self, values: &Values) -> Vec<Part> {
         let (mut parts, mut rest) = (Vec::new(), values.clone());
         for (name, class) in self.names() {
@@ -90,6 +94,7 @@ impl Summarizer {
 
 impl Summary {
     /// An exception is harder to read than a further choice.
+    #[inline]
     fn awkwardness(&self) -> usize {
         let exceptions = match self.parts[..] {
             _ if self.except.is_empty() => 0,
@@ -102,6 +107,7 @@ impl Summary {
 }
 
 /// The ranges first, then the single values.
+#[inline]
 fn listed(values: &Values) -> Vec<Part> {
     let (mut ranges, mut singles) = (Vec::new(), Vec::new());
     for range in values.ranges() {
@@ -122,6 +128,7 @@ fn listed(values: &Values) -> Vec<Part> {
     ranges
 }
 
+#[inline]
 fn shortened(mut parts: Vec<Part>) -> Vec<Part> {
     if parts.len() > MAX_PARTS {
         let named = parts.iter().filter(|part| matches!(part, Part::Named(_))).count();

@@ -22,6 +22,7 @@ pub struct Viable {
 }
 
 impl Viable {
+    #[inline]
     pub fn new(nfa: &Nfa, classes: &[Values], context: &Context) -> Self {
         let Context { sides, groups, .. } = context;
         let count = sides.len();
@@ -73,10 +74,12 @@ impl Viable {
     }
 
     /// Whether `state` can lead to a match from just after a value of this kind.
+    #[inline]
     pub fn after(&self, kind: usize, state: u32) -> bool {
         self.states[state as usize] & self.after_kind[kind] != 0
     }
 
+    #[inline]
     pub fn after_any(&self, group: &Group, state: u32) -> bool {
         group.kinds.iter().any(|&kind| self.after(kind, state))
     }

@@ -18,6 +18,7 @@ use crate::subset::{Closure, Semantics};
 use crate::syntax::Tree;
 
 /// Explains a `text` in which `tree` has no match. Fails only for a pattern too big to compile.
+#[inline]
 pub fn explain(
     tree: &Tree,
     settings: &Settings,
@@ -34,14 +35,17 @@ pub fn explain(
     })
 }
 
+#[inline]
 fn walk(
     tree: &Tree,
     settings: &Settings,
     judge: Option<&Judge<'_>>,
     text: &[u8],
 ) -> Result<Mismatch, TooBig> {
-    let anchored =
-        settings.sticky.then(|| Hir::concat([Hir::look(Look::Start), tree.hir.clone()].into()));
+    let anchored = settings
+        .options
+        .sticky
+        .then(|| Hir::concat([Hir::look(Look::Start), tree.hir.clone()].into()));
     let (hir, line_terminator) =
         (anchored.as_ref().unwrap_or(&tree.hir), settings.flags.line_terminator);
     let looks = hir.properties().look_set();
@@ -94,12 +98,14 @@ struct Attempt {
 
 impl Attempt {
     /// `(?<=\$)\d+` is best explained at a digit, though it reads nothing there either.
+    #[inline]
     fn merit(&self) -> (usize, bool) {
         (self.end.step - self.start.step, self.obstacle.is_some())
     }
 }
 
 impl Walk<'_, '_> {
+    #[inline]
     fn mismatch(mut self) -> Mismatch {
         let attempt = self.longest();
         let end = self.text.len();
@@ -142,6 +148,7 @@ impl Walk<'_, '_> {
     }
 
     /// The look-around but for which `states` would match at `at`, or take what is there.
+    #[inline]
     fn obstacle(&self, states: &[u32], at: usize) -> Option<String> {
         let judge = self.judge?;
         let (before, after) = self.context.around(self.text, at);
@@ -159,6 +166,7 @@ impl Walk<'_, '_> {
     }
 
     /// Of the attempts that read the most, the first. `None` if no match can begin anywhere.
+    #[inline]
     fn longest(&mut self) -> Option<Attempt> {
         let (mut longest, mut here) = (None::<Attempt>, Place::default());
         // In the order of their starts, so that of two that meet, the longer goes on.
@@ -200,6 +208,7 @@ impl Walk<'_, '_> {
 
     /// The values that would complete a match from `states` or bring one nearer; and whether the
     /// end of the text would complete one.
+    #[inline]
     fn continuations(&mut self, states: &[u32], at: usize) -> (Values, bool) {
         let (before, mut expected) = (self.context.around(self.text, at).0, Values::default());
         for index in 0..self.context.groups.len() {
@@ -226,12 +235,14 @@ impl Walk<'_, '_> {
     }
 
     /// The values after which a match can begin.
+    #[inline]
     fn preludes(&self) -> Values {
         let groups = self.context.groups.iter();
         let fitting = groups.filter(|group| self.viable.after_any(group, self.nfa.start));
         fitting.flat_map(|group| group.values.ranges()).cloned().collect()
     }
 
+    #[inline]
     fn close(&mut self, states: &[u32], before: usize, after: usize) {
         let sides = &self.context.sides;
         self.closure.compute(&self.nfa, states, sides[before], sides[after], Semantics::All);

@@ -12,6 +12,7 @@ const END: &str = "the end of the text";
 
 impl Mismatch {
     /// What could have come next, as in "0-9, '.' or the end of the text".
+    #[inline]
     pub fn expectation(&self) -> String {
         let Summary { parts, except } = Summarizer::new(self.reading).summarize(&self.expected);
         let words = |parts: &[Part]| Vec::from_iter(parts.iter().map(|p| part(*p, self.reading)));
@@ -28,6 +29,7 @@ impl Mismatch {
 }
 
 impl fmt::Display for Mismatch {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_hopeless {
             return f.write_str("no text can match this pattern");
@@ -51,6 +53,7 @@ impl fmt::Display for Mismatch {
 }
 
 impl fmt::Display for Next {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&match *self {
             Self::Char(character) => one(character.into(), Reading::Chars),
@@ -60,6 +63,7 @@ impl fmt::Display for Next {
     }
 }
 
+#[inline]
 fn either(choices: &[String]) -> String {
     match choices {
         [] => "nothing".into(),
@@ -68,6 +72,7 @@ fn either(choices: &[String]) -> String {
     }
 }
 
+#[inline]
 fn part(part: Part, reading: Reading) -> String {
     let unit = if reading == Reading::Bytes { "byte" } else { "character" };
     match part {
@@ -79,6 +84,7 @@ fn part(part: Part, reading: Reading) -> String {
     }
 }
 
+#[inline]
 fn one(value: u32, reading: Reading) -> String {
     match legible(value, reading) {
         Some('\'') => "\"'\"".into(),
@@ -93,6 +99,7 @@ fn one(value: u32, reading: Reading) -> String {
     }
 }
 
+#[inline]
 fn bound(value: u32, reading: Reading) -> String {
     match legible(value, reading) {
         Some(character) if character.is_alphanumeric() => character.into(),
@@ -101,19 +108,23 @@ fn bound(value: u32, reading: Reading) -> String {
     }
 }
 
+#[inline]
 fn number(value: u32, reading: Reading) -> String {
     if reading == Reading::Bytes { format!("0x{value:02X}") } else { code(value) }
 }
 
+#[inline]
 fn code(value: u32) -> String {
     format!("U+{value:04X}")
 }
 
 /// The character for `value`, if a reader can tell it by sight.
+#[inline]
 pub fn legible(value: u32, reading: Reading) -> Option<char> {
     char::from_u32(value).filter(|&c| is_legible(c) && (reading == Reading::Chars || c.is_ascii()))
 }
 
+#[inline]
 fn is_legible(character: char) -> bool {
     match character {
         ..='\x7F' => character.is_ascii_graphic(),

@@ -14,7 +14,7 @@ use super::utf8::ByteTrie;
 use super::{MAX_STATES, Nfa, State, TooBig, Twin};
 use crate::alphabet::{Classes, Unit};
 use crate::syntax::{Mark, Tree};
-use static_regex_core::around::Question;
+use static_regex_core::Question;
 use static_regex_core::look::Look;
 
 /// In a [`Twin`], a repetition has no limit if that lies so far above its least count.

@@ -4,7 +4,6 @@ mod arounds;
 mod build;
 mod edges;
 mod outline;
-mod parallel;
 mod reverse;
 mod tables;
 mod trie;
@@ -18,7 +17,6 @@ pub use arounds::{Test, Tests};
 pub use build::{LONG_COUNT, build, most_states, translate};
 pub use edges::{predecessors, successors};
 pub use outline::{Outline, Section};
-pub use parallel::ParallelTables;
 pub use tables::NfaTables;
 
 use self::arounds::Tester;

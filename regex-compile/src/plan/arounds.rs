@@ -7,14 +7,13 @@ use static_regex_core::cost;
 
 use super::fallback::{Fallback, LadderPlan, has_ladder};
 use super::rereading::to_memoize;
-use super::{Ahead, Job, Lengths, PlanError, Rung};
+use super::{Ahead, Job, PlanError, Rung};
 use crate::nfa::{Nfa, NfaTables, State};
 use crate::options::Engine;
 
 #[derive(Clone, Debug)]
 pub struct BodyPlan {
     pub behind: bool,
-    pub lengths: Lengths,
     /// The number of groups, its whole match included.
     pub groups: usize,
     pub fills: Vec<Fill>,
@@ -46,14 +45,14 @@ pub fn plan_bodies(
         let automaton = &automaton.of_body(body);
         let job = Job { tree: &body.tree, groups: body.groups, automaton, options };
         let rung = match ahead.body(job) {
-            true => Rung::Built,
+            true => Rung::Ahead,
             false if options.engine == Engine::Dfa => {
                 return Err(PlanError::OverBudget { for_groups: false });
             }
             false if has_ladder(automaton, options) => Rung::Ladder,
             false => Rung::Simulation,
         };
-        let fallback = (rung != Rung::Built).then(|| Fallback::of_body(job));
+        let fallback = (rung != Rung::Ahead).then(|| Fallback::of_body(job));
         let ladder = (rung == Rung::Ladder).then(|| LadderPlan {
             reversed: body.nfa.reversed.then(|| NfaTables::new(automaton, options.optimize)),
             ..LadderPlan::new(job, true, false)
@@ -61,7 +60,6 @@ pub fn plan_bodies(
         let rereads = rereads(&body.nfa, rung);
         plans.push(BodyPlan {
             behind: body.nfa.reversed,
-            lengths: Lengths::of(&body.tree.hir),
             groups: body.groups,
             fills: body.fills.clone(),
             rung,

@@ -8,7 +8,7 @@ use static_regex_core::simulation::{MOST_LENT_WORDS, scratch_words};
 
 use super::{Job, PlanError};
 use crate::backtrack::{BacktrackTables, Estimate, FIELD};
-use crate::nfa::{Automaton, Nfa, NfaTables, ParallelTables, State};
+use crate::nfa::{Automaton, Nfa, NfaTables, State};
 use crate::options::{Engine, Optimize, Options};
 use crate::syntax::Tree;
 
@@ -46,6 +46,8 @@ pub fn has_ladder(automaton: &Automaton, options: &Options) -> bool {
 pub struct Scratch {
     pub words: usize,
     pub place: Place,
+    /// A pattern's own search puts it in a plain array, which links less than a `Simulator` does.
+    pub is_bare: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,8 +65,6 @@ pub struct Fallback {
     pub span: Scratch,
     /// To fill its groups.
     pub groups: Scratch,
-    /// Present if the NFA is small enough to run bit-parallel ahead of the simulation.
-    pub parallel: Option<ParallelTables>,
     pub ladder: Option<LadderPlan>,
     pub sticky: bool,
 }
@@ -77,6 +77,8 @@ pub struct LadderPlan {
     pub reversed: Option<NfaTables>,
     pub ascii_only: bool,
     pub cache_limit: usize,
+    /// The fewest and the most bytes in a match.
+    pub lengths: (usize, usize),
 }
 
 impl LadderPlan {
@@ -88,11 +90,11 @@ impl LadderPlan {
             leads: Leads::NEVER,
             reversed: reversed.map(|nfa| NfaTables::of(nfa, automaton, options.optimize)),
             ascii_only: !automaton.determinizable,
-            cache_limit: if options.engine == Engine::Nfa {
-                0
-            } else {
-                usual.min(MOST_CACHE_BYTES)
-            },
+            cache_limit: options.cache_limit.unwrap_or(match options.engine {
+                Engine::Nfa => 0,
+                _ => usual.min(MOST_CACHE_BYTES),
+            }),
+            lengths: (0, usize::MAX),
         }
     }
 
@@ -174,6 +176,7 @@ impl Fallback {
             Optimize::Speed if on_heap => HEAP_WORDS,
             Optimize::Speed => limit,
         };
+        let is_small = options.optimize == Optimize::Size;
         let has_arena = !options.no_heap && !options.no_arena;
         let [span, groups] =
             [words, tables.scratch_words_within(room, 2 * groups - 2)].map(|words| {
@@ -182,13 +185,14 @@ impl Fallback {
                     true => Place::Arena,
                     false => Place::Stack,
                 };
-                Scratch { words, place }
+                Scratch { words, place, is_bare: is_small && place == Place::Stack }
             });
-        Ok(Self { tables, span, groups, parallel: None, ladder: None, sticky: options.sticky })
+        Ok(Self { tables, span, groups, ladder: None, sticky: options.sticky })
     }
 
-    pub(super) fn add_parallel(&mut self, automaton: &Automaton) {
-        self.parallel = ParallelTables::new(automaton);
+    /// Whether the scratch space is too big for the stack, so that a cache keeps it.
+    pub fn keeps_scratch(&self) -> bool {
+        self.span.place == Place::Heap
     }
 }
 

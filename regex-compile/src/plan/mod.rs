@@ -4,6 +4,7 @@
 //! The two differ in when DFA states are built. The macro has a way to build them [`Ahead`], and the
 //! planner puts on the ladder whatever that does not cover.
 
+mod ahead;
 mod arounds;
 mod error;
 mod fallback;
@@ -20,15 +21,16 @@ use alloc::{boxed::Box, vec::Vec};
 use static_regex_core::around::Fill;
 use static_regex_core::search::Costs;
 
+pub use self::ahead::{Ahead, Form, Forms, Job, Lazily, Purpose, Runs};
 pub use self::arounds::BodyPlan;
 pub use self::error::PlanError;
 pub use self::fallback::{Fallback, LadderPlan, Place, Scratch, has_ladder, stack_limit};
 pub use self::lengths::Lengths;
-pub use self::planner::{Ahead, Form, Forms, Job, Lazily, Purpose, Runs, SHORT_MATCH, plan};
-pub use self::set::{Coverage, Part, SetAhead, Shared, plan_set};
+pub use self::planner::{SHORT_MATCH, plan};
+pub use self::set::{Part, SetAhead, Shared, plan_set};
 pub use self::settings::{Refusal, Settings};
 use crate::alphabet::AlphabetTables;
-use crate::scan::{Anchored, Candidates, LookoutTables, SieveTables};
+use crate::scan::{Anchored, CandidateTables, LookoutTables, SieveTables};
 
 #[derive(Clone, Debug)]
 pub struct Plan {
@@ -37,6 +39,8 @@ pub struct Plan {
     pub lengths: Lengths,
     /// Every match ends at the end of the text.
     pub ends_at_end: bool,
+    /// No text with more bytes than this matches, if matches begin at its start.
+    pub longest_text: usize,
     /// The number of groups, the whole match included.
     pub groups: usize,
     pub is_list: bool,
@@ -89,7 +93,7 @@ pub enum Route {
     Sweep,
     /// An attempt at each start that might have a match. The sweep takes over if too many fail; it
     /// is absent if matches are short, so that an attempt can waste little.
-    Candidates { candidates: Box<Candidates>, costs: Costs, sweep: Option<Rung> },
+    Candidates { candidates: Box<CandidateTables>, costs: Costs, sweep: Option<Rung> },
     /// One scan for the keys of many rules, and the ladder for each rule whose key it finds.
     Sieve(Box<SieveTables>),
 }
@@ -98,7 +102,7 @@ pub enum Route {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rung {
     /// A DFA that is built ahead.
-    Built,
+    Ahead,
     /// The backtracker and the lazy DFA.
     Ladder,
     Simulation,

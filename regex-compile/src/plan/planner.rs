@@ -7,98 +7,17 @@ use static_regex_core::cost;
 use static_regex_core::lazy::HUGE_NFA;
 use static_regex_core::search::{Costs, INLINE_STATES};
 
+use super::ahead::{Ahead, Form, Forms, Job, Purpose, Runs};
 use super::arounds::{Bodies, plan_bodies};
 use super::fallback::{Fallback, LadderPlan, has_ladder};
 use super::sieve::{Rules, plan_sieve};
 use super::{Lengths, Plan, PlanError, Route, Rung};
 use crate::alphabet::AlphabetTables;
-use crate::nfa::Automaton;
-use crate::options::{Engine, Optimize, Options};
-use crate::scan::{Anchored, Candidates};
-use crate::syntax::Tree;
+use crate::options::{Engine, Optimize};
+use crate::scan::{Anchored, CandidateTables};
 
 /// Attempts at a match of at most this many bytes are cheap enough to need no sweep behind them.
 pub const SHORT_MATCH: usize = 128;
-
-/// What there is to plan.
-#[derive(Clone, Copy)]
-pub struct Job<'a> {
-    pub tree: &'a Tree,
-    /// The number of groups, the whole match included.
-    pub groups: usize,
-    pub automaton: &'a Automaton,
-    pub options: &'a Options,
-}
-
-/// Where a search runs its automata.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Runs {
-    AtTextStart,
-    AtAnyStart,
-    /// Once, over the whole text.
-    Unanchored,
-    /// Backwards from the end of the text.
-    FromEnd,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    Code,
-    Table,
-}
-
-/// The forms of the DFAs that find a span and fill groups; `None` where there is no DFA.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Forms {
-    pub spans: Option<Form>,
-    pub fills: Option<Form>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    /// Without it, an operation runs on the NFA.
-    Needed,
-    /// It only makes a search faster.
-    Optional,
-}
-
-/// Builds DFAs before any search, as far as a budget allows, and keeps those asked for last.
-pub trait Ahead {
-    fn matchers(&mut self, runs: Runs) -> Forms;
-    /// Whether there is a sweep to back the matchers.
-    fn sweep(&mut self, purpose: Purpose) -> bool;
-    /// False if the matchers show that only a few attempts can read the same byte in vain.
-    fn may_reread(&self) -> bool;
-    /// False if a DFA shows that no search reads far past its match.
-    fn may_overshoot(&self) -> bool;
-    /// Whether the next body of look-around has the DFAs that it needs.
-    fn body(&mut self, job: Job<'_>) -> bool;
-}
-
-/// Someone is waiting for `Regex::new`, so it builds nothing ahead.
-pub struct Lazily;
-
-impl Ahead for Lazily {
-    fn matchers(&mut self, _: Runs) -> Forms {
-        Forms::default()
-    }
-
-    fn sweep(&mut self, _: Purpose) -> bool {
-        false
-    }
-
-    fn may_reread(&self) -> bool {
-        true
-    }
-
-    fn may_overshoot(&self) -> bool {
-        true
-    }
-
-    fn body(&mut self, _: Job<'_>) -> bool {
-        false
-    }
-}
 
 pub fn plan(job: Job<'_>, ahead: &mut dyn Ahead) -> Result<Plan, PlanError> {
     if job.options.engine == Engine::Dfa && !job.automaton.determinizable {
@@ -154,7 +73,7 @@ impl Planner<'_> {
         let (uses_ladder, simulates) =
             (rungs.contains(&Some(Rung::Ladder)), rungs.contains(&Some(Rung::Simulation)));
         if simulates && options.engine == Engine::Dfa {
-            let for_groups = spans == Rung::Built && sweep != Some(Rung::Simulation);
+            let for_groups = spans == Rung::Ahead && sweep != Some(Rung::Simulation);
             return Err(PlanError::OverBudget { for_groups });
         }
         if self.bodies.need_sweep && (simulates || uses_ladder) {
@@ -180,22 +99,22 @@ impl Planner<'_> {
             false => None,
         };
         overshoots &= fallback.is_some() && !(trail_needs_cache && options.no_arena);
-        if let Some(fallback) = fallback.as_mut().filter(|it| it.ladder.is_none()) {
-            if options.optimize == Optimize::Speed
-                && (spans != Rung::Built || sweep.is_some_and(|sweep| sweep != Rung::Built))
-            {
-                fallback.add_parallel(automaton);
-            }
-            if uses_ladder || overshoots && trail_needs_cache {
-                let (finds, fills) = (spans == Rung::Ladder, fills == Some(Rung::Ladder));
-                let reverses = match route {
-                    Route::FromEnd => finds,
-                    _ => sweep == Some(Rung::Ladder) && self.lengths.fixed().is_none(),
-                };
-                fallback.ladder = Some(LadderPlan::new(self.job, finds || fills, reverses));
-            }
+        if let Some(fallback @ Fallback { ladder: None, .. }) = &mut fallback
+            && (uses_ladder || overshoots && trail_needs_cache)
+        {
+            let (finds, fills) = (spans == Rung::Ladder, fills == Some(Rung::Ladder));
+            let reverses = match route {
+                Route::FromEnd => finds,
+                _ => sweep == Some(Rung::Ladder) && self.lengths.fixed().is_none(),
+            };
+            fallback.ladder = Some(LadderPlan::new(self.job, finds || fills, reverses));
+        }
+        let longest_match = self.lengths.max.unwrap_or(usize::MAX);
+        if let Some(Fallback { ladder: Some(ladder), .. }) = &mut fallback {
+            ladder.lengths = (self.lengths.min, longest_match);
         }
         Ok(Plan {
+            longest_text: if self.ends_at_end { longest_match } else { usize::MAX },
             alphabet: AlphabetTables::new(&automaton.alphabet, options.optimize),
             lengths: self.lengths,
             ends_at_end: self.ends_at_end,
@@ -214,7 +133,7 @@ impl Planner<'_> {
     }
 
     fn rung(&self, form: Option<Form>) -> Rung {
-        form.map_or(self.below, |_| Rung::Built)
+        form.map_or(self.below, |_| Rung::Ahead)
     }
 
     /// The DFAs built ahead, without those that the ladder beats.
@@ -236,7 +155,7 @@ impl Planner<'_> {
 
     fn explain(&mut self, spans: Rung, fills: Option<Rung>) {
         let Job { automaton, options, .. } = self.job;
-        let is_built = spans == Rung::Built && fills.is_none_or(|fills| fills == Rung::Built);
+        let is_built = spans == Rung::Ahead && fills.is_none_or(|fills| fills == Rung::Ahead);
         if is_built || self.behind_sieve.is_some() {
             return;
         }
@@ -253,7 +172,7 @@ impl Planner<'_> {
     fn route(&mut self) -> (Route, Forms) {
         let Job { tree, options, automaton, groups } = self.job;
         let fast = options.optimize == Optimize::Speed;
-        let (mut weighed, candidates) = (None, || Candidates::new(tree, automaton));
+        let (mut weighed, candidates) = (None, || CandidateTables::new(tree, automaton));
         let mut otherwise = || weighed.insert(candidates()).cost;
         // Walking back from the end of the text reads less than any scan.
         if (self.anchored || !self.ends_at_end)
@@ -307,7 +226,7 @@ impl Planner<'_> {
             }
         };
         let sweep_byte = sweep.map(|rung| match rung {
-            Rung::Built | Rung::Ladder => cost::TABLE_BYTE as u32,
+            Rung::Ahead | Rung::Ladder => cost::TABLE_BYTE as u32,
             Rung::Simulation => cost::SIMULATION_BYTE as u32,
         });
         let costs =
@@ -331,7 +250,7 @@ impl Planner<'_> {
         let simulation_may_not = options.engine == Engine::Dfa || options.no_heap;
         let is_needed = self.below == Rung::Simulation && (runs_often || simulation_may_not);
         match self.ahead.sweep(if is_needed { Purpose::Needed } else { Purpose::Optional }) {
-            true => Some(Rung::Built),
+            true => Some(Rung::Ahead),
             false if self.is_short() && self.below == Rung::Simulation => None,
             false => Some(self.below),
         }

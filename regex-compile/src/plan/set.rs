@@ -10,12 +10,13 @@ use regex_syntax::hir::{Hir, Look};
 use static_regex_core::cost;
 use static_regex_core::search::Costs;
 
+use super::Route;
 use super::fallback::{Fallback, LadderPlan, has_ladder};
 use super::sieve::{Rules, plan_sieve};
 use crate::alphabet::AlphabetTables;
 use crate::nfa::Automaton;
 use crate::options::{Engine, Optimize, Options};
-use crate::scan::{Candidates, SieveTables};
+use crate::scan::CandidateTables;
 use crate::syntax::{Nearest, Tree};
 
 /// No scanner tells more patterns apart than this, so looking for one would only take time.
@@ -35,21 +36,11 @@ pub struct Shared {
     /// The number in the set of each of the automaton's patterns.
     pub members: Vec<u32>,
     pub alphabet: AlphabetTables,
-    pub coverage: Coverage,
+    /// `Sticky` if it runs only where the search begins, and `Candidates` if from each of a scanner's
+    /// hits for as long as some match is under way.
+    pub route: Route,
     /// Present unless the DFA is built ahead.
     pub fallback: Option<Fallback>,
-}
-
-/// Where an automaton for several patterns runs.
-#[derive(Clone, Debug)]
-pub enum Coverage {
-    /// Only where the search begins: the set is sticky, or each pattern is anchored to the start.
-    Start,
-    /// From each of the scanner's hits, for as long as some match is under way.
-    Scanned(Box<Candidates>),
-    Whole,
-    /// Each rule is tried alone, where a sieve finds its key.
-    Sifted(Box<SieveTables>),
 }
 
 /// What the macro and `RegexSet::new` each do in their own way.
@@ -65,48 +56,41 @@ pub trait SetAhead {
     fn alone(&mut self, index: usize) -> Result<Self::Alone, Self::Error>;
 }
 
-impl Coverage {
-    /// A walk is its own sweep, so the search loop only chooses among the scanners.
-    pub const COSTS: Costs =
-        Costs { attempt: cost::LADDER_ATTEMPT as u32, attempt_byte: 0, sweep_byte: None };
-
-    /// A sieve comes with its engines.
-    fn new(
-        patterns: &[&Tree],
-        automaton: &Automaton,
-        options: &Options,
-    ) -> (Self, Option<Fallback>) {
-        let (mut weighed, shared) = (None, || Self::of_automaton(patterns, automaton, options));
-        let mut otherwise = || match weighed.insert(shared()) {
-            Self::Scanned(candidates) => candidates.cost,
-            _ => cost::TABLE_BYTE,
-        };
-        match plan_sieve(Rules::Set(patterns), automaton, options, &mut otherwise) {
-            Some((sieve, fallback)) => (Self::Sifted(sieve), Some(fallback)),
-            None => (weighed.unwrap_or_else(shared), None),
-        }
+/// A sieve comes with its engines.
+fn route(
+    patterns: &[&Tree],
+    automaton: &Automaton,
+    options: &Options,
+) -> (Route, Option<Fallback>) {
+    let (mut weighed, shared) = (None, || shared_route(patterns, automaton, options));
+    let mut otherwise = || match weighed.insert(shared()) {
+        Route::Candidates { candidates, .. } => candidates.cost,
+        _ => cost::TABLE_BYTE,
+    };
+    match plan_sieve(Rules::Set(patterns), automaton, options, &mut otherwise) {
+        Some((sieve, fallback)) => (Route::Sieve(sieve), Some(fallback)),
+        None => (weighed.unwrap_or_else(shared), None),
     }
+}
 
-    fn of_automaton(patterns: &[&Tree], automaton: &Automaton, options: &Options) -> Self {
-        if options.sticky
-            || patterns
-                .iter()
-                .all(|tree| tree.hir.properties().look_set_prefix().contains(Look::Start))
-        {
-            return Self::Start;
-        }
-        if options.optimize == Optimize::Size || patterns.len() > MOST_SCANNED {
-            return Self::Whole;
-        }
-        let any = Hir::alternation(patterns.iter().map(|tree| tree.outlook()).collect());
-        let mut candidates = Candidates::new(&any.into(), automaton);
-        // A failed attempt skips the rest of a leading run, but here one that finds some of the
-        // patterns counts as failed too.
-        candidates.starts.leading_run = None;
-        // Each hit starts and stops a walk, so the scanner must beat one long walk clearly.
-        let pays = !candidates.pivots.is_empty() && candidates.cost < cost::TABLE_BYTE / 2.0;
-        if pays { Self::Scanned(Box::new(candidates)) } else { Self::Whole }
+/// Where one automaton for all the `patterns` runs.
+fn shared_route(patterns: &[&Tree], automaton: &Automaton, options: &Options) -> Route {
+    let is_anchored = |tree: &&Tree| tree.hir.properties().look_set_prefix().contains(Look::Start);
+    if options.sticky || patterns.iter().all(is_anchored) {
+        return Route::Sticky;
+    } else if options.optimize == Optimize::Size || patterns.len() > MOST_SCANNED {
+        return Route::Sweep;
     }
+    let any = Hir::alternation(patterns.iter().map(|tree| tree.outlook()).collect());
+    let mut candidates = Box::new(CandidateTables::new(&any.into(), automaton));
+    // A failed attempt skips the rest of a leading run, but here one that finds some of the
+    // patterns counts as failed too.
+    candidates.starts.leading_run = None;
+    // Each hit starts and stops a walk, so the scanner must beat one long walk clearly.
+    let pays = !candidates.pivots.is_empty() && candidates.cost < cost::TABLE_BYTE / 2.0;
+    // A walk is its own sweep, so the search loop only chooses among the scanners.
+    let costs = Costs { attempt: cost::LADDER_ATTEMPT as u32, attempt_byte: 0, sweep_byte: None };
+    if pays { Route::Candidates { candidates, costs, sweep: None } } else { Route::Sweep }
 }
 
 /// `patterns` have no groups.
@@ -151,11 +135,11 @@ fn shared<A: SetAhead>(
         .automaton(&patterns)?
         .filter(|automaton| automaton.determinizable && automaton.bodies.is_empty());
     let Some(automaton) = automaton else { return Ok(None) };
-    let (coverage, fallback) = Coverage::new(&patterns, &automaton, options);
+    let (route, fallback) = route(&patterns, &automaton, options);
     let mut shared = Box::new(Shared {
         members: members.to_vec(),
         alphabet: AlphabetTables::new(&automaton.alphabet, options.optimize),
-        coverage,
+        route,
         fallback,
     });
     if shared.fallback.is_some() {

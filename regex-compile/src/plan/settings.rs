@@ -14,14 +14,10 @@ const ALWAYS_GROUPS: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
-    pub haystack: Haystack,
+    pub options: Options,
     pub flags: Flags,
-    pub possessive: bool,
-    pub sticky: bool,
     /// The most bytes in the NFA.
     pub size_limit: usize,
-    /// The most bytes in a cache of the lazy DFA; by default it depends on the NFA.
-    pub cache_limit: Option<usize>,
 }
 
 /// Why a pattern that parsed has no automaton.
@@ -38,19 +34,11 @@ pub enum Refusal {
 
 impl Settings {
     pub fn new(haystack: Haystack) -> Self {
-        Self {
-            haystack,
-            flags: Flags::default(),
-            possessive: false,
-            sticky: false,
-            size_limit: usize::MAX,
-            cache_limit: None,
-        }
+        Self::of(Options { haystack, ..Options::default() })
     }
 
-    pub fn options(&self) -> Options {
-        let Self { haystack, possessive, sticky, .. } = *self;
-        Options { haystack, possessive, sticky, ..Options::default() }
+    pub fn of(options: Options) -> Self {
+        Self { options, flags: Flags::default(), size_limit: usize::MAX }
     }
 
     pub fn too_big(&self, patterns: &[&Tree]) -> Refusal {
@@ -60,7 +48,9 @@ impl Settings {
     /// The automaton of `patterns`, which have `groups` besides the whole match.
     pub fn automaton(&self, patterns: &[&Tree], groups: usize) -> Result<Automaton, Refusal> {
         let automaton =
-            terminator::automaton(patterns, self)?.ok_or_else(|| self.too_big(patterns))?;
+            terminator::automaton(patterns, self.flags.line_terminator, self.options.haystack);
+        let automaton =
+            automaton.map_err(Refusal::Unsupported)?.ok_or_else(|| self.too_big(patterns))?;
         let limit = (MAX_GROUP_STATES / automaton.nfa.pattern_states().len()).max(ALWAYS_GROUPS);
         match automaton.all_states() * size_of::<State>() {
             size if size > self.size_limit => Err(self.too_big(patterns)),

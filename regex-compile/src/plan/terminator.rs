@@ -5,7 +5,6 @@
 
 use regex_syntax::hir::LookSet;
 
-use super::{Refusal, Settings};
 use crate::alphabet::Unit;
 use crate::nfa::Automaton;
 use crate::options::Haystack;
@@ -17,33 +16,33 @@ fn looks(patterns: &[&Tree]) -> LookSet {
     trees.fold(LookSet::empty(), |all, tree| all.union(tree.hir.properties().look_set()))
 }
 
-fn matters(patterns: &[&Tree], settings: &Settings) -> bool {
-    settings.flags.line_terminator != b'\n' && looks(patterns).contains_anchor_lf()
-}
-
-/// `None` if the automaton has too many states.
-pub fn automaton(patterns: &[&Tree], settings: &Settings) -> Result<Option<Automaton>, Refusal> {
-    if !matters(patterns, settings) {
-        return Ok(Automaton::new(patterns, settings.haystack).ok());
+/// `None` if the automaton has too many states. An error says why there can be none.
+pub fn automaton(
+    patterns: &[&Tree],
+    terminator: u8,
+    haystack: Haystack,
+) -> Result<Option<Automaton>, &'static str> {
+    if terminator == b'\n' || !looks(patterns).contains_anchor_lf() {
+        return Ok(Automaton::new(patterns, haystack).ok());
     }
-    let (terminator, looks) = (settings.flags.line_terminator, looks(patterns));
-    let automaton = Automaton::separating(Some(terminator), patterns, settings.haystack);
+    let looks = looks(patterns);
+    let automaton = Automaton::separating(Some(terminator), patterns, haystack);
     let Ok(mut automaton) = automaton else { return Ok(None) };
     if looks.contains_anchor_crlf() {
-        return Err(Refusal::Unsupported(
+        return Err(
             "line anchors with and without `(?R)` cannot be mixed under a custom line terminator",
-        ));
+        );
     }
-    if !terminator.is_ascii() && settings.haystack == Haystack::Text {
-        return Err(Refusal::Unsupported("a line terminator in a `str` must be ASCII"));
+    if !terminator.is_ascii() && haystack == Haystack::Text {
+        return Err("a line terminator in a `str` must be ASCII");
     }
     let alphabet = &mut automaton.alphabet;
     if alphabet.unit == Unit::Byte && looks.contains_word_unicode() {
-        return Err(Refusal::Unsupported(
+        return Err(
             "this pattern is read byte by byte, so under a custom line terminator it cannot have \
              both line anchors and Unicode word boundaries\n\
              hint: use the ASCII boundary `(?-u:\\b)`",
-        ));
+        );
     }
     let symbol = alphabet.symbol(terminator.into());
     alphabet.sides.iter_mut().for_each(|bits| *bits &= !side::LF);

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use static_regex_core::cost;
-use static_regex_core::scan::{ENDS_WINDOW, MAX_PROBES, Method};
+use static_regex_core::scan::{ENDS_WINDOW, MAX_PROBES, Method, Scanner};
 
 use super::tables::ScannerTables;
 use crate::bitset::Set256;
@@ -119,8 +119,9 @@ impl Choice {
     }
 
     pub fn scanner(&self) -> ScannerTables {
-        let mut scanner = ScannerTables {
+        let mut scanner = Scanner {
             method: self.method,
+            scan: self.method.function(),
             window: self.window.len() as u8,
             least: self.least.min(self.window.len()) as u8,
             probes: self.probes.len() as u8,
@@ -129,8 +130,8 @@ impl Choice {
             tables: [0; _],
             first_byte: self.first_byte().filter(|set| set.len() == 1).and_then(|set| set.first()),
             low_nibbles: self.low_nibbles,
-            shifts: shifts(&self.window),
-            hashes: self.hashes.0.clone(),
+            shifts: &[],
+            hashes: &[],
             lengths: self.hashes.1,
         };
         for (probe, (offset, sets)) in self.probes.iter().enumerate() {
@@ -146,7 +147,7 @@ impl Choice {
                     .for_each(|(bit, set)| add_product(table, set, bit)),
             }
         }
-        scanner
+        ScannerTables { head: scanner, shifts: shifts(&self.window), hashes: self.hashes.0.clone() }
     }
 }
 

@@ -3,6 +3,7 @@
 //! Letters follow English. Digits and punctuation are rated as in logs and source code rather than
 //! prose, since a pattern that names them probably searches text that has them.
 
+use super::shape::Shape;
 use crate::bitset::Set256;
 
 /// Occurrences of `a` to `z` in ten thousand bytes.
@@ -48,6 +49,12 @@ impl Frequencies {
             byte += 1;
         }
         Self { script, before, common: Set256::EMPTY }
+    }
+
+    /// Those of ASCII text, unless `parts` cannot match that.
+    pub(super) fn suggested_by(parts: &[Shape]) -> Self {
+        let is_wide = parts.iter().any(|part| part.extent().needs_wide);
+        Self::new(if is_wide { Script::PastAscii } else { Script::Ascii })
     }
 
     /// The chance that a byte of the text is in `set`.

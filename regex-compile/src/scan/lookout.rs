@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 use static_regex_core::look::side;
 use static_regex_core::scan::{ClassScanner, Method, lead};
-use static_regex_core::search::{Lookout, Source, Streak};
+use static_regex_core::search::{Lookout, Sought, Streak};
 
 use super::choice::Choice;
 use super::first::first_symbols;
@@ -19,13 +19,13 @@ use crate::syntax::Tree;
 /// A [`Lookout`] that a macro can print.
 #[derive(Clone, Copy, Debug)]
 pub struct LookoutTables {
-    pub source: SourceTables,
+    pub sought: SoughtTables,
     pub streak: Streak,
     pub is_wary: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum SourceTables {
+pub enum SoughtTables {
     /// The first pivot's hits, by this method.
     Hits(Method),
     First(ClassScanner),
@@ -33,11 +33,11 @@ pub enum SourceTables {
 
 impl LookoutTables {
     pub fn view(&self) -> Lookout {
-        let source = match self.source {
-            SourceTables::Hits(method) => Source::Hits(method.ahead()),
-            SourceTables::First(class) => Source::First(class),
+        let sought = match self.sought {
+            SoughtTables::Hits(method) => Sought::Hits(method.ahead()),
+            SoughtTables::First(class) => Sought::First(class),
         };
-        Lookout { source, streak: self.streak, is_wary: self.is_wary }
+        Lookout { sought, streak: self.streak, is_wary: self.is_wary }
     }
 }
 
@@ -57,24 +57,24 @@ pub fn choose(
         && let Some(class) = class_scanner(symbols, alphabet)
     {
         return Some(LookoutTables {
-            source: SourceTables::First(class),
+            sought: SoughtTables::First(class),
             streak: Streak::Match,
             is_wary: false,
         });
     }
     let string = string_of_sets(parts).filter(|_| is_plain);
-    let (source, width) = match leader {
+    let (sought, width) = match leader {
         Some(leader) => {
             let Choice { method, probes, .. } = &leader.choice;
             // Scanning ahead for a run tests only its class.
             method.ahead().filter(|_| probes.len() == 1 || !method.is_run())?;
             (
-                SourceTables::Hits(leader.choice.method),
+                SoughtTables::Hits(leader.choice.method),
                 string.filter(|sets| leader.finds_exactly(sets)),
             )
         }
         None => (
-            SourceTables::First(class_scanner(first_symbols(automaton)?, alphabet)?),
+            SoughtTables::First(class_scanner(first_symbols(automaton)?, alphabet)?),
             string.filter(|sets| sets.len() == 1),
         ),
     };
@@ -82,7 +82,7 @@ pub fn choose(
     let is_wary = leader.is_some_and(|leader| {
         !leader.varying_prefix().is_empty() || !first.is_subset(Set256::ASCII)
     });
-    Some(LookoutTables { source, streak, is_wary })
+    Some(LookoutTables { sought, streak, is_wary })
 }
 
 /// The class whose runs are the matches of `hir`, as for `[0-9]+` or `\b\w+\b`.

@@ -8,7 +8,7 @@ use super::profile::{Reading, profile};
 use super::shape::Shape;
 use crate::bitset::Set256;
 
-fn ascii_word() -> Set256 {
+pub fn ascii_word() -> Set256 {
     Set256::range(b'0', b'9')
         | Set256::range(b'A', b'Z')
         | Set256::range(b'a', b'z')

@@ -1,6 +1,7 @@
 //! Works out where a match can start, and which scanners find those places fastest.
 
 mod choice;
+mod filter;
 mod first;
 mod frequency;
 mod leading_run;
@@ -9,6 +10,7 @@ mod looks;
 mod pivots;
 mod probes;
 mod profile;
+mod ranges;
 mod shape;
 mod sieve;
 mod sites;
@@ -22,10 +24,12 @@ use static_regex_core::cost;
 use static_regex_core::look::side;
 use static_regex_core::search::Starts;
 
+pub use self::filter::{Filter, Probe};
 pub use self::frequency::{Frequencies, Script};
-pub use self::lookout::{LookoutTables, SourceTables};
+pub use self::lookout::{LookoutTables, SoughtTables};
 use self::pivots::{Placed, Placer};
 use self::profile::{Reading, profile};
+pub use self::ranges::ByteRange;
 use self::shape::{Extent, Shape};
 pub use self::sieve::{KeyedRule, Keying, SieveTables};
 pub use self::tables::{PivotTables, ScannerTables};
@@ -41,7 +45,7 @@ const COMMON_CLASS: f32 = 0.3;
 
 /// The starts that a search tries.
 #[derive(Clone, Debug)]
-pub struct Candidates {
+pub struct CandidateTables {
     pub starts: Starts,
     /// The cheapest first. With none, every start is tried.
     pub pivots: Vec<PivotTables>,
@@ -51,7 +55,7 @@ pub struct Candidates {
     pub cost: f32,
 }
 
-impl Candidates {
+impl CandidateTables {
     pub fn new(tree: &Tree, automaton: &Automaton) -> Self {
         let outlook = (!tree.arounds.is_empty()).then(|| tree.outlook());
         let hir = outlook.as_ref().unwrap_or(&tree.hir);
@@ -75,12 +79,11 @@ impl Candidates {
             () => Script::Ascii,
         };
         let (frequencies, before) = (Frequencies::new(script), first::bytes_before(automaton));
-        let (chars, line_ends) =
-            (hir.properties().is_utf8(), automaton.alphabet.bytes_with_side(side::LF | side::CR));
+        let line_ends = automaton.alphabet.bytes_with_side(side::LF | side::CR);
         let is_wary = tree.arounds.iter().any(|around| around.behind);
-        let placed =
-            Placer { frequencies: &frequencies, second_bytes, before, line_ends, chars, is_wary }
-                .pivots(&parts);
+        let placer =
+            Placer { second_bytes, before, line_ends, is_wary, ..Placer::plain(&frequencies, hir) };
+        let (placed, chars) = (placer.pivots(&parts), placer.chars);
 
         let leading_run = leading_run::leading_run(&tree.hir, &automaton.alphabet);
         let mut attempts = frequencies.chance(first);
@@ -100,7 +103,7 @@ impl Candidates {
         let pivots: Vec<PivotTables> = placed.iter().map(|placed| placed.tables(chars)).collect();
         // An attempt seldom runs so far over digits that a slower scanner pays.
         let distant = (0..pivots.len()).filter(|&index| {
-            let is_slow = pivots[index].scanner.view().is_slower_than(&pivots[0].scanner.view());
+            let is_slow = pivots[index].scanner.head.is_slower_than(&pivots[0].scanner.head);
             let is_long = |run: Set256| !is_slow || frequencies.chance(run) > COMMON_CLASS;
             placed[index].unbounded_runs().any(is_long)
         });
@@ -151,15 +154,8 @@ impl Anchored {
 
     pub fn new(hir: &Hir) -> Self {
         let parts = Shape::new(hir).into_parts();
-        let wide = parts.iter().any(|part| part.extent().needs_wide);
-        let placer = Placer {
-            frequencies: &Frequencies::new(if wide { Script::PastAscii } else { Script::Ascii }),
-            second_bytes: Vec::new(),
-            before: Set256::ALL,
-            line_ends: Set256::ALL,
-            chars: hir.properties().is_utf8(),
-            is_wary: false,
-        };
+        let frequencies = &Frequencies::suggested_by(&parts);
+        let placer = Placer::plain(frequencies, hir);
         Self {
             first: profile(&parts, Reading::Forward, 1).pop().unwrap_or(Set256::ALL),
             required: placer.required(&parts).map(|choice| choice.scanner()),

@@ -3,13 +3,14 @@
 use alloc::vec::Vec;
 use core::ops::BitOr;
 
+use regex_syntax::hir::Hir;
 use static_regex_core::cost;
 use static_regex_core::scan::MAX_WINDOW;
 use static_regex_core::search::Stretch;
 
 use super::choice::Choice;
 use super::frequency::Frequencies;
-use super::probes::{Chooser, cheaper};
+use super::probes::{Chooser, Kit, cheaper};
 use super::profile::{Reading, branches, profile};
 use super::shape::{Extent, Shape};
 use super::tables::PivotTables;
@@ -87,6 +88,16 @@ impl Placed {
         self.stretches.iter().fold(Set256::EMPTY, |all, stretch| all | stretch.bytes)
     }
 
+    /// The bytes that a match can hold before the scanner's window, and how many.
+    #[inline]
+    pub fn before_window(&self) -> (Set256, usize) {
+        let most = self.stretches.iter().fold(0, |all, it| it.most_bytes.saturating_add(all));
+        match self.stretches.is_empty() {
+            true => (Set256::ALL, self.fewest_bytes.saturating_sub(self.behind)),
+            false => (self.varying_prefix(), most.saturating_sub(self.behind)),
+        }
+    }
+
     /// The bytes of each stretch of its prefix that can have any length.
     pub fn unbounded_runs(&self) -> impl Iterator<Item = Set256> {
         self.stretches.iter().filter(|it| it.most_bytes == usize::MAX).map(|it| it.bytes)
@@ -124,26 +135,26 @@ pub struct Placer<'a> {
     pub chars: bool,
     /// The pattern has a look-behind.
     pub is_wary: bool,
+    pub kit: Kit,
 }
 
-impl Placer<'_> {
+impl<'a> Placer<'a> {
+    /// One that knows nothing of the text around a match of `hir`.
+    pub fn plain(frequencies: &'a Frequencies, hir: &Hir) -> Self {
+        Self {
+            frequencies,
+            second_bytes: Vec::new(),
+            before: Set256::ALL,
+            line_ends: Set256::ALL,
+            chars: hir.properties().is_utf8(),
+            is_wary: false,
+            kit: Kit::Vectors,
+        }
+    }
+
     /// The scanners that are to take turns, the cheapest first.
     pub fn pivots(&self, parts: &[Shape]) -> Vec<Placed> {
-        let extended = looks::with_byte_after(parts, self.line_ends);
-        let (parts, overhang) =
-            (extended.as_deref().unwrap_or(parts), usize::from(extended.is_some()));
-        let inner = sites::inner(parts, self.frequencies).into_iter().take(INNER_SITES);
-        let start = parts.iter().take_while(|part| matches!(part, Shape::Look(_))).count();
-        let indices = [start].into_iter().chain(inner.filter(|&index| index > start));
-        let mut weighed: Vec<_> = indices.map(|index| self.weigh(parts, index, overhang)).collect();
-        let alternations = parts.iter().enumerate().filter_map(|(index, part)| match part {
-            Shape::Alternation(branches) => Some((index, sites::cut(branches, self.frequencies)?)),
-            _ => None,
-        });
-        for (index, halves) in alternations.take(CUTS) {
-            weighed.push(self.weigh(&sites::spliced(parts, index, halves), index + 1, overhang));
-        }
-
+        let weighed = self.weighed(parts);
         let mut chosen = Vec::from_iter(cheapest(weighed.iter().filter_map(|site| site.1.clone())));
         // The start of the pattern is the one site that needs no walk back, however the others fare.
         let start =
@@ -165,9 +176,35 @@ impl Placer<'_> {
         chosen
     }
 
+    /// The first of those alone.
+    #[inline]
+    pub fn best(&self, parts: &[Shape]) -> Option<Placed> {
+        cheapest(self.weighed(parts).into_iter().filter_map(|site| site.1))
+    }
+
+    /// The sites that are worth weighing, the start of the pattern first, each with its best scanner.
+    fn weighed(&self, parts: &[Shape]) -> Vec<(Site, Option<Placed>)> {
+        let extended =
+            looks::with_byte_after(parts, self.line_ends).filter(|_| self.kit == Kit::Vectors);
+        let (parts, overhang) =
+            (extended.as_deref().unwrap_or(parts), usize::from(extended.is_some()));
+        let inner = sites::inner(parts, self.frequencies).into_iter().take(INNER_SITES);
+        let start = parts.iter().take_while(|part| matches!(part, Shape::Look(_))).count();
+        let indices = [start].into_iter().chain(inner.filter(|&index| index > start));
+        let mut weighed: Vec<_> = indices.map(|index| self.weigh(parts, index, overhang)).collect();
+        let alternations = parts.iter().enumerate().filter_map(|(index, part)| match part {
+            Shape::Alternation(branches) => Some((index, sites::cut(branches, self.frequencies)?)),
+            _ => None,
+        });
+        for (index, halves) in alternations.take(CUTS) {
+            weighed.push(self.weigh(&sites::spliced(parts, index, halves), index + 1, overhang));
+        }
+        weighed
+    }
+
     fn chooser(&self, hit_cost: f32) -> Chooser<'_> {
         let surprises = cost::SURPRISES_BYTE * if self.is_wary { WARY_SURPRISES } else { 1.0 };
-        Chooser { frequencies: self.frequencies, hit_cost, surprises }
+        Chooser { frequencies: self.frequencies, hit_cost, surprises, kit: self.kit }
     }
 
     /// The best probes for a text that is full of the bytes in `common`.
@@ -229,7 +266,9 @@ impl Placer<'_> {
             if prefix.most_bytes == 0 { Some(self.before) } else { looks::before(earlier, later) };
         match (window.first_mut(), before.filter(|&before| before != Set256::ALL)) {
             (Some(last), Some(before)) => *last = *last & before,
-            (None, Some(before)) if prefix.fewest_bytes == 0 => window.push(before),
+            (None, Some(before)) if prefix.fewest_bytes == 0 && self.kit == Kit::Vectors => {
+                window.push(before)
+            }
             _ => {}
         }
         window.reverse();
@@ -271,15 +310,16 @@ impl Placer<'_> {
             best.as_ref().is_none_or(|best| best.choice.cost > least)
         };
         if may_win(&best, cost::RUN_BYTE) {
-            let reading = if self.chars { Reading::Leads } else { Reading::Forward };
+            let chars = self.chars && self.kit == Kit::Vectors;
+            let reading = if chars { Reading::Leads } else { Reading::Forward };
             let run = chooser.run(
                 &profile(later, reading, RUN),
-                self.chars,
+                chars,
                 matches!(later.first(), Some(Shape::Repeat { .. })),
             );
             best = cheapest(best.into_iter().chain(run.map(|run| site.placed(run, 0))));
         }
-        if may_win(&best, cost::HASH_BYTE) && has_alternatives(later) {
+        if self.kit == Kit::Vectors && may_win(&best, cost::HASH_BYTE) && has_alternatives(later) {
             let words = Words::new(later, site.least - site.behind);
             best = cheapest(
                 best.into_iter().chain(words.map(|words| site.placed(chooser.hashed(&words), 0))),

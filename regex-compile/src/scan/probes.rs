@@ -4,6 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::choice::{BUCKETS, Choice, cube_members, low_nibbles, product};
 use super::frequency::{Frequencies, Script};
+use super::ranges::{MAX_RANGES, covering_ranges};
 use super::words::Words;
 use crate::bitset::Set256;
 use crate::order;
@@ -19,7 +20,16 @@ const STRETCH: f32 = 256.0;
 /// The least share of unforeseen hits that pass one more probe: a text with `][` may well have `][]`.
 const SURPRISES_PASSING: f32 = 0.3;
 
+/// What a scanner can be made of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kit {
+    Vectors,
+    /// Comparisons with ranges, all within the match. They are what a `const fn` has.
+    Comparisons,
+}
+
 pub struct Chooser<'a> {
+    pub kit: Kit,
     pub frequencies: &'a Frequencies,
     /// Cycles for each hit.
     pub hit_cost: f32,
@@ -30,6 +40,9 @@ pub struct Chooser<'a> {
 impl Chooser<'_> {
     /// The best test of the sets in `window`, each taken by itself.
     pub fn plain(&self, window: &[Set256]) -> Option<Choice> {
+        if self.kit == Kit::Comparisons {
+            return self.compared(&[window.to_vec()], window);
+        }
         let cubes: Vec<Set256> = window.iter().map(|&set| cube_members(set)).collect();
         let by_bytes = self.probe(&[cubes], window, Method::Bytes, cost::COMPARE_BYTE, 3);
         let by_sets =
@@ -39,6 +52,9 @@ impl Chooser<'_> {
 
     /// The best test that keeps the alternatives in `branches` apart.
     pub fn bucketed(&self, branches: &[Vec<Set256>], window: &[Set256]) -> Option<Choice> {
+        if self.kit == Kit::Comparisons {
+            return self.compared(branches, window);
+        }
         // A short branch has anything after it, so the others can still be told apart further on.
         let shortest = branches.iter().map(Vec::len).min()?;
         let length = branches.iter().map(Vec::len).max()?.min(shortest + MAX_OVERHANG);
@@ -53,6 +69,22 @@ impl Chooser<'_> {
         let is_lone = whole.probes.len() == 1 || whole.first_byte().is_some_and(|it| it.len() == 1);
         let filtered = if is_lone { None } else { self.by_low_nibbles(&branches, &window) };
         cheaper(Some(whole), filtered)
+    }
+
+    /// The best comparisons, each of which is made once for each of the `branches`.
+    fn compared(&self, branches: &[Vec<Set256>], window: &[Set256]) -> Option<Choice> {
+        let window = &window[..branches.iter().map(Vec::len).min()?.min(window.len())];
+        let with_ranges = |most: usize| {
+            let (mut ranges, mut covered) = (0, branches.to_vec());
+            for set in covered.iter_mut().flat_map(|sets| &mut sets[..window.len()]) {
+                let covering = covering_ranges(*set, most);
+                (ranges, *set) = (ranges + covering.0.len(), covering.1);
+            }
+            let per_set = ranges as f32 / (branches.len() * window.len()) as f32;
+            let probe_cost = cost::RANGE_BYTE * per_set * branches.len().min(BUCKETS) as f32;
+            self.probe(&covered, window, Method::Buckets, probe_cost, MAX_PROBES)
+        };
+        cheaper(with_ranges(1), with_ranges(MAX_RANGES))
     }
 
     /// The four probes whose low nibbles alone pass least, which the scan then uses as a filter.
@@ -100,6 +132,9 @@ impl Chooser<'_> {
         let (mut class, mut best) = (Set256::EMPTY, None::<Choice>);
         for (length, &set) in (1..).zip(sets) {
             class |= set;
+            if self.kit == Kit::Comparisons {
+                class = covering_ranges(class, 1).1;
+            }
             // Spaces and punctuation end runs in any script, and little else does.
             let chance = match self.frequencies.chance(class) {
                 chance if class.contains(b' ') => (1.2 * chance).min(0.99),
@@ -117,13 +152,17 @@ impl Chooser<'_> {
             let passing =
                 |offset: usize| chances[offset] / if offset < length { chance } else { 1.0 };
             let mut probes = vec![(0, vec![class])];
-            for &offset in order::by_chance(sets.len(), &passing).iter().take(MAX_PROBES - 1) {
+            let further = if self.kit == Kit::Vectors { MAX_PROBES - 1 } else { 0 };
+            for &offset in order::by_chance(sets.len(), &passing).iter().take(further) {
                 if passing(offset) < 0.5 && hits * self.hit_cost > cost::LOOKUP_BYTE {
                     hits *= given(passing(offset), 1.5);
                     probes.push((offset, vec![sets[offset]]));
                 }
             }
-            let scan_cost = cost::RUN_BYTE + cost::LOOKUP_BYTE * (probes.len() - 1) as f32;
+            let scan_cost = match self.kit {
+                Kit::Vectors => cost::RUN_BYTE + cost::LOOKUP_BYTE * (probes.len() - 1) as f32,
+                Kit::Comparisons => cost::RANGE_BYTE * length as f32,
+            };
             let cost = scan_cost + hits * self.hit_cost;
             let by_chars = chars && (probes.len() > 1 || !class.is_subset(Set256::ASCII));
             let is_long = length >= MIN_RUN || is_wide && length + probes.len() > 2;
@@ -179,7 +218,8 @@ impl Chooser<'_> {
             }
             offsets.push(offset);
             // The later probes are skipped in the stretches where the first passes nothing.
-            let share = (STRETCH * chance(offsets[0])).clamp(0.25, 1.0);
+            let least_share = if self.kit == Kit::Vectors { 0.25 } else { 1.0 };
+            let share = (STRETCH * chance(offsets[0])).clamp(least_share, 1.0);
             let mut choice = self.choice(branches, &offsets, window, &passing, method);
             let false_hits = choice.cost + surprises;
             choice.scan_cost = probe_cost * (1.0 + share * (offsets.len() - 1) as f32);

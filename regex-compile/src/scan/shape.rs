@@ -6,7 +6,7 @@ use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Look};
 use regex_syntax::utf8::Utf8Sequences;
 
 use crate::bitset::Set256;
-use crate::leads::Members;
+use crate::leads::LeadBytes;
 use crate::nfa::LONG_COUNT;
 use static_regex_core::utf8::is_continuation;
 
@@ -219,7 +219,8 @@ fn encodings(class: &ClassUnicode) -> Vec<Vec<Set256>> {
                     .for_each(|(set, bytes)| *set |= Set256::range(bytes.start, bytes.end));
             }
         } else {
-            let Members { sure, unsure } = *members.get_or_insert_with(|| Members::of_chars(class));
+            let LeadBytes { sure, unsure } =
+                *members.get_or_insert_with(|| LeadBytes::of_chars(class));
             let lowest = u8::MAX << (8 - width);
             sets.fill(Set256::CONTINUATIONS);
             sets[0] = (sure | unsure) & Set256::range(lowest, lowest | 0x7F >> width);

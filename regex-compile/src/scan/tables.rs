@@ -2,57 +2,21 @@
 
 use alloc::vec::Vec;
 
-use static_regex_core::scan::{MAX_PROBES, Method, Scanner};
+use static_regex_core::scan::Scanner;
 use static_regex_core::search::{Pivot, Stretch};
 
 /// The owned form of [`Scanner`].
 #[derive(Clone, Debug)]
 pub struct ScannerTables {
-    pub method: Method,
-    pub window: u8,
-    pub least: u8,
-    pub probes: u8,
-    pub rate: u8,
-    pub offsets: [u8; MAX_PROBES],
-    pub tables: [u8; 32 * MAX_PROBES],
-    pub first_byte: Option<u8>,
-    pub low_nibbles: bool,
+    /// All of it but the two tables below.
+    pub head: Scanner<'static>,
     pub shifts: [u8; 256],
     pub hashes: Vec<u8>,
-    pub lengths: u8,
 }
 
 impl ScannerTables {
     pub fn view(&self) -> Scanner<'_> {
-        let Self {
-            method,
-            window,
-            least,
-            probes,
-            rate,
-            offsets,
-            tables,
-            first_byte,
-            low_nibbles,
-            ref shifts,
-            ref hashes,
-            lengths,
-        } = *self;
-        Scanner {
-            method,
-            scan: method.function(),
-            window,
-            least,
-            probes,
-            rate,
-            offsets,
-            tables,
-            first_byte,
-            low_nibbles,
-            shifts,
-            hashes,
-            lengths,
-        }
+        Scanner { shifts: &self.shifts, hashes: &self.hashes, ..self.head }
     }
 }
 

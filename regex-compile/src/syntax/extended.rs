@@ -7,7 +7,8 @@ use alloc::{boxed::Box, format, string::String, vec, vec::Vec};
 
 use regex_syntax::ast::{self, Ast, GroupKind, RepetitionKind, Span};
 use regex_syntax::hir::{Capture, Class, Hir, HirKind, Repetition};
-use static_regex_core::around::{MAX_BODIES, MAX_GROUPS};
+use static_regex_core::MAX_BODIES;
+use static_regex_core::around::MAX_GROUPS;
 
 use super::SyntaxError;
 use super::openings::Opening;

@@ -9,6 +9,7 @@ mod hints;
 mod leaves;
 mod limits;
 mod openings;
+mod spelling;
 mod suggest;
 #[cfg(test)]
 mod tests;
@@ -25,6 +26,7 @@ use super::options::Options;
 pub use error::SyntaxError;
 pub use flags::Flags;
 pub use limits::MAX_PATTERN_BYTES;
+pub use spelling::self_contained;
 pub use suggest::nearest;
 pub use tree::{Around, Mark, Tree};
 pub use trim::Nearest;
@@ -100,9 +102,9 @@ impl Parser {
         if let Some(extensions) = extensions {
             (tree, self.arounds) = extensions.lower(&tree.hir)?;
         }
-        if options.anchor_start || options.anchor_end {
-            let start = options.anchor_start.then(|| Hir::look(Look::Start));
-            let end = options.anchor_end.then(|| Hir::look(Look::End));
+        if options.prefix || options.suffix {
+            let start = options.prefix.then(|| Hir::look(Look::Start));
+            let end = options.suffix.then(|| Hir::look(Look::End));
             tree.hir = Hir::concat(start.into_iter().chain([tree.hir]).chain(end).collect());
         }
         Ok(Pattern::new(source.into(), tree))

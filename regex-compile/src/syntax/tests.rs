@@ -20,7 +20,7 @@ fn drawing(source: &str) -> Vec<String> {
 
 #[test]
 fn anchors_bind_the_whole_pattern() {
-    let full = Options { anchor_start: true, anchor_end: true, ..Options::default() };
+    let full = Options { prefix: true, suffix: true, ..Options::default() };
     let pattern = parse("(?mx) 2|20 # comment", &full).unwrap();
     assert_eq!(pattern.tree.hir, regex_syntax::parse(r"\A(?:2|20)\z").unwrap());
     assert_eq!(pattern.source, "(?mx) 2|20 # comment");

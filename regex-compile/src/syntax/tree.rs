@@ -6,7 +6,7 @@
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 
 use regex_syntax::hir::{Capture, Hir, HirKind};
-use static_regex_core::around::MAX_BODIES;
+use static_regex_core::MAX_BODIES;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {

@@ -6,11 +6,13 @@
 //! regular expressions with lookaround assertions", 2024).
 
 use alloc::{vec, vec::Vec};
+use core::mem::replace;
 
 use super::{Body, Memoized, Oracle};
 use crate::look::Sides;
 use crate::nfa::{Nfa, State};
-use crate::program::{INLINE_GROUPS, UNSET};
+use crate::outcome::UNSET;
+use crate::slots::INLINE_GROUPS;
 
 #[derive(Clone, Debug)]
 pub struct Answers {
@@ -151,36 +153,24 @@ impl<'a> Pass<'a> {
     fn follow(&mut self, state: u32) -> Option<Option<usize>> {
         self.round += 1;
         self.stack.clear();
-        self.stack.push((state, 0));
-        while let Some((mut id, saves)) = self.stack.pop() {
-            self.saved.truncate(saves);
-            while core::mem::replace(&mut self.entered[id as usize], self.round) != self.round {
-                id = match self.nfa.state(id as usize) {
-                    State::Take { class, next }
-                        if self.nfa.class_holds(class, self.symbol)
-                            && self.beyond.settled[next as usize].1 =>
-                    {
-                        return Some(Some(next as usize));
-                    }
-                    State::Match { .. } => return Some(None),
-                    State::Split { first, second } => {
-                        self.stack.push((second, self.saved.len()));
-                        first
-                    }
-                    State::Save { slot, next } => {
-                        self.saved.push(slot);
-                        next
-                    }
-                    State::Look { look, next } if look.holds(self.sides.0, self.sides.1) => next,
-                    State::Ask { question, answer, next }
-                        if self.oracle.answer(question, self.at) == answer =>
-                    {
-                        next
-                    }
-                    State::Take { .. } | State::Look { .. } | State::Ask { .. } => break,
-                };
-            }
-        }
+        self.saved.clear();
+        crate::__follow!(Thread {
+            from: state,
+            state: |id| self.nfa.state(id as usize),
+            enter: |id| replace(&mut self.entered[id as usize], self.round) != self.round,
+            defer: |id| self.stack.push((id, self.saved.len())),
+            resume: || self.stack.pop().inspect(|it| self.saved.truncate(it.1)).map(|it| it.0),
+            holds: |look| look.holds(self.sides.0, self.sides.1),
+            answers: |question, answer, _| self.oracle.answer(question, self.at) == answer,
+            save: |slot| self.saved.push(slot),
+            take: |class, next| {
+                if self.nfa.class_holds(class, self.symbol) && self.beyond.settled[next as usize].1
+                {
+                    return Some(Some(next as usize));
+                }
+            },
+            accept: |_| return Some(None),
+        });
         None
     }
 }

@@ -7,24 +7,10 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
 
+#[cfg(feature = "alloc")]
 use super::Oracle;
 #[cfg(feature = "alloc")]
 use super::every_position::Answers;
-use crate::nfa::Nfa;
-
-/// Whether the body with this index matches at a position, with its groups if there are slots.
-pub type Recall = fn(&Oracle<'_>, usize, usize, &mut [usize]) -> bool;
-
-#[derive(Clone, Copy)]
-pub struct Memoized<'a> {
-    /// The body, reversed if it reads `backward`.
-    pub nfa: Nfa<'a>,
-    pub backward: bool,
-    /// For each byte of the text, how many may be read before the pass is the cheaper way.
-    pub rereads: u32,
-    /// `recall`, which only a build with a heap has.
-    pub recall: Recall,
-}
 
 /// What a search, or an iterator, has learnt about its text.
 #[derive(Clone, Debug, Default)]
@@ -61,7 +47,7 @@ pub fn recall(oracle: &Oracle<'_>, index: usize, at: usize, slots: &mut [usize])
     let attempt = body.matcher.attempt(oracle, at, slots);
     let mut memo = oracle.memo.borrow_mut();
     memo.bytes_read += attempt.reached.abs_diff(at) as u64;
-    let is_dear = |memoized: &&Memoized<'_>| {
+    let is_dear = |memoized: &&super::Memoized<'_>| {
         let allowed = u64::from(memoized.rereads).saturating_mul(oracle.text.len() as u64);
         memo.bytes_read > allowed.saturating_add(crate::cost::FREE_OVERSHOOT)
     };

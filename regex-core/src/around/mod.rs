@@ -9,57 +9,38 @@
 #[cfg(feature = "alloc")]
 mod every_position;
 mod memo;
-mod search;
 mod table;
 
 use core::cell::RefCell;
 use core::panic::RefUnwindSafe;
 
+pub use self::memo::Memo;
 #[cfg(feature = "alloc")]
 pub use self::memo::recall;
-pub use self::memo::{Memo, Memoized, Recall};
-pub use self::search::{Search, Try};
 pub use self::table::AskingTable;
 use crate::cells::{put, word};
-use crate::program::{Attempt, Found, INLINE_GROUPS, UNSET};
-use crate::search::Trail;
+use crate::nfa::Nfa;
+use crate::outcome::{Attempt, Found, UNSET};
+use crate::question::Question;
+use crate::slots::{INLINE_GROUPS, rule_number};
 
-/// The most bodies in a pattern.
-pub const MAX_BODIES: usize = 1 << 10;
 /// The most groups in one body.
 pub const MAX_GROUPS: usize = INLINE_GROUPS - 1;
 
-/// Whether a body matches; or, with a group, whether that takes part in its match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Question(pub u16);
-
-impl Question {
-    pub const fn new(body: usize, group: usize) -> Self {
-        Self((group * MAX_BODIES + body) as u16)
-    }
-
-    #[inline(always)]
-    pub const fn body(self) -> usize {
-        self.0 as usize % MAX_BODIES
-    }
-
-    #[inline(always)]
-    pub const fn group(self) -> usize {
-        self.0 as usize / MAX_BODIES
-    }
-}
-
 /// A body's automata, in whatever form they have.
-pub trait Matcher: Sync + RefUnwindSafe {
+pub trait BodyMatcher: Sync + RefUnwindSafe {
     /// Any match that begins at `at`, or for a look-behind ends there. If there are `slots`, it is
     /// the preferred match, and they get its groups.
     fn attempt(&self, oracle: &Oracle<'_>, at: usize, slots: &mut [usize]) -> Attempt;
 }
 
-/// Automata that a macro has printed as a function.
-pub struct Printed(pub Try);
+/// An anchored automaton that may ask. If it is tagged, it fills the slots.
+pub type AskingTry = fn(&[u8], usize, &mut [usize], &Oracle<'_>) -> Attempt;
 
-impl Matcher for Printed {
+/// Automata that a macro has printed as a function.
+pub struct Printed(pub AskingTry);
+
+impl BodyMatcher for Printed {
     #[inline]
     fn attempt(&self, oracle: &Oracle<'_>, at: usize, slots: &mut [usize]) -> Attempt {
         self.0(oracle.text, at, slots, oracle)
@@ -68,7 +49,7 @@ impl Matcher for Printed {
 
 #[derive(Clone, Copy)]
 pub struct Body<'a> {
-    pub matcher: &'a dyn Matcher,
+    pub matcher: &'a dyn BodyMatcher,
     /// Two for each of its groups and two for its match.
     pub slots: usize,
     /// The groups of the look-aheads inside it.
@@ -77,13 +58,27 @@ pub struct Body<'a> {
     pub memoized: Option<&'a Memoized<'a>>,
 }
 
+/// Whether the body with this index matches at a position, with its groups if there are slots.
+pub type Recall = fn(&Oracle<'_>, usize, usize, &mut [usize]) -> bool;
+
+#[derive(Clone, Copy)]
+pub struct Memoized<'a> {
+    /// The body, reversed if it reads `backward`.
+    pub nfa: Nfa<'a>,
+    pub backward: bool,
+    /// For each byte of the text, how many may be read before the pass is the cheaper way.
+    pub rereads: u32,
+    /// `recall`, which only a build with a heap has.
+    pub recall: Recall,
+}
+
 /// The groups of a look-ahead. The automaton around it leaves in each the position where it asked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fill {
     pub body: usize,
     /// The number that the first has outside.
     pub first_group: usize,
-    /// The [number](crate::list::note_rule) of the rule that they belong to.
+    /// The [number](crate::slots::note_rule) of the rule that they belong to.
     pub rule: usize,
 }
 
@@ -113,13 +108,10 @@ impl<'a> Oracle<'a> {
         Self { text, arounds, memo: RefCell::new(Memo::NEW) }
     }
 
-    /// Runs an iterator's `search` with what its earlier ones have learnt.
+    /// Exchanges what it has learnt with `memo`.
     #[inline(always)]
-    pub fn along<R>(mut self, trail: &mut Trail, search: impl FnOnce(&mut Trail, &Self) -> R) -> R {
-        core::mem::swap(self.memo.get_mut(), &mut trail.memo);
-        let result = search(trail, &self);
-        core::mem::swap(self.memo.get_mut(), &mut trail.memo);
-        result
+    pub(crate) fn swap_memo(&mut self, memo: &mut Memo) {
+        core::mem::swap(self.memo.get_mut(), memo);
     }
 
     #[inline(always)]
@@ -159,7 +151,7 @@ impl<'a> Oracle<'a> {
     }
 
     fn fill_each(&self, fills: &[Fill], slots: &mut [usize]) {
-        let rule = crate::list::rule_number(slots);
+        let rule = rule_number(slots);
         for fill in fills.iter().filter(|fill| fill.rule == 0 || fill.rule == rule) {
             let Some(body) = self.arounds.bodies.get(fill.body) else { continue };
             let (inner, mut tried_at) = (&mut [UNSET; 2 * INLINE_GROUPS], UNSET);

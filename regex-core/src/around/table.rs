@@ -1,8 +1,9 @@
 //! Walkers for a table whose transitions may wait for an answer.
 
-use super::{Oracle, Question};
+use super::Oracle;
 use crate::cells::number;
-use crate::program::{Attempt, UNSET};
+use crate::outcome::{Attempt, UNSET};
+use crate::question::Question;
 use crate::table::Table;
 use crate::tagged::TaggedTable;
 

@@ -16,10 +16,10 @@ use crate::around::Asker;
 use crate::cells::{byte, put};
 use crate::code::peek;
 use crate::code::run::INLINE_RUN;
-use crate::list::note_rule;
 use crate::nfa::Nfa;
-use crate::program::{Attempt, UNSET};
+use crate::outcome::{Attempt, UNSET};
 use crate::simd::{BASELINE, Simd, short_words};
+use crate::slots::note_rule;
 use crate::utf8::is_boundary;
 
 /// The choices that can be gone back to. Older ones are forgotten, as a match seldom needs them.

@@ -4,8 +4,8 @@
 //! such as `;([^;]{1,200})`. A jump through a table for each of its parts would cost more than the
 //! parts do, so every step has all of them, and those that it does not need do nothing.
 
-use crate::around::Question;
 use crate::look::Look;
+use crate::question::Question;
 
 /// The `max` of a run with no limit.
 pub const UNBOUNDED: u32 = u32::MAX;
@@ -62,7 +62,7 @@ pub enum Then {
     Ask(Question, bool),
     Match {
         at_end: bool,
-        /// See [`note_rule`](crate::list::note_rule).
+        /// See [`note_rule`](crate::slots::note_rule).
         rule: u32,
     },
 }

@@ -11,7 +11,7 @@ mod tests;
 pub mod wide;
 
 use super::alphabet::Alphabet;
-use super::program::UNSET;
+use super::outcome::UNSET;
 
 /// The unit at either end of the text.
 pub const EDGE: usize = 256;

@@ -5,9 +5,8 @@
 //! are few, because static memory counts against a program's limits even while it is untouched.
 
 use spin::RwLock;
-use spin::rwlock::RwLockWriteGuard;
 
-use super::memory::Memory;
+use super::memory::{Loan, Memory};
 use crate::lazy::USUAL_CACHE_BYTES;
 
 /// How many blocks there are of each size, the smallest first.
@@ -30,16 +29,6 @@ static FULL: Cells<{ USUAL_CACHE_BYTES / 4 / 8 * 9 }, { COUNTS[3] }> =
     [const { RwLock::new([0; _]) }; _];
 /// For the dead ends of an iteration, at a bit for each NFA state.
 static DEAD_ENDS: Blocks<usize, 256, 16> = [const { RwLock::new([0; _]) }; _];
-
-/// A block that is lent. It is zeroed as it comes back, so that a new one need not be touched.
-#[derive(Debug)]
-pub struct Loan<T: Copy + Default + 'static>(pub(super) RwLockWriteGuard<'static, [T]>);
-
-impl<T: Copy + Default> Drop for Loan<T> {
-    fn drop(&mut self) {
-        self.0.fill(T::default());
-    }
-}
 
 /// The smallest free block that has so many words.
 pub fn cells(words: usize) -> Option<Memory<u32>> {

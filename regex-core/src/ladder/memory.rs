@@ -4,7 +4,17 @@ use core::fmt::Debug;
 use core::ops::{Deref, DerefMut};
 use core::panic::RefUnwindSafe;
 
-use super::arena::Loan;
+use spin::rwlock::RwLockWriteGuard;
+
+/// A block of the arena. It is zeroed as it comes back, so that a new one need not be touched.
+#[derive(Debug)]
+pub struct Loan<T: Copy + Default + 'static>(pub(super) RwLockWriteGuard<'static, [T]>);
+
+impl<T: Copy + Default> Drop for Loan<T> {
+    fn drop(&mut self) {
+        self.0.fill(T::default());
+    }
+}
 
 #[derive(Debug, Default)]
 pub enum Memory<T: Copy + Default + 'static> {
@@ -42,18 +52,18 @@ impl<T: Copy + Default> DerefMut for Memory<T> {
 }
 
 /// Each method gives at least so many zeroed words, if it has them.
-pub trait Source: Debug + Sync + RefUnwindSafe {
+pub trait Lender: Debug + Sync + RefUnwindSafe {
     fn cells(&self, words: usize) -> Option<Memory<u32>>;
     fn scratch(&self, words: usize) -> Option<Memory<usize>>;
 }
 
-/// The source for `Regex::new`.
+/// The lender for `Regex::new`.
 #[cfg(feature = "alloc")]
 #[derive(Debug)]
-pub struct HeapSource;
+pub struct HeapLender;
 
 #[cfg(feature = "alloc")]
-impl Source for HeapSource {
+impl Lender for HeapLender {
     fn cells(&self, words: usize) -> Option<Memory<u32>> {
         Some(Memory::Heap(alloc::vec![0; words].into()))
     }

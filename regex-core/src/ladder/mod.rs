@@ -15,20 +15,19 @@ mod static_pool;
 #[cfg(feature = "alloc")]
 pub use self::arena::in_arena;
 #[cfg(feature = "alloc")]
-pub use self::memory::HeapSource;
-pub use self::memory::Source;
+pub use self::memory::HeapLender;
+pub use self::memory::Lender;
 pub use self::pool::Pool;
-pub use self::searcher::{Route, Searcher};
-use self::session::{Goal, Session};
+pub use self::searcher::{RouteView, Searcher};
+use self::session::{Cover, Goal, Session};
 pub use self::static_pool::StaticPool;
 use crate::around::Asker;
 use crate::backtrack::Backtracker;
 use crate::lazy::LazyDfa;
 use crate::nfa::Nfa;
-use crate::program::{Attempt, Found, Outcome};
-use crate::search::{Automata, Candidates, Doomed};
+use crate::outcome::{Attempt, Found, Outcome};
+use crate::search::{Automata, Doomed};
 use crate::set::Tally;
-use crate::sieve::Sieve;
 use crate::simulation::Simulator;
 
 /// How many bytes must lie ahead for the backtracker to be tried before the lazy DFA. A step costs it
@@ -59,7 +58,7 @@ pub struct Ladder<'a> {
     /// The fewest and the most bytes in a match.
     pub lengths: (usize, usize),
     pub pool: &'a Pool,
-    pub source: &'a dyn Source,
+    pub lender: &'a dyn Lender,
 }
 
 impl Ladder<'_> {
@@ -112,50 +111,23 @@ impl Ladder<'_> {
         Session::new(self, Goal::Span, slots, asker).resume(text, at, doomed)
     }
 
-    /// Adds the `members` of a set that match from `at` on, or only at `at` unless `anywhere`.
-    pub fn walk_set(
+    /// Adds the `members` of a set that match from `at` on. With a constant `route`, a program links only
+    /// the search that it takes.
+    #[inline(always)]
+    pub fn each(
         &self,
+        route: &RouteView<'_>,
         members: &[u32],
-        anywhere: bool,
-        text: &[u8],
-        at: usize,
-        tally: &mut Tally<'_>,
-    ) {
-        Session::new(self, Goal::Earliest, &mut [], None)
-            .set(members, anywhere, false, text, at, tally);
-    }
-
-    /// The same for the rules whose keys a sieve finds.
-    pub fn sift_set(
-        &self,
-        members: &[u32],
-        sieve: &Sieve<'_>,
-        text: &[u8],
-        at: usize,
-        tally: &mut Tally<'_>,
-    ) {
-        sifting::each(
-            Session::new(self, Goal::Earliest, &mut [], None),
-            sieve,
-            members,
-            text,
-            at,
-            tally,
-        );
-    }
-
-    /// The same where a scanner finds that some match might start.
-    pub fn scan_set(
-        &self,
-        members: &[u32],
-        candidates: &Candidates<'_>,
         text: &[u8],
         at: usize,
         tally: &mut Tally<'_>,
     ) {
         let mut session = Session::new(self, Goal::Earliest, &mut [], None);
-        crate::set::scan(candidates, text, at, tally, &mut |start, tally| {
-            session.set(members, true, true, text, start, tally)
-        });
+        match route {
+            RouteView::Sieve(sieve) => sifting::each(session, sieve, members, text, at, tally),
+            RouteView::Candidates(starts) => session.scan_set(members, starts, text, at, tally),
+            RouteView::Sticky => _ = session.set(members, Cover::AtStart, text, at, tally),
+            _ => _ = session.set(members, Cover::Anywhere, text, at, tally),
+        }
     }
 }

@@ -5,15 +5,15 @@ use super::session::{Goal, Session};
 use super::{Ladder, sifting};
 use crate::around::Asker;
 use crate::code::wide::holds;
-use crate::list::HEAD_SLOTS;
-use crate::program::{Found, Outcome, UNSET};
+use crate::outcome::{Found, Outcome, UNSET};
 use crate::scan::Hits;
 use crate::search::{Automata, Candidates, Required, Survey, Trail, Unsettled};
 use crate::sieve::Sieve;
+use crate::slots::HEAD_SLOTS;
 
-/// How the start of the leftmost match is found.
+/// How the start of the leftmost match is found: a plan's route, with its tables borrowed.
 #[derive(Clone, Copy, Debug)]
-pub enum Route<'a> {
+pub enum RouteView<'a> {
     /// It can only be the start of the text, and `first` has a bit for each byte that may be there.
     Anchored {
         first: [u8; 32],
@@ -23,6 +23,8 @@ pub enum Route<'a> {
     FromEnd,
     /// It can only be where the search begins.
     Sticky,
+    /// One pass, with no scanner.
+    Sweep,
     Candidates(Candidates<'a>),
     Sieve(Sieve<'a>),
 }
@@ -30,7 +32,7 @@ pub enum Route<'a> {
 /// Its operations are those of a [`Program`](crate::Program).
 #[derive(Clone, Copy, Debug)]
 pub struct Searcher<'a> {
-    pub route: Route<'a>,
+    pub route: RouteView<'a>,
     pub ladder: Ladder<'a>,
     /// Two for each group, the whole match included.
     pub slots: usize,
@@ -119,7 +121,7 @@ impl Searcher<'_> {
         trail: &mut Trail,
         asker: Asker<'_>,
     ) -> Option<Found> {
-        let Route::Sieve(sieve) = &self.route else { return None };
+        let RouteView::Sieve(sieve) = &self.route else { return None };
         let (goal, mut sifted) = (self.goal(slots), trail.sifted.clone());
         let search = |slots: &mut _| {
             sifting::leftmost(
@@ -177,7 +179,7 @@ impl Searcher<'_> {
             return Outcome::NOTHING;
         }
         match &self.route {
-            Route::Anchored { first, required } => {
+            RouteView::Anchored { first, required } => {
                 let begins = text.first().is_none_or(|&byte| holds(first, byte.into()));
                 let possible = at == 0 && begins && text.len() <= self.longest_text;
                 if possible && required.as_ref().is_none_or(|required| required.may_be_in(text)) {
@@ -187,21 +189,22 @@ impl Searcher<'_> {
                 }
                 Outcome::NOTHING
             }
-            Route::Sticky => {
+            RouteView::Sticky => {
                 Session::new(&self.ladder, goal, slots, asker).attempt(text, at).begun_at(at)
             }
-            Route::FromEnd => {
+            RouteView::FromEnd => {
                 let session = Session::new(&self.ladder, goal, slots, asker);
                 Outcome { found: Self::back_from_end(session, text, at), reached: 0 }
             }
-            Route::Sieve(sieve) => sifting::leftmost(
+            RouteView::Sweep => Session::new(&self.ladder, goal, slots, asker).swept(text, at),
+            RouteView::Sieve(sieve) => sifting::leftmost(
                 Session::new(&self.ladder, goal, slots, asker),
                 sieve,
                 text,
                 at,
                 &mut (0..0),
             ),
-            Route::Candidates(candidates) => {
+            RouteView::Candidates(candidates) => {
                 let mut session = Session::new(&self.ladder, goal, slots, asker);
                 let Unsettled { at, hits, reached } =
                     match candidates.first(text, at, |start| session.attempt(text, start)) {

@@ -10,7 +10,7 @@ use core::panic::RefUnwindSafe;
 use once_cell::race::OnceRef;
 
 use super::arena;
-use super::memory::{Memory, Source};
+use super::memory::{Lender, Memory};
 use super::pool::Pool;
 
 /// The pool that was the first to borrow.
@@ -43,7 +43,7 @@ fn pools() -> impl Iterator<Item = &'static Pool> {
     core::iter::successors(FIRST.get(), |member| member.next.get()).map(|member| &member.pool)
 }
 
-impl Source for &'static StaticPool {
+impl Lender for &'static StaticPool {
     fn cells(&self, words: usize) -> Option<Memory<u32>> {
         self.join_the_list();
         #[cfg(feature = "alloc")]

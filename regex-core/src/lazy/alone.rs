@@ -1,10 +1,12 @@
 //! Follows a lone thread through the NFA itself.
 //!
-//! In a list of 20,000 words, nearly every state has only one or two ways on. A row for each would
-//! take megabytes, and a step into one would miss the processor's caches. The NFA has the same
-//! states side by side in eight bytes each.
+//! In a list of 20,000 Chinese words, each character takes three states, and nearly every state has
+//! only one or two ways on. A row for each would take megabytes, and a step into one would miss the
+//! processor's caches. The NFA has the same states side by side in eight bytes each. Words in ASCII
+//! have so many fewer states that rows are faster.
 
 use super::{HUGE_NFA, Walk};
+use crate::cells::byte;
 use crate::nfa::{Nfa, State};
 
 /// The most ways on at which a thread leaves the DFA, and the most at which it stays out.
@@ -17,10 +19,12 @@ pub struct Stepped {
     pub next: Option<u32>,
 }
 
-/// A walk with an entry of its own keeps to one rule, however many the NFA has.
-pub fn is_worthwhile(nfa: &Nfa<'_>, walk: &Walk<'_>, thread: u32) -> bool {
+/// Whether it pays for the `thread` that has taken the byte `at` a position. A walk with an entry of its
+/// own keeps to one rule, however many the NFA has.
+pub fn is_worthwhile(nfa: &Nfa<'_>, walk: &Walk<'_>, thread: u32, at: usize) -> bool {
     nfa.state_count() > HUGE_NFA
         && walk.entry.is_none()
+        && !byte(walk.text, at).is_ascii()
         && within(nfa, thread, nfa.alphabet.edge as usize, FEW_WAYS).is_some()
 }
 

@@ -4,7 +4,7 @@ use core::hint::select_unpredictable;
 
 use super::cache::{self, Cache, DEAD_ACCEPTING, STOPS, UNKNOWN};
 use super::{Columns, LazyDfa, STRIDE, Stop, Walk};
-use crate::program::{Attempt, UNSET};
+use crate::outcome::{Attempt, UNSET};
 
 impl LazyDfa<'_> {
     pub(super) fn backward(&self, cache: &mut Cache<'_>, walk: &Walk<'_>) -> Result<Attempt, Stop> {

@@ -22,9 +22,9 @@ pub use self::entry::{Columns, Entry};
 pub use self::walk::{Kind, Output, Stop, Walk};
 pub use self::walker::Walker;
 use crate::cells::{byte, put};
-use crate::list::note_rule;
 use crate::nfa::{Nfa, State};
-use crate::program::{Attempt, UNSET};
+use crate::outcome::{Attempt, UNSET};
+use crate::slots::note_rule;
 
 /// The most words in a cache, which keeps each state below the numbers that mean something else.
 pub const MAX_WORDS: usize = 1 << 28;
@@ -264,7 +264,10 @@ impl LazyDfa<'_> {
         };
         loop {
             'bytes: while place.at < text.len() {
-                if !TAGGED && place.at >= pause && walk.pauses(cache::key(words, place.state)) {
+                if !TAGGED
+                    && place.at >= pause
+                    && step::pauses(walk, cache::key(words, place.state))
+                {
                     return Ok((PAUSED, 0, 0));
                 }
                 let (before, stride_end) = (place.state, text.len().min(place.at + STRIDE));
@@ -274,7 +277,8 @@ impl LazyDfa<'_> {
                         return Ok((next, symbols[text[place.at] as usize] as usize, 1));
                     }
                 }
-                // In a long loop on itself, a step need not wait for the load of the one before.
+                // In a long loop on itself, a step need not wait for the load of the one before. By
+                // way of `cell`, such a loop measures a quarter slower.
                 if place.state == before {
                     let stays = |&&unit: &&u8| {
                         let index = column(symbols[unit as usize] as usize).map(|it| before + it);

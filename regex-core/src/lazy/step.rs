@@ -8,7 +8,7 @@
 
 use super::{Kind, REGISTERS, Stop, Walk, alone};
 use crate::look::Sides;
-use crate::nfa::{Nfa, State};
+use crate::nfa::Nfa;
 
 /// Added to an NFA state, it makes a thread that begins a match there at every position.
 const SEEKS: u32 = 1 << 30;
@@ -23,13 +23,14 @@ pub fn register(key: &[u32]) -> u32 {
     key[0] & 0xFF
 }
 
-/// Whether no match has been found, and none is under way.
-pub fn is_idle(key: &[u32]) -> bool {
-    matches!(key, [_, SEEKS..LOWEST_END])
+/// Whether `walk` pauses in the state of `key`, once it has come far enough. With no entry of its own, it
+/// does where no match has been found and none is under way.
+pub fn pauses(walk: &Walk<'_>, key: &[u32]) -> bool {
+    if walk.entry.is_some() { seeker(key).is_some() } else { matches!(key, [_, SEEKS..LOWEST_END]) }
 }
 
 /// Where in an untagged key the thread that begins matches is, if one may still begin.
-pub fn seeker(key: &[u32]) -> Option<usize> {
+fn seeker(key: &[u32]) -> Option<usize> {
     key.iter().skip(1).position(|word| (SEEKS..LOWEST_END).contains(word)).map(|index| index + 1)
 }
 
@@ -289,6 +290,10 @@ impl Step<'_, '_> {
         }
         let Self { accepts, live, .. } = *self;
         let (work, dead) = (&mut *self.work, Ok(Next::Dead { accepts }));
+        let goes_alone = |key: &[u32]| {
+            let pays = |only: u32| alone::is_worthwhile(self.nfa, self.walk, only, self.at);
+            matches!(*key, [_, only] if !accepts && !seeking && pays(only))
+        };
         let (register, stops) = match self.kind {
             Kind::Earliest if accepts => return dead,
             Kind::Tagged | Kind::Rule if !accepts && !live && rest.is_empty() => return dead,
@@ -306,20 +311,11 @@ impl Step<'_, '_> {
                 (0, true)
             }
             _ if !live && !seeking => return dead,
-            Kind::Preferred | Kind::Earliest
-                if self.kind == Kind::Preferred || self.walk.entry.is_none() =>
-            {
-                match *work.key.items() {
-                    [_, only]
-                        if !accepts
-                            && !seeking
-                            && alone::is_worthwhile(self.nfa, self.walk, only) =>
-                    {
-                        return Ok(Next::Alone(only));
-                    }
-                    _ => (accepts.into(), false),
-                }
+            Kind::Preferred | Kind::Earliest if goes_alone(work.key.items()) => {
+                return Ok(Next::Alone(work.key.words[1]));
             }
+            Kind::Preferred => (accepts.into(), false),
+            Kind::Earliest if self.walk.entry.is_none() => (0, false),
             // Order means nothing to the others, and would only tell like states apart.
             _ => {
                 work.key.words[1..work.key.length].sort_unstable();
@@ -332,65 +328,53 @@ impl Step<'_, '_> {
 
     /// Follows one thread to each state that takes the symbol. False if it came to a match that
     /// ends all threads of lower priority.
-    fn follow(&mut self, mut state: u32, held: &[u32]) -> Result<bool, Stop> {
+    fn follow(&mut self, state: u32, held: &[u32]) -> Result<bool, Stop> {
         let (work, tagged) = (&mut *self.work, self.kind.is_tagged());
         work.path.length = if tagged { 0 } else { work.path.length };
-        loop {
-            while work.mark(2 * state)? {
-                state = match self.nfa.state(state as usize) {
-                    State::Take { class, next } => {
-                        if self.nfa.class_holds(class, self.symbol) && work.mark(2 * next + 1)? {
-                            self.live = true;
-                            if tagged {
-                                work.push_tagged(next, held)
-                            } else {
-                                work.key.push(next)
-                            }?;
-                        }
-                        break;
+        crate::__follow!(Thread {
+            from: state,
+            state: |id| self.nfa.state(id as usize),
+            enter: |id| work.mark(2 * id)?,
+            defer: |id| {
+                if tagged {
+                    work.stack.push(work.path.length as u32)?;
+                }
+                work.stack.push(id)?
+            },
+            resume: || work.stack.pop().inspect(|_| {
+                if tagged {
+                    work.path.length = work.stack.pop().unwrap_or(0) as usize;
+                }
+            }),
+            holds: |look| look.holds(self.sides.0, self.sides.1),
+            answers: |question, answer, _| {
+                work.asked = true;
+                self.walk.asker.is_some_and(|it| it.answer(question, self.at) == answer)
+            },
+            save: |slot| {
+                if self.kind == Kind::Tagged {
+                    work.path.push(slot)?;
+                }
+            },
+            take: |class, next| {
+                if self.nfa.class_holds(class, self.symbol) && work.mark(2 * next + 1)? {
+                    self.live = true;
+                    if tagged { work.push_tagged(next, held) } else { work.key.push(next) }?;
+                }
+            },
+            accept: |pattern| {
+                self.accepts = true;
+                match self.kind {
+                    Kind::Set | Kind::SetUntilIdle => work.path.push(pattern)?,
+                    Kind::Reverse => {}
+                    Kind::Preferred | Kind::Earliest => return Ok(false),
+                    Kind::Tagged | Kind::Rule => {
+                        work.path.push(1)?;
+                        return work.push_tagged(END - pattern, held).map(|()| false);
                     }
-                    State::Split { first, second } => {
-                        if tagged {
-                            work.stack.push(work.path.length as u32)?;
-                        }
-                        work.stack.push(second)?;
-                        first
-                    }
-                    State::Look { look, next } if look.holds(self.sides.0, self.sides.1) => next,
-                    State::Look { .. } => break,
-                    State::Ask { question, answer, next } => {
-                        work.asked = true;
-                        if self.walk.asker.is_none_or(|it| it.answer(question, self.at) != answer) {
-                            break;
-                        }
-                        next
-                    }
-                    State::Save { slot, next } => {
-                        if self.kind == Kind::Tagged {
-                            work.path.push(slot)?;
-                        }
-                        next
-                    }
-                    State::Match { pattern } => {
-                        self.accepts = true;
-                        match self.kind {
-                            Kind::Set | Kind::SetUntilIdle => work.path.push(pattern)?,
-                            Kind::Reverse => {}
-                            Kind::Preferred | Kind::Earliest => return Ok(false),
-                            Kind::Tagged | Kind::Rule => {
-                                work.path.push(1)?;
-                                return work.push_tagged(END - pattern, held).map(|()| false);
-                            }
-                        }
-                        break;
-                    }
-                };
-            }
-            let Some(pending) = work.stack.pop() else { return Ok(true) };
-            state = pending;
-            if tagged {
-                work.path.length = work.stack.pop().unwrap_or(0) as usize;
-            }
-        }
+                }
+            },
+        });
+        Ok(true)
     }
 }

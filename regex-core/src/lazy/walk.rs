@@ -2,7 +2,7 @@
 
 use core::cell::Cell;
 
-use super::{Columns, Entry, step};
+use super::{Columns, Entry};
 use crate::around::Asker;
 
 /// What a walk looks for. All kinds share one cache.
@@ -65,11 +65,6 @@ impl<'a> Walk<'a> {
     #[inline(always)]
     pub(super) fn columns(&self) -> Option<Columns<'a>> {
         self.entry?.columns
-    }
-
-    /// Whether it pauses in the state of `key`, once it has come far enough.
-    pub(super) fn pauses(&self, key: &[u32]) -> bool {
-        if self.entry.is_some() { step::seeker(key).is_some() } else { step::is_idle(key) }
     }
 
     /// Which of a state's cells is for `symbol`.

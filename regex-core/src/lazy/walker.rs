@@ -5,7 +5,7 @@
 
 use super::cache::{self, ALONE};
 use super::{Kind, LazyDfa, NO_PAUSE, Place, STRIDE, Walk, finish};
-use crate::program::{Attempt, UNSET};
+use crate::outcome::{Attempt, UNSET};
 
 pub struct Walker<'a> {
     dfa: LazyDfa<'a>,

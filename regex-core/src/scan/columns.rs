@@ -1,5 +1,7 @@
 //! A scanner's probes as vector code. A probe's *column* is its byte of every window of the text, so
 //! one load of it serves as many windows as a vector has lanes.
+//!
+//! Every kernel of probes calls these functions many times, so a debug build does not copy them.
 
 use super::{BLOCK, MAX_PROBES, MAX_WINDOW, Scanner};
 use crate::simd::{Shuffle, first_bits};
@@ -17,7 +19,7 @@ pub const LOW: u8 = 4;
 pub const CHUNK: usize = 2 * BLOCK + MAX_WINDOW;
 
 /// Whether this `test` is a comparison rather than a lookup.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub const fn compares(test: u8) -> bool {
     test == BYTES || test == EXACT
 }
@@ -33,7 +35,7 @@ pub const fn has_rough(test: u8, probes: usize) -> bool {
 pub struct Probe<S: Shuffle, const TEST: u8>(S, [S::Vector; 2]);
 
 impl<S: Shuffle, const TEST: u8> Probe<S, TEST> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn new(simd: S, scanner: &Scanner<'_>, probe: usize) -> Self {
         let (bytes, nibbles) = (scanner.table(probe), scanner.nibble_tables(probe));
         match compares(TEST) {
@@ -42,13 +44,13 @@ impl<S: Shuffle, const TEST: u8> Probe<S, TEST> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn low(self) -> Probe<S, LOW> {
         Probe(self.0, self.1)
     }
 
     /// Not zero in each lane of `bytes` that passes.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn test(self, bytes: S::Vector) -> S::Vector {
         let Self(simd, [first, second]) = self;
         match TEST {
@@ -60,7 +62,7 @@ impl<S: Shuffle, const TEST: u8> Probe<S, TEST> {
     }
 
     /// A bit for each lane that has passed.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn bits(self, tested: S::Vector) -> u64 {
         if compares(TEST) { self.0.mask(tested) } else { self.0.nonzero(tested) }
     }
@@ -77,7 +79,7 @@ pub struct Tests<S: Shuffle, const TEST: u8, const N: usize> {
 }
 
 impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn new(simd: S, scanner: &Scanner<'_>) -> Self {
         let (mut probes, mut offsets) = ([Probe::new(simd, scanner, 0); N], [0; N]);
         for probe in 0..N {
@@ -89,7 +91,7 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
     }
 
     /// The first `K` of its probes. If that is one, it is the one at `lone`, if there is such a one.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn some<const K: usize>(&self, lone: usize) -> Tests<S, TEST, K> {
         let (mut probes, mut offsets) = ([self.probes[0]; K], [self.offsets[0]; K]);
         for probe in 1..N {
@@ -106,13 +108,13 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
     }
 
     /// Whether it has a rough test that is worth making.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn is_rough(&self) -> bool {
         has_rough(TEST, N) && (TEST != BUCKETS || self.low_nibbles)
     }
 
     /// [`skip`](Self::skip) by that, if it has one: two comparisons, or four low nibbles.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn skip_roughly<'t>(&self, text: &'t [u8]) -> &'t [u8] {
         if const { has_rough(TEST, N) && TEST != BUCKETS } {
             self.some::<2>(0).skip(text)
@@ -125,7 +127,7 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
     }
 
     /// Its first probe as a comparison with `byte`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn of_byte(&self, byte: u8) -> Tests<S, EXACT, 1> {
         let simd = self.simd;
         Tests {
@@ -138,13 +140,13 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
 
     /// How many windows before `at` the first column is aligned. A load that straddles two cache lines
     /// costs two.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn misalignment(&self, text: &[u8], at: usize) -> usize {
         (text.as_ptr().addr() + at + self.offsets[0]) % S::LANES
     }
 
     /// Its columns in the first so many `windows` of `text`, if that has them.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn columns<'t>(&self, text: &'t [u8], windows: usize) -> Option<Columns<'t, S, TEST, N>> {
         let mut columns = [text; N];
         for (probe, column) in columns.iter_mut().enumerate() {
@@ -154,7 +156,7 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
     }
 
     /// `text` from the first chunk in which a window passes, or from where no whole chunk is left.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn skip<'t>(&self, mut text: &'t [u8]) -> &'t [u8] {
         while let Some(chunk) = text.first_chunk::<CHUNK>()
             && let Some(columns) = self.columns(chunk, 2 * BLOCK)
@@ -167,7 +169,7 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
 
     /// The same with two chunks at a time first. A lone comparison is so quick that the loop around it
     /// would otherwise be much of its time.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn skip_far<'t>(&self, mut text: &'t [u8]) -> &'t [u8] {
         while compares(TEST)
             && let Some(chunks) = text.first_chunk::<{ CHUNK + 2 * BLOCK }>()
@@ -180,14 +182,14 @@ impl<S: Shuffle, const TEST: u8, const N: usize> Tests<S, TEST, N> {
     }
 
     /// The [`block`](Self::block)s of the first chunk of `text`, if it has one.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn two_blocks(&self, text: &[u8]) -> Option<[u64; 2]> {
         let chunk = text.first_chunk()?;
         Some([self.block(chunk, 0), self.block(chunk, BLOCK)])
     }
 
     /// A bit for each of the 64 windows from `at` in `chunk` that passes.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn block(&self, chunk: &[u8; CHUNK], at: usize) -> u64 {
         match self.columns(chunk, 2 * BLOCK) {
             Some(columns) => columns.block(at),
@@ -205,13 +207,13 @@ pub struct Columns<'t, S: Shuffle, const TEST: u8, const N: usize> {
 }
 
 impl<'t, S: Shuffle, const TEST: u8, const N: usize> Columns<'t, S, TEST, N> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn windows(&self) -> usize {
         self.columns[0].len()
     }
 
     /// So many of its `windows`, from `at` on. Loads within them then need no bounds check.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn part(&self, at: usize, windows: usize) -> Self {
         let mut part = *self;
         for probe in 0..N {
@@ -221,19 +223,19 @@ impl<'t, S: Shuffle, const TEST: u8, const N: usize> Columns<'t, S, TEST, N> {
     }
 
     /// Its test by the low nibbles alone.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn low(&self) -> Columns<'t, S, LOW, N> {
         Columns { simd: self.simd, probes: self.probes.map(Probe::low), columns: self.columns }
     }
 
     /// Whether no window passes in the vectors at `first` and `second`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn lack_hits_at(&self, first: usize, second: usize) -> bool {
         self.bits(self.simd.or(self.test::<false>(first), self.test::<false>(second))) == 0
     }
 
     /// Whether no window passes, of whole vectors of them.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn lack_hits(&self) -> bool {
         let mut any = self.simd.splat(0);
         for vector in 0..self.windows() / S::LANES {
@@ -243,7 +245,7 @@ impl<'t, S: Shuffle, const TEST: u8, const N: usize> Columns<'t, S, TEST, N> {
     }
 
     /// A bit for each of the 64 windows from `at` that passes.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn block(&self, at: usize) -> u64 {
         let (part, mut bits) = (self.part(at, BLOCK), 0);
         for vector in 0..BLOCK / S::LANES {
@@ -253,13 +255,13 @@ impl<'t, S: Shuffle, const TEST: u8, const N: usize> Columns<'t, S, TEST, N> {
     }
 
     /// A bit for each window that passes, of those that one vector from `at` covers.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn partial(&self, at: usize) -> u64 {
         self.bits(self.test::<true>(at)) & first_bits(self.windows() - at)
     }
 
     /// Not zero in the lane of each window that passes. Unless `PARTIAL`, every lane has a window.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn test<const PARTIAL: bool>(&self, at: usize) -> S::Vector {
         let (simd, mut all) = (self.simd, self.simd.splat(u8::MAX));
         for probe in 0..N {
@@ -271,7 +273,7 @@ impl<'t, S: Shuffle, const TEST: u8, const N: usize> Columns<'t, S, TEST, N> {
         all
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn bits(&self, tested: S::Vector) -> u64 {
         self.probes[0].bits(tested)
     }

@@ -7,13 +7,13 @@
 //! this pivot is part of its prefix. That bounds the starts to try, for any pattern.
 
 use super::Automata;
-use super::turns::{Costs, GaveWay, Turn};
+use super::account::{Costs, GaveWay, Turn};
 use crate::alphabet::Alphabet;
 use crate::cells::byte;
 use crate::class::Members;
 use crate::code::wide;
 use crate::cost;
-use crate::program::{Attempt, Found, UNSET};
+use crate::outcome::{Attempt, Found, UNSET};
 use crate::scan::{Hits, LONGEST_HIT, Scanner};
 
 /// The bits of [`Starts::roles`]: what a byte can be to a match.

@@ -1,8 +1,8 @@
 //! The start of a search, which is all of most: a text with no hit, or a match right ahead.
 
+use super::account::NEAR_WALK;
 use super::candidates::{Candidates, Pivot};
-use super::turns::NEAR_WALK;
-use crate::program::{Attempt, Outcome};
+use crate::outcome::{Attempt, Outcome};
 use crate::scan::Hits;
 
 /// How many starts are looked at before a scanner is called, where matches are dense.

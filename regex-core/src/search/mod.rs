@@ -6,25 +6,28 @@
 //! and past a multiple of its progress changes to another scanner, or to an automaton that finds
 //! the leftmost match in one pass. `docs/architecture.md` defines the words that are used here.
 
+mod account;
+mod asking;
 mod candidates;
-mod compiled;
 mod first;
-mod guide;
+mod lookout;
+mod printed;
 mod survey;
 mod surveyor;
 mod trail;
 mod turns;
 
+pub use account::Costs;
+pub use asking::AskingSearch;
 pub use candidates::{Candidates, LeadingRun, Pivot, Starts, Stretch, role};
-pub use compiled::{Call, Compiled, Sweep, Try};
 pub use first::Unsettled;
-pub use guide::{Attempts, Automaton, Guide, Lookout, Source, Streak};
-pub use survey::Survey;
+pub use lookout::{Lookout, Sought, Streak};
+pub use printed::{Call, PrintedSearch, Sweep, Try};
+pub use survey::{Attempter, Attempts, Guide, Survey};
 pub use surveyor::Surveyor;
 pub use trail::{Doomed, Front, INLINE_STATES, SLIGHT, Trail};
-pub use turns::Costs;
 
-use crate::program::{Attempt, Found, Outcome};
+use crate::outcome::{Attempt, Found, Outcome};
 use crate::scan::Scanner;
 
 /// The automata of one operation on one pattern, in whatever form they have.

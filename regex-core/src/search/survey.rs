@@ -8,21 +8,65 @@
 //! A survey is only a short cut. Where matches grow sparse, or attempts fail or read far, it ends, and
 //! the search loop goes on from there with all its ways to stay linear.
 
-use super::candidates::{Pivot, role};
-use super::guide::{Automaton, Guide, Lookout, Source, Streak};
+use core::panic::RefUnwindSafe;
+
+use super::candidates::{Candidates, Pivot, role};
+use super::lookout::{Lookout, Sought, Streak};
 use super::{SLIGHT, Trail, Try};
 use crate::cells::byte;
 use crate::cost;
-use crate::program::{Attempt, Found, UNSET};
+use crate::outcome::{Attempt, Found, UNSET};
 use crate::scan::Streaks;
+use crate::simd::ALWAYS_VECTORS;
 
+/// A survey ends where it finds less than a streak in so many bytes.
+pub const SPARSE: usize = 4096;
+/// The same for a scanner of runs, which takes twice as long to find all its hits as to find the next.
+const SPARSE_RUNS: usize = 192;
 const FIRST_REACH: usize = 512;
-
 const ALLOWANCE: u64 = cost::SURVEY_ALLOWANCE as u64;
 /// A waste that no credit makes up for.
 const HOPELESS: u64 = u64::MAX / 2;
 /// The most matches that are found at once. A call for each would cost as much as most attempts do.
 const BATCH: usize = 16;
+
+/// What a survey needs of one operation on a pattern, none of whose matches is empty.
+#[derive(Clone, Copy)]
+pub struct Guide<'a> {
+    pub candidates: &'a Candidates<'a>,
+    pub lookout: &'a Lookout,
+    pub attempter: Attempter<'a>,
+}
+
+impl Guide<'_> {
+    /// The bytes for each streak from which on a survey is slower than the search loop.
+    #[inline(always)]
+    pub(super) fn sparse(&self) -> usize {
+        match (self.lookout.sought, self.candidates.pivots) {
+            (Sought::Hits(_), [first, ..]) if first.scanner.method.is_run() => SPARSE_RUNS,
+            _ => SPARSE,
+        }
+    }
+
+    /// Itself, unless this build may have to do without vectors. That spares firmware its bytes.
+    pub const fn if_useful(&self) -> Option<&Self> {
+        if ALWAYS_VECTORS { Some(self) } else { None }
+    }
+}
+
+/// The anchored automaton that a survey tries.
+#[derive(Clone, Copy)]
+pub enum Attempter<'a> {
+    Printed(Try),
+    /// In a [`Survey::fill`] of its own: the ladder, or one so small that a call would be most of its time.
+    Own(fn(&mut Survey<'_, '_>, &mut [usize]) -> usize),
+    Built(&'a dyn Attempts),
+}
+
+pub trait Attempts: Sync + RefUnwindSafe {
+    /// [`Survey::fill`] by attempts that fill the `slots`, if there are any.
+    fn fill(&self, survey: &mut Survey<'_, '_>, slots: &mut [usize]) -> usize;
+}
 
 #[derive(Clone, Copy)]
 pub struct Survey<'r, 'h> {
@@ -103,11 +147,11 @@ impl<'r, 'h> Survey<'r, 'h> {
             if self.wasted > ALLOWANCE {
                 return ended(at);
             }
-            let reached = match (self.streak, self.guide.automaton) {
+            let reached = match (self.streak, self.guide.attempter) {
                 (Streak::Matches(width), _) => self.fill_sure(width.into()),
-                (_, Automaton::Printed(attempt)) => self.fill_shared(attempt, slots),
-                (_, Automaton::Own(fill)) => fill(self, slots),
-                (_, Automaton::Built(built)) => built.fill(self, slots),
+                (_, Attempter::Printed(attempt)) => self.fill_shared(attempt, slots),
+                (_, Attempter::Own(fill)) => fill(self, slots),
+                (_, Attempter::Built(built)) => built.fill(self, slots),
             };
             trail.charge(at, self.lowest, reached);
             // A batch that is cut short each time is slower than the search loop.
@@ -150,7 +194,7 @@ impl<'r, 'h> Survey<'r, 'h> {
         self.fill(!slots.is_empty(), |start| attempt(text, start, slots))
     }
 
-    /// What an [`Automaton::Own`] in code calls, with constants.
+    /// What an [`Attempter::Own`] in code calls, with constants.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fill_inlined(&mut self, is_wary: bool, attempt: Try) -> usize {
         let text = self.text;
@@ -256,14 +300,14 @@ impl<'r, 'h> Survey<'r, 'h> {
     /// Finds the next streaks, for matches from `lowest` on; or else says where the survey ends.
     #[inline(always)]
     fn scan(&mut self, lowest: usize) -> Result<(), usize> {
-        let (Guide { candidates, lookout: Lookout { source, .. }, .. }, text) =
+        let (Guide { candidates, lookout: Lookout { sought, .. }, .. }, text) =
             (self.guide, self.text);
         let from = lowest.max(self.streaks.end());
         if self.reach == 0 {
             // Whole matches may have been taken without the caller's moving on.
             return Err(if self.streak == Streak::Match { from } else { lowest });
         }
-        let pivot = candidates.pivots.first().filter(|_| matches!(source, Source::Hits(_)));
+        let pivot = candidates.pivots.first().filter(|_| matches!(sought, Sought::Hits(_)));
         let (window, least) = match pivot {
             Some(Pivot { fewest_bytes, behind, scanner, .. }) => {
                 ((from + fewest_bytes).checked_sub(*behind).ok_or(lowest)?, scanner.least.into())
@@ -274,10 +318,10 @@ impl<'r, 'h> Survey<'r, 'h> {
             return Err(text.len());
         }
         let (range, streaks) = (window..window + self.reach, &mut self.streaks);
-        match (source, pivot) {
-            (Source::First(class), _) => class.scan(&candidates.alphabet, text, range, streaks),
-            (Source::Hits(Some(ahead)), Some(pivot)) => ahead(&pivot.scanner, text, range, streaks),
-            (Source::Hits(_), _) => return Err(lowest),
+        match (sought, pivot) {
+            (Sought::First(class), _) => class.scan(&candidates.alphabet, text, range, streaks),
+            (Sought::Hits(Some(ahead)), Some(pivot)) => ahead(&pivot.scanner, text, range, streaks),
+            (Sought::Hits(_), _) => return Err(lowest),
         }
         streaks.shift(from.wrapping_sub(window));
         // A scan gets nowhere among the last windows, which the end of the text cuts.

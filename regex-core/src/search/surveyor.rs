@@ -4,9 +4,9 @@
 //! survey begins only after a match that came close, in a text with room for several more.
 
 use super::Trail;
-use super::guide::{Guide, SPARSE, Streak};
-use super::survey::{Survey, ended};
-use crate::program::{Found, UNSET};
+use super::lookout::Streak;
+use super::survey::{Guide, SPARSE, Survey, ended};
+use crate::outcome::{Found, UNSET};
 use crate::scan::Streaks;
 use crate::simd::ALWAYS_VECTORS;
 

@@ -5,9 +5,9 @@
 //! that remembers which threads led nowhere, and drops any that joins them (compare Reps,
 //! "Maximal-munch tokenization in linear time", 1998).
 
-use crate::around::Memo;
+use crate::around::{Memo, Oracle};
 use crate::cost;
-use crate::program::{Found, Outcome};
+use crate::outcome::{Found, Outcome};
 
 /// The most NFA states whose doomed threads an iterator holds by itself.
 pub const INLINE_STATES: usize = 1024;
@@ -26,7 +26,7 @@ pub struct Trail {
     deferred: u64,
     /// Present while searches are simulated.
     doomed: Option<Doomed>,
-    pub(crate) memo: Memo,
+    memo: Memo,
     /// Places at which a sieve has no key that a later match could pass.
     #[cfg(all(target_has_atomic = "ptr", not(target_pointer_width = "16")))]
     pub(crate) sifted: core::ops::Range<usize>,
@@ -95,6 +95,19 @@ impl Trail {
         };
         self.charge(at, found.end, reached);
         found
+    }
+
+    /// Runs an iterator's `search` with what the oracles of its earlier ones have learnt.
+    #[inline(always)]
+    pub fn asking<R>(
+        &mut self,
+        mut oracle: Oracle<'_>,
+        search: impl FnOnce(&mut Self, &Oracle<'_>) -> R,
+    ) -> R {
+        oracle.swap_memo(&mut self.memo);
+        let result = search(self, &oracle);
+        oracle.swap_memo(&mut self.memo);
+        result
     }
 
     /// Counts what a search from `at` has read past `end`, where the next one begins.

@@ -10,18 +10,15 @@
 //! *stint* of some bytes, after which the first has another chance. Each stint is longer than the last.
 
 use super::Automata;
+use super::account::{GaveWay, PARTS, Turn};
 use super::candidates::{Candidates, Pivot, role};
 use crate::cost;
-use crate::program::{Found, Outcome, UNSET};
+use crate::outcome::{Found, Outcome, UNSET};
 use crate::scan::Hits;
 use crate::simd::ALWAYS_VECTORS;
 use crate::utf8::is_continuation;
 
-/// Rates count this many parts of a cycle for each byte.
-const PARTS: u64 = cost::RATE_PARTS as u64;
 const FIRST_RATE: u64 = (cost::TOLERATED_BYTE * PARTS as f32) as u64;
-/// A walk back of this many bytes is always made.
-pub(super) const NEAR_WALK: usize = 64;
 /// The bytes that a sweep covers at least, and how far past them it looks for a place to stop.
 const FIRST_SWEEP: usize = 512;
 const BARRIER_RANGE: usize = 4096;
@@ -30,80 +27,6 @@ const GLANCE: usize = 128;
 /// The bytes in the first stint, and how many times as long the next is.
 const FIRST_STINT: usize = 4096;
 const STINT_GROWTH: usize = 8;
-
-/// What a pattern's automata cost, in cycles.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Costs {
-    /// An attempt that fails, and each byte that it reads.
-    pub attempt: u32,
-    pub attempt_byte: u32,
-    /// Absent if there is no sweep, because attempts are bounded in length and so linear anyway.
-    pub sweep_byte: Option<u32>,
-}
-
-impl Costs {
-    #[inline(always)]
-    pub(super) fn of_attempt(self, bytes: usize) -> u64 {
-        u64::from(self.attempt) + u64::from(self.attempt_byte) * bytes as u64
-    }
-}
-
-/// A turn has wasted more than it may.
-pub(super) struct GaveWay;
-
-/// How far a search has come, and the account of its current turn.
-#[derive(Clone, Copy)]
-pub(super) struct Turn {
-    /// No match starts before this.
-    pub lowest: usize,
-    /// How far any automaton has read.
-    pub reached: usize,
-    /// Pivots from here on are left to a later turn.
-    pub until: usize,
-    from: usize,
-    furthest: usize,
-    wasted: u64,
-    /// What it may waste for each byte of progress.
-    rate: u64,
-}
-
-impl Turn {
-    #[inline(always)]
-    pub fn waste(&mut self, cycles: u64, position: usize) -> Result<(), GaveWay> {
-        self.wasted += cycles * PARTS;
-        self.furthest = self.furthest.max(position);
-        if self.wasted > self.allowed() { Err(GaveWay) } else { Ok(()) }
-    }
-
-    /// The most bytes that are worth walking back from `position`.
-    #[inline(always)]
-    pub fn walkable(&mut self, position: usize) -> usize {
-        self.furthest = self.furthest.max(position);
-        let bytes = self.allowed() / (cost::WALKED_BYTE as u64 * PARTS) + NEAR_WALK as u64;
-        usize::try_from(bytes).unwrap_or(usize::MAX)
-    }
-
-    /// Ends the turn as one that has wasted twice what it may.
-    #[cold]
-    pub fn give_up(&mut self) -> GaveWay {
-        self.wasted = 2 * self.allowed();
-        GaveWay
-    }
-
-    #[inline(always)]
-    fn allowed(&self) -> u64 {
-        self.rate * self.progress() + cost::ALLOWANCE as u64 * PARTS
-    }
-
-    #[inline(always)]
-    fn progress(&self) -> u64 {
-        (self.furthest - self.from) as u64 + 1
-    }
-
-    fn restart(&mut self) {
-        (self.from, self.furthest, self.wasted) = (self.lowest, self.lowest, 0);
-    }
-}
 
 const UNTRIED: (u64, usize) = (u64::MAX, 0);
 
@@ -131,9 +54,7 @@ impl Candidates<'_> {
         if hits.bits != 0 && self.line_lacks_second_pivot(text, at) {
             return Outcome::NOTHING;
         }
-        let rate = self.first_rate();
-        let mut turn =
-            Turn { lowest: at, reached: at, until: UNSET, from: at, furthest: at, wasted: 0, rate };
+        let mut turn = Turn::new(at, self.first_rate());
         match self.take_turn(0, hits, &mut automata, text, &mut turn) {
             Ok(found) => Outcome { found, reached: turn.reached },
             // The copies let the first turn keep these in registers.
@@ -234,7 +155,7 @@ impl Candidates<'_> {
         pivot: usize,
         rota: &mut Rota,
     ) -> Result<usize, Outcome> {
-        let rate = turn.wasted / turn.progress() + self.scan_rate(pivot);
+        let rate = turn.wasted_rate() + self.scan_rate(pivot);
         rota.cheapest = rota.cheapest.min((rate, pivot));
         rota.taken += 1;
         if rota.taken < self.pivots.len() {

@@ -7,14 +7,12 @@
 //! whose key was found is tried, outwards from its pivot. `ladder/sifting/` does that part.
 
 mod keys;
-mod landmark;
 mod pairs;
 mod records;
 #[cfg(test)]
 mod tests;
 
 pub use self::keys::{GROUP, Keys, Visitor};
-pub use self::landmark::Landmark;
 pub use self::pairs::{BUCKETS, PAIR_TABLE_BYTES, PairTable, SYMBOLS, WINDOW, pair_cell, symbol};
 use self::records::RULE_BYTES;
 pub use self::records::{Entries, KEY_BYTES, Key, Lengths, MOST_OFFSET, Record, Rule};

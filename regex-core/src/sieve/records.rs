@@ -1,6 +1,5 @@
 //! What a sieve knows of each key and each rule. It is kept as bytes, which cost rustc next to nothing.
 
-use super::landmark::Landmark;
 use super::pairs::WINDOW;
 use crate::cells::number_u32;
 use crate::simd::short_words;
@@ -9,8 +8,7 @@ use crate::simd::short_words;
 pub const KEY_BYTES: usize = 24;
 /// The furthest that its place can be from its pivot.
 pub const MOST_OFFSET: usize = KEY_BYTES + 1 - WINDOW;
-const NUMBERS_BYTES: usize = 24;
-const HEAD_BYTES: usize = NUMBERS_BYTES + 4 * Landmark::LENGTH;
+const HEAD_BYTES: usize = 24;
 const RECORD_BYTES: usize = HEAD_BYTES + 2 * KEY_BYTES;
 pub const RULE_BYTES: usize = 12;
 
@@ -80,8 +78,6 @@ pub struct Key {
     /// The rule before the pivot, unless that is nothing, not even an assertion; and the rule after it.
     pub prefix: Option<Lengths>,
     pub suffix: Lengths,
-    /// One on each of those sides.
-    pub landmarks: [Landmark; 2],
     /// How far its place is from the pivot.
     pub offset: u8,
     pub length: u8,
@@ -90,7 +86,7 @@ pub struct Key {
 impl Key {
     /// Its [`Record`]. The text must have `bytes` in the bits of `mask`.
     pub fn encode(self, bytes: &[u8; KEY_BYTES], mask: &[u8; KEY_BYTES]) -> [u8; RECORD_BYTES] {
-        let Self { rule, entry, prefix, suffix, landmarks, offset, length } = self;
+        let Self { rule, entry, prefix, suffix, offset, length } = self;
         let small = u32::from_le_bytes([offset, length, prefix.is_some().into(), 0]);
         let numbers = [
             small,
@@ -101,9 +97,7 @@ impl Key {
             suffix.encode(),
         ];
         let mut record = [0; RECORD_BYTES];
-        record[..NUMBERS_BYTES].copy_from_slice(numbers.map(u32::to_le_bytes).as_flattened());
-        let landmarks = landmarks.map(|landmark| [landmark.bytes, landmark.mask]);
-        record[NUMBERS_BYTES..HEAD_BYTES].copy_from_slice(landmarks.as_flattened().as_flattened());
+        record[..HEAD_BYTES].copy_from_slice(numbers.map(u32::to_le_bytes).as_flattened());
         record[HEAD_BYTES..].copy_from_slice([*bytes, *mask].as_flattened());
         record
     }
@@ -117,15 +111,11 @@ impl Record<'_> {
     pub fn key(self) -> Key {
         let (number, [offset, length, has_prefix, ..]) =
             (|index: usize| number_u32::<4>(self.0, index), *self.0);
-        let halves = self.0[NUMBERS_BYTES..].as_chunks().0;
-        let landmark =
-            |side: usize| Landmark { bytes: halves[2 * side], mask: halves[2 * side + 1] };
         Key {
             rule: number(1),
             entry: Entries { exact: number(2), twin: number(3) },
             prefix: (has_prefix != 0).then(|| Lengths::decode(number(4))),
             suffix: Lengths::decode(number(5)),
-            landmarks: [landmark(0), landmark(1)],
             offset,
             length,
         }

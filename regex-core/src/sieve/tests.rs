@@ -52,7 +52,6 @@ fn tables(words: &[Vec<u8>]) -> Tables {
             entry: Entries { exact: 0, twin: 0 },
             prefix: None,
             suffix: Lengths { most: 0, agreed: 0 },
-            landmarks: [Landmark::default(); 2],
             offset: 0,
             length: word.len() as u8,
         };
@@ -131,27 +130,6 @@ fn each_back_end_finds_every_key_at_every_length() {
             for (found, name) in hits.scans.iter().zip(names) {
                 assert_eq!(*found, expected, "{name}: {count} keys, {length} bytes from {from}");
             }
-        }
-    }
-}
-
-#[test]
-fn a_landmark_is_found_wherever_it_begins() {
-    for (length, at, width) in (1..60).flat_map(|length| {
-        (0..length).flat_map(move |at| (1..=3).map(move |width| (length, at, width)))
-    }) {
-        let mut text = vec![b'.'; length];
-        let Some(place) = text.get_mut(at..at + width) else { continue };
-        place.copy_from_slice(&b"xYz"[..width]);
-        let mask = core::array::from_fn(|index| if index < width { 0xDF } else { 0 });
-        let landmark =
-            Landmark { bytes: core::array::from_fn(|index| b"XYZ"[index] & mask[index]), mask };
-        assert!(
-            landmark.may_begin(&text, 0, length) && landmark.may_begin(&text, at, at + 1),
-            "{width} at {at} of {length}"
-        );
-        if length > 40 && at > 16 && crate::simd::BASELINE.is_some() {
-            assert!(!landmark.may_begin(&text, 0, 16), "{width} at {at} of {length}");
         }
     }
 }

@@ -5,6 +5,43 @@
 //! or take longer to build than all of this one.
 
 #![allow(unsafe_code)]
+#![allow(unused_macros, reason = "a target with no vectors has no use for them")]
+
+/// Defines a back end's methods that touch no memory, each as an expression of intrinsics.
+macro_rules! in_registers {
+    ($($method:ident($self:ident $(, $name:ident: $type:ty)*) -> $output:ty = $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $method($self $(, $name: $type)*) -> $output {
+            // SAFETY: `self` proves that the processor has the instructions.
+            unsafe { $body }
+        }
+    )*};
+    ($($method:ident = $intrinsic:ident),*) => {
+        in_registers! {
+            $($method(self, a: Self::Vector, b: Self::Vector) -> Self::Vector = $intrinsic(a, b);)*
+        }
+    };
+}
+
+/// Defines a back end's vector, and how it is read from memory and written there.
+macro_rules! vector {
+    ($vector:ty, $lanes:literal, $load:ident, $store:ident) => {
+        type Vector = $vector;
+        const LANES: usize = $lanes;
+
+        #[inline(always)]
+        fn load(self, bytes: &[u8]) -> $vector {
+            // SAFETY: `self` proves the instruction, which needs no alignment, and the slice has every lane.
+            unsafe { $load(bytes[..$lanes].as_ptr().cast()) }
+        }
+
+        #[inline(always)]
+        fn store(self, vector: $vector, bytes: &mut [u8]) {
+            // SAFETY: as above.
+            unsafe { $store(bytes[..$lanes].as_mut_ptr().cast(), vector) }
+        }
+    };
+}
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[path = "neon.rs"]
@@ -122,10 +159,16 @@ pub trait Shuffle: Simd {
     /// As many of `bytes` as fit. The lanes past their end hold anything.
     fn load_partial(self, bytes: &[u8]) -> Self::Vector;
     fn table(self, entries: &[u8; 16]) -> Self::Vector;
-    /// `low` at each lane's low four bits, and `high` at its high four.
-    fn lookup(self, low: Self::Vector, high: Self::Vector, bytes: Self::Vector) -> Self::Vector;
-    /// The first half of that.
+    /// `low` at each lane's low four bits.
     fn lookup_low(self, low: Self::Vector, bytes: Self::Vector) -> Self::Vector;
+    /// Moves each lane's high four bits into its low four. What is left above them is anything.
+    fn high_nibbles(self, bytes: Self::Vector) -> Self::Vector;
+
+    /// The bits that `low` has at each lane's low four bits, and `high` at its high four.
+    #[inline(always)]
+    fn lookup(self, low: Self::Vector, high: Self::Vector, bytes: Self::Vector) -> Self::Vector {
+        self.and(self.lookup_low(low, bytes), self.lookup_low(high, self.high_nibbles(bytes)))
+    }
 
     /// The `bits` at the places in `keep`, moved together, if there is an instruction for that.
     #[inline(always)]

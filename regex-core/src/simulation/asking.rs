@@ -6,11 +6,10 @@
 use core::iter::StepBy;
 use core::ops::Range;
 
-use super::{Pass, Simulation, Step};
+use super::{Pass, Simulation, Step, enter, pop, push};
 use crate::around::{Asker, Oracle};
 use crate::cells::{put, word};
-use crate::nfa::State;
-use crate::program::Attempt;
+use crate::outcome::Attempt;
 
 impl<'a, const CHARS: bool, const EXTRAS: bool> Simulation<'a, CHARS, EXTRAS> {
     #[inline(always)]
@@ -65,33 +64,24 @@ impl<'a, const CHARS: bool, const EXTRAS: bool> Simulation<'a, CHARS, EXTRAS> {
     /// Marks the states that it passes with `visit`.
     fn ask_from(&mut self, state: usize, oracle: &Oracle<'_>, visit: usize, step: &Step) {
         let bottom = 1 + self.nfa.state_count();
-        let (mut id, mut top) = (state, bottom);
-        loop {
-            while ![visit, step.number].contains(&word(self.scratch, 1 + id)) {
-                put(self.scratch, 1 + id, visit);
-                id = match self.nfa.state(id) {
-                    State::Split { first, second } => {
-                        put(self.scratch, top, second as usize);
-                        top += 1;
-                        first
-                    }
-                    State::Save { next, .. } => next,
-                    State::Look { look, next } if Self::holds(look, step.sides) => next,
-                    State::Ask { question, answer, next } => {
-                        if oracle.answer(question, step.at) != answer {
-                            put(self.scratch, 1 + id, step.number);
-                            break;
-                        }
-                        next
-                    }
-                    State::Look { .. } | State::Take { .. } | State::Match { .. } => break,
-                } as usize;
-            }
-            if top == bottom {
-                return;
-            }
-            top -= 1;
-            id = word(self.scratch, top);
-        }
+        let (scratch, mut top) = (&mut *self.scratch, bottom);
+        crate::__follow!(Thread {
+            from: state as u32,
+            state: |id| self.nfa.state(id as usize),
+            enter: |id| {
+                word(scratch, 1 + id as usize) != step.number && enter(scratch, id, visit)
+            },
+            defer: |id| push(scratch, &mut top, id as usize),
+            resume: || (top > bottom).then(|| pop(scratch, &mut top) as u32),
+            holds: |look| Self::holds(look, step.sides),
+            answers: |question, answer, _| {
+                let is_right = oracle.answer(question, step.at) == answer;
+                put(scratch, 1 + id as usize, if is_right { visit } else { step.number });
+                is_right
+            },
+            save: |_| {},
+            take: |_, _| {},
+            accept: |_| {},
+        });
     }
 }

@@ -6,7 +6,7 @@
 
 use super::Simulation;
 use crate::cells::put;
-use crate::program::{Found, Outcome, UNSET};
+use crate::outcome::{Found, Outcome, UNSET};
 use crate::search::Front;
 use crate::utf8;
 

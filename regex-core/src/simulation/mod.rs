@@ -7,7 +7,6 @@
 
 mod asking;
 mod doomed;
-pub mod parallel;
 mod simulator;
 
 pub use doomed::members;
@@ -17,10 +16,10 @@ pub use simulator::{Lend, MOST_LENT_WORDS, Means, Simulator, on_stack};
 
 use crate::around::Asker;
 use crate::cells::{put, word};
-use crate::list::RULE_SLOT;
 use crate::look::{Look, Sides};
 use crate::nfa::{Nfa, State};
-use crate::program::{Attempt, Found, Outcome, UNSET};
+use crate::outcome::{Attempt, Found, Outcome, UNSET};
+use crate::slots::RULE_SLOT;
 use crate::utf8;
 
 /// Marks a stack entry as a slot to restore, with its value beneath, rather than a state to enter.
@@ -240,70 +239,83 @@ impl<'a, const CHARS: bool, const EXTRAS: bool> Simulation<'a, CHARS, EXTRAS> {
     ) -> bool {
         let (nfa, scratch) = (self.nfa, &mut *self.scratch);
         let bottom = 1 + nfa.state_count();
-        let (mut id, mut top) = (word(scratch, thread), bottom);
-        loop {
-            while word(scratch, 1 + id) != step.number {
-                put(scratch, 1 + id, step.number);
-                id = match nfa.state(id) {
-                    State::Take { class, next } => {
-                        if nfa.class_holds(class, step.symbol) {
-                            put(scratch, step.next_end, next as usize);
-                            let mut index = 1;
-                            while index <= slots.len() {
-                                put(scratch, step.next_end + index, word(scratch, thread + index));
-                                index += 1;
-                            }
-                            step.next_end += index;
-                        }
-                        break;
-                    }
-                    State::Split { first, second } => {
-                        put(scratch, top, second as usize);
-                        top += 1;
-                        first
-                    }
-                    State::Look { look, next } if Self::holds(look, step.sides) => next,
-                    // One whose answer is wrong has been marked as entered.
-                    State::Ask { next, .. } => next,
-                    State::Look { .. } => break,
-                    State::Save { slot, next } => {
-                        let index = (slot as usize).wrapping_sub(first_slot);
-                        if index < slots.len() {
-                            put(scratch, top, word(scratch, thread + 1 + index));
-                            put(scratch, top + 1, RESTORE | (thread + 1 + index));
-                            top += 2;
-                            put(scratch, thread + 1 + index, step.at);
-                        }
-                        next
-                    }
-                    State::Match { .. } if first_slot == EVERY => break,
-                    State::Match { pattern } => {
-                        let mut index = 0;
-                        while index < slots.len() {
-                            slots[index] = word(scratch, thread + 1 + index);
-                            index += 1;
-                        }
-                        if EXTRAS && pattern != 0 && first_slot == RULE_SLOT {
-                            put(slots, 0, step.from + pattern as usize);
-                        }
-                        return true;
-                    }
-                } as usize;
-            }
-            loop {
+        let mut top = bottom;
+        crate::__follow!(Thread {
+            from: word(scratch, thread) as u32,
+            state: |id| nfa.state(id as usize),
+            enter: |id| enter(scratch, id, step.number),
+            defer: |id| push(scratch, &mut top, id as usize),
+            resume: || loop {
                 if top == bottom {
-                    return false;
+                    break None;
                 }
-                top -= 1;
-                id = word(scratch, top);
-                if id & RESTORE == 0 {
-                    break;
+                let entry = pop(scratch, &mut top);
+                if entry & RESTORE == 0 {
+                    break Some(entry as u32);
                 }
-                top -= 1;
-                put(scratch, id & !RESTORE, word(scratch, top));
-            }
-        }
+                let value = pop(scratch, &mut top);
+                put(scratch, entry & !RESTORE, value);
+            },
+            holds: |look| Self::holds(look, step.sides),
+            // One whose answer is wrong has been marked as entered.
+            answers: |_, _, _| true,
+            save: |slot| {
+                let index = (slot as usize).wrapping_sub(first_slot);
+                if index < slots.len() {
+                    push(scratch, &mut top, word(scratch, thread + 1 + index));
+                    push(scratch, &mut top, RESTORE | (thread + 1 + index));
+                    put(scratch, thread + 1 + index, step.at);
+                }
+            },
+            take: |class, next| {
+                if nfa.class_holds(class, step.symbol) {
+                    put(scratch, step.next_end, next as usize);
+                    let mut index = 1;
+                    while index <= slots.len() {
+                        put(scratch, step.next_end + index, word(scratch, thread + index));
+                        index += 1;
+                    }
+                    step.next_end += index;
+                }
+            },
+            accept: |pattern| {
+                if first_slot != EVERY {
+                    let mut index = 0;
+                    while index < slots.len() {
+                        slots[index] = word(scratch, thread + 1 + index);
+                        index += 1;
+                    }
+                    if EXTRAS && pattern != 0 && first_slot == RULE_SLOT {
+                        put(slots, 0, step.from + pattern as usize);
+                    }
+                    return true;
+                }
+            },
+        });
+        false
     }
+}
+
+/// Marks `state` with the `number` of a step, and says whether it had another.
+#[inline(always)]
+const fn enter(scratch: &mut [usize], state: u32, number: usize) -> bool {
+    let is_new = word(scratch, 1 + state as usize) != number;
+    if is_new {
+        put(scratch, 1 + state as usize, number);
+    }
+    is_new
+}
+
+#[inline(always)]
+const fn push(scratch: &mut [usize], top: &mut usize, entry: usize) {
+    put(scratch, *top, entry);
+    *top += 1;
+}
+
+#[inline(always)]
+const fn pop(scratch: &[usize], top: &mut usize) -> usize {
+    *top -= 1;
+    word(scratch, *top)
 }
 
 /// How far a pass has come: the end of its match so far, and where its two lists of threads are.

@@ -1,11 +1,9 @@
-//! The lowest rung: the simulation with its scratch space, behind the bit-parallel NFA if the
-//! pattern has one.
+//! The lowest rung: the simulation with its scratch space.
 
 use super::Simulation;
-use super::parallel::Parallel;
 use crate::around::Asker;
 use crate::nfa::Nfa;
-use crate::program::{Attempt, Found, Outcome, UNSET};
+use crate::outcome::{Attempt, Found, Outcome, UNSET};
 use crate::search::{Doomed, Front};
 
 /// The most words of scratch space that a pattern from the macros gets without the heap.
@@ -42,7 +40,6 @@ impl<'a> Means<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Simulator<'a> {
     pub nfa: Nfa<'a>,
-    pub parallel: Option<Parallel<'a>>,
     /// The words of scratch space to find a span, and where they come from.
     pub span: (usize, Lend),
     /// The same to fill groups.
@@ -67,12 +64,6 @@ impl Simulator<'_> {
     /// The match that begins at `start`: the preferred one, or the `earliest` to end.
     pub fn attempt(&self, text: &[u8], start: usize, earliest: bool, means: Means<'_>) -> Attempt {
         let mut attempt = Attempt { end: UNSET, reached: start };
-        if let Some(parallel) = &self.parallel {
-            attempt = parallel.earliest(&self.nfa, text, start);
-            if earliest || !attempt.matched() || attempt.end == text.len() {
-                return attempt;
-            }
-        }
         self.run(self.span, means, &mut |simulation| {
             attempt = match earliest {
                 true => simulation.earliest(text, start, true),
@@ -84,15 +75,8 @@ impl Simulator<'_> {
 
     /// The leftmost match from `at` on. If the `earliest` end is all that is wanted, the start of
     /// the result means nothing.
-    pub fn sweep(&self, text: &[u8], mut at: usize, earliest: bool, means: Means<'_>) -> Outcome {
+    pub fn sweep(&self, text: &[u8], at: usize, earliest: bool, means: Means<'_>) -> Outcome {
         let mut outcome = Outcome::NOTHING;
-        if let Some(parallel) = &self.parallel {
-            let first;
-            (first, at) = parallel.search(&self.nfa, text, at);
-            if earliest || !first.matched() {
-                return first.begun_at(at);
-            }
-        }
         self.run(self.span, means, &mut |simulation| {
             outcome = match earliest {
                 true => simulation.earliest(text, at, false).begun_at(at),

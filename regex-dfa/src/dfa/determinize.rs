@@ -25,7 +25,7 @@ pub struct Budget {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Goal<'a> {
+pub struct Recipe<'a> {
     pub semantics: Semantics,
     pub anchored: bool,
     /// The pattern and its number of groups, if the automaton is to be tagged.
@@ -33,15 +33,20 @@ pub struct Goal<'a> {
 }
 
 /// The automaton, not yet minimal, or `None` if it passes the budget.
-pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, goal: Goal<'_>, budget: Budget) -> Option<Dfa> {
-    let tags = match goal.groups {
+pub fn determinize(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    recipe: Recipe<'_>,
+    budget: Budget,
+) -> Option<Dfa> {
+    let tags = match recipe.groups {
         Some((hir, groups)) => Some(Tags::new(nfa, hir, groups, budget.steps)?),
         None => None,
     };
     let columns = alphabet.count + 1;
     let mut builder = Builder {
         nfa,
-        semantics: goal.semantics,
+        semantics: recipe.semantics,
         sides: &alphabet.sides,
         tags,
         closure: Closure::new(nfa),
@@ -56,7 +61,7 @@ pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, goal: Goal<'_>, budget: Budge
         most_steps: budget.steps,
     };
     builder.states.intern(&[]);
-    let start = if goal.anchored { nfa.start } else { nfa.unanchored_start };
+    let start = if recipe.anchored { nfa.start } else { nfa.unanchored_start };
     let starts = (alphabet.sides.iter())
         .map(|&side| builder.states.intern(&[(side & nfa.behind).into(), 1, start]))
         .collect();
@@ -76,7 +81,7 @@ pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, goal: Goal<'_>, budget: Budge
         actions[id as usize] = action;
     }
     let registers = builder.tags.map_or(0, |tags| tags.register_count());
-    let slots = goal.groups.map_or(0, |(_, groups)| 2 * groups);
+    let slots = recipe.groups.map_or(0, |(_, groups)| 2 * groups);
     Some(Dfa { columns, starts, cells: builder.cells, actions, registers, slots })
 }
 

@@ -13,10 +13,10 @@ mod tags;
 
 use alloc::vec::Vec;
 
-use static_regex_core::around::Question;
+use static_regex_core::Question;
 
-pub use determinize::{Budget, Goal, determinize};
-pub use table::{Table, TaggedCells};
+pub use determinize::{Budget, Recipe, determinize};
+pub use table::{Table, TableWalker, TaggedCells};
 
 /// The state from which nothing matches. Its row is all [`Cell::DEAD`].
 pub const DEAD: u32 = 0;
@@ -34,7 +34,7 @@ impl Cell {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Source {
+pub enum Value {
     Unset,
     /// Where the match starts.
     Start,
@@ -43,11 +43,11 @@ pub enum Source {
     Register(u32),
 }
 
-/// Fills a capture slot. The distance counts forwards from [`Source::Start`], else backwards.
+/// Fills a capture slot. The distance counts forwards from [`Value::Start`], else backwards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Write {
     pub slot: u32,
-    pub source: Source,
+    pub source: Value,
     pub distance: u32,
 }
 
@@ -59,7 +59,7 @@ pub struct Action {
     /// The slots that the match sets, if the automaton is tagged. It leaves the others unset.
     pub writes: Vec<Write>,
     /// Assignments to registers, in order.
-    pub moves: Vec<(u32, Source)>,
+    pub moves: Vec<(u32, Value)>,
     /// The transition does nothing but put this question. It leads to a row whose first cell is the
     /// transition for no, and whose others are that for yes.
     pub asks: Option<Question>,

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{Action, Cell, Dfa, NO_ACTION, Source};
+use super::{Action, Cell, Dfa, NO_ACTION, Value};
 use static_regex_compile::Optimize;
 use static_regex_core::table::OTHER_SYMBOLS;
 use static_regex_core::tagged::register;
@@ -25,6 +25,18 @@ pub struct Table {
     pub tagged: Option<TaggedCells>,
     /// See [`AskingTable`](static_regex_core::around::AskingTable). Empty if no cell asks.
     pub questions: Vec<u8>,
+    pub walker: TableWalker,
+    /// A walk takes several steps for each check of the text's length, in more code.
+    pub is_fast: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TableWalker {
+    Plain,
+    /// It takes an oracle.
+    Asking,
+    /// The same, in the one function that a pattern shares with its bodies where size matters.
+    Shared,
 }
 
 /// What [`TaggedTable`](static_regex_core::tagged::TaggedTable) adds.
@@ -51,8 +63,9 @@ impl Table {
         };
         let dense_width = width(dfa.state_count(), dfa.cells.len());
         let rows = Rows::dense(dfa, if dense_width == 1 { 1 } else { dfa.columns });
-        let dense = Self::encode(dfa, &rows, dense_width, &actions);
-        if optimize == Optimize::Speed || dfa.columns > OTHER_SYMBOLS.into() {
+        let mut dense = Self::encode(dfa, &rows, dense_width, &actions);
+        dense.is_fast = optimize == Optimize::Speed;
+        if dense.is_fast || dfa.columns > OTHER_SYMBOLS.into() {
             return dense;
         }
         let rows = rows.sparse(dfa.columns);
@@ -101,7 +114,13 @@ impl Table {
             looks_behind,
             states,
             tagged,
+            walker: if questions.bytes.is_empty() {
+                TableWalker::Plain
+            } else {
+                TableWalker::Asking
+            },
             questions: questions.bytes,
+            is_fast: false,
         }
     }
 
@@ -154,11 +173,11 @@ fn commonest(row: &[Cell]) -> Cell {
 
 /// Where each action in use begins among the fields, and the fields.
 fn encode_actions(dfa: &Dfa) -> (Vec<usize>, Vec<usize>) {
-    let number = |source: Source| match source {
-        Source::Unset => register::UNSET,
-        Source::Start => register::START,
-        Source::Position => register::POSITION,
-        Source::Register(number) => register::FIRST_FREE + number as usize,
+    let number = |source: Value| match source {
+        Value::Unset => register::UNSET,
+        Value::Start => register::START,
+        Value::Position => register::POSITION,
+        Value::Register(number) => register::FIRST_FREE + number as usize,
     };
     let mut used = vec![false; dfa.actions.len()];
     dfa.cells.iter().for_each(|cell| used[cell.action as usize] = true);
@@ -171,7 +190,7 @@ fn encode_actions(dfa: &Dfa) -> (Vec<usize>, Vec<usize>) {
                 fields.extend([write.slot as usize, number(write.source), write.distance as usize]);
             }
             for &(target, source) in moves {
-                fields.extend([number(Source::Register(target)), number(source)]);
+                fields.extend([number(Value::Register(target)), number(source)]);
             }
         }
     }

@@ -11,11 +11,11 @@ use alloc::{boxed::Box, vec, vec::Vec};
 use regex_syntax::hir::{Dot, Hir, Repetition};
 
 use super::fixed::{Derived, derived_slots};
-use super::{Source, Write};
+use super::{Value, Write};
 use static_regex_compile::list;
 use static_regex_compile::nfa::{Nfa, State, predecessors, successors};
 use static_regex_compile::subset::{Closure, NO_SAVES, Reached};
-use static_regex_core::list::RULE_SLOT;
+use static_regex_core::slots::RULE_SLOT;
 
 /// Stand-ins for a version, among a thread's values.
 const POSITION: u32 = u32::MAX;
@@ -86,21 +86,21 @@ impl Tags {
 
     /// The slots of the match that `found` completes.
     pub fn writes(&self, closure: &Closure, found: Reached) -> Vec<Write> {
-        let mut sources = BTreeMap::from([(0, Source::Start), (1, Source::Position)]);
+        let mut sources = BTreeMap::from([(0, Value::Start), (1, Value::Position)]);
         for &(tag, version) in self.held_by(found.thread) {
-            sources.insert(tag, Source::Register(self.registers[&(tag, version)]));
+            sources.insert(tag, Value::Register(self.registers[&(tag, version)]));
         }
         let mut path = found.path;
         while let Some(&(slot, earlier)) = closure.saves.get(path as usize) {
-            sources.insert(slot, Source::Position);
+            sources.insert(slot, Value::Position);
             path = earlier;
         }
         let rule = self.derived.get(found.label as usize).unwrap_or(&self.derived[0]);
-        let expand = |(base, source): (u32, Source)| {
+        let expand = |(base, source): (u32, Value)| {
             let derived = rule[base as usize].iter();
             derived.map(move |&Derived { slot, distance }| Write { slot, source, distance })
         };
-        let number = Write { slot: RULE_SLOT as u32, source: Source::Start, distance: found.label };
+        let number = Write { slot: RULE_SLOT as u32, source: Value::Start, distance: found.label };
         sources.into_iter().flat_map(expand).chain((found.label != 0).then_some(number)).collect()
     }
 
@@ -111,7 +111,7 @@ impl Tags {
         closure: &Closure,
         survivors: &[Reached],
         key: &mut Vec<u32>,
-    ) -> Vec<(u32, Source)> {
+    ) -> Vec<(u32, Value)> {
         let mut touched: Vec<u32> = Vec::new();
         let mut changes: Vec<(u32, u32, u32)> = Vec::new();
         let mut values = core::mem::take(&mut self.values);
@@ -143,9 +143,9 @@ impl Tags {
         let mut moves = Vec::with_capacity(changes.len());
         for (tag, version, value) in changes {
             let source = match value {
-                POSITION => Source::Position,
-                UNSET => Source::Unset,
-                version => Source::Register(self.register(tag, version)),
+                POSITION => Value::Position,
+                UNSET => Value::Unset,
+                version => Value::Register(self.register(tag, version)),
             };
             moves.push((self.register(tag, version), source));
         }
@@ -158,19 +158,19 @@ impl Tags {
     }
 
     /// Orders simultaneous moves so that none overwrites what a later one reads.
-    fn in_order(&mut self, mut pending: Vec<(u32, Source)>) -> Vec<(u32, Source)> {
+    fn in_order(&mut self, mut pending: Vec<(u32, Value)>) -> Vec<(u32, Value)> {
         let mut ordered = Vec::with_capacity(pending.len());
         while let Some(&(blocked, _)) = pending.first() {
-            let is_read = |register: u32| pending.iter().any(|m| m.1 == Source::Register(register));
+            let is_read = |register: u32| pending.iter().any(|m| m.1 == Value::Register(register));
             if let Some(free) = pending.iter().position(|&(target, _)| !is_read(target)) {
                 ordered.push(pending.remove(free));
                 continue;
             }
             // Only cycles are left. Slot zero is never a tag, so its register is spare.
             let spare = self.register(0, 0);
-            ordered.push((spare, Source::Register(blocked)));
-            for (_, source) in pending.iter_mut().filter(|m| m.1 == Source::Register(blocked)) {
-                *source = Source::Register(spare);
+            ordered.push((spare, Value::Register(blocked)));
+            for (_, source) in pending.iter_mut().filter(|m| m.1 == Value::Register(blocked)) {
+                *source = Value::Register(spare);
             }
         }
         ordered

@@ -12,10 +12,10 @@ use alloc::vec::Vec;
 
 pub use structure::{Block, Jump};
 
-use super::dfa::{Action, Dfa, NO_ACTION, Source};
+use super::dfa::{Action, Dfa, NO_ACTION, Value};
 use static_regex_compile::bitset::Set256;
 use static_regex_compile::nfa::Automaton;
-use static_regex_core::around::Question;
+use static_regex_core::Question;
 use static_regex_core::class::Members;
 use static_regex_core::code::wide::SureBytes;
 
@@ -68,7 +68,7 @@ pub enum Exit {
 pub struct Chain {
     pub sets: Vec<Set256>,
     /// Assignments to registers, each with the offset that is its position.
-    pub moves: Vec<(usize, u32, Source)>,
+    pub moves: Vec<(usize, u32, Value)>,
     /// A rare character past ASCII might also pass. Where one is seen, the table takes over.
     pub defers: bool,
     pub next: usize,

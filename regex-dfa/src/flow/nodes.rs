@@ -4,11 +4,11 @@ use alloc::{vec, vec::Vec};
 
 use super::{Arm, Chain, Exit, Node, Reads, Run, Switch, Target};
 use crate::dfa::{Cell, DEAD, Dfa, NO_ACTION};
+use crate::masks::NibbleTables;
 use static_regex_compile::alphabet::{Alphabet, Unit};
 use static_regex_compile::bitset::Set256;
 use static_regex_compile::nfa::Automaton;
-use static_regex_compile::nibbles::Tables;
-use static_regex_core::around::Question;
+use static_regex_core::Question;
 use static_regex_core::code::run::MAX_RANGES;
 use static_regex_core::code::wide::SureBytes;
 
@@ -220,7 +220,7 @@ impl<'a> Builder<'a> {
         let is_valid = self.alphabet.unit == Unit::Char;
         let leads: Set256 = (0xC2..=0xF4).filter(|_| is_valid).filter(is_whole).collect();
         let exact = |leads: Set256| {
-            let mut tables = Tables::default();
+            let mut tables = NibbleTables::default();
             tables.test(self.bytes(symbols) | Set256::CONTINUATIONS | leads)?;
             tables.finish().pop()
         };

@@ -1,15 +1,16 @@
 //! A pattern that spans the whole text, as steps over [class masks](static_regex_core::code::masks).
 
+mod nibbles;
 mod steps;
 
 use alloc::vec::Vec;
 
 use regex_syntax::hir::Hir;
 
+pub use self::nibbles::{NibbleTables, Test};
 use self::steps::Builder;
 use static_regex_compile::Haystack;
 use static_regex_compile::bitset::Set256;
-use static_regex_compile::nibbles::{Tables, Test};
 use static_regex_core::code::masks::LONGEST;
 use static_regex_core::cost;
 
@@ -92,7 +93,7 @@ impl Masks {
             (false, true) => (!Set256::ASCII, Set256::ASCII),
             (false, false) => (Set256::EMPTY, Set256::ALL),
         };
-        let mut tables = Tables::default();
+        let mut tables = NibbleTables::default();
         let sets = [unsure].into_iter().chain(classes.iter().map(|class| class.sure & judged));
         let classes: Vec<Test> = sets.map(|set| tables.test(set)).collect::<Option<_>>()?;
         let tables = tables.finish();

@@ -7,7 +7,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
 use super::{Step, Strings, operations};
 use static_regex_compile::bitset::Set256;
-use static_regex_compile::leads::Members;
+use static_regex_compile::leads::LeadBytes;
 use static_regex_compile::syntax::Mark;
 use static_regex_core::code::masks::LONGEST;
 
@@ -19,7 +19,7 @@ const MAX_STRINGS: usize = 24;
 #[derive(Default)]
 pub struct Builder {
     /// Numbered from one.
-    pub classes: Vec<Members>,
+    pub classes: Vec<LeadBytes>,
     pub choices: Vec<Strings>,
     /// Some class has characters past ASCII.
     pub chars: bool,
@@ -34,7 +34,7 @@ impl Builder {
             HirKind::Look(Look::End) => (vec![Step::End], 0),
             HirKind::Literal(literal) if literal.0.is_ascii() && literal.0.len() <= LONGEST => {
                 let take = |&byte: &u8| Step::Take {
-                    class: self.number(Members::of_bytes(Set256::of(byte))),
+                    class: self.number(LeadBytes::of_bytes(Set256::of(byte))),
                     count: 1,
                 };
                 (literal.0.iter().map(take).collect(), literal.0.len())
@@ -149,21 +149,21 @@ impl Builder {
         let members = match hir.kind() {
             HirKind::Capture(group) => return self.class(&group.sub),
             HirKind::Literal(literal) if literal.0.len() == 1 => {
-                Members::of_bytes(Set256::of(literal.0[0]))
+                LeadBytes::of_bytes(Set256::of(literal.0[0]))
             }
-            HirKind::Class(Class::Bytes(class)) => Members::of_bytes(
+            HirKind::Class(Class::Bytes(class)) => LeadBytes::of_bytes(
                 class.iter().flat_map(|range| range.start()..=range.end()).collect(),
             ),
             HirKind::Class(Class::Unicode(class)) => {
                 self.chars |= !class.is_ascii();
-                Members::of_chars(class)
+                LeadBytes::of_chars(class)
             }
             _ => return None,
         };
         Some(self.number(members))
     }
 
-    fn number(&mut self, members: Members) -> usize {
+    fn number(&mut self, members: LeadBytes) -> usize {
         1 + number(&mut self.classes, members)
     }
 }

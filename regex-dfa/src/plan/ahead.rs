@@ -4,17 +4,18 @@ use alloc::vec::Vec;
 
 use static_regex_compile::plan::{Ahead, Form, Forms, Job, Purpose, Runs, SHORT_MATCH};
 
-use super::automata::Automata;
-use super::{Dfas, Matcher, forms};
+use super::determinizer::Determinizer;
+use super::forms;
+use super::matchers::{Matcher, Matchers};
 use crate::dfa::Dfa;
 
 /// Attempts that read no byte in vain more often than this need no sweep behind them.
 const REREADS: usize = 8;
 
 pub struct Builder<'a> {
-    automata: Automata<'a>,
-    pub dfas: Dfas,
-    pub bodies: Vec<Dfas>,
+    determinizer: Determinizer<'a>,
+    pub matchers: Matchers,
+    pub bodies: Vec<Matchers>,
     /// The tagged DFA, once it has been tried for. The plain one is had from it.
     tagged: Option<Option<Dfa>>,
     may_overshoot: bool,
@@ -22,10 +23,10 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(automata: Automata<'a>) -> Self {
+    pub fn new(determinizer: Determinizer<'a>) -> Self {
         Self {
-            automata,
-            dfas: Dfas::default(),
+            determinizer,
+            matchers: Matchers::default(),
             bodies: Vec::new(),
             tagged: None,
             may_overshoot: true,
@@ -36,26 +37,25 @@ impl<'a> Builder<'a> {
 
 impl Ahead for Builder<'_> {
     fn matchers(&mut self, runs: Runs) -> Forms {
-        let automata = self.automata;
-        let tagged = self.tagged.get_or_insert_with(|| automata.tagged()).as_ref();
+        let determinizer = self.determinizer;
+        let tagged = self.tagged.get_or_insert_with(|| determinizer.tagged()).as_ref();
         let (plain, reverse) = match runs {
-            Runs::AtTextStart | Runs::AtAnyStart => (automata.anchored(tagged), None),
-            Runs::Unanchored => automata.sweep(Purpose::Needed).unzip(),
-            Runs::FromEnd => (None, Some(automata.reverse(Purpose::Needed))),
+            Runs::AtTextStart | Runs::AtAnyStart => (determinizer.anchored(tagged), None),
+            Runs::Unanchored => determinizer.sweep(Purpose::Needed).unzip(),
+            Runs::FromEnd => (None, Some(determinizer.reverse(Purpose::Needed))),
         };
         if let Some(plain) = plain.as_ref().filter(|_| runs == Runs::AtAnyStart) {
-            let Job { automaton, options, .. } = automata.job;
+            let Job { automaton, options, .. } = determinizer.job;
             self.may_reread = automaton.nfa.asks() || plain.may_pass_starts(REREADS);
             self.may_overshoot =
                 if options.sticky { plain.may_overshoot(SHORT_MATCH) } else { self.may_reread };
         }
-        self.dfas =
-            Dfas { reverse: reverse.flatten(), ..forms::matchers(automata, runs, plain, tagged) };
-        let form = |matcher: &Matcher| match matcher {
-            Matcher::Code(..) => Form::Code,
-            Matcher::Table(_) => Form::Table,
+        self.matchers = Matchers {
+            reverse: reverse.flatten(),
+            ..forms::matchers(determinizer, runs, plain, tagged)
         };
-        let Dfas { earliest, preferred, tagged, reverse, .. } = &self.dfas;
+        let form = |matcher: &Matcher| matcher.flow().map_or(Form::Table, |_| Form::Code);
+        let Matchers { earliest, preferred, tagged, reverse, .. } = &self.matchers;
         let anchored = matches!(runs, Runs::AtTextStart | Runs::AtAnyStart);
         let finder = preferred.as_ref().or(tagged.as_ref().filter(|_| anchored));
         let spans = finder.or(earliest.as_ref()).map(form);
@@ -66,9 +66,10 @@ impl Ahead for Builder<'_> {
     }
 
     fn sweep(&mut self, purpose: Purpose) -> bool {
-        let Some((forward, reverse)) = self.automata.sweep(purpose) else { return false };
+        let Some((forward, reverse)) = self.determinizer.sweep(purpose) else { return false };
         self.may_overshoot &= forward.may_overshoot(SHORT_MATCH);
-        (self.dfas.sweep, self.dfas.reverse) = (Some(self.automata.table(&forward)), reverse);
+        (self.matchers.sweep, self.matchers.reverse) =
+            (Some(self.determinizer.table(&forward)), reverse);
         true
     }
 
@@ -81,9 +82,9 @@ impl Ahead for Builder<'_> {
     }
 
     fn body(&mut self, job: Job<'_>) -> bool {
-        let dfas = forms::body(Automata::new(job));
-        let is_built = dfas.is_some();
-        self.bodies.push(dfas.unwrap_or_default());
+        let matchers = forms::body(Determinizer::new(job));
+        let is_built = matchers.is_some();
+        self.bodies.push(matchers.unwrap_or_default());
         is_built
     }
 }

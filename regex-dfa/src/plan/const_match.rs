@@ -1,20 +1,19 @@
 //! The plan for `regex_is_match!`, which must run in a `const fn`: no function pointers, no SIMD
 //! and no heap, so one table or the NFA simulation, behind a filter where one helps.
 
-mod filter;
-mod summary;
 #[cfg(test)]
 mod tests;
 
 use regex_syntax::hir::Look;
 
-use self::filter::Filter;
-use super::automata::within_budget;
-use crate::dfa::{Dfa, Goal, Table};
+use super::budget::Backing;
+use super::determinizer::within_budget;
+use crate::dfa::{Dfa, Recipe, Table};
 use static_regex_compile::PlanError;
 use static_regex_compile::alphabet::AlphabetTables;
 use static_regex_compile::nfa::{Automaton, NfaTables};
 use static_regex_compile::plan::{Purpose, stack_limit};
+use static_regex_compile::scan::Filter;
 use static_regex_compile::subset::Semantics;
 use static_regex_compile::syntax::Pattern;
 use static_regex_compile::{Engine, Optimize, Options};
@@ -72,8 +71,7 @@ pub fn plan_const(pattern: &Pattern, options: &Options) -> Result<ConstPlan, Pla
     let ends_with_the_text = may_skip && properties.look_set_suffix().contains(Look::End);
     let backward = ends_with_the_text.then(|| last_match_dfa(&automaton, options).and_then(encode));
     let backward = backward.flatten().map(ConstMatcher::Backward);
-    let filter =
-        (may_skip && backward.is_none()).then(|| filter::choose(&pattern.tree.hir)).flatten();
+    let filter = (may_skip && backward.is_none()).then(|| Filter::new(&pattern.tree.hir)).flatten();
     let forward = || match filter {
         Some(_) => earliest_dfa(&automaton, false, options).map(|dfa| dfa.minimized()),
         None => first_match_dfa(&automaton, options),
@@ -107,8 +105,8 @@ pub fn plan_const(pattern: &Pattern, options: &Options) -> Result<ConstPlan, Pla
 
 /// The automaton that reads on from anywhere in a text, and stops where the first match ends.
 fn earliest_dfa(automaton: &Automaton, anchored: bool, options: &Options) -> Option<Dfa> {
-    let goal = Goal { semantics: Semantics::Earliest, anchored, groups: None };
-    within_budget(automaton, &automaton.nfa, goal, Purpose::Needed, options)
+    let recipe = Recipe { semantics: Semantics::Earliest, anchored, groups: None };
+    within_budget(Backing::Simulation, automaton, &automaton.nfa, recipe, Purpose::Needed, options)
 }
 
 /// The same from the start of the text alone, which needs fewer states.
@@ -121,7 +119,8 @@ pub(super) fn first_match_dfa(automaton: &Automaton, options: &Options) -> Optio
 
 /// The automaton that reads back from the end of a text, and stops where a match starts.
 fn last_match_dfa(automaton: &Automaton, options: &Options) -> Option<Dfa> {
-    let goal = Goal { semantics: Semantics::Earliest, anchored: true, groups: None };
+    let recipe = Recipe { semantics: Semantics::Earliest, anchored: true, groups: None };
     let reversed = automaton.nfa.reversed();
-    within_budget(automaton, &reversed, goal, Purpose::Optional, options).map(|dfa| dfa.minimized())
+    within_budget(Backing::Simulation, automaton, &reversed, recipe, Purpose::Optional, options)
+        .map(|dfa| dfa.minimized())
 }

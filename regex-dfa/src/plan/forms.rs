@@ -8,9 +8,9 @@ use static_regex_compile::plan::{Job, Runs, SHORT_MATCH};
 use static_regex_compile::{Engine, Optimize};
 use static_regex_core::cost;
 
-use super::automata::Automata;
-use super::{Dfas, Matcher};
-use crate::dfa::Dfa;
+use super::determinizer::Determinizer;
+use super::matchers::{Matcher, Matchers, Running, is_lexer};
+use crate::dfa::{Dfa, Table, TableWalker};
 use crate::flow::Flow;
 use crate::masks::Masks;
 
@@ -23,86 +23,83 @@ const SECOND_COPY_NODES: usize = 8;
 
 /// Either automaton is `None` if it passed its budget or is not wanted.
 pub fn matchers(
-    automata: Automata<'_>,
+    determinizer: Determinizer<'_>,
     runs: Runs,
     plain: Option<Dfa>,
     tagged: Option<&Dfa>,
-) -> Dfas {
+) -> Matchers {
     let from_start = if runs == Runs::AtTextStart { runs } else { Runs::AtAnyStart };
-    let tagged = tagged.map(|dfa| form(automata, &dfa.clone().with_late_accepts(), from_start));
-    let Some(plain) = plain else { return Dfas { tagged, ..Dfas::default() } };
+    let tagged = tagged.map(|dfa| form(determinizer, &dfa.clone().with_late_accepts(), from_start));
+    let Some(plain) = plain else { return Matchers { tagged, ..Matchers::default() } };
     // `is_match` gains nothing from stopping early in a short match, nor in one that has one end.
-    let short = automata.lengths.max.is_some_and(|max| max <= SHORT_MATCH);
-    let ends_at_end = automata.job.tree.hir.properties().look_set_suffix().contains(Look::End);
+    let short = determinizer.lengths.max.is_some_and(|max| max <= SHORT_MATCH);
+    let ends_at_end = determinizer.job.tree.hir.properties().look_set_suffix().contains(Look::End);
     let finds = ends_at_end || short && runs == Runs::AtAnyStart;
     let earliest = (!finds).then(|| plain.earliest()).filter(|dfa| dfa.cells != plain.cells);
-    let tagged_flow = match &tagged {
-        Some(Matcher::Code(flow, _)) if runs != Runs::Unanchored => Some(flow),
-        _ => None,
-    };
+    let tagged_flow = tagged.as_ref().and_then(Matcher::flow).filter(|_| runs != Runs::Unanchored);
     let preferred = (tagged_flow.is_none() || earliest.is_none())
-        .then(|| form(automata, &plain.with_late_accepts(), runs))
+        .then(|| form(determinizer, &plain.with_late_accepts(), runs))
         .filter(|plain| !tagged_flow.is_some_and(|tagged| stands_in(tagged, plain)));
-    Dfas {
-        earliest: earliest.map(|dfa| form(automata, &dfa, runs)),
+    Matchers {
+        earliest: earliest.map(|dfa| form(determinizer, &dfa, runs)),
         preferred,
         tagged,
-        ..Dfas::default()
+        ..Matchers::default()
     }
 }
 
 /// The DFAs of the body of a look-around, unless one passes its budget.
-pub fn body(automata: Automata<'_>) -> Option<Dfas> {
-    let earliest = automata.earliest()?;
-    if automata.job.automaton.nfa.reversed {
-        return Some(Dfas { reverse: Some(automata.table(&earliest)), ..Dfas::default() });
+pub fn body(determinizer: Determinizer<'_>) -> Option<Matchers> {
+    let earliest = determinizer.earliest()?;
+    if determinizer.job.automaton.nfa.reversed {
+        let reverse = Some(Table { walker: TableWalker::Asking, ..determinizer.table(&earliest) });
+        return Some(Matchers { reverse, ..Matchers::default() });
     }
-    let tagged = if automata.job.groups > 1 { Some(automata.tagged()?) } else { None };
-    Some(Dfas {
-        earliest: Some(form(automata, &earliest, Runs::AtAnyStart)),
-        tagged: tagged.map(|dfa| form(automata, &dfa.with_late_accepts(), Runs::AtAnyStart)),
-        ..Dfas::default()
+    let tagged = if determinizer.job.groups > 1 { Some(determinizer.tagged()?) } else { None };
+    Some(Matchers {
+        earliest: Some(form(determinizer, &earliest, Runs::AtAnyStart)),
+        tagged: tagged.map(|dfa| form(determinizer, &dfa.with_late_accepts(), Runs::AtAnyStart)),
+        ..Matchers::default()
     })
 }
 
 /// Whether `tagged` finds a span about as fast as `plain`. It does not for `(?:(a)|b)+`, where each
 /// `a` moves a tag and so no run is skipped.
 fn stands_in(tagged: &Flow, plain: &Matcher) -> bool {
-    let Matcher::Code(plain, _) = plain else { return true };
+    let Some(plain) = plain.flow() else { return true };
     let runs = |flow: &Flow| flow.nodes.iter().filter(|node| node.run.is_some()).count();
     let is_large = plain.nodes.len() > SECOND_COPY_NODES;
     runs(tagged) >= runs(plain) && (is_large || tagged.branches() <= 2 * plain.branches())
 }
 
 /// Class masks for a pattern that spans the whole text, if they would beat `rival` on a short one.
-pub fn masks(job: Job<'_>, rival: Option<&Matcher>) -> Option<Masks> {
+pub fn masks(job: Job<'_>, rival: Option<&Flow>) -> Option<Masks> {
     if job.options.optimize == Optimize::Size || job.options.engine == Engine::Nfa {
         return None;
     }
-    let rival = match rival {
-        Some(Matcher::Code(flow, _)) => 2.0 + flow.branches() as f32 * cost::BRANCH,
-        _ => f32::MAX,
-    };
+    let rival = rival.map_or(f32::MAX, |flow| 2.0 + flow.branches() as f32 * cost::BRANCH);
     Masks::new(&job.tree.hir, job.options.haystack).filter(|masks| {
         masks.operations as f32 * cost::MASK_OP
             < rival + if masks.wide { cost::DECODING } else { 0.0 }
     })
 }
 
-pub fn is_lexer(job: Job<'_>) -> bool {
-    job.options.sticky && job.automaton.nfa.has_rules()
-}
-
-fn form(automata: Automata<'_>, dfa: &Dfa, runs: Runs) -> Matcher {
-    let Job { automaton, options, .. } = automata.job;
-    let limit = if is_lexer(automata.job) { LEXER_CODE_LIMIT } else { CODE_LIMIT };
-    let wanted = options.optimize == Optimize::Speed && runs != Runs::Unanchored;
-    let flow = wanted.then(|| Flow::new(dfa, automaton, runs == Runs::AtTextStart, limit));
-    match flow.flatten() {
-        Some(flow) => {
-            let table = flow.defers().then(|| automata.table(dfa));
-            Matcher::Code(flow, table)
-        }
-        None => Matcher::Table(automata.table(dfa)),
+fn form(determinizer: Determinizer<'_>, dfa: &Dfa, runs: Runs) -> Matcher {
+    let Job { automaton, options, .. } = determinizer.job;
+    let limit = if is_lexer(determinizer.job) { LEXER_CODE_LIMIT } else { CODE_LIMIT };
+    let as_table = |why| Matcher::new(Running::Table(determinizer.table(dfa)), why);
+    if options.optimize == Optimize::Size {
+        return as_table("a table is smaller than code");
+    } else if runs == Runs::Unanchored {
+        return as_table("a pass over the whole text branches too much for code");
     }
+    let Some(flow) = Flow::new(dfa, automaton, runs == Runs::AtTextStart, limit) else {
+        return as_table("as code it would be too slow to compile");
+    };
+    let rare = flow.defers().then(|| determinizer.table(dfa));
+    let why = match rare {
+        None => "it is small enough, and code is fastest",
+        Some(_) => "code is fastest; a table takes the rare characters",
+    };
+    Matcher::new(Running::Code { flow, rare, skips_in_place: true }, why)
 }

@@ -4,7 +4,7 @@ use alloc::{format, string::String};
 
 use static_regex_compile::Options;
 use static_regex_compile::syntax::Pattern;
-use static_regex_core::INLINE_GROUPS;
+use static_regex_core::slots::INLINE_GROUPS;
 
 pub fn check_room_for_groups(pattern: &Pattern, options: &Options) -> Result<(), String> {
     let (groups, room) = (pattern.group_names.len() - 1, INLINE_GROUPS - 1);

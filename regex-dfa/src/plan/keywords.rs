@@ -14,10 +14,11 @@ use static_regex_compile::subset::Semantics;
 use static_regex_compile::syntax::Pattern;
 use static_regex_compile::{Options, list};
 use static_regex_core::keywords::{Key, LONGEST};
-use static_regex_core::list::RULE_SLOT;
+use static_regex_core::slots::RULE_SLOT;
 
-use super::automata::within_budget;
-use crate::dfa::{Cell, DEAD, Dfa, Goal};
+use super::budget::Backing;
+use super::determinizer::within_budget;
+use crate::dfa::{Cell, DEAD, Dfa, Recipe};
 
 /// Fewer words than this cost an automaton less than a look at the table does.
 const FEWEST_WORDS: usize = 8;
@@ -132,9 +133,16 @@ fn tagged(job: Job<'_>, fates: &[Fate]) -> Option<Dfa> {
     let mut automaton = job.automaton.clone();
     apply(fates, &mut automaton);
     let groups = Some((&job.tree.hir, job.groups));
-    let goal = Goal { semantics: Semantics::LeftmostFirst, anchored: true, groups };
-    within_budget(&automaton, &automaton.nfa, goal, Purpose::Needed, job.options)
-        .map(|dfa| dfa.minimized())
+    let recipe = Recipe { semantics: Semantics::LeftmostFirst, anchored: true, groups };
+    within_budget(
+        Backing::Simulation,
+        &automaton,
+        &automaton.nfa,
+        recipe,
+        Purpose::Needed,
+        job.options,
+    )
+    .map(|dfa| dfa.minimized())
 }
 
 /// Every text that `rule` can match, if those are a few short ones and it has no groups.

@@ -4,11 +4,11 @@ use alloc::{format, vec, vec::Vec};
 use core::cell::Cell;
 use core::ops::Deref;
 
-use crate::dfa::{Budget, Dfa, Goal, Table, determinize};
+use crate::dfa::{Budget, Dfa, Recipe, Table, determinize};
 use static_regex_compile::alphabet::AlphabetTables;
 use static_regex_compile::backtrack::BacktrackTables;
-use static_regex_compile::nfa::{Automaton, Nfa, NfaTables, ParallelTables};
-use static_regex_compile::scan::Candidates;
+use static_regex_compile::nfa::{Automaton, Nfa, NfaTables};
+use static_regex_compile::scan::CandidateTables;
 use static_regex_compile::subset::Semantics;
 use static_regex_compile::syntax::parse;
 use static_regex_compile::{Haystack, Optimize, Options};
@@ -77,8 +77,7 @@ pub struct Tables {
     pub automaton: Automaton,
     alphabet: AlphabetTables,
     nfa: NfaTables,
-    parallel: Option<ParallelTables>,
-    candidates: Candidates,
+    candidates: CandidateTables,
     /// Absent if the NFA is read by bytes that cannot judge its assertions.
     reversed: Option<NfaTables>,
     backtracker: Option<BacktrackTables>,
@@ -109,9 +108,10 @@ impl Tables {
         let pattern = parse(source, &options).unwrap();
         let automaton = Automaton::new(&[&pattern.tree], options.haystack).unwrap();
         let build = |nfa: &Nfa, semantics, anchored, groups| {
-            let (goal, budget) =
-                (Goal { semantics, anchored, groups }, Budget { states: 500, steps: 100_000 });
-            determinize(nfa, &automaton.alphabet, goal, budget).filter(|_| automaton.determinizable)
+            let (recipe, budget) =
+                (Recipe { semantics, anchored, groups }, Budget { states: 500, steps: 100_000 });
+            determinize(nfa, &automaton.alphabet, recipe, budget)
+                .filter(|_| automaton.determinizable)
         };
         let table = |dfa: Dfa| Table::new(&dfa, optimize);
         let forward = build(&automaton.nfa, Semantics::LeftmostFirst, false, None);
@@ -125,8 +125,7 @@ impl Tables {
                 .determinizable
                 .then(|| NfaTables::of(&automaton.nfa.reversed(), &automaton, optimize)),
             backtracker: BacktrackTables::new(&pattern.tree.hir, &automaton),
-            parallel: ParallelTables::new(&automaton),
-            candidates: Candidates::new(&pattern.tree, &automaton),
+            candidates: CandidateTables::new(&pattern.tree, &automaton),
             earliest: forward.as_ref().map(Dfa::earliest).map(table),
             forward: forward
                 .into_iter()
@@ -180,11 +179,6 @@ impl Stages<'_> {
         self.nfa.with_view(&self.alphabet, |nfa| {
             run(&mut Simulation::new(nfa, &mut scratch).asking(self.asker))
         })
-    }
-
-    fn search_in_parallel(&self, text: &[u8], at: usize) -> Option<(Attempt, usize)> {
-        let parallel = self.parallel.as_ref()?.view();
-        Some(self.nfa.with_view(&self.alphabet, |nfa| parallel.search(nfa, text, at)))
     }
 
     /// One walk of a lazy DFA with so many `words` of memory, unless it gives up.
@@ -244,12 +238,6 @@ impl Stages<'_> {
     /// The leftmost match, as each stage finds it.
     fn spans(&self, text: &[u8], at: usize) -> Vec<(&'static str, Found)> {
         let mut spans = vec![("the simulation", self.simulate(|nfa| nfa.find(text, at).found))];
-        if let Some((_, lowest)) = self.search_in_parallel(text, at) {
-            spans.push((
-                "the bit-parallel filter",
-                self.simulate(|nfa| nfa.find(text, lowest).found),
-            ));
-        }
         for (forward, reverse) in self.forward.iter().zip(self.reverse.iter().cycle()) {
             let end = walk!(self, forward, |table, asking| match self.asker {
                 Some(oracle) => asking.forward::<true>(text, at, oracle).end,
@@ -327,9 +315,6 @@ impl Stages<'_> {
     fn earliest_ends(&self, text: &[u8], at: usize) -> Vec<(&'static str, usize)> {
         let mut ends =
             vec![("the simulation", self.simulate(|nfa| nfa.earliest(text, at, false)).end)];
-        ends.extend(
-            self.search_in_parallel(text, at).map(|(first, _)| ("the bit-parallel NFA", first.end)),
-        );
         if let Some(dfa) = &self.earliest {
             let attempt = walk!(self, dfa, |table, asking| match self.asker {
                 Some(oracle) => asking.forward::<false>(text, at, oracle),

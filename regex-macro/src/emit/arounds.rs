@@ -1,77 +1,26 @@
-//! Prints the bodies of a pattern's look-around, and how its functions pass the oracle along.
+//! Prints the bodies of a pattern's look-around.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 use static_regex_compile::plan::{BodyPlan, Rung};
-use static_regex_core::around::{Fill, Question};
-use static_regex_dfa::Plan;
-use static_regex_dfa::plan::Dfas;
+use static_regex_core::around::Fill;
+use static_regex_dfa::MacroPlan;
+use static_regex_dfa::plan::Matchers;
 
-use super::matchers::Items;
-use super::{number, option, tables};
+use super::asking::body_module;
+use super::values::{Print, number, slice};
+use super::{fallback, matchers, tables};
 
-/// What the functions of a plan have for the sake of its questions. It is nothing if there are none.
-pub struct Asking {
-    /// A function's last parameter, and the argument for that. Each begins with a comma.
-    pub parameter: TokenStream,
-    pub argument: TokenStream,
-    /// The oracle as an `Asker`.
-    pub asker: TokenStream,
-}
-
-impl Asking {
-    pub fn of(plan: &Plan) -> Self {
-        if plan.bodies.is_empty() {
-            return Self { parameter: quote!(), argument: quote!(), asker: quote!(None) };
-        }
-        let parameter = quote!(, oracle: &around::Oracle<'_>);
-        Self { parameter, argument: quote!(, oracle), asker: quote!(Some(oracle)) }
-    }
-
-    /// `search` with the oracle for `text` in scope.
-    pub fn with_oracle(&self, search: TokenStream) -> TokenStream {
-        match self.argument.is_empty() {
-            true => search,
-            false => quote!({ let oracle = &around::Oracle::new(AROUNDS, text); #search }),
-        }
-    }
-
-    /// `attempt` as a function that takes no oracle.
-    pub fn without_oracle(&self, attempt: &Ident) -> TokenStream {
-        match self.argument.is_empty() {
-            true => quote!(#attempt),
-            false => quote! {
-                |text, start, slots| #attempt(text, start, slots, &around::Oracle::new(AROUNDS, text))
-            },
-        }
-    }
-
-    /// [`with_oracle`](Self::with_oracle) for an iterator, which has a `trail`.
-    pub fn along_trail(&self, search: TokenStream) -> TokenStream {
-        match self.argument.is_empty() {
-            true => search,
-            false => {
-                quote!(around::Oracle::new(AROUNDS, text).along(trail, |trail, oracle| { #search }))
-            }
-        }
-    }
-}
-
-/// The answer to `question` at the position `at`. A direct call lets a short body be inlined.
-pub fn answer(plan: &Plan, question: Question) -> TokenStream {
-    let (module, code) = (module_name(question.body()), question.0);
-    match plan.bodies[question.body()].memoized.is_none() && question.group() == 0 {
-        true => quote!(#module::attempt(oracle.text, at, &mut [], oracle).matched()),
-        false => quote!(oracle.answer(around::Question(#code), at)),
-    }
+prints! {
+    Fill => around::Fill { body, first_group, rule }
 }
 
 /// Defines `AROUNDS`, if the plan has any.
-pub fn items(plan: &Plan) -> Option<TokenStream> {
+pub fn items(plan: &MacroPlan) -> Option<TokenStream> {
     plan.bodies.first()?;
-    let names = Vec::from_iter((0..plan.bodies.len()).map(module_name));
-    let bodies = plan.bodies.iter().zip(&plan.body_dfas).map(|(it, dfas)| body(plan, it, dfas));
-    let fills = fills(&plan.inner_groups);
+    let names = Vec::from_iter((0..plan.bodies.len()).map(body_module));
+    let bodies = plan.bodies.iter().zip(&plan.body_matchers).map(|(it, own)| body(plan, it, own));
+    let fills = slice(&plan.inner_groups);
     let answer = if plan.asks_plainly() { quote!(by_attempt) } else { quote!(by_any_means) };
     Some(quote! {
         #(mod #names { use super::*; #bodies })*
@@ -83,31 +32,20 @@ pub fn items(plan: &Plan) -> Option<TokenStream> {
     })
 }
 
-fn module_name(body: usize) -> Ident {
-    format_ident!("body{body}")
-}
-
-fn fills(fills: &[Fill]) -> TokenStream {
-    let fills = fills.iter().map(|fill| {
-        let [body, first_group, rule] = [fill.body, fill.first_group, fill.rule].map(number);
-        quote!(around::Fill { body: #body, first_group: #first_group, rule: #rule })
-    });
-    quote!(&[#(#fills),*])
-}
-
-fn body(plan: &Plan, body: &BodyPlan, dfas: &Dfas) -> TokenStream {
-    let mut items = Items::of_body(plan, body);
-    let attempt = attempt(&mut items, body, dfas);
-    let memoized = option(body.memoized.as_ref().map(|(nfa, rereads)| {
-        if body.fallback.is_none() {
-            items.add(tables::nfa(nfa, &plan.alphabet));
-        }
+fn body(plan: &MacroPlan, body: &BodyPlan, matchers: &Matchers) -> TokenStream {
+    let nfa = match (&body.fallback, &body.memoized) {
+        (Some(fallback), _) => Some(fallback::items(fallback, &plan.alphabet)),
+        (None, memoized) => memoized.as_ref().map(|(nfa, _)| tables::nfa(nfa, &plan.alphabet)),
+    };
+    let memoized = body.memoized.as_ref().map(|(_, rereads)| {
         let backward = body.behind;
         quote!(&around::Memoized { nfa: *NFA, backward: #backward, rereads: #rereads, recall: around::recall })
-    }));
-    let (items, slots, fills) = (items.finish(), number(2 * body.groups), fills(&body.fills));
+    });
+    let (functions, attempt) = (matchers::items(plan, matchers), attempt(body));
+    let (slots, fills, memoized) = (number(2 * body.groups), slice(&body.fills), memoized.print());
     quote! {
-        #items
+        #nfa
+        #functions
         #[inline]
         pub fn attempt(text: &[u8], start: usize, slots: &mut [usize], oracle: &around::Oracle<'_>) -> Attempt {
             #attempt
@@ -121,40 +59,28 @@ fn body(plan: &Plan, body: &BodyPlan, dfas: &Dfas) -> TokenStream {
     }
 }
 
-/// What [`Matcher::attempt`](static_regex_core::around::Matcher::attempt) does for `body`.
-fn attempt(items: &mut Items<'_>, body: &BodyPlan, dfas: &Dfas) -> TokenStream {
+/// What [`BodyMatcher::attempt`](static_regex_core::around::BodyMatcher::attempt) does for `body`.
+fn attempt(body: &BodyPlan) -> TokenStream {
     let means = quote!(simulation::Means::of(Some(oracle)));
     let (any, preferred) = match (body.rung, body.behind) {
+        (Rung::Ahead, true) => return quote!(REVERSE_TABLE.backward(text, 0, start, oracle)),
         (Rung::Ladder, true) => return quote!(LADDER.behind(text, start, Some(oracle))),
-        (Rung::Ladder, false) => return quote!(LADDER.ahead(text, start, slots, Some(oracle))),
         (Rung::Simulation, true) => return quote!(SIMULATOR.behind(text, start, #means)),
+        (Rung::Ladder, false) => return quote!(LADDER.ahead(text, start, slots, Some(oracle))),
+        (Rung::Ahead, false) => (
+            quote!(earliest(text, start, slots, oracle)),
+            quote!(tagged(text, start, slots, oracle)),
+        ),
         (Rung::Simulation, false) => (
             quote!(SIMULATOR.attempt(text, start, true, #means)),
-            (body.groups > 1).then(|| {
-                quote!({
-                    let attempt = SIMULATOR.attempt(text, start, false, #means);
-                    if attempt.matched() {
-                        SIMULATOR.fill(text, attempt.begun_at(start).found, slots, #means);
-                    }
-                    attempt
-                })
+            quote!({
+                let attempt = SIMULATOR.attempt(text, start, false, #means);
+                if attempt.matched() {
+                    SIMULATOR.fill(text, attempt.begun_at(start).found, slots, #means);
+                }
+                attempt
             }),
         ),
-        (Rung::Built, _) => {
-            if let Some(reverse) = &dfas.reverse {
-                let reverse = items.asking_table("reverse", reverse);
-                return quote!(#reverse.backward(text, 0, start, oracle));
-            }
-            let [any, preferred] =
-                [("earliest", &dfas.earliest), ("tagged", &dfas.tagged)].map(|(name, dfa)| {
-                    let name = items.matcher(name, dfa.as_ref()?);
-                    Some(quote!(#name(text, start, slots, oracle)))
-                });
-            (any.unwrap_or_default(), preferred)
-        }
     };
-    match preferred {
-        Some(preferred) => quote!(if slots.is_empty() { #any } else { #preferred }),
-        None => any,
-    }
+    if body.groups > 1 { quote!(if slots.is_empty() { #any } else { #preferred }) } else { any }
 }

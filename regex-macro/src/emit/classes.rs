@@ -9,8 +9,7 @@ use static_regex_core::code::EDGE;
 use static_regex_core::code::run::NEGATION;
 use static_regex_dfa::flow::{Arm, Run};
 
-use super::number;
-use super::tables::{bytes, members};
+use super::values::{Print, bytes, number};
 
 /// A chain is tested as a vector from this length on, if no set has more ranges than this.
 const VECTOR_CHAIN: usize = 4;
@@ -154,7 +153,7 @@ pub fn run(run: &Run, inline: bool) -> TokenStream {
     let most = run.limit.map_or_else(|| quote!(!0), |(most, _)| number(most));
     let symbols = run.symbols.map(Set256::to_bytes);
     let end = if run.limit.is_some() { quote!() } else { quote!(.0) };
-    if let Some(members) = run.irregular.as_ref().map(members) {
+    if let Some(members) = run.irregular.as_ref().map(Print::print) {
         return quote!((const { &#members }).skip(ALPHABET, text, at, #most) #end);
     }
     let Some(class) = run.bytes else {

@@ -3,14 +3,14 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use static_regex_core::around::Question;
+use static_regex_core::Question;
 use static_regex_core::code::EDGE;
-use static_regex_dfa::dfa::{Action, Source, Write};
+use static_regex_dfa::dfa::{Action, Value, Write};
 use static_regex_dfa::flow::{Block, Chain, Exit, Flow, Jump, Reads, Switch, Target};
 use syn::Lifetime;
 
 use super::classes::{self, Tests};
-use super::{number, operand};
+use super::values::{number, operand};
 
 /// A switch with more arms than this looks its arm up, rather than testing for each in turn.
 const MAX_TESTED_ARMS: usize = 4;
@@ -226,20 +226,20 @@ fn written(write: &Write) -> TokenStream {
     let (base, distance) = (value(write.source, 0), operand(write.distance as usize));
     match write.source {
         _ if write.distance == 0 => base,
-        Source::Start => quote!(#base + #distance),
-        Source::Position => quote!(#base - #distance),
-        Source::Unset | Source::Register(_) => quote!(tagged::before(#base, #distance)),
+        Value::Start => quote!(#base + #distance),
+        Value::Position => quote!(#base - #distance),
+        Value::Unset | Value::Register(_) => quote!(tagged::before(#base, #distance)),
     }
 }
 
 /// `offset` is how far the position lies past `at`.
-fn value(source: Source, offset: usize) -> TokenStream {
+fn value(source: Value, offset: usize) -> TokenStream {
     match source {
-        Source::Unset => quote!(UNSET),
-        Source::Start => quote!(start),
-        Source::Position if offset == 0 => quote!(at),
-        Source::Position => quote!(at + #offset),
-        Source::Register(index) => {
+        Value::Unset => quote!(UNSET),
+        Value::Start => quote!(start),
+        Value::Position if offset == 0 => quote!(at),
+        Value::Position => quote!(at + #offset),
+        Value::Register(index) => {
             let register = register(index);
             quote!(#register)
         }

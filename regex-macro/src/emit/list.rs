@@ -2,25 +2,17 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use static_regex_compile::Optimize;
-use static_regex_compile::plan::{Route, Rung};
 use static_regex_compile::syntax::Pattern;
-use static_regex_core::INLINE_GROUPS;
-use static_regex_core::list::HEAD_SLOTS;
-use static_regex_dfa::Plan;
-use static_regex_dfa::plan::{KeywordTables, ListPlan};
+use static_regex_dfa::plan::{KeywordTables, ListOperation, ListPlan};
 
-use super::tables::bytes;
-use super::{groups, module, number, operations, option};
+use super::values::{Print, bytes, number};
+use super::{described, module, operations};
 
 /// A constant expression of type `ListProgram`. `krate` is a path to the `static-regex` crate.
 pub fn program(rules: &[Pattern], plan: &ListPlan, krate: &TokenStream) -> TokenStream {
-    let rules = rules.iter().map(|rule| {
-        let (source, groups) = (&rule.source, groups(rule));
-        quote!(list::Rule { pattern: #source, #groups })
-    });
+    let rules = rules.iter().map(described);
     let (captures, sticky) =
-        (operation(&plan.captures, &plan.keywords), plan.captures.meaning.sticky);
+        (operation(&plan.captures, &plan.keywords), plan.captures.plan.meaning.sticky);
     let find = plan.find.as_ref().map(|find| operation(find, &plan.keywords));
     let find = find.unwrap_or_else(|| {
         quote!(
@@ -29,7 +21,7 @@ pub fn program(rules: &[Pattern], plan: &ListPlan, krate: &TokenStream) -> Token
     });
     let keywords = plan.keywords.as_ref().map(keywords);
     let finder = plan.find.as_ref().unwrap_or(&plan.captures);
-    let batch = option(has_batches(finder).then(|| quote!(find::batch)));
+    let batch = finder.has_batches.then(|| quote!(find::batch)).print();
     let module = module(
         krate,
         &quote! {
@@ -37,7 +29,7 @@ pub fn program(rules: &[Pattern], plan: &ListPlan, krate: &TokenStream) -> Token
             mod captures { use super::*; #captures }
             mod find { use super::*; #find }
             pub const LIST: list::ListProgram = list::ListProgram {
-                rules: &[#(#rules),*],
+                rules: &[#(list::Rule { #rules }),*],
                 sticky: #sticky,
                 find: find::OPERATION,
                 captures: captures::OPERATION,
@@ -71,18 +63,9 @@ fn keywords(tables: &KeywordTables) -> TokenStream {
     }
 }
 
-/// Whether a search is one attempt of a tagged DFA that says nothing but the span and the rule.
-fn has_batches(plan: &Plan) -> bool {
-    let is_one_attempt = matches!(plan.route, Route::Sticky) && plan.dfas.tagged.is_some();
-    is_one_attempt
-        && plan.optimize == Optimize::Speed
-        && plan.bodies.is_empty()
-        && 2 * plan.groups == HEAD_SLOTS
-}
-
 /// Defines `OPERATION`, and `batch` if the plan has batches.
-fn operation(plan: &Plan, keywords: &Option<KeywordTables>) -> TokenStream {
-    let is_wide = plan.groups > 1 + INLINE_GROUPS && plan.spans != Rung::Ladder;
+fn operation(operation: &ListOperation, keywords: &Option<KeywordTables>) -> TokenStream {
+    let ListOperation { ref plan, is_wide, has_batches } = *operation;
     let searches =
         [quote!(captures(text, at, slots)), quote!(captures_next(text, at, slots, trail))];
     let [once, next] = searches.map(|mut search| {
@@ -95,14 +78,14 @@ fn operation(plan: &Plan, keywords: &Option<KeywordTables>) -> TokenStream {
             None => search,
         }
     });
-    let next = option(plan.keeps_trail().then(|| quote!(|text, at, slots, trail| #next)));
+    let next = plan.keeps_trail().then(|| quote!(|text, at, slots, trail| #next)).print();
     let (functions, _) = operations::functions(plan);
     let relabel = keywords.as_ref().map(|_| {
         quote!(if attempt.matched() {
             KEYWORDS.relabel(text, slots);
         })
     });
-    let batch = has_batches(plan).then(|| {
+    let batch = has_batches.then(|| {
         quote! {
             pub fn batch(text: &[u8], at: usize, batch: &mut list::Batch) {
                 batch.fill(at, #[inline(always)] |at, slots| {

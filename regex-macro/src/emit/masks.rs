@@ -2,11 +2,9 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use static_regex_compile::nibbles::Test;
-use static_regex_dfa::masks::{Masks, Step};
+use static_regex_dfa::masks::{Masks, Step, Test};
 
-use super::number;
-use super::tables::bytes;
+use super::values::{bytes, number};
 
 /// Defines `Masks`, and gives an expression that says whether `text` matches. `otherwise` says the
 /// same by the automaton.

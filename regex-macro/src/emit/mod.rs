@@ -1,9 +1,13 @@
-//! Prints a plan as Rust.
+//! Prints a plan as Rust. The files in `snapshots/` show what comes out.
 //!
 //! Everything goes into a module of its own, where none of the caller's names are in scope and
 //! none of these leak out.
 
+#[macro_use]
+pub mod values;
+
 mod arounds;
+mod asking;
 mod classes;
 mod fallback;
 mod flow;
@@ -11,90 +15,70 @@ pub mod list;
 mod masks;
 mod matchers;
 mod operations;
-mod search;
+mod route;
 pub mod set;
 pub mod tables;
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use static_regex_compile::Haystack;
 use static_regex_compile::syntax::Pattern;
 use static_regex_core::Meaning;
-use static_regex_core::target::SMALL;
-use static_regex_dfa::Plan;
+use static_regex_dfa::MacroPlan;
+
+use self::values::{Print, slice};
+use crate::input::Source;
+
+/// A reference to a value of the API's type `name`, which is made from the `program` of the `sources`.
+pub fn constant(
+    name: &str,
+    haystack: Haystack,
+    program: &TokenStream,
+    sources: &[Source],
+    krate: &TokenStream,
+) -> TokenStream {
+    let (name, module) =
+        (format_ident!("{name}"), (haystack == Haystack::Bytes).then(|| quote!(bytes::)));
+    let dependencies = sources.iter().map(|source| &source.dependencies);
+    // A `const`, not a `static`, so that the optimiser sees which operations are never called.
+    quote!({
+        #(#dependencies)*
+        const REGEX: &#krate::#module #name = &#krate::#module #name::__from_program(#program);
+        REGEX
+    })
+}
 
 /// A constant expression of type `Program`. `krate` is a path to the `static-regex` crate.
-pub fn program(pattern: &Pattern, plan: &Plan, krate: &TokenStream) -> TokenStream {
-    let source = &pattern.source;
-    let groups = groups(pattern);
-    let meaning = meaning(plan.meaning);
+pub fn program(pattern: &Pattern, plan: &MacroPlan, krate: &TokenStream) -> TokenStream {
+    let (described, meaning) = (described(pattern), meaning(plan.meaning));
     let (functions, operations) = operations::functions(plan);
     let module = module(
         krate,
         &quote! {
             #functions
-            pub const PROGRAM: Program = Program {
-                pattern: #source,
-                meaning: #meaning,
-                #groups,
-                #operations
-            };
+            pub const PROGRAM: Program = Program { #described, meaning: #meaning, #operations };
         },
     );
     quote!({ #module __static_regex::PROGRAM })
 }
 
 fn meaning(meaning: Meaning) -> TokenStream {
-    if meaning == Meaning::PLAIN {
-        return quote!(Meaning::PLAIN);
+    let on =
+        meaning.switches().filter(|(_, is_on)| *is_on).map(|(name, _)| format_ident!("{name}"));
+    match meaning {
+        Meaning::PLAIN => quote!(Meaning::PLAIN),
+        _ => quote!(Meaning { #(#on: true,)* ..Meaning::PLAIN }),
     }
-    let Meaning { anchor_start, anchor_end, ascii, possessive, sticky } = meaning;
-    quote!(Meaning {
-        anchor_start: #anchor_start,
-        anchor_end: #anchor_end,
-        ascii: #ascii,
-        possessive: #possessive,
-        sticky: #sticky,
-    })
 }
 
-/// The fields `group_names` and `static_groups`.
-fn groups(pattern: &Pattern) -> TokenStream {
-    let names =
-        pattern.group_names.iter().map(|name| option(name.as_ref().map(|name| quote!(#name))));
-    let static_groups = option(pattern.static_groups().map(number));
-    quote!(group_names: &[#(#names),*], static_groups: #static_groups)
+/// The fields `pattern`, `group_names` and `static_groups`.
+fn described(pattern: &Pattern) -> TokenStream {
+    let (source, names) = (&pattern.source, slice(&pattern.group_names));
+    let static_groups = pattern.static_groups().print();
+    quote!(pattern: #source, group_names: #names, static_groups: #static_groups)
 }
 
 /// Defines the module `__static_regex`, in which `items` see what generated code may name.
 pub fn module(krate: &TokenStream, items: &TokenStream) -> TokenStream {
     quote!(mod __static_regex { use #krate::__private::*; #items })
-}
-
-/// Unsuffixed, so that the output does not depend on the host's `usize`.
-pub fn number(value: usize) -> TokenStream {
-    checked(Literal::usize_unsuffixed(value), value)
-}
-
-/// A `usize` with its suffix, which spares the compiler the inference for an operator.
-fn operand(value: usize) -> TokenStream {
-    checked(Literal::usize_suffixed(value), value)
-}
-
-/// A limit on a length, which may be more than the target can count and then stands for none.
-fn limit(count: usize) -> TokenStream {
-    let literal = Literal::u64_unsuffixed(count as u64);
-    match count {
-        usize::MAX => quote!(target::UNLIMITED),
-        ..=SMALL => literal.into_token_stream(),
-        _ => quote!(target::limit(#literal)),
-    }
-}
-
-/// `literal`, or on a target that cannot address `size` bytes, a compile error that says so.
-fn checked(literal: Literal, size: usize) -> TokenStream {
-    if size > SMALL { quote!(self::large!(#literal)) } else { literal.into_token_stream() }
-}
-
-fn option(value: Option<TokenStream>) -> TokenStream {
-    value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
 }

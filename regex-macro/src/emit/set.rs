@@ -2,10 +2,11 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use static_regex_compile::plan::{Coverage, Lengths, Shared};
+use static_regex_compile::plan::{Route, Shared};
 use static_regex_dfa::plan::set::{Part, SetTable};
 
-use super::{fallback, module, number, search, tables};
+use super::values::{bytes, number, slice};
+use super::{fallback, module, route, tables};
 
 /// A constant expression of type `SetProgram`. `krate` is a path to the `static-regex` crate.
 pub fn program(
@@ -43,36 +44,27 @@ pub fn program(
 }
 
 fn shared(shared: &Shared, table: Option<&SetTable>, krate: &TokenStream) -> TokenStream {
-    let Shared { members, alphabet, coverage, fallback } = shared;
+    let Shared { members, alphabet, route, fallback } = shared;
     let mut items = tables::alphabet(alphabet);
-    match coverage {
-        Coverage::Scanned(candidates) => {
-            items.extend(search::candidates(candidates, Coverage::COSTS))
-        }
-        Coverage::Sifted(sieve) => items.extend(search::sieve(sieve)),
-        Coverage::Start | Coverage::Whole => {}
-    }
-    let unbounded = Lengths { min: 0, max: None };
-    items.extend(fallback.as_ref().map(|fallback| fallback::items(fallback, alphabet, unbounded)));
+    items.extend(route::items(route));
+    items.extend(fallback.as_ref().map(|fallback| fallback::items(fallback, alphabet)));
     items.extend(table.map(|table| {
         let (width, chars) = (number(table.width), alphabet.wide.is_some());
-        let (cells, reports) = (tables::bytes(&table.cells), number(table.reports));
+        let (cells, reports) = (bytes(&table.cells), number(table.reports));
         quote! {
             const TABLE: &set::SetTable<'static, #width, #chars> =
                 &set::SetTable { alphabet: ALPHABET, cells: #cells, reports: #reports };
         }
     }));
-    let (members, anywhere) = (quote!(&[#(#members),*]), !matches!(coverage, Coverage::Start));
-    let pass = match (table, coverage) {
-        (Some(_), Coverage::Scanned(_)) => quote! {
+    let pass = match (table, route) {
+        (Some(_), Route::Candidates { .. }) => quote! {
             set::scan(CANDIDATES, text, at, tally, &mut |start, tally| TABLE.walk(text, start, tally))
         },
         (Some(_), _) => quote!(let _ = TABLE.walk(text, at, tally)),
-        (None, Coverage::Scanned(_)) => {
-            quote!(LADDER.scan_set(#members, CANDIDATES, text, at, tally))
+        (None, _) => {
+            let (route, members) = (route::view(route), slice(members));
+            quote!(LADDER.each(const { &#route }, #members, text, at, tally))
         }
-        (None, Coverage::Sifted(_)) => quote!(LADDER.sift_set(#members, SIEVE, text, at, tally)),
-        (None, _) => quote!(LADDER.walk_set(#members, #anywhere, text, at, tally)),
     };
     let module = module(
         krate,

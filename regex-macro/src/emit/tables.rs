@@ -1,139 +1,100 @@
-//! Constants for the tables of a plan. Byte strings cost the compiler next to nothing.
+//! Constants for the tables of a plan: its alphabet, its DFAs and its NFA.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use static_regex_compile::alphabet::{AlphabetTables, InvalidSymbols, WideTables};
 use static_regex_compile::nfa::NfaTables;
 use static_regex_core::alphabet::MAX_SETS;
 use static_regex_core::class::{Bytes, Members};
-use static_regex_dfa::dfa::Table;
+use static_regex_dfa::dfa::{Table, TableWalker};
 
-use super::{checked, number, option};
+use super::values::{Print, bytes, number};
 
-pub fn bytes(table: &[u8]) -> TokenStream {
-    checked(Literal::byte_string(table), table.len())
+prints! {
+    InvalidSymbols => alphabet::InvalidBytes {
+        undecodable, after_word, after_other, strays: bytes, tails: bytes
+    }
+    Members => class::Members { bytes, decodes, symbols }
+    Bytes => class::Bytes { rows, past_ascii }
+    NfaTables => nfa::Nfa {
+        sides, behind, states, classes, class_bytes, start, takes, depth, utf8;
+        alphabet: *ALPHABET, context: *CONTEXT
+    }
+}
+
+impl Print for AlphabetTables {
+    fn print(&self) -> TokenStream {
+        let value = literal!(self => alphabet::Alphabet { narrow, first, other, edge, wide });
+        quote!(&#value)
+    }
+}
+
+impl Print for WideTables {
+    fn print(&self) -> TokenStream {
+        let sets = (0..MAX_SETS).map(|index| match self.sets.get(index) {
+            Some(set) => literal!(set => charset::CharSet { bounds, trie }),
+            None => quote!(charset::CharSet::EMPTY),
+        });
+        let count = number(self.sets.len());
+        let value = literal!(self => alphabet::Wide {
+            blocks, cuts, symbols, invalid; sets: [#(#sets),*], set_count: #count
+        });
+        quote!(&#value)
+    }
 }
 
 /// Defines `ALPHABET`, which the other tables refer to.
 pub fn alphabet(tables: &AlphabetTables) -> TokenStream {
-    let value = alphabet_value(tables);
+    let value = tables.print();
     quote!(const ALPHABET: &alphabet::Alphabet<'static> = #value;)
 }
 
-fn alphabet_value(tables: &AlphabetTables) -> TokenStream {
-    let AlphabetTables { first, other, edge, .. } = tables;
-    let (narrow, wide) = (bytes(&tables.narrow), option(tables.wide.as_ref().map(wide)));
-    quote!(&alphabet::Alphabet { narrow: #narrow, first: #first, other: #other, edge: #edge, wide: #wide })
-}
-
-fn wide(tables: &WideTables) -> TokenStream {
-    let sets = (0..MAX_SETS).map(|index| match tables.sets.get(index) {
-        Some(set) => {
-            let (bounds, trie) = (bytes(&set.bounds), bytes(&set.trie));
-            quote!(charset::CharSet { bounds: #bounds, trie: #trie })
-        }
-        None => quote!(charset::CharSet::EMPTY),
-    });
-    let invalid = option(tables.invalid.as_ref().map(|invalid| {
-        let InvalidSymbols { undecodable, after_word, after_other, strays, tails } = invalid;
-        let (strays, tails) = (bytes(strays), bytes(tails));
-        quote!(alphabet::InvalidBytes {
-            undecodable: #undecodable,
-            after_word: #after_word,
-            after_other: #after_other,
-            strays: #strays,
-            tails: #tails,
-        })
-    }));
-    let (blocks, cuts, symbols) =
-        (bytes(&tables.blocks), bytes(&tables.cuts), bytes(&tables.symbols));
-    let set_count = number(tables.sets.len());
-    quote!(&alphabet::Wide {
-        blocks: #blocks,
-        sets: [#(#sets),*],
-        set_count: #set_count,
-        cuts: #cuts,
-        symbols: #symbols,
-        invalid: #invalid,
-    })
-}
-
-pub fn members(members: &Members) -> TokenStream {
-    let Members { bytes: Bytes { rows, past_ascii }, decodes, symbols } = members;
-    let (rows, symbols) = (bytes(rows), bytes(symbols));
-    quote!(class::Members {
-        bytes: class::Bytes { rows: *#rows, past_ascii: #past_ascii },
-        decodes: #decodes,
-        symbols: *#symbols,
-    })
-}
-
-/// Defines `name` as a `Table`, or as a `TaggedTable` if the table is tagged.
+/// Defines `name` as a `Table`, a `TaggedTable` or an `AskingTable`.
 pub fn table(name: &Ident, table: &Table, alphabet: &AlphabetTables) -> TokenStream {
-    let parameters = parameters(table, alphabet);
-    let (kind, value) = match table.tagged {
-        Some(_) => (quote!(tagged::TaggedTable), tagged_table(table)),
-        None => (quote!(table::Table), plain_table(table)),
+    let plain = literal!(table => table::Table { cells, keys, looks_behind; alphabet: ALPHABET });
+    let tagged = || match &table.tagged {
+        Some(cells) => literal!(cells => tagged::TaggedTable { action_of, actions; table: #plain }),
+        None => quote!(tagged::TaggedTable { action_of: b"", actions: b"", table: #plain }),
     };
-    quote!(const #name: &#kind<#parameters> = &#value;)
-}
-
-/// Defines `name` as an `AskingTable`.
-pub fn asking_table(name: &Ident, table: &Table, alphabet: &AlphabetTables) -> TokenStream {
-    let (parameters, questions) = (parameters(table, alphabet), bytes(&table.questions));
-    let tagged = tagged_table(table);
-    quote! {
-        const #name: &around::AskingTable<#parameters> =
-            &around::AskingTable { tagged: #tagged, questions: #questions };
-    }
-}
-
-fn parameters(table: &Table, alphabet: &AlphabetTables) -> TokenStream {
+    let (kind, value) = match (table.walker, &table.tagged) {
+        (TableWalker::Plain, None) => (quote!(table::Table), plain.clone()),
+        (TableWalker::Plain, Some(_)) => (quote!(tagged::TaggedTable), tagged()),
+        (TableWalker::Asking | TableWalker::Shared, _) => {
+            let tagged = tagged();
+            let value = literal!(table => around::AskingTable { questions; tagged: #tagged });
+            (quote!(around::AskingTable), value)
+        }
+    };
     let (width, chars, sparse) = (number(table.width), alphabet.wide.is_some(), table.is_sparse());
-    quote!('static, #width, #chars, #sparse)
+    quote!(const #name: &#kind<'static, #width, #chars, #sparse> = &#value;)
 }
 
-fn plain_table(table: &Table) -> TokenStream {
-    let (cells, keys, looks_behind) = (bytes(&table.cells), bytes(&table.keys), table.looks_behind);
-    quote!(table::Table { alphabet: ALPHABET, cells: #cells, keys: #keys, looks_behind: #looks_behind })
-}
-
-fn tagged_table(table: &Table) -> TokenStream {
-    let (plain, cells) = (plain_table(table), table.tagged.as_ref());
-    let action_of = bytes(cells.map_or(&[], |cells| &cells.action_of));
-    let actions = bytes(cells.map_or(&[], |cells| &cells.actions));
-    quote!(tagged::TaggedTable { table: #plain, action_of: #action_of, actions: #actions })
+/// The `Attempt` from `start` of the `table` that is called `name`.
+pub fn walk(name: &Ident, table: &Table, alphabet: &AlphabetTables) -> TokenStream {
+    let (fast, chars) = (table.is_fast, alphabet.wide.is_some());
+    let registers = table.tagged.as_ref().map(|tagged| number(tagged.registers));
+    let slots = registers.map(|registers| quote!(, &mut [0; #registers], slots));
+    match table.walker {
+        TableWalker::Plain if fast => quote!(#name.forward_fast(text, start #slots)),
+        TableWalker::Plain => quote!(#name.forward(text, start #slots)),
+        TableWalker::Asking if slots.is_none() => {
+            quote!(#name.forward::<#fast>(text, start, oracle))
+        }
+        TableWalker::Asking => quote!(#name.forward_tagged::<#fast>(text, start #slots, oracle)),
+        TableWalker::Shared => quote! {
+            #name.forward_small(text, start, oracle, |text, at| ALPHABET.read::<#chars>(text, at))
+        },
+    }
 }
 
 /// Defines `NFA`, and `Simulation` as the type that runs it.
 pub fn nfa(tables: &NfaTables, alphabet: &AlphabetTables) -> TokenStream {
-    let context = tables.context.as_ref().map_or_else(|| quote!(ALPHABET), alphabet_value);
-    let extras = tables.extras;
-    let (chars, value) = (alphabet.wide.is_some() || tables.context.is_some(), nfa_value(tables));
+    let context = tables.context.as_ref().map_or_else(|| quote!(ALPHABET), Print::print);
+    let chars = alphabet.wide.is_some() || tables.context.is_some();
+    let (extras, value) = (tables.extras, tables.print());
     quote! {
         type Simulation<'a> = simulation::Simulation<'a, #chars, #extras>;
         const CONTEXT: &alphabet::Alphabet<'static> = #context;
         const NFA: &nfa::Nfa<'static> = &#value;
     }
-}
-
-pub fn nfa_value(tables: &NfaTables) -> TokenStream {
-    let (sides, states, classes) =
-        (bytes(&tables.sides), bytes(&tables.states), bytes(&tables.classes));
-    let [class_bytes, start, takes, depth] =
-        [tables.class_bytes, tables.start, tables.takes, tables.depth].map(number);
-    let NfaTables { behind, utf8, .. } = tables;
-    quote!(nfa::Nfa {
-        alphabet: *ALPHABET,
-        context: *CONTEXT,
-        sides: #sides,
-        behind: #behind,
-        states: #states,
-        classes: #classes,
-        class_bytes: #class_bytes,
-        start: #start,
-        takes: #takes,
-        depth: #depth,
-        utf8: #utf8,
-    })
 }

@@ -47,10 +47,8 @@ impl Call {
         planner: fn(&Pattern, &Options) -> std::result::Result<P, PlanError>,
     ) -> Result<P> {
         // These searches begin only at the start of the text.
-        let options = &Options {
-            anchor_start: self.options.anchor_start || self.options.sticky,
-            ..self.options
-        };
+        let options =
+            &Options { prefix: self.options.prefix || self.options.sticky, ..self.options };
         let pattern =
             parse(&self.source.text, options).map_err(|error| self.source.error(error))?;
         planner(&pattern, options).map_err(|error| self.source.error(error))

@@ -2,47 +2,26 @@
 
 use proc_macro2::TokenTree;
 use static_regex_compile::syntax::nearest;
-use static_regex_compile::{Engine, Optimize, Options};
+use static_regex_compile::{ANCHORS, NAMED_OPTIONS, NamedOption, Options};
 
 use super::{Argument, is_punct, missing, unwrapped};
 use crate::diagnostic::{Error, Result};
-
-const ANCHORS: [&str; 3] = ["full", "prefix", "suffix"];
-const NAMES: [&str; 8] =
-    ["full", "prefix", "suffix", "ascii", "possessive", "sticky", "engine", "optimize"];
-const ENGINES: [(&str, Engine); 2] = [("dfa", Engine::Dfa), ("nfa", Engine::Nfa)];
-const GOALS: [(&str, Optimize); 2] = [("speed", Optimize::Speed), ("size", Optimize::Size)];
-const SUMMARY: &str = "the options are `full`, `prefix`, `suffix`, `ascii`, `possessive`, \
-    `sticky`, `engine = dfa|nfa` and `optimize = speed|size`";
 
 /// `options`, changed as `arguments` ask.
 pub fn apply_options(mut options: Options, arguments: &[Argument]) -> Result<Options> {
     let mut given: Vec<String> = Vec::new();
     for argument in arguments {
         let tokens = unwrapped(argument);
-        let [TokenTree::Ident(ident), rest @ ..] = &tokens[..] else {
-            let unexpected = || Error::over(&tokens, "expected an option").hint(SUMMARY);
+        let [TokenTree::Ident(ident), ..] = &tokens[..] else {
+            let unexpected = || Error::over(&tokens, "expected an option").hint(summary());
             return Err(missing(&tokens).unwrap_or_else(unexpected));
         };
         let name = ident.to_string();
-        match name.as_str() {
-            "full" => (options.anchor_start, options.anchor_end) = (true, true),
-            "prefix" => options.anchor_start = true,
-            "suffix" => options.anchor_end = true,
-            "ascii" => options.ascii = true,
-            "possessive" => options.possessive = true,
-            "sticky" => options.sticky = true,
-            "engine" => options.engine = choose(&name, &tokens, ENGINES)?,
-            "optimize" => options.optimize = choose(&name, &tokens, GOALS)?,
-            _ => {
-                let unknown = Error::new(ident.span(), format!("unknown option `{name}`"));
-                return Err(unknown.hint(instead_of(&name)));
-            }
-        }
-        if !rest.is_empty() && !matches!(name.as_str(), "engine" | "optimize") {
-            let problem = format!("`{name}` takes no value; expected a comma after it");
-            return Err(Error::over(rest, problem));
-        }
+        let Some(option) = NAMED_OPTIONS.iter().find(|option| option.name == name) else {
+            let unknown = Error::new(ident.span(), format!("unknown option `{name}`"));
+            return Err(unknown.hint(instead_of(&name)));
+        };
+        (option.set)(&mut options, value(option, &tokens)?);
         if given.contains(&name) {
             return Err(Error::over(&tokens, format!("`{name}` is given twice")));
         }
@@ -56,20 +35,33 @@ pub fn apply_options(mut options: Options, arguments: &[Argument]) -> Result<Opt
     Ok(options)
 }
 
-/// Reads the value of `name = value`.
-fn choose<T: Copy>(name: &str, tokens: &[TokenTree], choices: [(&str, T); 2]) -> Result<T> {
+/// The index of the value that `tokens` give to `option`, or zero for a switch.
+fn value(&NamedOption { name, values, .. }: &NamedOption, tokens: &[TokenTree]) -> Result<usize> {
     let fault = match tokens {
+        [_] if values.is_empty() => return Ok(0),
+        [_, rest @ ..] if values.is_empty() => {
+            let problem = format!("`{name}` takes no value; expected a comma after it");
+            return Err(Error::over(rest, problem));
+        }
         [_, equals, value] if is_punct(equals, '=') => {
-            let word = value.to_string();
-            if let Some((_, choice)) = choices.iter().find(|(known, _)| *known == word) {
-                return Ok(*choice);
+            match values.iter().position(|&known| value.to_string() == known) {
+                Some(index) => return Ok(index),
+                None => &tokens[2..],
             }
-            &tokens[2..]
         }
         _ => tokens,
     };
-    let [(first, _), (second, _)] = choices;
-    Err(Error::over(fault, format!("expected `{name} = {first}` or `{name} = {second}`")))
+    let forms = Vec::from_iter(values.iter().map(|value| format!("`{name} = {value}`")));
+    Err(Error::over(fault, format!("expected {}", forms.join(" or "))))
+}
+
+fn summary() -> String {
+    let mut forms = Vec::from_iter(NAMED_OPTIONS.iter().map(|option| match option.values {
+        [] => format!("`{}`", option.name),
+        values => format!("`{} = {}`", option.name, values.join("|")),
+    }));
+    let last = forms.pop().unwrap_or_default();
+    format!("the options are {} and {last}", forms.join(", "))
 }
 
 fn instead_of(name: &str) -> String {
@@ -82,11 +74,10 @@ fn instead_of(name: &str) -> String {
     };
     if let Some(flag) = flag {
         format!("a flag follows the string with no comma, as in `\"...\"{flag}`")
-    } else if ENGINES.iter().any(|(value, _)| *value == name) {
-        format!("did you mean `engine = {name}`?")
-    } else if GOALS.iter().any(|(value, _)| *value == name) {
-        format!("did you mean `optimize = {name}`?")
+    } else if let Some(option) = NAMED_OPTIONS.iter().find(|it| it.values.contains(&name)) {
+        format!("did you mean `{} = {name}`?", option.name)
     } else {
-        nearest(name, NAMES).map_or(SUMMARY.into(), |known| format!("did you mean `{known}`?"))
+        let known = nearest(name, NAMED_OPTIONS.iter().map(|option| option.name));
+        known.map_or_else(summary, |known| format!("did you mean `{known}`?"))
     }
 }

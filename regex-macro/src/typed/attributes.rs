@@ -74,7 +74,7 @@ impl Attributes {
             "`FromRegex` always matches the whole text",
             "to ignore a part of it, put `(?s:.*)` there in the pattern",
         )?;
-        Ok(Options { anchor_start: false, anchor_end: false, ..options })
+        Ok(Options { prefix: false, suffix: false, ..options })
     }
 
     /// An error if any of the options in `names` is given.

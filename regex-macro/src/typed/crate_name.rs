@@ -3,13 +3,13 @@
 //! Cargo allows a package one name for each version of a dependency, in whichever table it is
 //! listed. So the version alone tells this library from another `static-regex` beside it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::{env, fs};
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use toml::de::{DeTable, DeValue};
 
+use super::toml::{self, Entry};
 use crate::diagnostic::{Error, Result};
 
 const PACKAGE: &str = "static-regex";
@@ -51,25 +51,16 @@ enum Fit {
 
 /// The names, as Rust spells them, of the dependencies that fit best.
 fn likeliest_names(package: &Manifest) -> Vec<String> {
-    let root = package.parse();
-    let targets = get(&root, &["target"]).into_iter().flat_map(entries).map(|(_, scope)| scope);
-    let tables = targets.chain([&root]).flat_map(|scope| TABLES.map(|table| get(scope, &[table])));
-    let dependencies: Vec<_> = tables.flatten().flat_map(entries).collect();
-
-    let inherits = |dependency| get(dependency, &["workspace"]).is_some();
-    let needs_workspace = dependencies.iter().any(|(_, dependency)| inherits(dependency));
-    let workspace = needs_workspace.then(|| package.workspace(&root)).flatten();
-    let workspace = workspace.as_ref().map(|manifest| (manifest, manifest.parse()));
-
     let mut fits = Vec::new();
-    for (name, dependency) in dependencies {
-        let inherited = workspace
-            .as_ref()
-            .filter(|_| inherits(dependency))
-            .and_then(|(at, root)| Some((*at, get(root, &["workspace", "dependencies", name])?)));
-        let (manifest, dependency) = inherited.unwrap_or((package, dependency));
-        if text(dependency, &["package"]).unwrap_or(name) == PACKAGE {
-            fits.push((fit(dependency, &manifest.folder), name.replace('-', "_")));
+    for mut keys in package.dependencies() {
+        let name = keys[keys.len() - 1];
+        let workspace = package.find(&keys, "workspace").and_then(|_| package.workspace());
+        if workspace.is_some() {
+            keys = vec!["workspace", "dependencies", name];
+        }
+        let manifest = workspace.as_ref().unwrap_or(package);
+        if manifest.text(&keys, "package").unwrap_or(name) == PACKAGE {
+            fits.push((fit(manifest, &keys), name.replace('-', "_")));
         }
     }
     fits.sort();
@@ -78,12 +69,15 @@ fn likeliest_names(package: &Manifest) -> Vec<String> {
     fits.into_iter().filter(|(fit, _)| Some(*fit) == best).map(|(_, name)| name).collect()
 }
 
-fn fit(dependency: &DeValue<'_>, folder: &Path) -> Fit {
-    let local = text(dependency, &["path"]).and_then(|path| Manifest::read(folder.join(path)));
+/// That of the dependency under `keys`.
+fn fit(manifest: &Manifest, keys: &[&str]) -> Fit {
+    let path = manifest.text(keys, "path");
+    let local = path.and_then(|path| Manifest::read(manifest.folder.join(path)));
+    let (name, table) = (keys[keys.len() - 1], &keys[..keys.len() - 1]);
     match local.and_then(|manifest| manifest.version()) {
         Some(version) if version == VERSION => Fit::Exact,
         Some(_) => Fit::OtherVersion,
-        None => (dependency.as_str().or(text(dependency, &["version"])))
+        None => (manifest.text(table, name).or(manifest.text(keys, "version")))
             .map_or(Fit::Unknown, |requirement| requirement_fit(requirement, VERSION)),
     }
 }
@@ -104,48 +98,52 @@ fn requirement_fit(requirement: &str, version: &str) -> Fit {
 
 struct Manifest {
     folder: PathBuf,
-    source: String,
+    entries: Vec<Entry>,
 }
 
 impl Manifest {
     fn read(folder: PathBuf) -> Option<Self> {
-        Some(Self { source: fs::read_to_string(folder.join("Cargo.toml")).ok()?, folder })
+        let source = fs::read_to_string(folder.join("Cargo.toml")).ok()?;
+        Some(Self { entries: toml::entries(&source), folder })
     }
 
-    /// Cargo has read the file already, so an error can only be an edit in progress.
-    fn parse(&self) -> DeValue<'_> {
-        DeValue::Table(DeTable::parse_recoverable(&self.source).0.into_inner())
+    /// The first entry that is `key` of `table`, or lies within that.
+    fn find(&self, table: &[&str], key: &str) -> Option<&Entry> {
+        let keys = [table, &[key]].concat();
+        self.entries.iter().find(|entry| entry.keys.get(..keys.len()).is_some_and(|it| *it == keys))
     }
 
-    fn workspace(&self, root: &DeValue<'_>) -> Option<Self> {
-        if let Some(folder) = text(root, &["package", "workspace"]) {
+    fn text(&self, table: &[&str], key: &str) -> Option<&str> {
+        self.find(table, key).filter(|entry| entry.keys.len() == table.len() + 1)?.text.as_deref()
+    }
+
+    /// The keys of each.
+    fn dependencies(&self) -> Vec<Vec<&str>> {
+        let mut all = Vec::new();
+        for Entry { keys, .. } in &self.entries {
+            let table = if keys[0] == "target" { 2 } else { 0 };
+            if keys.len() > table + 1 && TABLES.contains(&&*keys[table]) {
+                all.push(keys[..table + 2].iter().map(String::as_str).collect());
+            }
+        }
+        all.dedup();
+        all
+    }
+
+    fn workspace(&self) -> Option<Self> {
+        if let Some(folder) = self.text(&["package"], "workspace") {
             return Self::read(self.folder.join(folder));
         }
         let folder = self.folder.canonicalize().ok()?;
         let mut above = folder.ancestors().filter_map(|folder| Self::read(folder.into()));
-        above.find(|manifest| get(&manifest.parse(), &["workspace"]).is_some())
+        above.find(|manifest| manifest.find(&[], "workspace").is_some())
     }
 
     fn version(&self) -> Option<String> {
-        let root = self.parse();
-        text(&root, &["package", "version"]).map(String::from).or_else(|| {
-            let workspace = self.workspace(&root)?;
-            text(&workspace.parse(), &["workspace", "package", "version"]).map(String::from)
-        })
+        let inherited =
+            || self.workspace()?.text(&["workspace", "package"], "version").map(String::from);
+        self.text(&["package"], "version").map(String::from).or_else(inherited)
     }
-}
-
-fn get<'a, 'i>(value: &'a DeValue<'i>, keys: &[&str]) -> Option<&'a DeValue<'i>> {
-    keys.iter().try_fold(value, |value, key| Some(value.get(*key)?.get_ref()))
-}
-
-fn text<'a>(value: &'a DeValue<'_>, keys: &[&str]) -> Option<&'a str> {
-    get(value, keys)?.as_str()
-}
-
-fn entries<'a, 'i>(table: &'a DeValue<'i>) -> impl Iterator<Item = (&'a str, &'a DeValue<'i>)> {
-    let entries = table.as_table().into_iter().flatten();
-    entries.map(|(key, value)| (&**key.get_ref(), value.get_ref()))
 }
 
 #[cfg(test)]
@@ -155,7 +153,10 @@ mod tests {
     /// `OURS` in `manifest` stands for this version.
     fn names(manifest: &str) -> Vec<String> {
         let folder = env!("CARGO_MANIFEST_DIR").into();
-        likeliest_names(&Manifest { folder, source: manifest.replace("OURS", VERSION) })
+        likeliest_names(&Manifest {
+            folder,
+            entries: toml::entries(&manifest.replace("OURS", VERSION)),
+        })
     }
 
     #[test]

@@ -12,7 +12,7 @@ use syn::ext::IdentExt;
 use syn::{Data, DataEnum, DeriveInput, Fields, Generics, Ident};
 
 use super::attributes::Attributes;
-use super::fields::{self, Binding, Conversion};
+use super::fields::{self, Binding, Conversion, in_derive};
 use super::{crate_name, groups, search_module};
 use crate::diagnostic::{Error, Result};
 use crate::input::{Context, Source};
@@ -65,13 +65,6 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
             }
         }
     }))
-}
-
-/// `name` as derived code has it, where rustc does not warn that it is deprecated.
-pub fn in_derive(name: &Ident, derived: Span) -> Ident {
-    let mut name = name.clone();
-    name.set_span(derived.located_at(name.span()));
-    name
 }
 
 fn allows_deprecated(item: &DeriveInput) -> bool {
@@ -163,7 +156,7 @@ fn method_body(
     let hir = Hir::concat(vec![Hir::look(Look::Start), any.hir, Hir::look(Look::End)]);
     let sources: Vec<&str> = cases.iter().map(|case| case.source.text.as_str()).collect();
     let pattern = Pattern::new(sources.join("|"), Tree { hir, ..any });
-    let options = Options { anchor_start: true, anchor_end: true, ..options };
+    let options = Options { prefix: true, suffix: true, ..options };
     let search = search_module(&pattern, &options, krate).map_err(|error| match &cases[..] {
         [only] => only.source.error(error),
         _ => Error::on(name, format!("in the patterns of `{name}` together: {error}")),

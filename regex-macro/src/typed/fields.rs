@@ -1,6 +1,6 @@
 //! Pairs the fields of a struct or variant with its pattern's groups.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use static_regex_compile::syntax::{Pattern, nearest};
 use syn::ext::IdentExt;
@@ -9,7 +9,6 @@ use syn::{
     Field, Fields, GenericArgument, Index, Lifetime, Member, PathArguments, PathSegment, Type,
 };
 
-use super::derive::in_derive;
 use super::{attributes, groups};
 use crate::diagnostic::{Error, Result};
 use crate::input::Source;
@@ -151,4 +150,11 @@ fn bare(ty: &Type) -> &Type {
         Type::Paren(group) => bare(&group.elem),
         _ => ty,
     }
+}
+
+/// `name` as derived code has it, where rustc does not warn that it is deprecated.
+pub fn in_derive(name: &Ident, derived: Span) -> Ident {
+    let mut name = name.clone();
+    name.set_span(derived.located_at(name.span()));
+    name
 }

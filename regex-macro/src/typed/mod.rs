@@ -8,6 +8,7 @@ mod groups;
 pub mod replace;
 pub mod switch;
 mod template;
+mod toml;
 pub mod tuple;
 
 use proc_macro2::TokenStream;

@@ -2,8 +2,8 @@
 
 use std::ffi::OsString;
 
-use clap::{Args, Parser, ValueEnum};
-use static_regex_compile::{Engine, Haystack, Optimize, Options};
+use clap::{Arg, ArgAction, ArgMatches, Args, FromArgMatches, Parser, ValueEnum};
+use static_regex_compile::{ANCHORS, Haystack, NAMED_OPTIONS, Options};
 
 use crate::Result;
 
@@ -52,34 +52,6 @@ pub struct PatternArguments {
     pub pattern: String,
     #[command(flatten)]
     options: MacroOptions,
-}
-
-#[derive(Args)]
-struct MacroOptions {
-    /// Match only the whole text
-    #[arg(long, group = "anchor")]
-    full: bool,
-    /// Match only at the start of the text
-    #[arg(long, group = "anchor")]
-    prefix: bool,
-    /// Match only at the end of the text
-    #[arg(long, group = "anchor")]
-    suffix: bool,
-    /// Keep \d, \w, \s, \b and case folding to ASCII
-    #[arg(long)]
-    ascii: bool,
-    /// Read a++ as possessive repetition, and allow (?>a+)
-    #[arg(long)]
-    possessive: bool,
-    /// Match only where the search begins
-    #[arg(long)]
-    sticky: bool,
-    /// Insist on a DFA, or on the NFA simulation [default: whichever fits]
-    #[arg(long, value_enum)]
-    engine: Option<EngineName>,
-    /// What to plan for; on bare metal the macro's default is size
-    #[arg(long, value_enum, default_value = "speed")]
-    optimize: Goal,
     /// Search bytes, as `bytes::regex!` does
     #[arg(long)]
     bytes: bool,
@@ -88,52 +60,51 @@ struct MacroOptions {
     no_alloc: bool,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum EngineName {
-    Dfa,
-    Nfa,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Goal {
-    Speed,
-    Size,
-}
-
 impl PatternArguments {
     pub fn options(&self) -> Options {
-        let MacroOptions {
-            full,
-            prefix,
-            suffix,
-            ascii,
-            possessive,
-            sticky,
-            engine,
-            optimize,
-            bytes,
-            no_alloc,
-        } = self.options;
-        Options {
-            haystack: if bytes { Haystack::Bytes } else { Haystack::Text },
-            anchor_start: full || prefix,
-            anchor_end: full || suffix,
-            ascii,
-            possessive,
-            engine: match engine {
-                None => Engine::Auto,
-                Some(EngineName::Dfa) => Engine::Dfa,
-                Some(EngineName::Nfa) => Engine::Nfa,
-            },
-            optimize: match optimize {
-                Goal::Speed => Optimize::Speed,
-                Goal::Size => Optimize::Size,
-            },
-            sticky,
-            no_heap: no_alloc,
-            no_arena: false,
-            sixteen_bit: false,
+        let haystack = if self.bytes { Haystack::Bytes } else { Haystack::Text };
+        Options { haystack, no_heap: self.no_alloc, ..self.options.0 }
+    }
+}
+
+/// The macro's options, each as a flag.
+struct MacroOptions(Options);
+
+impl Args for MacroOptions {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        command.args(NAMED_OPTIONS.iter().map(|option| {
+            let flag = Arg::new(option.name).long(option.name).help(option.help);
+            match option.values {
+                [] if ANCHORS.contains(&option.name) => {
+                    flag.action(ArgAction::SetTrue).group("anchor")
+                }
+                [] => flag.action(ArgAction::SetTrue),
+                values => flag.value_parser(values.to_vec()),
+            }
+        }))
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for MacroOptions {
+    fn from_arg_matches(given: &ArgMatches) -> clap::error::Result<Self> {
+        let mut options = Self(Options::default());
+        options.update_from_arg_matches(given).map(|()| options)
+    }
+
+    fn update_from_arg_matches(&mut self, given: &ArgMatches) -> clap::error::Result<()> {
+        for option in NAMED_OPTIONS {
+            let index = |word: &String| option.values.iter().position(|known| known == word);
+            let value = match option.values {
+                [] => given.get_flag(option.name).then_some(0),
+                _ => given.get_one(option.name).and_then(index),
+            };
+            value.into_iter().for_each(|value| (option.set)(&mut self.0, value));
         }
+        Ok(())
     }
 }
 
@@ -154,7 +125,7 @@ impl TextArguments {
             false => self.text.into_encoded_bytes(),
         };
         match str::from_utf8(&bytes) {
-            Err(error) if !pattern.options.bytes => Err(format!(
+            Err(error) if !pattern.bytes => Err(format!(
                 "the text is not UTF-8 from byte {} on\nhint: add `--bytes` to search any bytes",
                 error.valid_up_to()
             )

@@ -6,10 +6,10 @@ use static_regex_compile::nfa::Automaton;
 use static_regex_compile::plan::Job;
 use static_regex_compile::syntax::{Around, Flags, Parser, Pattern, parse};
 use static_regex_compile::{Options, PlanError, list};
-use static_regex_core::around::Question;
+use static_regex_core::Question;
 use static_regex_dfa::dfa::Dfa;
-use static_regex_dfa::plan::{Automata, ListPlan, check_room_for_groups, plan_list};
-use static_regex_dfa::{Plan, plan};
+use static_regex_dfa::plan::{Determinizer, ListPlan, check_room_for_groups, plan_list};
+use static_regex_dfa::{MacroPlan, plan};
 
 use crate::Result;
 use crate::arguments::PatternArguments;
@@ -19,11 +19,11 @@ pub struct Compiled {
     pub pattern: Pattern,
     pub automaton: Automaton,
     /// For a list, that of `captures`.
-    pub plan: Plan,
+    pub plan: MacroPlan,
     /// The pattern, or the rules of a list.
     pub sources: Vec<String>,
     /// The plan of a list's `find`, if that has its own, and how many keywords a table tells apart.
-    pub finder: Option<Plan>,
+    pub finder: Option<MacroPlan>,
     pub keywords: usize,
 }
 
@@ -58,11 +58,12 @@ impl Compiled {
             rules.push(parser.parse(source).map_err(|error| blame(index, &error))?);
             check_room_for_groups(&rules[index], &options).map_err(|error| blame(index, &error))?;
         }
-        let ListPlan { captures: plan, find: finder, keywords } = plan_list(&rules, &options)
-            .map_err(|(index, error)| match index {
+        let ListPlan { captures, find, keywords } =
+            plan_list(&rules, &options).map_err(|(index, error)| match index {
                 Some(index) => blame(index, &error),
                 None => format!("in the rules together: {error}"),
             })?;
+        let (plan, finder) = (captures.plan, find.map(|find| find.plan));
         let pattern = Pattern { source: sources.join("|"), ..list::join(&rules, true) };
         let mut automaton =
             Automaton::new(&[&pattern.tree], options.haystack).map_err(PlanError::from)?;
@@ -119,8 +120,8 @@ impl Compiled {
         self.plan.nfa_states as u32 - state
     }
 
-    fn automata(&self) -> Automata<'_> {
+    fn automata(&self) -> Determinizer<'_> {
         let Self { pattern, options, automaton, .. } = self;
-        Automata::new(Job { tree: &pattern.tree, groups: self.plan.groups, automaton, options })
+        Determinizer::new(Job { tree: &pattern.tree, groups: self.plan.groups, automaton, options })
     }
 }

@@ -8,7 +8,8 @@ use static_regex_compile::PlanError;
 use static_regex_compile::explain::{Next, Simulated, explain, simulated};
 use static_regex_compile::plan::Settings;
 use static_regex_compile::subset::{Closure, Semantics};
-use static_regex_core::around::{Oracle, Question, recall};
+use static_regex_core::Question;
+use static_regex_core::around::{Oracle, recall};
 use static_regex_dfa::dfa::{DEAD, Dfa};
 
 use crate::Result;
@@ -46,13 +47,7 @@ fn follow(
     let (start, outcome) = match &slots {
         Some(slots) => (slots[0], groups(compiled, text, slots)?),
         None => {
-            let (tree, settings) = (
-                &compiled.pattern.tree,
-                Settings {
-                    sticky: compiled.options.sticky,
-                    ..Settings::new(compiled.options.haystack)
-                },
-            );
+            let (tree, settings) = (&compiled.pattern.tree, Settings::of(compiled.options));
             let mismatch = explain(tree, &settings, recall, text).map_err(PlanError::from)?;
             let outcome = format!("no match: {mismatch}\n");
             if mismatch.is_hopeless {

@@ -2,7 +2,6 @@
 
 mod buckets;
 mod columns;
-mod landmarks;
 mod pivots;
 mod rarity;
 mod spelling;

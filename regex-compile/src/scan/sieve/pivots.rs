@@ -8,13 +8,13 @@ use core::cell::Cell;
 
 use regex_syntax::hir::{Hir, HirKind, Look};
 use static_regex_core::cost;
-use static_regex_core::sieve::{KEY_BYTES, Landmark, WINDOW};
+use static_regex_core::sieve::{KEY_BYTES, WINDOW};
 
-use super::landmarks;
 use super::rarity::{GRAM, Rarity, symbols};
 use super::spelling::{Odds, Spelling};
 use crate::bitset::Set256;
 use crate::nfa::Section;
+use crate::scan::looks::ascii_word;
 use crate::scan::profile::{Reading, profile, spellings};
 use crate::scan::shape::{Extent, Shape};
 
@@ -49,8 +49,6 @@ pub struct Pivot {
     /// What lies between the start of a match and it. Absent if that is nothing, not even an assertion.
     pub prefix: Option<Extent>,
     pub suffix: Extent,
-    /// Before it and after it.
-    pub landmarks: [Landmark; 2],
     pub keys: Vec<Spelling>,
     /// The share of a text's positions that should have one of them, by their letters alone.
     pub chance: f32,
@@ -171,8 +169,6 @@ impl Chooser {
         let shapes =
             Vec::from_iter(parts.iter().map(|part| part.shape).chain(later.iter().copied()));
         let size: usize = shapes.iter().map(|shape| shape.size()).sum();
-        // The part that the best pivot comes before, unless they lie within its branches.
-        let mut site = None;
         self.fuel.set(self.fuel.get().saturating_sub(size));
         let cost = |pivots: &[Pivot]| pivots.iter().map(|pivot| pivot.cost).sum::<f32>();
         for Site { first, reading: index, prefix, before, is_likely } in
@@ -186,7 +182,7 @@ impl Chooser {
             let here = self.pivot(node, Before { prefix, ..before }, &shapes[index..]);
             let is_cheap = here.cost < CHEAP * here.keys.len() as f32;
             if here.cost < cost(&best) {
-                (best, site) = (vec![here], Some(index));
+                best = vec![here];
             }
             let branches = parts[index].branches();
             if depth < MAX_DEPTH
@@ -198,18 +194,9 @@ impl Chooser {
                 });
                 let each = Vec::from_iter(each);
                 if cost(&each) <= cost(&best) {
-                    (best, site) = (each, None);
+                    best = each;
                 }
             }
-        }
-        if let Some(index) = site {
-            let (earlier, later) = shapes.split_at(index);
-            let is_gap =
-                |shape: &&Shape| matches!(shape, Shape::Repeat { .. }) && is_gap(&shape.extent());
-            let before = earlier.iter().rposition(is_gap).map_or(&[][..], |gap| &earlier[..gap]);
-            let after = later.iter().position(is_gap).map_or(&[][..], |gap| &later[gap + 1..]);
-            best[0].landmarks =
-                [before, after].map(|parts| landmarks::rarest(parts, &self.rarity, &self.fuel));
         }
         best
     }
@@ -228,10 +215,10 @@ impl Chooser {
         let mut pivot = Pivot { node, prefix: before.prefix, suffix, cost, ..Pivot::default() };
         for mut sets in without_repeats(spellings(later, KEY_BYTES, FORKING, &self.fuel)) {
             let starts_word = before.is_boundary
-                && sets.first().is_some_and(|first| first.is_subset(word_bytes()));
+                && sets.first().is_some_and(|first| first.is_subset(ascii_word()));
             sets.insert(
                 0,
-                if starts_word { before.last_bytes & !word_bytes() } else { before.last_bytes },
+                if starts_word { before.last_bytes & !ascii_word() } else { before.last_bytes },
             );
             let (key, Odds { chance, surprises, early }) = Spelling::new(sets, &self.rarity);
             pivot.chance += chance;
@@ -280,13 +267,6 @@ fn walk_through(extent: &Extent, beyond: f32) -> f32 {
         _ if extent.fewest_bytes == 0 => beyond,
         _ => 1.0 + beyond / 2.0,
     }
-}
-
-fn word_bytes() -> Set256 {
-    Set256::range(b'0', b'9')
-        | Set256::range(b'A', b'Z')
-        | Set256::of(b'_')
-        | Set256::range(b'a', b'z')
 }
 
 impl<'a> Part<'a> {

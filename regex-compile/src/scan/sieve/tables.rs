@@ -103,18 +103,7 @@ impl SieveTables {
     }
 
     pub fn view(&self) -> Sieve<'_> {
-        let Self {
-            pairs,
-            shelves,
-            groups,
-            records,
-            rules,
-            columns,
-            keyless,
-            prefixes,
-            within_unbounded,
-            is_anchored,
-        } = self;
+        let Self { pairs, shelves, groups, records, rules, columns, keyless, prefixes, .. } = self;
         let [anchored, floating] = keyless
             .each_ref()
             .map(|it| it.as_ref().map(|(entry, rules)| Keyless { entry: *entry, rules }));
@@ -126,8 +115,8 @@ impl SieveTables {
             floating,
             bounded: prefixes[0],
             unbounded: prefixes[1],
-            within_unbounded: *within_unbounded,
-            is_anchored: *is_anchored,
+            within_unbounded: self.within_unbounded,
+            is_anchored: self.is_anchored,
         }
     }
 
@@ -194,8 +183,7 @@ fn record(
     }
     let (prefix, suffix) = (pivot.prefix.map(lengths), lengths(pivot.suffix));
     let (offset, length) = (spelling.offset as u8, sets.len() as u8);
-    Key { rule, entry, prefix, suffix, landmarks: pivot.landmarks, offset, length }
-        .encode(&bytes, &mask)
+    Key { rule, entry, prefix, suffix, offset, length }.encode(&bytes, &mask)
 }
 
 fn lengths(extent: Extent) -> Lengths {

@@ -10,12 +10,11 @@ mod sweeps;
 use core::ops::Range;
 
 use super::memory::Memory;
-use super::session::Session;
+use super::session::{Cover, Session};
 use crate::cells::{byte, word};
 use crate::cost;
 use crate::lazy::Entry;
-use crate::program::{Attempt, Outcome, UNSET};
-use crate::search::Automata;
+use crate::outcome::{Attempt, Outcome, UNSET};
 use crate::set::Tally;
 use crate::sieve::{KEY_BYTES, Record, Sieve, Visitor};
 use crate::utf8::is_continuation;
@@ -40,7 +39,7 @@ pub fn each(
     let mut search = Sifting::new(session, sieve, Some((members, tally)), text, at);
     search.run(at);
     if let Sifting { is_stuck: true, set: Some((_, tally)), mut session, .. } = search {
-        session.set(members, true, false, text, at, tally);
+        session.set(members, Cover::Anywhere, text, at, tally);
     }
 }
 
@@ -57,9 +56,7 @@ pub fn leftmost(
     let mut search = Sifting::new(session, sieve, None, text, at);
     search.run(if sifted.contains(&at) { sifted.end } else { at });
     if search.is_stuck {
-        let outcome = search.session.sweep(text, at);
-        outcome.found.end().inspect(|_| search.session.complete(text, outcome.found));
-        return outcome;
+        return search.session.swept(text, at);
     } else if search.best.start == UNSET {
         return Outcome::NOTHING;
     }

@@ -8,7 +8,7 @@ use super::{Claim, Sifting, boundary_before};
 use crate::cost;
 use crate::ladder::session::Goal;
 use crate::lazy::{Kind, Walk};
-use crate::program::{Attempt, UNSET};
+use crate::outcome::{Attempt, UNSET};
 use crate::search::Automata;
 use crate::sieve::{Key, Lengths};
 
@@ -22,9 +22,6 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
     /// Tries a rule at a pivot, and says whether it may match there. `None` if that would take a sweep.
     #[inline(always)]
     pub(super) fn try_at(&mut self, key: Key, pivot: usize, clear: usize) -> Option<bool> {
-        if !self.has_landmarks(key, pivot, clear) {
-            return Some(false);
-        }
         // Most hits fail forwards, but once there is a match, most begin too late.
         let (rule, mut start) = (Some(key.rule), None);
         if pivot > self.best.start {
@@ -43,16 +40,6 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
             self.found(Claim { start, rule, end: if is_whole { end } else { UNSET } });
         }
         Some(start != UNSET)
-    }
-
-    /// False if the text lacks one of a `key`'s landmarks, on a side where the rule cannot go far.
-    #[inline(always)]
-    fn has_landmarks(&self, key: Key, pivot: usize, clear: usize) -> bool {
-        let ([before, after], text) = (key.landmarks, self.text);
-        let lowest = key.prefix.map_or(pivot, |prefix| prefix.before(pivot)).max(clear);
-        let highest = text.len().min(pivot + usize::from(key.suffix.most));
-        (pivot - lowest > LONGEST_WALK || before.may_begin(text, lowest, pivot))
-            && (highest - pivot > LONGEST_WALK || after.may_begin(text, pivot, highest))
     }
 
     /// An end to which the rule gets from the `pivot` of its `key`, or [`UNSET`]. `None` if that is far.

@@ -12,7 +12,7 @@ use super::{Claim, Sifting, boundary_before};
 use crate::cells::put;
 use crate::cost;
 use crate::lazy::{Entry, Kind, NO_PAUSE, Output, Walk};
-use crate::program::{Attempt, UNSET};
+use crate::outcome::{Attempt, UNSET};
 use crate::sieve::{KEY_BYTES, Keyless, MOST_OFFSET};
 
 /// The cycles that hits may cost beyond a sweep's, before one for all the rules is tried; the bytes that it
@@ -133,8 +133,8 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
     #[inline(never)]
     pub(super) fn sweep_rule(&mut self, rule: usize, from: usize, until: usize) {
         if self.rules_clear.is_empty() {
-            let source = self.session.ladder.source;
-            self.rules_clear = source.scratch(self.sieve.rule_count()).unwrap_or_default();
+            let lender = self.session.ladder.lender;
+            self.rules_clear = lender.scratch(self.sieve.rule_count()).unwrap_or_default();
         }
         if from > self.last_start {
             return;

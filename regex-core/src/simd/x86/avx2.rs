@@ -16,40 +16,14 @@ pub fn run<K: Kernel>(data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output
 struct Avx2(());
 
 impl Simd for Avx2 {
-    type Vector = __m256i;
-    const LANES: usize = 32;
-
-    binary!(and = _mm256_and_si256, or = _mm256_or_si256, xor = _mm256_xor_si256);
-    binary!(wrapping_sub = _mm256_sub_epi8, min = _mm256_min_epu8, eq = _mm256_cmpeq_epi8);
-
-    #[inline(always)]
-    fn load(self, bytes: &[u8]) -> __m256i {
-        // SAFETY: `self` proves AVX2; the slice has 32 bytes, and the load needs no alignment.
-        unsafe { _mm256_loadu_si256(bytes[..32].as_ptr().cast()) }
-    }
-
-    #[inline(always)]
-    fn store(self, vector: __m256i, bytes: &mut [u8]) {
-        // SAFETY: `self` proves AVX2; the slice has 32 bytes, and the store needs no alignment.
-        unsafe { _mm256_storeu_si256(bytes[..32].as_mut_ptr().cast(), vector) }
-    }
-
-    #[inline(always)]
-    fn pack_pairs(self, vector: __m256i) -> __m256i {
-        // SAFETY: `self` proves AVX2.
-        unsafe { _mm256_slli_epi16::<4>(_mm256_maddubs_epi16(vector, _mm256_set1_epi16(0x4001))) }
-    }
-
-    #[inline(always)]
-    fn splat(self, byte: u8) -> __m256i {
-        // SAFETY: `self` proves that the processor has AVX2.
-        unsafe { _mm256_set1_epi8(byte as i8) }
-    }
-
-    #[inline(always)]
-    fn mask(self, comparison: __m256i) -> u64 {
-        // SAFETY: `self` proves that the processor has AVX2.
-        unsafe { _mm256_movemask_epi8(comparison) as u32 as u64 }
+    vector!(__m256i, 32, _mm256_loadu_si256, _mm256_storeu_si256);
+    in_registers!(and = _mm256_and_si256, or = _mm256_or_si256, xor = _mm256_xor_si256);
+    in_registers!(wrapping_sub = _mm256_sub_epi8, min = _mm256_min_epu8, eq = _mm256_cmpeq_epi8);
+    in_registers! {
+        splat(self, byte: u8) -> __m256i = _mm256_set1_epi8(byte as i8);
+        mask(self, comparison: __m256i) -> u64 = _mm256_movemask_epi8(comparison) as u32 as u64;
+        pack_pairs(self, vector: __m256i) -> __m256i =
+            _mm256_slli_epi16::<4>(_mm256_maddubs_epi16(vector, _mm256_set1_epi16(0x4001)));
     }
 }
 
@@ -74,27 +48,10 @@ impl Shuffle for Avx2 {
     by_bmi2!(super::bmi2::is_fast());
 
     call_run!();
-
-    #[inline(always)]
-    fn table(self, entries: &[u8; 16]) -> __m256i {
-        // SAFETY: `self` proves that the processor has AVX2.
-        unsafe { _mm256_broadcastsi128_si256(SSE2.load(entries)) }
-    }
-
-    #[inline(always)]
-    fn lookup(self, low: __m256i, high: __m256i, bytes: __m256i) -> __m256i {
-        // SAFETY: `self` proves that the processor has AVX2.
-        unsafe {
-            self.and(
-                self.lookup_low(low, bytes),
-                self.lookup_low(high, _mm256_srli_epi16::<4>(bytes)),
-            )
-        }
-    }
-
-    #[inline(always)]
-    fn lookup_low(self, low: __m256i, bytes: __m256i) -> __m256i {
-        // SAFETY: `self` proves that the processor has AVX2.
-        unsafe { _mm256_shuffle_epi8(low, self.and(bytes, self.splat(15))) }
+    in_registers! {
+        table(self, entries: &[u8; 16]) -> __m256i = _mm256_broadcastsi128_si256(SSE2.load(entries));
+        high_nibbles(self, bytes: __m256i) -> __m256i = _mm256_srli_epi16::<4>(bytes);
+        lookup_low(self, low: __m256i, bytes: __m256i) -> __m256i =
+            _mm256_shuffle_epi8(low, self.and(bytes, self.splat(15)));
     }
 }

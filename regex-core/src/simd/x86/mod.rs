@@ -1,33 +1,20 @@
-//! Chooses among the x86-64 back ends at run time.
+//! Chooses among the x86-64 back ends: which of them a build has, and which of those a processor runs.
+//!
+//! Each kernel is compiled once for each back end, which is most of the time that this crate takes to
+//! build. So only an optimised build has them all.
 
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::Kernel;
 
-/// Defines the two-operand methods of [`Simd`] as intrinsics.
-macro_rules! binary {
-    ($($method:ident = $intrinsic:ident),*) => {$(
-        #[inline(always)]
-        fn $method(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-            // SAFETY: `self` proves that the processor has the instruction.
-            unsafe { $intrinsic(a, b) }
-        }
-    )*};
-}
-
 /// Defines the methods of `Shuffle` that move bits, for processors on which that `$is_fast`.
 macro_rules! by_bmi2 {
     ($is_fast:expr) => {
-        #[inline(always)]
-        fn compress(self, bits: u64, keep: u64) -> Option<u64> {
-            // SAFETY: `self` proves that the processor has BMI2.
-            if $is_fast { Some(unsafe { _pext_u64(bits, keep) }) } else { None }
-        }
-
-        #[inline(always)]
-        fn expand(self, bits: u64, keep: u64) -> Option<u64> {
-            // SAFETY: as above.
-            if $is_fast { Some(unsafe { _pdep_u64(bits, keep) }) } else { None }
+        in_registers! {
+            compress(self, bits: u64, keep: u64) -> Option<u64> =
+                if $is_fast { Some(_pext_u64(bits, keep)) } else { None };
+            expand(self, bits: u64, keep: u64) -> Option<u64> =
+                if $is_fast { Some(_pdep_u64(bits, keep)) } else { None };
         }
     };
 }
@@ -56,8 +43,8 @@ const SSSE3: u8 = 2;
 const AVX2: u8 = 3;
 const AVX512: u8 = 4;
 
-/// No higher level is compiled, which shortens the build of the macro's copy of this crate. The
-/// benchmarks lower it with `--cfg static_regex_vectors="avx2"`.
+/// The highest level that the build may use. Without `std` that is what the target's features promise.
+/// The benchmarks lower it with `--cfg static_regex_vectors="avx2"`.
 const HIGHEST: u8 = match () {
     () if !(DETECTS || cfg!(target_feature = "ssse3")) => PORTABLE,
     () if !(DETECTS || cfg!(target_feature = "avx2")) => SSSE3,
@@ -66,6 +53,17 @@ const HIGHEST: u8 = match () {
     () => AVX512,
 };
 const DETECTS: bool = cfg!(any(test, feature = "std"));
+
+/// Whether searches have code for `level`.
+const fn is_compiled(level: u8) -> bool {
+    match (cfg!(unoptimized), cfg!(debug_assertions)) {
+        (false, _) => level <= HIGHEST,
+        // A debug build has the one level that most processors do.
+        (true, true) => level == if HIGHEST < AVX2 { HIGHEST } else { AVX2 },
+        // Cargo builds the macro's copy so for a release build. That copy plans, and never scans.
+        (true, false) => false,
+    }
+}
 
 /// The processor's level, or zero until it is first needed.
 static LEVEL: AtomicU8 = AtomicU8::new(0);
@@ -95,20 +93,11 @@ fn detect() -> u8 {
 #[inline]
 pub fn run_best<K: Kernel>(data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output {
     let level = if cfg!(feature = "std") { LEVEL.load(Relaxed) } else { detect() };
-    // SAFETY: the level is zero or has been detected.
-    unsafe { run_at::<K>(level, data, text, from) }
-}
-
-/// # Safety
-///
-/// The processor must have `level`.
-#[inline(always)]
-unsafe fn run_at<K: Kernel>(level: u8, data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output {
-    // SAFETY: each function is compiled for its level, which the caller vouches for.
+    // SAFETY: each function is compiled for its level, which has been detected.
     unsafe {
-        if const { HIGHEST >= AVX512 } && level >= AVX512 {
+        if const { is_compiled(AVX512) } && level >= AVX512 {
             avx512::run::<K>(data, text, from)
-        } else if const { HIGHEST >= AVX2 } && level >= AVX2 {
+        } else if const { is_compiled(AVX2) } && level >= AVX2 {
             avx2::run::<K>(data, text, from)
         } else {
             run_below_avx2::<K>(data, text, from, level)
@@ -127,15 +116,15 @@ unsafe fn run_below_avx2<K: Kernel>(
     level: u8,
 ) -> K::Output {
     match level {
-        // SAFETY: the caller vouches for the level.
-        SSSE3 if const { HIGHEST >= SSSE3 && !K::PER_PATTERN } => unsafe {
-            sse::run::<K>(data, text, from)
-        },
-        PORTABLE | SSSE3 => K::portable(data, text, from),
-        _ => {
+        0 => {
             LEVEL.store(detect(), Relaxed);
             run_best::<K>(data, text, from)
         }
+        // SAFETY: the caller vouches for the level.
+        SSSE3.. if const { is_compiled(SSSE3) && !K::PER_PATTERN } => unsafe {
+            sse::run::<K>(data, text, from)
+        },
+        _ => K::portable(data, text, from),
     }
 }
 
@@ -148,6 +137,14 @@ pub fn run_each<K: Kernel>(
 ) {
     for (level, name) in (PORTABLE..=detect()).zip(["portable", "SSSE3", "AVX2", "AVX-512"]) {
         // SAFETY: the level is at most the detected one.
-        report(name, unsafe { run_at::<K>(level, data, text, from) });
+        let output = unsafe {
+            match level {
+                AVX512 => avx512::run::<K>(data, text, from),
+                AVX2 => avx2::run::<K>(data, text, from),
+                SSSE3 if const { !K::PER_PATTERN } => sse::run::<K>(data, text, from),
+                _ => K::portable(data, text, from),
+            }
+        };
+        report(name, output);
     }
 }

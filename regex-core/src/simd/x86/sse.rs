@@ -18,53 +18,23 @@ pub fn run<K: Kernel>(data: &K::Data<'_>, text: &[u8], from: usize) -> K::Output
 pub struct Sse<const SSSE3: bool>(());
 
 impl<const SSSE3: bool> Simd for Sse<SSSE3> {
-    type Vector = __m128i;
-    const LANES: usize = 16;
-
-    binary!(and = _mm_and_si128, or = _mm_or_si128, xor = _mm_xor_si128);
-    binary!(wrapping_sub = _mm_sub_epi8, min = _mm_min_epu8, eq = _mm_cmpeq_epi8);
-
-    #[inline(always)]
-    fn load(self, bytes: &[u8]) -> __m128i {
-        // SAFETY: the slice has sixteen bytes, and the load needs no alignment.
-        unsafe { _mm_loadu_si128(bytes[..16].as_ptr().cast()) }
-    }
-
-    #[inline(always)]
-    fn store(self, vector: __m128i, bytes: &mut [u8]) {
-        // SAFETY: the target has SSE2; the slice has 16 bytes, and the store needs no alignment.
-        unsafe { _mm_storeu_si128(bytes[..16].as_mut_ptr().cast(), vector) }
-    }
-
-    #[inline(always)]
-    fn pack_pairs(self, vector: __m128i) -> __m128i {
-        // SAFETY: the target has SSE2.
-        unsafe {
+    vector!(__m128i, 16, _mm_loadu_si128, _mm_storeu_si128);
+    in_registers!(and = _mm_and_si128, or = _mm_or_si128, xor = _mm_xor_si128);
+    in_registers!(wrapping_sub = _mm_sub_epi8, min = _mm_min_epu8, eq = _mm_cmpeq_epi8);
+    in_registers! {
+        splat(self, byte: u8) -> __m128i = _mm_set1_epi8(byte as i8);
+        mask(self, comparison: __m128i) -> u64 = _mm_movemask_epi8(comparison) as u32 as u64;
+        pack_pairs(self, vector: __m128i) -> __m128i = {
             let firsts = _mm_srli_epi16::<4>(_mm_slli_epi16::<8>(vector));
             _mm_or_si128(firsts, _mm_slli_epi16::<10>(_mm_srli_epi16::<8>(vector)))
-        }
-    }
-
-    #[inline(always)]
-    fn splat(self, byte: u8) -> __m128i {
-        // SAFETY: the target has SSE2.
-        unsafe { _mm_set1_epi8(byte as i8) }
-    }
-
-    #[inline(always)]
-    fn mask(self, comparison: __m128i) -> u64 {
-        // SAFETY: the target has SSE2.
-        unsafe { _mm_movemask_epi8(comparison) as u32 as u64 }
+        };
     }
 }
 
 impl<const SSSE3: bool> Baseline for Sse<SSSE3> {
-    binary!(lows = _mm_unpacklo_epi64, highs = _mm_unpackhi_epi64);
-
-    #[inline(always)]
-    fn join(self, low: u64, high: u64) -> __m128i {
-        // SAFETY: the target has SSE2.
-        unsafe { _mm_set_epi64x(high as i64, low as i64) }
+    in_registers!(lows = _mm_unpacklo_epi64, highs = _mm_unpackhi_epi64);
+    in_registers! {
+        join(self, low: u64, high: u64) -> __m128i = _mm_set_epi64x(high as i64, low as i64);
     }
 }
 
@@ -83,17 +53,9 @@ impl Shuffle for Sse<true> {
         self.load(entries)
     }
 
-    #[inline(always)]
-    fn lookup(self, low: __m128i, high: __m128i, bytes: __m128i) -> __m128i {
-        // SAFETY: `self` proves that the processor has SSSE3.
-        unsafe {
-            self.and(self.lookup_low(low, bytes), self.lookup_low(high, _mm_srli_epi16::<4>(bytes)))
-        }
-    }
-
-    #[inline(always)]
-    fn lookup_low(self, low: __m128i, bytes: __m128i) -> __m128i {
-        // SAFETY: `self` proves that the processor has SSSE3.
-        unsafe { _mm_shuffle_epi8(low, self.and(bytes, self.splat(15))) }
+    in_registers! {
+        high_nibbles(self, bytes: __m128i) -> __m128i = _mm_srli_epi16::<4>(bytes);
+        lookup_low(self, low: __m128i, bytes: __m128i) -> __m128i =
+            _mm_shuffle_epi8(low, self.and(bytes, self.splat(15)));
     }
 }

@@ -5,14 +5,14 @@ use proptest::sample::select;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 use static_regex_compile::Haystack;
+use static_regex_compile::scan::{ByteRange, Probe};
 use static_regex_compile::syntax::parse;
 use static_regex_core::const_match::Turns;
 use static_regex_core::{__first_hit, UNSET, table};
 
-use super::filter::{ByteRange, Probe};
 use super::*;
 
-const ATOMS: &str = r"q Q xq @ @@ 7 é щи 🙂 (?i:k) (?i:sq) (?i:щ) [q@] [^q] . \d \w \s \p{Lu} [é-щ]
+const ATOMS: &str = r"q Q xq @ @@ 7 é щи 🙂 (?i:k) (?i:sq) (?i:щ) [q@] [^q] . \d \w \s \p{Lu} [é-щ] \S{6} [a-q]{12}
     abcdefghiq ^ $ (?m:^) (?m:$) \b \B (?-u:\b) (?-u:\B) [a&&b] (?:) (?-u:\xFF)";
 const COUNTS: [&str; 9] = ["*", "+", "?", "+?", "{2}", "{0,2}", "{2,4}", "{9,10}", "{3,}"];
 const PIECES: &str =

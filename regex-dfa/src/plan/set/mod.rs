@@ -5,21 +5,21 @@ mod table;
 mod tests;
 
 use static_regex_compile::nfa::Automaton;
-use static_regex_compile::plan::{self as planner, Coverage, SetAhead, Shared, has_ladder};
+use static_regex_compile::plan::{self as planner, Route, SetAhead, Shared, has_ladder};
 use static_regex_compile::subset::Semantics;
 use static_regex_compile::syntax::{Pattern, Tree};
 use static_regex_compile::{Optimize, Options, PlanError};
 
 pub use self::table::SetTable;
 use super::budget::{MAX_CELLS_BESIDE_LADDER, MAX_STEPS_BESIDE_LADDER};
-use super::{Plan, plan};
-use crate::dfa::{Budget, Goal, determinize};
+use super::{MacroPlan, plan};
+use crate::dfa::{Budget, Recipe, determinize};
 
 /// With no ladder, a set is divided until no part's table has more cells or takes more steps.
 const MAX_CELLS: usize = 500_000;
 const MAX_STEPS: usize = 5_000_000;
 
-pub type Part = planner::Part<SetTable, Box<(Pattern, Plan)>>;
+pub type Part = planner::Part<SetTable, Box<(Pattern, MacroPlan)>>;
 
 /// An error comes with the number of the pattern at fault.
 pub fn plan_set(
@@ -39,7 +39,7 @@ struct Builder<'a> {
 
 impl SetAhead for Builder<'_> {
     type Table = SetTable;
-    type Alone = Box<(Pattern, Plan)>;
+    type Alone = Box<(Pattern, MacroPlan)>;
     type Error = (usize, PlanError);
 
     fn automaton(&mut self, patterns: &[&Tree]) -> Result<Option<Automaton>, Self::Error> {
@@ -55,10 +55,10 @@ impl SetAhead for Builder<'_> {
         // Where size matters, sharing must not take much more room than separate tables would.
         let base = if self.options.optimize == Optimize::Speed { 2_000 } else { 16 };
         let states = (base + 2 * nfa.states.len()).min(cells / (alphabet.count + 1));
-        let anchored = matches!(shared.coverage, Coverage::Start);
-        let goal = Goal { semantics: Semantics::All, anchored, groups: None };
-        let dfa = determinize(nfa, alphabet, goal, Budget { states, steps })?.minimized();
-        Some(SetTable::new(&dfa, &shared.members, matches!(shared.coverage, Coverage::Scanned(_))))
+        let anchored = matches!(shared.route, Route::Sticky);
+        let recipe = Recipe { semantics: Semantics::All, anchored, groups: None };
+        let dfa = determinize(nfa, alphabet, recipe, Budget { states, steps })?.minimized();
+        Some(SetTable::new(&dfa, &shared.members, matches!(shared.route, Route::Candidates { .. })))
     }
 
     fn alone(&mut self, index: usize) -> Result<Self::Alone, Self::Error> {

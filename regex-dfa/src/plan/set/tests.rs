@@ -22,7 +22,7 @@ fn parts(sources: &[impl AsRef<str>]) -> Vec<Part> {
 fn search(
     tables: &AlphabetTables,
     table: &SetTable,
-    reach: &Coverage,
+    reach: &Route,
     text: &[u8],
     tally: &mut Tally<'_>,
 ) {
@@ -34,9 +34,9 @@ fn search(
             _ => view::SetTable::<4, true> { alphabet, cells, reports }.walk(text, at, tally),
         };
         match reach {
-            Coverage::Scanned(candidates) => {
+            Route::Candidates { candidates, costs, .. } => {
                 let pivots = &Vec::from_iter(candidates.pivots.iter().map(|pivot| pivot.view()));
-                let (starts, costs) = (&candidates.starts, Coverage::COSTS);
+                let (starts, costs) = (&candidates.starts, *costs);
                 scan(
                     &Candidates { alphabet: *alphabet, starts, pivots, costs },
                     text,
@@ -53,12 +53,12 @@ fn search(
 #[test]
 fn a_set_is_one_pass_unless_it_passes_the_budget_with_no_ladder() {
     let reach = |sources: &[&str]| match &parts(sources)[..] {
-        [Part::Shared(shared, _)] => shared.coverage.clone(),
+        [Part::Shared(shared, _)] => shared.route.clone(),
         parts => panic!("{} parts", parts.len()),
     };
-    assert!(matches!(reach(&["^a", r"^\d"]), Coverage::Start));
-    assert!(matches!(reach(&["Nemo", "Nautilus"]), Coverage::Scanned(_)));
-    assert!(matches!(reach(&[r"\w", "a*"]), Coverage::Whole));
+    assert!(matches!(reach(&["^a", r"^\d"]), Route::Sticky));
+    assert!(matches!(reach(&["Nemo", "Nautilus"]), Route::Candidates { .. }));
+    assert!(matches!(reach(&[r"\w", "a*"]), Route::Sweep));
     // Each of these doubles the states.
     let spans: Vec<String> =
         ('a'..='p').map(|letter| alloc::format!("{letter}.*{letter}!")).collect();
@@ -78,17 +78,11 @@ fn a_scanner_skips_no_rule_of_many() {
         let (theirs, texts) = (theirs.unwrap(), Vec::from_iter((0..100).map(|_| rules.text())));
         for part in &parts {
             let Part::Shared(shared, Some(table)) = part else { continue };
-            let Shared { members, alphabet, coverage, .. } = &**shared;
-            scanned += usize::from(matches!(coverage, Coverage::Scanned(_)));
+            let Shared { members, alphabet, route, .. } = &**shared;
+            scanned += usize::from(matches!(route, Route::Candidates { .. }));
             for text in &texts {
                 let (mut bits, expected) = ([0; 16], theirs.matches(text));
-                search(
-                    alphabet,
-                    table,
-                    coverage,
-                    text.as_bytes(),
-                    &mut Tally::each(&mut bits, count),
-                );
+                search(alphabet, table, route, text.as_bytes(), &mut Tally::each(&mut bits, count));
                 for rule in members.iter().map(|&rule| rule as usize) {
                     let found = bits[rule / 8] >> (rule % 8) & 1 != 0;
                     assert_eq!(found, expected.matched(rule), "seed {seed}, rule {rule}: {text:?}");
@@ -116,7 +110,7 @@ proptest! {
         let [Part::Shared(shared, Some(table))] = &parts[..] else { return Err(TestCaseError::reject("divided")) };
         for text in texts {
             let mut bits = vec![0];
-            search(&shared.alphabet, table, &shared.coverage, text.as_bytes(), &mut Tally::each(&mut bits, sources.len()));
+            search(&shared.alphabet, table, &shared.route, text.as_bytes(), &mut Tally::each(&mut bits, sources.len()));
             prop_assert_eq!(bits[0], theirs.matches(&text).iter().map(|index| 1 << index).sum::<u8>(), "{:?}", text);
         }
     }

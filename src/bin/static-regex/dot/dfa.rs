@@ -5,8 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use static_regex_core::around::Question;
-use static_regex_dfa::dfa::{Action, DEAD, Dfa, Source, Write};
+use static_regex_core::Question;
+use static_regex_dfa::dfa::{Action, DEAD, Dfa, Value, Write};
 
 use super::graph::Graph;
 use crate::compiled::Compiled;
@@ -110,7 +110,7 @@ fn diamond(row: u32, question: Question) -> String {
     format!("ask{row}_{}", question.0)
 }
 
-fn assignments(moves: &[(u32, Source)]) -> String {
+fn assignments(moves: &[(u32, Value)]) -> String {
     moves.iter().map(|&(to, from)| format!("\nr{to} = {}", source(from, 0))).collect()
 }
 
@@ -127,7 +127,7 @@ fn columns_by<T: Ord>(row: impl Iterator<Item = Option<T>>) -> BTreeMap<T, Vec<u
 
 /// A match, and the span of each group that may take part in it.
 fn groups(compiled: &Compiled, writes: &[Write]) -> String {
-    let set = || writes.iter().filter(|write| write.source != Source::Unset);
+    let set = || writes.iter().filter(|write| write.source != Value::Unset);
     let bound = |slot: u32| {
         let write = set().find(|write| write.slot == slot)?;
         Some(source(write.source, write.distance))
@@ -144,12 +144,12 @@ fn groups(compiled: &Compiled, writes: &[Write]) -> String {
     "match".to_string() + &String::from_iter(groups.into_iter().filter_map(span))
 }
 
-fn source(source: Source, distance: u32) -> String {
+fn source(source: Value, distance: u32) -> String {
     let (name, sign) = match source {
-        Source::Unset => return "unset".into(),
-        Source::Start => ("start".into(), '+'),
-        Source::Position => ("here".into(), '-'),
-        Source::Register(number) => (format!("r{number}"), '-'),
+        Value::Unset => return "unset".into(),
+        Value::Start => ("start".into(), '+'),
+        Value::Position => ("here".into(), '-'),
+        Value::Register(number) => (format!("r{number}"), '-'),
     };
     if distance == 0 { name } else { format!("{name}{sign}{distance}") }
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use static_regex_compile::plan::Rung;
 use static_regex_compile::{Engine, Optimize, Options};
-use static_regex_dfa::Plan;
+use static_regex_dfa::MacroPlan;
 
 use super::sizes::TableBytes;
 use crate::compiled::Compiled;
@@ -56,7 +56,7 @@ pub fn advise(compiled: &Compiled) -> Vec<Advice> {
     escape.into_iter().chain(savings.into_iter().flatten()).collect()
 }
 
-fn simulates(plan: &Plan) -> bool {
+fn simulates(plan: &MacroPlan) -> bool {
     let is_slow = |rung: Rung| rung == Rung::Simulation;
     is_slow(plan.spans)
         || plan.fills.is_some_and(is_slow)

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use static_regex_compile::plan::{BodyPlan, Rung};
-use static_regex_dfa::plan::{Dfas, Matcher};
+use static_regex_dfa::plan::{Matcher, Matchers};
 
 use super::operations::{Engine, Form};
 use super::sizes::body_bytes;
@@ -19,10 +19,10 @@ pub struct Body {
 }
 
 pub fn bodies(compiled: &Compiled) -> Vec<Body> {
-    let plans = compiled.plan.bodies.iter().zip(&compiled.plan.body_dfas);
-    let report = |(index, (plan, dfas)): (usize, (&BodyPlan, &Dfas))| {
-        let (engine, form) = automaton(plan, dfas);
-        let (dfa, nfa) = body_bytes(plan, dfas);
+    let plans = compiled.plan.bodies.iter().zip(&compiled.plan.body_matchers);
+    let report = |(index, (plan, matchers)): (usize, (&BodyPlan, &Matchers))| {
+        let (engine, form) = automaton(plan, matchers);
+        let (dfa, nfa) = body_bytes(plan, matchers);
         let (written, memoized) = (compiled.around(index).spelled(true), plan.memoized.is_some());
         Body { written, engine, form, memoized, table_bytes: dfa + nfa }
     };
@@ -30,13 +30,13 @@ pub fn bodies(compiled: &Compiled) -> Vec<Body> {
 }
 
 /// What tells whether the body matches.
-fn automaton(plan: &BodyPlan, dfas: &Dfas) -> (Engine, Form) {
+fn automaton(plan: &BodyPlan, matchers: &Matchers) -> (Engine, Form) {
     let dfa = if plan.behind { Engine::ReverseDfa } else { Engine::Dfa };
     let ladder = plan.fallback.as_ref().and_then(|fallback| fallback.ladder.as_ref());
     let backtracks = !plan.behind && ladder.is_some_and(|it| it.leads.spans != usize::MAX);
-    match (plan.rung, &dfas.earliest) {
-        (Rung::Built, Some(Matcher::Code(..))) => (dfa, Form::Code),
-        (Rung::Built, _) => (dfa, Form::Table),
+    match (plan.rung, matchers.earliest.as_ref().and_then(Matcher::flow)) {
+        (Rung::Ahead, Some(_)) => (dfa, Form::Code),
+        (Rung::Ahead, _) => (dfa, Form::Table),
         (Rung::Ladder, _) if backtracks => (Engine::Nfa, Form::Backtracker),
         (Rung::Ladder, _) => (dfa, Form::Lazy),
         (Rung::Simulation, _) => (Engine::Nfa, Form::Simulation),

@@ -102,8 +102,9 @@ impl Report {
             bodies: arounds::bodies(compiled),
             table_bytes: TableBytes::of(plan),
             fallback: plan.fallback.as_ref().map(|fallback| {
-                let fills = plan.fills.is_some_and(|rung| rung != Rung::Built);
-                let Scratch { words, place } = if fills { fallback.groups } else { fallback.span };
+                let fills = plan.fills.is_some_and(|rung| rung != Rung::Ahead);
+                let Scratch { words, place, .. } =
+                    if fills { fallback.groups } else { fallback.span };
                 let (on_heap, in_arena) = (place == Place::Heap, place == Place::Arena);
                 Fallback {
                     find_words: fallback.span.words,
@@ -127,7 +128,7 @@ fn search(route: &Route) -> String {
         Route::Candidates { sweep, .. } => {
             let rescue = match sweep {
                 None => "",
-                Some(Rung::Built) => "; if too many fail, one pass of a DFA table",
+                Some(Rung::Ahead) => "; if too many fail, one pass of a DFA table",
                 Some(Rung::Ladder) => "; if too many fail, one pass of the lazy DFA",
                 Some(Rung::Simulation) => "; if too many fail, one pass of the NFA simulation",
             };

@@ -1,11 +1,10 @@
 //! Which automaton each operation runs, and in what form.
 
 use serde::Serialize;
-use static_regex_compile::Optimize;
 use static_regex_compile::plan::{Route, Rung};
 use static_regex_core::ladder::Leads;
-use static_regex_dfa::Plan;
-use static_regex_dfa::plan::Matcher;
+use static_regex_dfa::MacroPlan;
+use static_regex_dfa::plan::{Grouping, Role, Running, Search, WholeText};
 
 #[derive(Serialize)]
 pub struct Operations {
@@ -37,14 +36,13 @@ pub enum Form {
     Table,
     Masks,
     Simulation,
-    BitParallel,
     Lazy,
     Backtracker,
 }
 
 impl Operations {
     /// Each operation of a list fills groups, of which the first says the rule.
-    pub fn of_list(plan: &Plan, finder: Option<&Plan>) -> Self {
+    pub fn of_list(plan: &MacroPlan, finder: Option<&MacroPlan>) -> Self {
         let find = Self::of(finder.unwrap_or(plan)).captures;
         Self {
             is_match: find.clone().because("it is `find`"),
@@ -53,84 +51,77 @@ impl Operations {
         }
     }
 
-    pub fn of(plan: &Plan) -> Self {
+    pub fn of(plan: &MacroPlan) -> Self {
         let find = find(plan);
-        let is_match = match &plan.dfas.earliest {
-            Some(earliest) => Operation::of(plan, earliest, Engine::Dfa),
-            None if plan.spans != Rung::Built => find.clone(),
+        let is_match = match plan.operations.shortest {
+            Some(search) => Operation::of(plan, search),
+            None if plan.spans != Rung::Ahead => find.clone(),
             None => find.clone().because("it is `find`, since stopping sooner would gain nothing"),
         };
-        let captures = match (plan.fills, &plan.dfas.tagged, &plan.route) {
-            (None, ..) => find.clone().because("with no groups, it is `find`"),
-            (_, Some(tagged), Route::Anchored(_) | Route::Sticky | Route::Candidates { .. }) => {
-                Operation::of(plan, tagged, Engine::TaggedDfa)
-            }
-            (_, Some(tagged), _) => {
-                let fill = Operation::of(plan, tagged, Engine::TaggedDfa);
+        let captures = match plan.operations.captures {
+            None => find.clone().because("with no groups, it is `find`"),
+            Some(
+                Grouping { search: Search::Ladder, .. } | Grouping { fill: Some(Rung::Ladder), .. },
+            ) => Operation::on_ladder(plan, |leads| leads.groups, Engine::TaggedDfa),
+            Some(Grouping { search, fill: None, .. }) => Operation::of(plan, search),
+            Some(Grouping { fill: Some(Rung::Ahead), .. }) => {
+                let fill = Operation::by(plan, Role::Tagged);
                 Operation { why: fill.why + "; it runs from the start that `find` gives", ..fill }
             }
-            (Some(Rung::Ladder), ..) => {
-                Operation::on_ladder(plan, |leads| leads.groups, Engine::TaggedDfa)
-            }
-            _ => Operation {
-                engine: Engine::Nfa,
-                form: Form::Simulation,
-                why: "there is no tagged DFA, so it fills the groups in the span that `find` gives"
-                    .into(),
-            },
+            Some(_) => Operation::simulated().because(
+                "there is no tagged DFA, so it fills the groups in the span that `find` gives",
+            ),
         };
         Self { is_match, find, captures }
     }
 }
 
-fn find(plan: &Plan) -> Operation {
-    let backwards = matches!(plan.route, Route::FromEnd);
-    let automaton = match (plan.spans, &plan.dfas.preferred, &plan.dfas.tagged) {
-        (Rung::Ladder, ..) if backwards => Operation::lazy(Engine::ReverseDfa),
-        (Rung::Ladder, ..) => Operation::on_ladder(plan, |leads| leads.spans, Engine::Dfa),
-        (Rung::Simulation, ..) => Operation::simulated(plan),
-        (_, Some(preferred), _) => Operation::of(plan, preferred, Engine::Dfa),
-        (_, None, Some(tagged)) if !backwards => Operation::of(plan, tagged, Engine::TaggedDfa)
-            .because("it shares the code of `captures`, which keeps the build short"),
-        _ => Operation {
-            engine: Engine::ReverseDfa,
-            form: Form::Table,
-            why: "it reads no more of the text than a match could span".into(),
-        },
+fn find(plan: &MacroPlan) -> Operation {
+    let mut search = Operation::of(plan, plan.operations.find);
+    if search.engine == Engine::TaggedDfa {
+        search = search.because("it shares the code of `captures`, which keeps the build short");
+    }
+    let Some(WholeText { masks: Some((masks, _)) }) = &plan.operations.whole_text else {
+        return search;
     };
-    let Some(masks) = &plan.masks else { return automaton };
-    let why = format!(
-        "class masks decide a text of up to {} bytes, and the {} the rest",
-        masks.longest,
-        automaton.form.words()
-    );
-    Operation { form: Form::Masks, why, ..automaton }
+    let (longest, form) = (masks.longest, search.form.words());
+    let why =
+        format!("class masks decide a text of up to {longest} bytes, and the {form} the rest");
+    Operation { form: Form::Masks, why, ..search }
 }
 
 impl Operation {
-    /// `engine` is what `matcher` is.
-    fn of(plan: &Plan, matcher: &Matcher, engine: Engine) -> Self {
-        let sweeps = matches!(plan.route, Route::Sweep) && engine == Engine::Dfa;
-        let (engine, form, why) = match matcher {
-            Matcher::Code(_, None) => {
-                (engine, Form::Code, "it is small enough, and code is fastest")
+    fn of(plan: &MacroPlan, search: Search) -> Self {
+        match search {
+            Search::Ladder if matches!(plan.route, Route::FromEnd) => {
+                Self::lazy(Engine::ReverseDfa)
             }
-            Matcher::Code(_, Some(_)) => {
-                (engine, Form::Code, "code is fastest; a table takes the rare characters")
+            Search::Ladder => Self::on_ladder(plan, |leads| leads.spans, Engine::Dfa),
+            Search::AtTextStart(role, _)
+            | Search::AtSearchStart(role)
+            | Search::AtCandidates(role)
+            | Search::Sweep(role, _) => Self::by(plan, role),
+            Search::SimulatedSweep => Self::simulated(),
+            Search::FromEnd(_) => {
+                let why = "it reads no more of the text than a match could span";
+                Self { engine: Engine::ReverseDfa, form: Form::Table, why: why.into() }
             }
-            Matcher::Table(_) if plan.optimize == Optimize::Size => {
-                (engine, Form::Table, "a table is smaller than code")
-            }
-            Matcher::Table(_) if sweeps => {
-                (engine, Form::Table, "a pass over the whole text branches too much for code")
-            }
-            Matcher::Table(_) => (engine, Form::Table, "as code it would be too slow to compile"),
+        }
+    }
+
+    fn by(plan: &MacroPlan, role: Role) -> Self {
+        let matcher = plan.matchers.get(role).expect("a search names a matcher of its plan");
+        let dfa = if role == Role::Tagged { Engine::TaggedDfa } else { Engine::Dfa };
+        let (engine, form) = match matcher.run {
+            Running::Code { .. } => (dfa, Form::Code),
+            Running::Table(_) => (dfa, Form::Table),
+            Running::Simulation { .. } => (Engine::Nfa, Form::Simulation),
         };
-        Self { engine, form, why: why.into() }
+        Self { engine, form, why: matcher.why.into() }
     }
 
     /// The backtracker goes first if it ever leads; otherwise `engine` does.
-    fn on_ladder(plan: &Plan, least_bytes: fn(Leads) -> usize, engine: Engine) -> Self {
+    fn on_ladder(plan: &MacroPlan, least_bytes: fn(Leads) -> usize, engine: Engine) -> Self {
         let ladder = plan.fallback.as_ref().and_then(|fallback| fallback.ladder.as_ref());
         if ladder.is_none_or(|ladder| least_bytes(ladder.leads) == usize::MAX) {
             return Self::lazy(engine);
@@ -144,13 +135,8 @@ impl Operation {
         Self { engine, form: Form::Lazy, why: why.into() }
     }
 
-    fn simulated(plan: &Plan) -> Self {
-        let (form, why) =
-            match plan.fallback.as_ref().and_then(|fallback| fallback.parallel.as_ref()) {
-                Some(_) => (Form::BitParallel, "there is no DFA, and the states fit in 128 bits"),
-                None => (Form::Simulation, "there is no DFA"),
-            };
-        Self { engine: Engine::Nfa, form, why: why.into() }
+    fn simulated() -> Self {
+        Self { engine: Engine::Nfa, form: Form::Simulation, why: "there is no DFA".into() }
     }
 
     fn because(self, why: &str) -> Self {
@@ -178,7 +164,6 @@ impl Form {
             Self::Lazy => "built lazily",
             Self::Backtracker => "backtracker",
             Self::Simulation => "simulation",
-            Self::BitParallel => "bit-parallel simulation",
         }
     }
 }

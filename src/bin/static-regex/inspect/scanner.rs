@@ -6,7 +6,7 @@ use static_regex_compile::plan::Route;
 use static_regex_compile::scan::ScannerTables;
 use static_regex_core::scan::Method;
 use static_regex_core::sieve::WINDOW;
-use static_regex_dfa::Plan;
+use static_regex_dfa::MacroPlan;
 
 use crate::labels;
 
@@ -17,7 +17,7 @@ pub struct Scanner {
 }
 
 /// Each scanner of `plan`, the one that a search begins with first.
-pub fn all(plan: &Plan) -> impl Iterator<Item = &ScannerTables> {
+pub fn all(plan: &MacroPlan) -> impl Iterator<Item = &ScannerTables> {
     let (required, pivots) = match &plan.route {
         Route::Anchored(anchored) => (anchored.required.as_ref(), &[][..]),
         Route::Candidates { candidates, .. } => (None, &candidates.pivots[..]),
@@ -27,13 +27,13 @@ pub fn all(plan: &Plan) -> impl Iterator<Item = &ScannerTables> {
 }
 
 impl Scanner {
-    pub fn of_sieve(plan: &Plan) -> Option<Self> {
+    pub fn of_sieve(plan: &MacroPlan) -> Option<Self> {
         let looks_for = "the keys of all the rules, by pairs of bytes".into();
         matches!(plan.route, Route::Sieve(_))
             .then_some(Self { window_bytes: WINDOW as u8, looks_for })
     }
 
-    pub fn of(scanner: &ScannerTables) -> Self {
+    pub fn of(ScannerTables { head: scanner, .. }: &ScannerTables) -> Self {
         let (method, window) = (scanner.method, scanner.window);
         let passing = |probe: usize| {
             let table = &scanner.tables.as_chunks::<32>().0[probe];

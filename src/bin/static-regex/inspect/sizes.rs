@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 use static_regex_compile::plan::{BodyPlan, Fallback, Route};
-use static_regex_dfa::Plan;
+use static_regex_dfa::MacroPlan;
 use static_regex_dfa::dfa::Table;
-use static_regex_dfa::plan::{Dfas, Matcher};
+use static_regex_dfa::plan::{Matchers, WholeText};
 
 use super::scanner;
 
@@ -18,14 +18,21 @@ pub struct TableBytes {
 }
 
 impl TableBytes {
-    pub fn of(plan: &Plan) -> Self {
+    pub fn of(plan: &MacroPlan) -> Self {
         let alphabet = plan.alphabet.size();
-        let masks = plan.masks.as_ref().map_or(0, |masks| size_of_val(&masks.tables[..]));
-        let own = (masks + dfa_bytes(&plan.dfas), plan.fallback.as_ref().map_or(0, nfa_bytes));
-        let bodies = plan.bodies.iter().zip(&plan.body_dfas).map(|(it, dfas)| body_bytes(it, dfas));
+        let masks = match &plan.operations.whole_text {
+            Some(WholeText { masks: Some((masks, _)) }) => size_of_val(&masks.tables[..]),
+            _ => 0,
+        };
+        let own = (masks + dfa_bytes(&plan.matchers), plan.fallback.as_ref().map_or(0, nfa_bytes));
+        let bodies = plan
+            .bodies
+            .iter()
+            .zip(&plan.body_matchers)
+            .map(|(it, matchers)| body_bytes(it, matchers));
         let (dfa, nfa) = bodies.fold(own, |all, body| (all.0 + body.0, all.1 + body.1));
         let scanners = scanner::all(plan).map(|scanner| {
-            size_of_val(&scanner.tables) + scanner.shifts.len() + scanner.hashes.len()
+            size_of_val(&scanner.head.tables) + scanner.shifts.len() + scanner.hashes.len()
         });
         let starts = match &plan.route {
             Route::Candidates { candidates, .. } => candidates.starts.roles.len(),
@@ -38,26 +45,20 @@ impl TableBytes {
 }
 
 /// The bytes for the DFAs of a look-around's body, and for its NFA.
-pub fn body_bytes(body: &BodyPlan, dfas: &Dfas) -> (usize, usize) {
+pub fn body_bytes(body: &BodyPlan, matchers: &Matchers) -> (usize, usize) {
     let memoized = body.memoized.as_ref().map_or(0, |(nfa, _)| nfa.size());
-    (dfa_bytes(dfas), body.fallback.as_ref().map_or(memoized, nfa_bytes))
+    (dfa_bytes(matchers), body.fallback.as_ref().map_or(memoized, nfa_bytes))
 }
 
 fn nfa_bytes(fallback: &Fallback) -> usize {
-    let parallel = fallback.parallel.iter().flat_map(|it| [&it.takers, &it.edges, &it.looks]);
     let ladder = fallback.ladder.as_ref().map_or(0, |ladder| {
         ladder.backtracker.as_ref().map_or(0, |tables| tables.size())
             + ladder.reversed.as_ref().map_or(0, |tables| tables.size())
     });
-    fallback.tables.size() + parallel.map(Vec::len).sum::<usize>() + ladder
+    fallback.tables.size() + ladder
 }
 
-fn dfa_bytes(dfas: &Dfas) -> usize {
-    let Dfas { earliest, preferred, tagged, sweep, reverse } = dfas;
-    let matching =
-        [earliest, preferred, tagged].into_iter().flatten().filter_map(|matcher| match matcher {
-            Matcher::Table(table) => Some(table),
-            Matcher::Code(_, table) => table.as_ref(),
-        });
-    matching.chain(sweep).chain(reverse).map(Table::size).sum()
+fn dfa_bytes(matchers: &Matchers) -> usize {
+    let matching = matchers.each().filter_map(|(_, matcher)| matcher.table());
+    matching.chain(&matchers.sweep).chain(&matchers.reverse).map(Table::size).sum()
 }

@@ -2,7 +2,7 @@
 
 use super::candidates::Candidates;
 use super::{Automata, Unsettled};
-use crate::program::{Attempt, Found, Outcome};
+use crate::outcome::{Attempt, Found, Outcome};
 use crate::scan::Hits;
 
 /// An anchored automaton. If it is tagged, it fills the slots.
@@ -12,25 +12,30 @@ pub type Sweep = fn(&[u8], usize) -> Outcome;
 
 /// A whole search for generated code.
 #[derive(Clone, Copy)]
-pub struct Compiled {
+pub struct PrintedSearch {
     pub candidates: &'static Candidates<'static>,
     pub sweep: Option<Sweep>,
 }
 
-struct Functions<'a> {
-    attempt: Try,
-    sweep: Option<Sweep>,
-    slots: &'a mut [usize],
+/// The automata of an operation, as functions that are like [`Try`] and [`Sweep`].
+pub(super) struct Functions<'a, T, S> {
+    pub attempt: T,
+    pub sweep: Option<S>,
+    pub slots: &'a mut [usize],
 }
 
-impl Automata for Functions<'_> {
+impl<T, S> Automata for Functions<'_, T, S>
+where
+    T: Fn(&[u8], usize, &mut [usize]) -> Attempt,
+    S: Fn(&[u8], usize) -> Outcome,
+{
     #[inline(always)]
     fn attempt(&mut self, text: &[u8], start: usize) -> Attempt {
         (self.attempt)(text, start, self.slots)
     }
 
     fn sweep(&mut self, text: &[u8], at: usize) -> Outcome {
-        self.sweep.map_or(Outcome::NOTHING, |sweep| sweep(text, at))
+        self.sweep.as_ref().map_or(Outcome::NOTHING, |sweep| sweep(text, at))
     }
 
     fn complete(&mut self, text: &[u8], found: Found) {
@@ -40,7 +45,7 @@ impl Automata for Functions<'_> {
     }
 }
 
-/// A pattern's own copy of [`Compiled::leftmost`], which all its operations share.
+/// A pattern's own copy of [`PrintedSearch::leftmost`], which all its operations share.
 pub type Leftmost = fn(&[u8], usize, Hits, &mut Call<'_>) -> Found;
 
 /// What differs from one operation to another.
@@ -53,7 +58,7 @@ pub struct Call<'a> {
 
 // With these inlined, the optimiser folds a pattern's constants into them. A debug build would only
 // take longer.
-impl Compiled {
+impl PrintedSearch {
     /// Most lines have no hit, so only the scan for one is inlined, and all patterns share the rest. But
     /// where a hit needs no walk back, the first attempt is little more than a call, and is made here.
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::bitset::Set256;
+use static_regex_compile::bitset::Set256;
 
 /// How the members of a set are found.
 #[derive(Clone, Copy, Debug)]
@@ -21,9 +21,9 @@ type Product = (u16, u16);
 
 /// Each table has a bit for each of up to eight products.
 #[derive(Default)]
-pub struct Tables(Vec<Vec<Product>>);
+pub struct NibbleTables(Vec<Vec<Product>>);
 
-impl Tables {
+impl NibbleTables {
     /// `None` if `bytes` is too irregular for one table.
     pub fn test(&mut self, bytes: Set256) -> Option<Test> {
         if bytes.len() <= 1 {

@@ -1,26 +1,18 @@
 //! One search on the ladder: passes each step to the highest rung that can take it.
 
-use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+mod rules;
+mod scratch;
+mod states;
 
+pub use self::rules::Cover;
 use super::Ladder;
-use super::memory::Memory;
-use super::pool::{Cache, Lease};
+use super::pool::Lease;
 use crate::around::Asker;
 use crate::backtrack::Effort;
-use crate::code::store;
 use crate::cost;
-use crate::lazy::{
-    FEW_REGISTERS, Kind, MAX_WORDS, NO_PAUSE, Output, REGISTERS, Stop, Walk, Walker,
-    needs_all_registers,
-};
-use crate::list::{HEAD_SLOTS, note_rule};
-use crate::program::{Attempt, Found, Outcome, UNSET};
-use crate::search::{Automata, Doomed, INLINE_STATES, Survey};
-use crate::set::Tally;
-use crate::simulation::Means;
-
-/// A full cache is replaced by one so many times as big.
-const GROWTH: usize = 4;
+use crate::lazy::{FEW_REGISTERS, Kind, Output, REGISTERS, Walk, Walker, needs_all_registers};
+use crate::outcome::{Attempt, Found, Outcome, UNSET};
+use crate::search::{Automata, Survey};
 
 /// What an operation wants to know.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -85,69 +77,14 @@ impl<'a, 's> Session<'a, 's> {
         }
     }
 
-    pub fn resume(&mut self, text: &[u8], at: usize, doomed: &mut Doomed) -> Outcome {
-        static TICKETS: AtomicUsize = AtomicUsize::new(1);
-        let simulator = &self.ladder.simulator;
-        if simulator.nfa.state_count() <= INLINE_STATES {
-            return simulator.resume(text, at, doomed, self.slots, self.asker);
-        }
-        let (words, slots) = (self.doomed_words(), core::mem::take(&mut self.slots));
-        let asker = self.asker;
-        if let Some(([ticket, states @ ..], kept)) = self.kept().split_at_mut_checked(words) {
-            // Another iterator has used this cache since.
-            if *ticket != doomed.ticket || doomed.ticket == 0 {
-                states.fill(0);
-                for state in doomed.states.iter().filter_map(|state| state.checked_sub(1)) {
-                    states[state / usize::BITS as usize] |= 1 << (state % usize::BITS as usize);
-                }
-            }
-            doomed.ticket = TICKETS.fetch_add(1, Relaxed);
-            *ticket = doomed.ticket;
-            let outcome = simulator.resume_with(
-                text,
-                at,
-                (states, &mut doomed.front),
-                slots,
-                Means { kept, asker },
-            );
-            let mut members = crate::simulation::members(states);
-            doomed.states.fill_with(|| members.next().map_or(0, |state| state + 1));
-            return outcome;
-        }
-        let outcome = match simulator.sticky {
-            true => self.span(text, at, Kind::Preferred).begun_at(at),
-            false => self.sweep(text, at),
-        };
-        if outcome.found.end != UNSET && !slots.is_empty() {
-            (self.goal, self.slots) = (Goal::Groups, slots);
+    /// The leftmost match from `at` on and its groups, in one pass.
+    #[inline(never)]
+    pub fn swept(mut self, text: &[u8], at: usize) -> Outcome {
+        let outcome = self.sweep(text, at);
+        if outcome.found.end != UNSET {
             self.complete(text, outcome.found);
         }
         outcome
-    }
-
-    /// Adds the `members` that match, and gives the last start that it has covered.
-    pub fn set(
-        &mut self,
-        members: &[u32],
-        anywhere: bool,
-        until_idle: bool,
-        text: &[u8],
-        from: usize,
-        tally: &mut Tally<'_>,
-    ) -> usize {
-        let kind = if until_idle { Kind::SetUntilIdle } else { Kind::Set };
-        let mut report = |pattern: usize| {
-            tally.add(members[pattern] as usize);
-            tally.is_done()
-        };
-        let walk = Walk { anywhere, ..self.walk_from(kind, text, from) };
-        if let Some(attempt) = self.walk(&walk, &mut Output::Patterns(NO_PAUSE, &mut report)) {
-            return attempt.reached;
-        }
-        self.ladder
-            .simulator
-            .each_pattern(text, from, anywhere, &mut |pattern| _ = report(pattern));
-        text.len()
     }
 
     #[inline(never)]
@@ -251,107 +188,6 @@ impl<'a, 's> Session<'a, 's> {
             self.ladder.simulator.fill(text, found, slots, self.means());
             self.slots = slots;
         }
-    }
-
-    #[inline(always)]
-    fn cache(lease: &'s mut Option<Lease<'a>>, ladder: &'a Ladder<'a>) -> Option<&'s mut Cache> {
-        if lease.is_none() {
-            *lease = ladder.pool.lease();
-        }
-        lease.as_deref_mut()
-    }
-
-    #[inline(always)]
-    fn known<const TAGGED: bool, const N: usize>(&mut self, walk: &Walk<'_>) -> Attempt {
-        match Session::cache(&mut self.lease, self.ladder) {
-            Some(cache) => {
-                self.ladder.lazy().known::<TAGGED, N>(&mut cache.cells, walk, self.slots)
-            }
-            None => Attempt::UNDECIDED,
-        }
-    }
-
-    /// The lazy DFA's attempt by a `walk` that enters the rule at `index`, or `None` if it has no answer.
-    #[inline(never)]
-    pub fn attempt_rule(&mut self, walk: Walk<'_>, index: usize) -> Option<Attempt> {
-        if self.goal == Goal::Groups {
-            let walk = Walk { kind: Kind::Tagged, ..walk };
-            return self
-                .known::<true, REGISTERS>(&walk)
-                .decided()
-                .or_else(|| self.tagged_anew(&walk).decided());
-        }
-        let attempt = self.plain(&Walk { kind: self.plain_kind(), ..walk })?;
-        Some(self.note_match(walk.from, attempt, index))
-    }
-
-    /// Fills the slots for an `attempt` by the rule at `index`, if the goal is no more than that rule.
-    #[inline(always)]
-    pub fn note_match(&mut self, start: usize, attempt: Attempt, index: usize) -> Attempt {
-        store::<HEAD_SLOTS>(self.slots, [start, attempt.end, UNSET, UNSET]);
-        note_rule(self.slots, start, index + 1);
-        attempt
-    }
-
-    /// The end of a walk that needs no output, or `None` if the lazy DFA has no answer.
-    #[inline(always)]
-    pub fn plain(&mut self, walk: &Walk<'_>) -> Option<Attempt> {
-        let known = (walk.kind != Kind::Reverse).then(|| self.known::<false, 1>(walk));
-        known.and_then(Attempt::decided).or_else(|| self.walk(walk, &mut Output::None))
-    }
-
-    /// Those of its [cache](Cache::debts), if it has one.
-    pub fn debts(&mut self) -> Option<&mut [u32; 2]> {
-        Session::cache(&mut self.lease, self.ladder).map(|cache| &mut cache.debts)
-    }
-
-    /// `None` if the lazy DFA has no answer.
-    pub fn walk(&mut self, walk: &Walk<'_>, output: &mut Output<'_>) -> Option<Attempt> {
-        let (ladder, dfa) = (self.ladder, self.ladder.lazy());
-        // If every cache is lent, one for this walk alone still beats the simulation.
-        let mut own = Memory::Empty;
-        let cells = Session::cache(&mut self.lease, ladder).map_or(&mut own, |it| &mut it.cells);
-        let limit = (ladder.cache_limit / size_of::<u32>()).min(MAX_WORDS);
-        let mut may_grow = cells.len() < limit;
-        loop {
-            match dfa.walk(cells, may_grow, walk, output) {
-                Ok(attempt) => return Some(attempt),
-                Err(Stop::Full) if may_grow => {}
-                Err(_) => return None,
-            }
-            let words = (GROWTH * cells.len()).max(dfa.least_words());
-            // Growing forgets every state, which a last small step would not repay.
-            let words = if words + words / 8 >= limit { limit } else { words };
-            let larger = ladder.source.cells(words);
-            may_grow = larger.as_ref().is_some_and(|larger| larger.len() < limit);
-            if let Some(larger) = larger {
-                *cells = larger;
-            }
-        }
-    }
-
-    /// The words at the start of the kept scratch space: a ticket, and a bit for each NFA state.
-    fn doomed_words(&self) -> usize {
-        1 + self.ladder.simulator.nfa.state_count().div_ceil(usize::BITS as usize)
-    }
-
-    /// The cache's words for the simulation, or none if there are none to be had.
-    fn kept(&mut self) -> &mut [usize] {
-        let Ladder { simulator, keeps_scratch, source, .. } = self.ladder;
-        let scratch = if *keeps_scratch { simulator.span.0.max(simulator.groups.0) } else { 0 };
-        let words = self.doomed_words() + scratch;
-        let Some(cache) = Session::cache(&mut self.lease, self.ladder) else { return &mut [] };
-        if cache.scratch.is_empty() {
-            cache.scratch = source.scratch(words).unwrap_or_default();
-        }
-        &mut cache.scratch
-    }
-
-    /// The scratch space among them is empty if the simulation is to use its own.
-    fn means(&mut self) -> Means<'_> {
-        let (words, asker) = (self.doomed_words(), self.asker);
-        let kept = if self.ladder.keeps_scratch { self.kept().get_mut(words..) } else { None };
-        Means { kept: kept.unwrap_or_default(), asker }
     }
 }
 

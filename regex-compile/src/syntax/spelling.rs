@@ -5,8 +5,8 @@ use alloc::{format, vec::Vec};
 
 use regex_syntax::hir::{Capture, Hir, HirKind};
 
+use super::{Around, Flags, Mark, Pattern, Tree, parse};
 use crate::Options;
-use crate::syntax::{Around, Flags, Mark, Pattern, Tree, parse};
 
 /// A pattern that means with no options or flags what `pattern` does with these, and is as near to
 /// it as can be. Each spelling is only a guess until it has parsed to the same tree.
@@ -21,8 +21,8 @@ pub fn self_contained(pattern: &Pattern, options: &Options, flags: &Flags) -> Op
     if options.sticky {
         return None;
     }
-    let start = if options.anchor_start { r"\A" } else { "" };
-    let end = if options.anchor_end { r"\z" } else { "" };
+    let start = if options.prefix { r"\A" } else { "" };
+    let end = if options.suffix { r"\z" } else { "" };
     let spellings: [&dyn Fn() -> String; 5] = [
         &|| source.clone(),
         &|| format!("(?{}){source}", flags.letters()),
