@@ -17,7 +17,7 @@ pub mod leads;
 pub mod list;
 pub mod nfa;
 mod options;
-mod order;
+pub mod order;
 pub mod plan;
 pub mod scan;
 pub mod subset;

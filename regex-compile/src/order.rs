@@ -1,7 +1,7 @@
 //! Sorting by way of one sort of numbers.
 //!
-//! Each distinct sort adds thousands of lines for the optimiser, and every user with the `runtime`
-//! feature waits for it. So does each kind of `BTreeMap`, which that code therefore does without.
+//! Each distinct sort adds thousands of lines for the compiler, and every user's first build waits
+//! for it. So does each kind of `BTreeMap`, for which an [`Interner`](crate::interner::Interner) serves.
 
 use alloc::vec::Vec;
 
@@ -16,6 +16,19 @@ pub fn by_key(count: usize, key: &dyn Fn(usize) -> u32) -> Vec<usize> {
         (0..count).map(|index| u64::from(key(index)) << 32 | index as u64).collect();
     sort(&mut keyed);
     keyed.iter().map(|&both| both as u32 as usize).collect()
+}
+
+/// The `items` in the order of [`by_key`].
+pub fn sorted<T: Clone>(items: &[T], key: impl Fn(&T) -> u32) -> Vec<T> {
+    let order = by_key(items.len(), &|index| key(&items[index]));
+    order.iter().map(|&index| items[index].clone()).collect()
+}
+
+/// The `numbers` in order, each once.
+pub fn distinct(numbers: &[u32]) -> Vec<u32> {
+    let mut sorted = sorted(numbers, |&number| number);
+    sorted.dedup();
+    sorted
 }
 
 /// Like [`by_key`] for keys that are not negative, whose bits are in the order of their values.

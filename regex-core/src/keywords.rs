@@ -14,7 +14,7 @@ use crate::slots::{RULE_SLOT, rule_number};
 pub const LONGEST: usize = 16;
 
 /// A token's bytes, eight to a word and zero past its end, and its length.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Key<const WORDS: usize> {
     pub words: [u64; WORDS],
     pub length: usize,

@@ -1,8 +1,10 @@
 //! Automata that can be had from another without determinising again.
 
-use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 
+use static_regex_compile::order;
+
+use super::actions::Actions;
 use super::minimize::Incoming;
 use super::{Action, Cell, DEAD, Dfa, NO_ACTION};
 
@@ -90,9 +92,7 @@ impl Dfa {
     /// That of `<[^>]*>` can, but no walk of `<\w*>` passes a `<`.
     pub fn may_pass_starts(&self, starts: usize) -> bool {
         let accepting = self.accepting_actions();
-        let (mut begins, mut entries) = (vec![false; self.columns], self.starts.clone());
-        entries.sort_unstable();
-        entries.dedup();
+        let (mut begins, entries) = (vec![false; self.columns], order::distinct(&self.starts));
         for entry in entries.into_iter().filter(|&entry| entry != DEAD) {
             let row = begins.iter_mut().zip(self.row(entry));
             row.for_each(|(begins, cell)| *begins |= *cell != Cell::DEAD);
@@ -135,7 +135,7 @@ impl Dfa {
         if !sure.contains(&true) {
             return self;
         }
-        let mut numbers: BTreeMap<Action, u32> = self.actions.iter().cloned().zip(0..).collect();
+        let mut actions = Actions::new(&self.actions);
         let mut replacements: Vec<Option<u32>> = vec![None; self.actions.len()];
         let (sure, accepting, mut rest) =
             (sure.as_slice(), accepting.as_slice(), self.cells.as_mut_slice());
@@ -143,16 +143,11 @@ impl Dfa {
             if sure[cell.target as usize] && accepting[cell.action as usize] {
                 cell.action = *replacements[cell.action as usize].get_or_insert_with(|| {
                     let moves = self.actions[cell.action as usize].moves.clone();
-                    *numbers.entry(Action { moves, ..Action::default() }).or_insert_with_key(
-                        |action| {
-                            self.actions.push(action.clone());
-                            self.actions.len() as u32 - 1
-                        },
-                    )
+                    actions.number(Action { moves, ..Action::default() })
                 });
             }
             rest = later;
         }
-        self
+        Self { actions: actions.list, ..self }
     }
 }

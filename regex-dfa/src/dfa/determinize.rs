@@ -1,16 +1,17 @@
 //! Subset construction, within a budget.
 
-use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 
 use regex_syntax::hir::Hir;
 
+use super::actions::Actions;
 use super::tags::Tags;
 use super::{Action, Cell, DEAD, Dfa, NO_ACTION};
 use static_regex_compile::alphabet::Alphabet;
 use static_regex_compile::bitset::Set256;
 use static_regex_compile::interner::Interner;
 use static_regex_compile::nfa::Nfa;
+use static_regex_compile::order;
 use static_regex_compile::subset::{Closure, Reached, Semantics};
 use static_regex_core::look::Sides;
 
@@ -51,7 +52,7 @@ pub fn determinize(
         tags,
         closure: Closure::new(nfa),
         states: Interner::default(),
-        actions: BTreeMap::from([(Action::default(), NO_ACTION)]),
+        actions: Actions::new(&[Action::default()]),
         cells: vec![Cell::DEAD; columns],
         key: Vec::new(),
         survivors: Vec::new(),
@@ -76,13 +77,16 @@ pub fn determinize(
         }
         state += 1;
     }
-    let mut actions = vec![Action::default(); builder.actions.len()];
-    for (action, id) in builder.actions {
-        actions[id as usize] = action;
-    }
     let registers = builder.tags.map_or(0, |tags| tags.register_count());
     let slots = recipe.groups.map_or(0, |(_, groups)| 2 * groups);
-    Some(Dfa { columns, starts, cells: builder.cells, actions, registers, slots })
+    Some(Dfa {
+        columns,
+        starts,
+        cells: builder.cells,
+        actions: builder.actions.list,
+        registers,
+        slots,
+    })
 }
 
 struct Builder<'a> {
@@ -94,7 +98,7 @@ struct Builder<'a> {
     /// Each key is the side bits behind, the number of threads, the threads, and the versions of
     /// the tags that they carry.
     states: Interner,
-    actions: BTreeMap<Action, u32>,
+    actions: Actions,
     cells: Vec<Cell>,
     key: Vec<u32>,
     survivors: Vec<Reached>,
@@ -146,7 +150,8 @@ impl Builder<'_> {
         let columns = self.sides.len();
         self.closure.compute(self.nfa, place.threads, place.behind, place.ahead, self.semantics);
         let Some(question) = self.closure.unanswered else {
-            let accept = self.action_id(self.accept());
+            let accept = self.accept();
+            let accept = self.action_id(accept);
             match place.symbols {
                 Some(symbols) => self.add_cells(row, symbols, accept),
                 None => self.cells[row + columns - 1].action = accept,
@@ -178,14 +183,13 @@ impl Builder<'_> {
     }
 
     /// What the matches in the current closure amount to.
-    fn accept(&self) -> Action {
+    fn accept(&mut self) -> Action {
         let Some(&first) = self.closure.matches.first() else { return Action::default() };
         // A list's rule is among its writes, and means nothing to a DFA that has none.
         let label =
             |found: &Reached| if self.semantics == Semantics::All { found.label } else { 0 };
-        let mut accepts: Vec<u32> = self.closure.matches.iter().map(label).collect();
-        accepts.sort_unstable();
-        let writes = self.tags.as_ref().map(|tags| tags.writes(&self.closure, first));
+        let accepts = order::distinct(&Vec::from_iter(self.closure.matches.iter().map(label)));
+        let writes = self.tags.as_mut().map(|tags| tags.writes(&self.closure, first));
         Action { accepts, writes: writes.unwrap_or_default(), ..Action::default() }
     }
 
@@ -194,8 +198,7 @@ impl Builder<'_> {
             return NO_ACTION;
         }
         self.closure.steps += 8 + action.accepts.len() + action.writes.len() + action.moves.len();
-        let next = self.actions.len() as u32;
-        *self.actions.entry(action).or_insert(next)
+        self.actions.number(action)
     }
 
     /// Fills the cells of `symbols`, which share the current closure, once for each group of
@@ -223,7 +226,8 @@ impl Builder<'_> {
                 let moves = tags.carry(&self.closure, &self.survivors, &mut self.key);
                 self.closure.steps += 2 * self.key.len();
                 if !moves.is_empty() {
-                    action = self.action_id(Action { moves, ..self.accept() });
+                    let accept = self.accept();
+                    action = self.action_id(Action { moves, ..accept });
                 }
             }
             let target = self.states.intern(&self.key);

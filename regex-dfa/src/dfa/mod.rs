@@ -4,6 +4,7 @@
 //! before its symbol, and the edge of the text is the last symbol. So one representation, one
 //! determiniser and one minimiser serve plain, tagged and reversed automata alike.
 
+mod actions;
 mod derive;
 mod determinize;
 mod fixed;
@@ -33,7 +34,7 @@ impl Cell {
     pub const DEAD: Self = Self { target: DEAD, action: NO_ACTION };
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Value {
     Unset,
     /// Where the match starts.
@@ -44,7 +45,7 @@ pub enum Value {
 }
 
 /// Fills a capture slot. The distance counts forwards from [`Value::Start`], else backwards.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Write {
     pub slot: u32,
     pub source: Value,
@@ -52,7 +53,7 @@ pub struct Write {
 }
 
 /// What a transition does before it consumes its symbol: first the writes, then the moves.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Action {
     /// The patterns that match here, in order; a lone pattern is number zero.
     pub accepts: Vec<u32>,

@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::{Action, Cell, Dfa, NO_ACTION, Value};
-use static_regex_compile::Optimize;
+use static_regex_compile::{Optimize, order};
 use static_regex_core::table::OTHER_SYMBOLS;
 use static_regex_core::tagged::register;
 
@@ -166,9 +166,14 @@ impl Rows {
 }
 
 fn commonest(row: &[Cell]) -> Cell {
-    let mut sorted = row.to_vec();
-    sorted.sort_unstable_by_key(|cell| (cell.target, cell.action));
-    sorted.chunk_by(Cell::eq).max_by_key(|alike| alike.len()).map_or(Cell::DEAD, |alike| alike[0])
+    let packed = |cell: &Cell| u64::from(cell.target) << 32 | u64::from(cell.action);
+    let mut sorted = Vec::from_iter(row.iter().map(packed));
+    order::sort(&mut sorted);
+    let most = sorted.chunk_by(u64::eq).max_by_key(|alike| alike.len());
+    most.map_or(Cell::DEAD, |alike| Cell {
+        target: (alike[0] >> 32) as u32,
+        action: alike[0] as u32,
+    })
 }
 
 /// Where each action in use begins among the fields, and the fields.

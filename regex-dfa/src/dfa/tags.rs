@@ -5,16 +5,16 @@
 //! in register names are the same state. A thread carries only the tags that may have been set on
 //! the way to it and may still be read, so a lexer's thread carries those of its own token alone.
 
-use alloc::collections::BTreeMap;
 use alloc::{boxed::Box, vec, vec::Vec};
 
 use regex_syntax::hir::{Dot, Hir, Repetition};
 
 use super::fixed::{Derived, derived_slots};
 use super::{Value, Write};
-use static_regex_compile::list;
+use static_regex_compile::interner::Interner;
 use static_regex_compile::nfa::{Nfa, State, predecessors, successors};
 use static_regex_compile::subset::{Closure, NO_SAVES, Reached};
+use static_regex_compile::{list, order};
 use static_regex_core::slots::RULE_SLOT;
 
 /// Stand-ins for a version, among a thread's values.
@@ -28,7 +28,7 @@ pub struct Tags {
     /// For each NFA state, the tags that a thread there carries.
     carried: Vec<Vec<u32>>,
     /// The register of each tag and version.
-    registers: BTreeMap<(u32, u32), u32>,
+    registers: Interner,
     /// The tags and versions of each thread of the state being left, and where each thread's begin.
     held: Vec<(u32, u32)>,
     held_from: Vec<usize>,
@@ -51,7 +51,7 @@ impl Tags {
         let is_base =
             |tag: usize| derived.iter().any(|rule| rule.get(tag).is_some_and(|it| !it.is_empty()));
         let mut carried = vec![Vec::new(); nfa.states.len()];
-        let mut flow = Flow::new(nfa);
+        let mut flow = Flow::new(nfa, 2 * groups);
         for tag in (2..2 * groups as u32).filter(|&tag| is_base(tag as usize)) {
             flow.carriers(tag, |state| carried[state].push(tag));
             if flow.steps > steps {
@@ -59,12 +59,12 @@ impl Tags {
             }
         }
         let values = vec![Vec::new(); 2 * groups];
-        let (registers, held, held_from) = (BTreeMap::new(), Vec::new(), Vec::new());
+        let (registers, held, held_from) = (Interner::default(), Vec::new(), Vec::new());
         Some(Self { derived, carried, registers, held, held_from, values })
     }
 
     pub fn register_count(&self) -> usize {
-        self.registers.len()
+        self.registers.count()
     }
 
     /// Begins the transitions out of the state with these threads and versions. A start state has
@@ -85,14 +85,18 @@ impl Tags {
     }
 
     /// The slots of the match that `found` completes.
-    pub fn writes(&self, closure: &Closure, found: Reached) -> Vec<Write> {
-        let mut sources = BTreeMap::from([(0, Value::Start), (1, Value::Position)]);
-        for &(tag, version) in self.held_by(found.thread) {
-            sources.insert(tag, Value::Register(self.registers[&(tag, version)]));
+    pub fn writes(&mut self, closure: &Closure, found: Reached) -> Vec<Write> {
+        // In the order of the slots, as a thread's tags are.
+        let mut sources = vec![(0, Value::Start), (1, Value::Position)];
+        for (tag, version) in self.held_by(found.thread).to_vec() {
+            sources.push((tag, Value::Register(self.register(tag, version))));
         }
         let mut path = found.path;
         while let Some(&(slot, earlier)) = closure.saves.get(path as usize) {
-            sources.insert(slot, Value::Position);
+            match sources.binary_search_by_key(&slot, |source| source.0) {
+                Ok(index) => sources[index].1 = Value::Position,
+                Err(index) => sources.insert(index, (slot, Value::Position)),
+            }
             path = earlier;
         }
         let rule = self.derived.get(found.label as usize).unwrap_or(&self.derived[0]);
@@ -139,9 +143,8 @@ impl Tags {
         if changes.is_empty() {
             return Vec::new();
         }
-        changes.sort_unstable();
         let mut moves = Vec::with_capacity(changes.len());
-        for (tag, version, value) in changes {
+        for (tag, version, value) in order::sorted(&changes, |change| change.0) {
             let source = match value {
                 POSITION => Value::Position,
                 UNSET => Value::Unset,
@@ -153,8 +156,7 @@ impl Tags {
     }
 
     fn register(&mut self, tag: u32, version: u32) -> u32 {
-        let next = self.registers.len() as u32;
-        *self.registers.entry((tag, version)).or_insert(next)
+        self.registers.intern(&[tag, version])
     }
 
     /// Orders simultaneous moves so that none overwrites what a later one reads.
@@ -199,19 +201,21 @@ struct Flow<'a> {
     states: &'a [State],
     predecessors: Vec<Vec<u32>>,
     /// The states that follow the `Save`s of each slot.
-    after_saves: BTreeMap<u32, Vec<u32>>,
+    after_saves: Vec<Vec<u32>>,
     /// For each state: twice the last tag that may be set there, plus one if it is also read.
     marks: Vec<u32>,
     steps: usize,
 }
 
 impl<'a> Flow<'a> {
-    fn new(nfa: &'a Nfa) -> Self {
+    fn new(nfa: &'a Nfa, slots: usize) -> Self {
         let states = nfa.pattern_states();
-        let mut after_saves: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
+        let mut after_saves = vec![Vec::new(); slots];
         for state in states {
-            if let State::Save { slot, next } = *state {
-                after_saves.entry(slot).or_default().push(next);
+            if let State::Save { slot, next } = *state
+                && let Some(after) = after_saves.get_mut(slot as usize)
+            {
+                after.push(next);
             }
         }
         let predecessors = predecessors(states);
@@ -221,7 +225,7 @@ impl<'a> Flow<'a> {
     fn carriers(&mut self, tag: u32, mut report: impl FnMut(usize)) {
         let (set, read, marks) = (2 * tag, 2 * tag + 1, self.marks.as_mut_slice());
         let overwrites = |state: State| matches!(state, State::Save { slot, .. } if slot == tag);
-        let mut pending = self.after_saves.remove(&tag).unwrap_or_default();
+        let mut pending = core::mem::take(&mut self.after_saves[tag as usize]);
         let mut matches = Vec::new();
         while let Some(id) = pending.pop() {
             let state = self.states[id as usize];

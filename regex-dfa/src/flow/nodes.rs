@@ -8,6 +8,7 @@ use crate::masks::NibbleTables;
 use static_regex_compile::alphabet::{Alphabet, Unit};
 use static_regex_compile::bitset::Set256;
 use static_regex_compile::nfa::Automaton;
+use static_regex_compile::order;
 use static_regex_core::Question;
 use static_regex_core::code::run::MAX_RANGES;
 use static_regex_core::code::wide::SureBytes;
@@ -341,9 +342,9 @@ impl<'a> Builder<'a> {
             arms.push(Arm { units: Set256::EMPTY, edge: true, action: row.edge.action, next });
         }
         // Ways on are tested first, the widest first. What is left for last needs no test.
-        arms.sort_by_key(|arm| match arm.next {
-            Some(_) => (0, 256 - (arm.units & Set256::ASCII).len()),
-            None => (1, arm.units.len()),
+        let arms = order::sorted(&arms, |arm| match arm.next {
+            Some(_) => 256 - (arm.units & Set256::ASCII).len() as u32,
+            None => 257 + arm.units.len() as u32,
         });
         let reads = match (decodes, behind) {
             (false, false) => Reads::Byte,

@@ -1,6 +1,5 @@
 //! Turns a pattern into steps over masks.
 
-use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
@@ -8,6 +7,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 use super::{Step, Strings, operations};
 use static_regex_compile::bitset::Set256;
 use static_regex_compile::leads::LeadBytes;
+use static_regex_compile::order;
 use static_regex_compile::syntax::Mark;
 use static_regex_core::code::masks::LONGEST;
 
@@ -69,15 +69,14 @@ impl Builder {
     fn either(&mut self, branches: Vec<Vec<Step>>) -> Step {
         let either = Step::Either(branches);
         let Some(strings) = self.strings(core::slice::from_ref(&either)) else { return either };
-        let mut by_length: BTreeMap<usize, Strings> = BTreeMap::new();
-        strings
-            .into_iter()
-            .for_each(|string| by_length.entry(string.len()).or_default().push(string));
-        let choose = |(length, strings): (usize, Strings)| match length {
+        let strings = order::sorted(&strings, |string| string.len() as u32);
+        let choose = |alike: &[Vec<usize>]| match alike[0].len() {
             0 => Vec::new(),
-            _ => vec![Step::Choose { choice: number(&mut self.choices, strings), length }],
+            length => {
+                vec![Step::Choose { choice: number(&mut self.choices, alike.to_vec()), length }]
+            }
         };
-        Step::Either(by_length.into_iter().map(choose).collect())
+        Step::Either(strings.chunk_by(|one, next| one.len() == next.len()).map(choose).collect())
     }
 
     /// All that `steps` can take, if that is a few strings that fit in a text.

@@ -4,7 +4,6 @@
 //! two things must hold, and both are checked on DFAs: every token keeps its span, and a token that is
 //! one of the words has the same rule wherever it stands.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{vec, vec::Vec};
 
 use regex_syntax::hir::literal::Extractor;
@@ -12,7 +11,7 @@ use static_regex_compile::nfa::{Automaton, State};
 use static_regex_compile::plan::{Job, Purpose};
 use static_regex_compile::subset::Semantics;
 use static_regex_compile::syntax::Pattern;
-use static_regex_compile::{Options, list};
+use static_regex_compile::{Options, list, order};
 use static_regex_core::keywords::{Key, LONGEST};
 use static_regex_core::slots::RULE_SLOT;
 
@@ -66,15 +65,20 @@ impl KeywordTables {
         let job = Job { tree, groups: 2, automaton, options };
         let whole = tagged(job, &vec![Fate::Kept; words.len()])?.with_late_accepts();
 
-        let mut table = BTreeMap::new();
+        let mut table: Vec<(LongKey, u16)> = Vec::new();
         for own in &mut words {
             let winners = Vec::from_iter(own.iter().map(|word| winners(&whole, automaton, word)));
             if winners.iter().any(|rules| rules.len() > 1) {
                 own.clear();
             }
-            let won =
-                own.iter().zip(winners).filter_map(|(word, rules)| Some((word, *rules.first()?)));
-            table.extend(won.map(|(word, rule)| (Key::new(word, 0, word.len()), rule as u16)));
+            for (word, rules) in own.iter().zip(winners) {
+                let key = Key::new(word, 0, word.len());
+                if let Some(&rule) = rules.first()
+                    && table.iter().all(|entry| entry.0 != key)
+                {
+                    table.push((key, rule as u16));
+                }
+            }
         }
         let fates = |tabled: &dyn Fn(&[Vec<u8>]) -> Fate| -> Vec<Fate> {
             words.iter().map(|own| if own.is_empty() { Fate::Kept } else { tabled(own) }).collect()
@@ -88,25 +92,26 @@ impl KeywordTables {
         let (with, without) = (spans(&whole), spans(&simplest));
         if (&with.starts, &with.cells) != (&without.starts, &without.cells) {
             let merged = fates(&|_| Fate::Merged);
-            return Self::hashing(&table, 1 << (merged.len() % 64), merged);
+            return Self::hashing(table, 1 << (merged.len() % 64), merged);
         }
         let hosts = words.iter().flatten().flat_map(|word| winners(&simplest, automaton, word));
-        Self::hashing(&table, hosts.fold(0, |all, rule| all | 1 << (rule % 64)), fewest)
+        Self::hashing(table, hosts.fold(0, |all, rule| all | 1 << (rule % 64)), fewest)
     }
 
-    fn hashing(table: &BTreeMap<LongKey, u16>, hosts: u64, fates: Vec<Fate>) -> Option<Self> {
-        let buckets = (table.len().pow(2) / 6).next_power_of_two().max(64);
+    fn hashing(entries: Vec<(LongKey, u16)>, hosts: u64, fates: Vec<Fate>) -> Option<Self> {
+        let buckets = (entries.len().pow(2) / 6).next_power_of_two().max(64);
         let multiplier = (1..TRIES)
             .map(|seed| (2 * seed + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15))
             .find(|&multiplier| {
-                let mut taken = BTreeSet::new();
-                table.keys().all(|key| taken.insert(key.hash(multiplier, buckets)))
+                let mut taken = vec![false; buckets];
+                entries.iter().all(|(key, _)| {
+                    !core::mem::replace(&mut taken[key.hash(multiplier, buckets)], true)
+                })
             })?;
         let mut indices = vec![0; buckets];
         (0..=u8::MAX)
-            .zip(table.keys())
-            .for_each(|(index, key)| indices[key.hash(multiplier, buckets)] = index);
-        let entries = Vec::from_iter(table.iter().map(|(&key, &rule)| (key, rule)));
+            .zip(&entries)
+            .for_each(|(index, (key, _))| indices[key.hash(multiplier, buckets)] = index);
         (!entries.is_empty()).then_some(Self { hosts, multiplier, indices, entries, fates })
     }
 
@@ -164,7 +169,7 @@ fn fixed_words(rule: &Pattern) -> Vec<Vec<u8>> {
 }
 
 /// The rules with which `dfa` accepts all of `word`, whatever stands around it.
-fn winners(dfa: &Dfa, automaton: &Automaton, word: &[u8]) -> BTreeSet<u32> {
+fn winners(dfa: &Dfa, automaton: &Automaton, word: &[u8]) -> Vec<u32> {
     let step = |state: u32, &byte: &u8| {
         dfa.row(state)[usize::from(automaton.alphabet.symbol(byte.into()))].target
     };
@@ -172,8 +177,8 @@ fn winners(dfa: &Dfa, automaton: &Automaton, word: &[u8]) -> BTreeSet<u32> {
         let writes = &dfa.actions[cell.action as usize].writes;
         Some(writes.iter().find(|write| write.slot == RULE_SLOT as u32)?.distance)
     };
-    let starts = BTreeSet::from_iter(dfa.starts.iter().copied());
+    let starts = order::distinct(&dfa.starts);
     let ends =
         starts.into_iter().map(|start| word.iter().fold(start, step)).filter(|&end| end != DEAD);
-    ends.flat_map(|end| dfa.row(end).iter().filter_map(rule)).collect()
+    order::distinct(&Vec::from_iter(ends.flat_map(|end| dfa.row(end).iter().filter_map(rule))))
 }

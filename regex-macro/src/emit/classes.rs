@@ -1,10 +1,9 @@
 //! Prints tests of whether text is in a class: for one unit, a chain of bytes, or a run.
 
-use std::cmp::Reverse;
-
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use static_regex_compile::bitset::Set256;
+use static_regex_compile::order;
 use static_regex_core::code::EDGE;
 use static_regex_core::code::run::NEGATION;
 use static_regex_dfa::flow::{Arm, Run};
@@ -134,9 +133,9 @@ fn ranges(class: Set256) -> TokenStream {
     let cost = |ranges: &[(u8, usize)]| ranges.iter().map(|it| it.1.min(3)).sum::<usize>();
     let (members, others) = (spell(class), spell(!class));
     let is_negated = cost(&others) < cost(&members);
-    let mut ranges = if is_negated { others } else { members };
     // A target without vectors tries them in turn.
-    ranges.sort_by_key(|&(_, length)| Reverse(length));
+    let ranges =
+        order::sorted(if is_negated { &others } else { &members }, |&(_, length)| !length as u32);
     let mut table = Vec::new();
     for (first, length) in ranges {
         table.extend_from_slice(&[first; 16]);

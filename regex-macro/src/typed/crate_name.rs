@@ -60,12 +60,13 @@ fn likeliest_names(package: &Manifest) -> Vec<String> {
         }
         let manifest = workspace.as_ref().unwrap_or(package);
         if manifest.text(&keys, "package").unwrap_or(name) == PACKAGE {
-            fits.push((fit(manifest, &keys), name.replace('-', "_")));
+            let found = (fit(manifest, &keys), name.replace('-', "_"));
+            if !fits.contains(&found) {
+                fits.push(found);
+            }
         }
     }
-    fits.sort();
-    fits.dedup();
-    let best = fits.last().map(|(fit, _)| *fit).filter(|fit| *fit != Fit::OtherVersion);
+    let best = fits.iter().map(|(fit, _)| *fit).max().filter(|fit| *fit != Fit::OtherVersion);
     fits.into_iter().filter(|(fit, _)| Some(*fit) == best).map(|(_, name)| name).collect()
 }
 

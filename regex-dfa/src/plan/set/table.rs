@@ -1,7 +1,8 @@
 //! A DFA for several patterns, encoded for its walker.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+
+use static_regex_compile::interner::Interner;
 
 use crate::dfa::{DEAD, Dfa};
 
@@ -20,21 +21,22 @@ impl SetTable {
     pub fn new(dfa: &Dfa, members: &[u32], stops_when_idle: bool) -> Self {
         let row = |state: u32| state as usize * dfa.columns;
         let mut numbers: Vec<usize> = dfa.starts.iter().map(|&start| row(start)).collect();
-        let (mut reports, mut known) = (Vec::new(), BTreeMap::new());
+        let (mut reports, mut known, mut places) = (Vec::new(), Interner::default(), Vec::new());
         for (index, cell) in dfa.cells.iter().enumerate().skip(dfa.columns) {
             let idle = stops_when_idle && cell.target == dfa.starts[index % dfa.columns];
             let target = row(if idle { DEAD } else { cell.target });
             let accepts = &dfa.actions[cell.action as usize].accepts;
-            numbers.push(match accepts.len() {
-                0 => target,
-                count => *known.entry((target, cell.action)).or_insert_with(|| {
-                    let report = dfa.cells.len() + reports.len();
-                    reports.extend([target, count]);
-                    reports
-                        .extend(accepts.iter().map(|&pattern| members[pattern as usize] as usize));
-                    report
-                }),
-            });
+            if accepts.is_empty() {
+                numbers.push(target);
+                continue;
+            }
+            let report = known.intern(&[target as u32, cell.action]) as usize;
+            if report == places.len() {
+                places.push(dfa.cells.len() + reports.len());
+                reports.extend([target, accepts.len()]);
+                reports.extend(accepts.iter().map(|&pattern| members[pattern as usize] as usize));
+            }
+            numbers.push(places[report]);
         }
         numbers.append(&mut reports);
         let width = match numbers.iter().max() {
