@@ -1,4 +1,5 @@
-//! Tells the crate whether it is being optimised, which no `cfg` does. See `simd/x86/mod.rs`.
+//! Tells the crate whether it is being optimised, which no `cfg` does. A debug build is quicker with one
+//! vector back end (see `simd/x86/mod.rs`), and with its long functions not inlined.
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");

@@ -113,7 +113,7 @@ impl Ladder<'_> {
 
     /// Adds the `members` of a set that match from `at` on. With a constant `route`, a program links only
     /// the search that it takes.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn each(
         &self,
         route: &RouteView<'_>,

@@ -112,7 +112,7 @@ impl Searcher<'_> {
     }
 
     /// The next match if there is a sieve, which need not scan again what it has for the last.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn sift_next(
         &self,
         text: &[u8],
@@ -166,7 +166,7 @@ impl Searcher<'_> {
     }
 
     /// Turns away the texts that need no automaton.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn search(
         &self,
         text: &[u8],

@@ -34,7 +34,7 @@ pub fn step(nfa: &Nfa<'_>, thread: u32, symbol: usize) -> Option<Stepped> {
     within(nfa, thread, symbol, MANY_WAYS)
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn within(nfa: &Nfa<'_>, mut thread: u32, symbol: usize, ways: usize) -> Option<Stepped> {
     let mut taken = None;
     for _ in 0..ways {

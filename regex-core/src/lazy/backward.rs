@@ -40,7 +40,7 @@ impl LazyDfa<'_> {
 
 /// Walks back from the end of `text` over the single bytes whose cells are known, as far as the `floor`.
 /// Gives the state and the position that it comes to, and the lowest `start` so far.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn known_backward(
     words: &[u32],
     columns: &[u8],

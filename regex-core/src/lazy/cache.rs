@@ -89,7 +89,7 @@ fn start_cell(dfa: &LazyDfa<'_>, walk: &Walk<'_>, behind: usize) -> usize {
 }
 
 /// The state in which `walk` begins after the symbol `behind`, if it is known.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn start(dfa: &LazyDfa<'_>, words: &[u32], walk: &Walk<'_>, behind: usize) -> Option<usize> {
     if walk.entry.is_some() {
         let (wanted, length) = step::start_key(nfa_of(dfa, walk)?, walk);
@@ -111,7 +111,7 @@ fn nfa_of<'a>(dfa: &LazyDfa<'a>, walk: &Walk<'_>) -> Option<&'a Nfa<'a>> {
 }
 
 /// The state that has the `wanted` key, among those of a `bucket`.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn find(words: &[u32], bucket: usize, wanted: &[u32]) -> Option<usize> {
     let mut state = words[bucket] as usize;
     while state != 0 {

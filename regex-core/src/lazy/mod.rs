@@ -65,7 +65,7 @@ impl LazyDfa<'_> {
     /// A forward walk over the states in `memory` alone, which is all that most need. It is
     /// [`Attempt::UNDECIDED`] if it comes to a transition that they lack, or to a lone thread. `slots`
     /// are for a tagged kind, which `TAGGED` must agree with. It takes `N` registers.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn known<const TAGGED: bool, const N: usize>(
         &self,
         memory: &mut [u32],
@@ -145,7 +145,7 @@ impl LazyDfa<'_> {
     }
 
     /// The symbol on which the start state of `walk` depends.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn behind(&self, walk: &Walk<'_>) -> Result<usize, Stop> {
         Ok(match walk.kind {
             // Its start state is found by its key.
@@ -170,7 +170,7 @@ impl LazyDfa<'_> {
 
     /// Walks up to the first cell that stops, working out those that are unknown. Gives that cell
     /// and the length of its symbol.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn explore<const TAGGED: bool, const N: usize>(
         &self,
         cache: &mut Cache<'_>,
@@ -229,7 +229,7 @@ impl LazyDfa<'_> {
     }
 
     /// Walks up to the first cell that stops or is unknown, and gives it, its symbol and its length.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run<const TAGGED: bool, const N: usize>(
         &self,
         words: &[u32],
@@ -247,7 +247,7 @@ impl LazyDfa<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run_by<const TAGGED: bool, const N: usize>(
         &self,
         words: &[u32],
@@ -318,7 +318,7 @@ impl LazyDfa<'_> {
 
 impl Place {
     /// Goes on to the state of `cell` over a symbol of `length`, unless it stops or is unknown.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn enter<const TAGGED: bool, const N: usize>(
         &mut self,
         words: &[u32],
@@ -341,7 +341,7 @@ impl Place {
 }
 
 /// What a walk from `start` has found, given the `cell` that stopped it.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn finish<const TAGGED: bool, const N: usize>(
     words: &[u32],
     cell: u32,

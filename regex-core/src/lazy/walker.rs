@@ -18,7 +18,7 @@ pub struct Walker<'a> {
 
 impl<'a> Walker<'a> {
     /// What `walk` gives, unless the cache has no `memory` yet. It also says how far it has come in bytes.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn with<T>(
         dfa: LazyDfa<'_>,
         memory: &mut [u32],
@@ -34,7 +34,7 @@ impl<'a> Walker<'a> {
     }
 
     /// The preferred match that begins at `from`, or [`Attempt::UNDECIDED`] if the cache lacks a step.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn attempt(&self, from: usize) -> Attempt {
         let Some(state) = self.start.or_else(|| self.start_at(from)) else {
             return Attempt::UNDECIDED;

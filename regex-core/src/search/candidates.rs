@@ -114,7 +114,7 @@ impl Candidates<'_> {
     }
 
     /// Tries the starts that each of the scanner's hits allows. `hits` are the first, if known.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn around<A: Automata + ?Sized>(
         &self,
         pivot: &Pivot<'_>,
@@ -169,7 +169,7 @@ impl Candidates<'_> {
 
     /// The earliest start of a prefix that reaches `start`. Taking all that it can of each stretch
     /// only ever moves the walk further back than the true boundaries are.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn prefix_start(
         &self,
         text: &[u8],
@@ -193,7 +193,7 @@ impl Candidates<'_> {
     }
 
     /// The next start to try, after an attempt from `start` has `reached` so far and failed.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn past_failure(&self, text: &[u8], start: usize, reached: usize) -> usize {
         if let Some(run) = &self.starts.leading_run
             && (reached > start || !run.guarded)
@@ -208,7 +208,7 @@ impl Candidates<'_> {
     }
 
     /// Tries the starts from `turn.lowest` to `last`, and leaves that past them.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn up_to<A: Automata + ?Sized>(
         &self,
         last: usize,

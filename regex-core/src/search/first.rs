@@ -21,7 +21,7 @@ pub struct Unsettled {
 
 impl Candidates<'_> {
     /// Settles the search from `at` if that takes no more than one scan and one `attempt`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn first(
         &self,
         text: &[u8],
@@ -36,7 +36,7 @@ impl Candidates<'_> {
 
     /// Where a search from `at` can begin, and the first pivot's hits if they are known. `None` if a
     /// scan shows that there is no match.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn open(&self, text: &[u8], at: usize) -> Option<(usize, Hits)> {
         let is_witnessed = self.starts.witness != 0 && text.len() >= LONG_TEXT && at == 0;
         if is_witnessed && self.starts.witness_is_faster && self.lacks(self.starts.witness, text, 0)
@@ -54,7 +54,7 @@ impl Candidates<'_> {
     }
 
     /// Makes the first `attempt` after an [opening](Self::open).
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn settle(
         &self,
         text: &[u8],
@@ -88,7 +88,7 @@ impl Candidates<'_> {
 
     /// The earliest start from `lowest` on of a prefix of `pivot` that could at the latest start at
     /// `last`. `None` if that is far back, since another scanner may get there sooner.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn nearby_prefix_start(
         &self,
         pivot: &Pivot<'_>,
@@ -133,7 +133,7 @@ impl Candidates<'_> {
     }
 
     /// `at`, and the first pivot's first hits if it scans for them. `None` if there are none.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn scanned(&self, text: &[u8], at: usize) -> Option<(usize, Hits)> {
         if text.len() - at < self.starts.shortest {
             return None;

@@ -86,7 +86,7 @@ impl PrintedSearch {
         self.search_with(text, at, slots, attempt, |at, hits, call| leftmost(text, at, hits, call))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn search_with(
         &self,
         text: &[u8],

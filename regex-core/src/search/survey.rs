@@ -101,7 +101,7 @@ pub const fn ended(lowest: usize) -> Found {
 }
 
 impl<'r, 'h> Survey<'r, 'h> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn new(guide: Guide<'r>, streak: Streak, text: &'h [u8], at: usize) -> Self {
         Self {
             text,
@@ -133,7 +133,7 @@ impl<'r, 'h> Survey<'r, 'h> {
 
     /// The next match after those that have been taken, or where the survey has [`ended`]. If it has
     /// no `slots` to fill, it finds a batch.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn advance(&mut self, slots: &mut [usize], trail: &mut Trail) -> Found {
         loop {
             if self.streak == Streak::Match {
@@ -201,7 +201,7 @@ impl<'r, 'h> Survey<'r, 'h> {
         self.fill_as(
             false,
             is_wary,
-            #[inline(always)]
+            #[cfg_attr(not(unoptimized), inline(always))]
             |start| attempt(text, start, &mut []),
         )
     }
@@ -214,7 +214,7 @@ impl<'r, 'h> Survey<'r, 'h> {
         self.fill_as(has_slots, self.guide.lookout.is_wary, attempt)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn fill_as(
         &mut self,
         has_slots: bool,
@@ -298,7 +298,7 @@ impl<'r, 'h> Survey<'r, 'h> {
     }
 
     /// Finds the next streaks, for matches from `lowest` on; or else says where the survey ends.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn scan(&mut self, lowest: usize) -> Result<(), usize> {
         let (Guide { candidates, lookout: Lookout { sought, .. }, .. }, text) =
             (self.guide, self.text);

@@ -86,7 +86,7 @@ impl<'r, 'h> Surveyor<'r, 'h> {
     /// The next match after those that could be taken, if a survey finds it. Otherwise the end is
     /// [`UNSET`], and no match starts before the start. A survey that is due begins `at` a position.
     /// It fills the `slots`, of which an iterator always or never has some.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn next(
         &mut self,
         text: &'h [u8],

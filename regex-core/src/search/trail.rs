@@ -53,7 +53,7 @@ pub struct Front {
 
 impl Default for Trail {
     /// A constant would be copied whole, with the room for the doomed threads.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn default() -> Self {
         Self {
             overshoot: 0,
@@ -81,7 +81,7 @@ impl Trail {
     }
 
     /// The next match from `at`, by `search` as long as that is cheap and otherwise by `simulate`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn next<S: AsMut<[usize]> + ?Sized>(
         &mut self,
         at: usize,
@@ -98,7 +98,7 @@ impl Trail {
     }
 
     /// Runs an iterator's `search` with what the oracles of its earlier ones have learnt.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn asking<R>(
         &mut self,
         mut oracle: Oracle<'_>,

@@ -43,7 +43,7 @@ struct Rota {
 
 impl Candidates<'_> {
     /// The leftmost match from `at` on. `hits` are from [`first`](Self::first), or none.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn leftmost<A: Automata>(
         &self,
         mut automata: A,
@@ -97,7 +97,7 @@ impl Candidates<'_> {
     }
 
     /// The earliest start of a match whose `pivot` is at `position` or later, if that is past `floor`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn earliest_start(
         &self,
         pivot: &Pivot<'_>,
@@ -114,7 +114,7 @@ impl Candidates<'_> {
         self.pivots.get(pivot).map_or(0, |pivot| pivot.scanner.rate.into())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn take_turn<A: Automata + ?Sized>(
         &self,
         pivot: usize,

@@ -94,7 +94,7 @@ impl<'a, 's> Session<'a, 's> {
     }
 
     /// [`Survey::fill`] with spans, unless the lazy DFA lacks a state for the very first.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn fill_by_known_states(&mut self, survey: &mut Survey<'_, '_>) -> Option<usize> {
         let cache = Session::cache(&mut self.lease, self.ladder)?;
         let began = survey.lowest();
@@ -192,7 +192,7 @@ impl<'a, 's> Session<'a, 's> {
 }
 
 impl Automata for Session<'_, '_> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn attempt(&mut self, text: &[u8], start: usize) -> Attempt {
         let quick = match self.goal {
             Goal::Groups | Goal::Rule => self.groups(text, start),

@@ -114,7 +114,7 @@ struct Sifting<'a, 's, 'r, 't> {
 }
 
 impl<'a: 'r, 's, 'r, 't> Sifting<'a, 's, 'r, 't> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn new(
         session: Session<'a, 's>,
         sieve: &'r Sieve<'r>,

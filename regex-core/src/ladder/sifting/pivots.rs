@@ -20,7 +20,7 @@ pub(super) const CHAR: usize = 4;
 
 impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
     /// Tries a rule at a pivot, and says whether it may match there. `None` if that would take a sweep.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn try_at(&mut self, key: Key, pivot: usize, clear: usize) -> Option<bool> {
         // Most hits fail forwards, but once there is a match, most begin too late.
         let (rule, mut start) = (Some(key.rule), None);
@@ -53,7 +53,7 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
     }
 
     /// The lowest start from `clear` on to which the rule gets back, or [`UNSET`]. `None` if that is far.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn start(&mut self, key: Key, pivot: usize, clear: usize) -> Option<usize> {
         let Some(Lengths { most, agreed }) = key.prefix else { return Some(pivot) };
         let floor = clear.max(pivot.saturating_sub(LONGEST_WALK.min(most.into())));
@@ -65,7 +65,7 @@ impl<'a: 'r, 'r> Sifting<'a, '_, 'r, '_> {
         self.walk_out(key, walk, is_cut, is_unsure)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn walk_out(
         &mut self,
         key: Key,
