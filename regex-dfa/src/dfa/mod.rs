@@ -34,7 +34,7 @@ impl Cell {
     pub const DEAD: Self = Self { target: DEAD, action: NO_ACTION };
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Value {
     Unset,
     /// Where the match starts.
@@ -45,7 +45,7 @@ pub enum Value {
 }
 
 /// Fills a capture slot. The distance counts forwards from [`Value::Start`], else backwards.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Write {
     pub slot: u32,
     pub source: Value,
