@@ -28,7 +28,10 @@ impl AskingSearch {
             Ok(outcome) => outcome,
             Err(Unsettled { at, hits, reached }) => {
                 let functions = Functions {
-                    attempt: |text: &_, start, slots: &mut _| attempt(text, start, slots, oracle),
+                    // Captured by reference, the pointer would stay an indirect call.
+                    attempt: move |text: &_, start, slots: &mut _| {
+                        attempt(text, start, slots, oracle)
+                    },
                     sweep: self.sweep.map(|sweep| move |text: &_, at| sweep(text, at, oracle)),
                     slots,
                 };
