@@ -7,9 +7,10 @@ use alloc::string::{String, ToString};
 use alloc::{boxed::Box, vec::Vec};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use static_regex_compile::built::{BuiltParts, BuiltPattern, Fault, Heap, Searches};
+use static_regex_compile::Options;
+use static_regex_compile::built::{BuiltParts, Compiled, Fault, Heap, Searches};
 use static_regex_compile::plan::Settings;
-use static_regex_compile::syntax::{Parser, Pattern};
+use static_regex_compile::syntax::{Parser, Pattern, with_stored_options};
 use static_regex_core::around::recall;
 use static_regex_core::ladder::HeapLender;
 use static_regex_core::set::Tally;
@@ -24,6 +25,7 @@ pub(crate) struct BuiltRegex {
     pub(crate) settings: Settings,
     pub(crate) groups: GroupTable,
     pub(crate) searches: Box<dyn Searches>,
+    pub(crate) moves_start: bool,
 }
 
 /// What `Captures` knows about a pattern or a rule.
@@ -34,19 +36,20 @@ pub(crate) struct GroupTable {
 
 impl GroupTable {
     fn of(pattern: &Pattern) -> Self {
-        Self { names: pattern.group_names.clone(), static_len: pattern.static_groups() }
+        Self { names: pattern.group_names.clone(), static_len: pattern.static_groups }
     }
 }
 
 impl BuiltRegex {
     pub(crate) fn new(source: &str, settings: &Settings) -> Result<Self, Error> {
-        let parsed = parser(settings).parse(source);
+        let settings =
+            Settings { options: with_stored_options(source, settings.options), ..*settings };
+        let parsed = parser(&settings).parse(source);
         let pattern = parsed.map_err(|error| Error::Syntax(error.to_string()))?;
-        let compiled =
-            BuiltPattern::compile(&pattern.tree, pattern.group_names.len(), settings, HEAP);
-        let (searches, groups) =
-            (Box::new(compiled.map_err(Error::refused)?), GroupTable::of(&pattern));
-        Ok(Self { pattern: pattern.source, settings: *settings, groups, searches })
+        let Compiled { searches, moves_start } =
+            Compiled::new(&pattern, &settings, HEAP).map_err(Error::refused)?;
+        let groups = GroupTable::of(&pattern);
+        Ok(Self { pattern: pattern.source, settings, groups, searches, moves_start })
     }
 }
 
@@ -54,15 +57,16 @@ pub(crate) struct BuiltList {
     pub(crate) rules: Vec<(String, GroupTable)>,
     pub(crate) sticky: bool,
     pub(crate) searches: Box<dyn Searches>,
+    pub(crate) moves_start: bool,
 }
 
 impl BuiltList {
     pub(crate) fn new(patterns: &[String], settings: &Settings) -> Result<Self, Error> {
         let parsed = parse_each(patterns, settings)?;
-        let searches =
-            Box::new(BuiltPattern::compile_list(&parsed, settings, HEAP).map_err(blame)?);
+        let Compiled { searches, moves_start } =
+            Compiled::of_list(&parsed, settings, HEAP).map_err(blame)?;
         let rules = parsed.iter().map(|rule| (rule.source.clone(), GroupTable::of(rule))).collect();
-        Ok(Self { rules, sticky: settings.options.sticky, searches })
+        Ok(Self { rules, sticky: settings.options.sticky, searches, moves_start })
     }
 }
 
@@ -76,6 +80,8 @@ pub(crate) struct BuiltSet {
 
 impl BuiltSet {
     pub(crate) fn new(patterns: Vec<String>, settings: &Settings) -> Result<Self, Error> {
+        let options = Options { verdict_only: true, ..settings.options };
+        let settings = &Settings { options, ..*settings };
         let trees = parse_each(&patterns, settings)?.into_iter().map(|pattern| pattern.tree);
         let searcher = BuiltParts::compile(trees.collect(), settings, HEAP).map_err(blame)?;
         let search: Box<SetSearch> =

@@ -65,6 +65,16 @@ impl Engine {
     }
 
     #[inline(always)]
+    pub(crate) fn stepping(&self) -> Stepping {
+        let moves_start = match self {
+            Self::Precompiled(program) => program.moves_start,
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => built.moves_start,
+        };
+        Stepping { sticky: self.is_sticky(), moves_start }
+    }
+
+    #[inline(always)]
     pub(crate) fn is_match(&self, haystack: &[u8], at: usize) -> bool {
         match self {
             Self::Precompiled(program) => program.matches(haystack, at),
@@ -118,6 +128,14 @@ impl Engine {
             Self::Built(built) => Capturer::Built(built),
         }
     }
+}
+
+/// How an iterator goes on after an empty match.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stepping {
+    pub(crate) sticky: bool,
+    /// The match may have taken text before a `\K`, so that another can begin where it ends.
+    pub(crate) moves_start: bool,
 }
 
 /// Finds the span of a match.

@@ -11,7 +11,7 @@ use static_regex_core::slots::{HEAD_SLOTS, INLINE_GROUPS, rule_number};
 
 #[cfg(feature = "runtime")]
 use crate::built::BuiltList;
-use crate::engine::{Groups, StaticGroups};
+use crate::engine::{Groups, StaticGroups, Stepping};
 use crate::slots::Slots;
 
 #[derive(Clone)]
@@ -47,6 +47,16 @@ impl ListEngine {
             #[cfg(feature = "runtime")]
             Self::Built(built) => built.sticky,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn stepping(&self) -> Stepping {
+        let moves_start = match self {
+            Self::Precompiled(program) => program.moves_start,
+            #[cfg(feature = "runtime")]
+            Self::Built(built) => built.moves_start,
+        };
+        Stepping { sticky: self.is_sticky(), moves_start }
     }
 
     #[inline(always)]
@@ -139,7 +149,7 @@ impl RuleSearch<'_> {
         #[cfg(feature = "alloc")]
         if count > INLINE_GROUPS {
             let mut all = alloc::vec![[0; 2]; 1 + count];
-            run(found[0][0], &mut all)?;
+            run(at, &mut all)?;
             return Some((rule, groups, Slots::of_rule(count, &all)));
         }
         Some((rule, groups, Slots::of_rule(count, &found)))

@@ -23,5 +23,7 @@ pub mod scan;
 pub mod subset;
 pub mod syntax;
 
-pub use options::{ANCHORS, Engine, Haystack, NAMED_OPTIONS, NamedOption, Optimize, Options};
+pub use options::{
+    ANCHORS, Caller, Engine, Haystack, NAMED_OPTIONS, NamedOption, Optimize, Options,
+};
 pub use plan::PlanError;

@@ -1,6 +1,6 @@
 //! Joins the rules of a list into one pattern. [`static_regex_core::list`] says how that reports them.
 
-use alloc::{string::String, vec, vec::Vec};
+use alloc::{string::String, vec::Vec};
 
 use regex_syntax::hir::{Hir, HirKind};
 
@@ -20,7 +20,7 @@ pub fn join(rules: &[Pattern], grouped: bool) -> Pattern {
     }
     tree.hir = Hir::alternation(branches);
     let widest = rules.iter().map(|rule| rule.group_names.len()).max().filter(|_| grouped);
-    Pattern { source: String::new(), tree, group_names: vec![None; 1 + widest.unwrap_or(1)] }
+    Pattern::joined(String::new(), tree, 1 + widest.unwrap_or(1))
 }
 
 /// The rules of `hir`, if it is a list that has any.

@@ -26,6 +26,16 @@ pub enum Optimize {
     Size,
 }
 
+/// Who asks for a pattern, which tells a hint how an option is turned on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Caller {
+    #[default]
+    Builder,
+    Macro,
+    Derive,
+    Command,
+}
+
 /// An option as the macros and the command take it.
 pub struct NamedOption {
     pub name: &'static str,
@@ -55,6 +65,9 @@ macro_rules! options {
             pub no_arena: bool,
             /// The target's `usize` has sixteen bits.
             pub sixteen_bit: bool,
+            pub caller: Caller,
+            /// Only whether there is a match is wanted, as of a set or a stream.
+            pub verdict_only: bool,
         }
 
         impl Options {

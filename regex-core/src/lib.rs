@@ -17,6 +17,7 @@ mod closure;
 pub mod code;
 pub mod const_match;
 pub mod cost;
+pub mod kept;
 pub mod keywords;
 #[cfg(all(target_has_atomic = "ptr", not(target_pointer_width = "16")))]
 pub mod ladder;

@@ -29,6 +29,8 @@ pub struct Operation {
 pub struct ListProgram {
     pub rules: &'static [Rule],
     pub sticky: bool,
+    /// As in a [`Program`](crate::Program).
+    pub moves_start: bool,
     /// Takes [`HEAD_SLOTS`].
     pub find: Operation,
     /// Takes at least the slots of [`INLINE_GROUPS`](crate::slots::INLINE_GROUPS), and fills as many as it gets.

@@ -14,9 +14,15 @@ macro_rules! __switches {
             suffix "Match only at the end of the text";
             ascii r"Keep \d, \w, \s, \b and case folding to ASCII";
             possessive "Read a++ as possessive repetition, and allow (?>a+)" {
-                /// Reads `\w++`, `\w*+`, `\w?+` and `\w{1,3}+` as PCRE2 does: a repetition of one character or
-                /// class that gives nothing back. It also allows the atomic group that says the same, `(?>\w+)`.
-                /// The `regex` crate has no such option, and reads `\w++` as `(?:\w+)+`.
+                /// Reads `\w++`, `(?:ab)*+`, `\w?+` and `\w{1,3}+` as PCRE2 does: a repetition that gives nothing
+                /// back. It also allows atomic groups, such as `(?>a|ab)`. The `regex` crate has no such option,
+                /// and reads `\w++` as `(?:\w+)+`.
+            };
+            perl "Read the pattern as PCRE2 does, with backreferences to groups of few texts" {
+                /// Reads the pattern as PCRE2 does with UTF and UCP, or under `unicode(false)` without them. It
+                /// then has PCRE2's answers or is an error, and a search still takes linear time. This includes
+                /// `possessive`, `\K`, and backreferences to a group of up to 256 texts. The `regex` crate has
+                /// no such option.
             };
             sticky "Match only where the search begins" {
                 /// A match must begin exactly where the search does, while `\b`, `^` and look-behind still see

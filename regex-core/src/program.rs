@@ -17,6 +17,8 @@ pub struct Program {
     pub group_names: &'static [Option<&'static str>],
     /// How many groups take part in every match, the whole match included, if that never varies.
     pub static_groups: Option<usize>,
+    /// The pattern has `\K`, so an empty match may have taken text.
+    pub moves_start: bool,
     /// A shorter text has no match. [`matches`](Self::matches) tests that where it is inlined, because
     /// for a short line the call would be most of the time.
     pub fewest_bytes: usize,

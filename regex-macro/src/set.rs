@@ -9,7 +9,8 @@ use crate::emit;
 use crate::input::Several;
 
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
-    let call = Several::read(input)?;
+    let mut call = Several::read(input)?;
+    call.options.verdict_only = true;
     let Several { krate, sources, options } = &call;
     if let Some(extra) = sources.get(INLINE_PATTERNS).filter(|_| options.no_heap) {
         let count = sources.len();

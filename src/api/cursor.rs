@@ -3,6 +3,7 @@
 use static_regex_core::{Found, UNSET};
 
 use super::{Haystack, is_boundary};
+use crate::engine::Stepping;
 
 /// An offset that no haystack has.
 const NOWHERE: usize = usize::MAX;
@@ -34,13 +35,13 @@ pub(super) struct Cursor {
     at: usize,
     previous_end: usize,
     /// Moving on would leave a gap, so an empty match is the last.
-    sticky: bool,
+    stepping: Stepping,
 }
 
 impl Cursor {
     #[inline]
-    pub(super) const fn new(sticky: bool) -> Self {
-        Self { at: 0, previous_end: NOWHERE, sticky }
+    pub(super) const fn new(stepping: Stepping) -> Self {
+        Self { at: 0, previous_end: NOWHERE, stepping }
     }
 
     /// Where the next search begins, if there is to be one.
@@ -87,11 +88,13 @@ impl Cursor {
     ) -> Option<(usize, usize)> {
         while self.at != NOWHERE {
             let Some((start, end)) = search(self.at) else { break };
-            if start != end {
+            if start != end || self.stepping.moves_start && end != self.at {
                 (self.at, self.previous_end) = (end, end);
                 return Some((start, end));
             }
-            self.at = boundary_from(haystack, end + 1).filter(|_| !self.sticky).unwrap_or(NOWHERE);
+            self.at = boundary_from(haystack, end + 1)
+                .filter(|_| !self.stepping.sticky)
+                .unwrap_or(NOWHERE);
             if end != self.previous_end {
                 return Some((start, end));
             }

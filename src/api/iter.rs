@@ -12,7 +12,7 @@ use static_regex_core::simd::ALWAYS_VECTORS;
 
 use super::cursor::Cursor;
 use super::{Captures, Haystack, Match, quoted};
-use crate::engine::{Capturer, Finder, GroupNames};
+use crate::engine::{Capturer, Finder, GroupNames, Stepping};
 use crate::slots::Slots;
 
 /// The iterator of [`Regex::find_iter`](super::Regex::find_iter).
@@ -26,8 +26,8 @@ pub struct Matches<'r, 'h> {
 
 impl<'r, 'h> Matches<'r, 'h> {
     #[inline]
-    pub(super) fn new(finder: Finder<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
-        Self::at(finder, haystack, Cursor::new(sticky))
+    pub(super) fn new(finder: Finder<'r>, haystack: &'h Haystack, stepping: Stepping) -> Self {
+        Self::at(finder, haystack, Cursor::new(stepping))
     }
 
     #[inline(always)]
@@ -134,11 +134,11 @@ pub struct CaptureMatches<'r, 'h> {
 
 impl<'r, 'h> CaptureMatches<'r, 'h> {
     #[inline]
-    pub(super) fn new(capturer: Capturer<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
+    pub(super) fn new(capturer: Capturer<'r>, haystack: &'h Haystack, stepping: Stepping) -> Self {
         Self {
             capturer,
             haystack,
-            cursor: Cursor::new(sticky),
+            cursor: Cursor::new(stepping),
             trail: Trail::default(),
             surveyor: Surveyor::default(),
         }

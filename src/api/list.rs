@@ -61,7 +61,7 @@ impl RegexList {
             self.engine.finder(),
             self.engine.batcher(),
             haystack,
-            self.engine.is_sticky(),
+            self.engine.stepping(),
         )
     }
 
@@ -78,7 +78,7 @@ impl RegexList {
     }]
     #[inline(always)]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> ListCaptureMatches<'r, 'h> {
-        ListCaptureMatches::new(self.engine.capturer(), haystack, self.engine.is_sticky())
+        ListCaptureMatches::new(self.engine.capturer(), haystack, self.engine.stepping())
     }
 }
 

@@ -8,6 +8,7 @@ use static_regex_core::search::Trail;
 
 use super::cursor::Cursor;
 use super::{Captures, Haystack, Match, quoted};
+use crate::engine::Stepping;
 use crate::list_engine::RuleSearch;
 
 /// What both iterators have.
@@ -20,8 +21,8 @@ struct Progress<'r, 'h> {
 
 impl<'r, 'h> Progress<'r, 'h> {
     #[inline]
-    fn new(search: RuleSearch<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
-        Self { search, haystack, cursor: Cursor::new(sticky), trail: Trail::default() }
+    fn new(search: RuleSearch<'r>, haystack: &'h Haystack, stepping: Stepping) -> Self {
+        Self { search, haystack, cursor: Cursor::new(stepping), trail: Trail::default() }
     }
 
     fn show(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -42,9 +43,9 @@ impl<'r, 'h> ListMatches<'r, 'h> {
         search: RuleSearch<'r>,
         fill: Option<FillBatch>,
         haystack: &'h Haystack,
-        sticky: bool,
+        stepping: Stepping,
     ) -> Self {
-        Self { progress: Progress::new(search, haystack, sticky), fill, batch: Batch::EMPTY }
+        Self { progress: Progress::new(search, haystack, stepping), fill, batch: Batch::EMPTY }
     }
 
     #[inline(always)]
@@ -99,8 +100,8 @@ pub struct ListCaptureMatches<'r, 'h>(Progress<'r, 'h>);
 
 impl<'r, 'h> ListCaptureMatches<'r, 'h> {
     #[inline]
-    pub(super) fn new(search: RuleSearch<'r>, haystack: &'h Haystack, sticky: bool) -> Self {
-        Self(Progress::new(search, haystack, sticky))
+    pub(super) fn new(search: RuleSearch<'r>, haystack: &'h Haystack, stepping: Stepping) -> Self {
+        Self(Progress::new(search, haystack, stepping))
     }
 }
 

@@ -69,7 +69,7 @@ impl Regex {
     }]
     #[inline(always)]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> Matches<'r, 'h> {
-        Matches::new(self.engine.finder(), haystack, self.engine.is_sticky())
+        Matches::new(self.engine.finder(), haystack, self.engine.stepping())
     }
 
     /// The first match in `haystack`, with its groups.
@@ -90,7 +90,7 @@ impl Regex {
     }]
     #[inline(always)]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> CaptureMatches<'r, 'h> {
-        CaptureMatches::new(self.engine.capturer(), haystack, self.engine.is_sticky())
+        CaptureMatches::new(self.engine.capturer(), haystack, self.engine.stepping())
     }
 
     /// The parts of `haystack` before, between and after the matches, empty parts included.

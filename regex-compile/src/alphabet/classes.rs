@@ -7,6 +7,7 @@ use static_regex_core::look::side;
 
 use super::Unit;
 use crate::interner::Interner;
+use crate::syntax::Words;
 
 /// One past the last code point.
 pub const CODE_END: u32 = 0x11_0000;
@@ -17,9 +18,14 @@ pub struct Classes {
     all: Interner,
     /// Those that assertions test, in the order of their side bits.
     tested: Vec<u32>,
+    pub words: Words,
 }
 
 impl Classes {
+    pub fn new(words: Words) -> Self {
+        Self { words, ..Self::default() }
+    }
+
     pub fn count(&self) -> usize {
         self.all.count()
     }

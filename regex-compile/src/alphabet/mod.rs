@@ -254,12 +254,8 @@ fn add_side_classes(classes: &mut Classes, unit: Unit, sides: Sides) -> Vec<(Sid
     let mut added: Vec<(Sides, u32)> = (ascii.iter().filter(|(bit, _)| sides & bit != 0))
         .map(|(bit, ranges)| (*bit, classes.add(ranges.iter().map(|r| (r.0.into(), r.1.into())))))
         .collect();
-    if sides & side::WORD != 0
-        && unit != Unit::Byte
-        && let Ok(HirKind::Class(Class::Unicode(word))) =
-            regex_syntax::parse(r"\w").map(|hir| hir.into_kind())
-    {
-        added.push((side::WORD, classes.add_unicode(&word)));
+    if sides & side::WORD != 0 && unit != Unit::Byte {
+        added.push((side::WORD, classes.add_unicode(&classes.words.class())));
     }
     added
 }

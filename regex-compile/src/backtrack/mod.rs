@@ -53,7 +53,8 @@ impl BacktrackTables {
 
     /// `None` if the pattern is too big, is read by bytes but has longer characters in a class, or
     /// has a loop that can match nothing, where only the NFA's order of visits gives the right groups.
-    pub fn new(hir: &Hir, automaton: &Automaton) -> Option<Self> {
+    /// The whole match is among the `groups`.
+    pub fn new(hir: &Hir, groups: usize, automaton: &Automaton) -> Option<Self> {
         if !automaton.determinizable
             || automaton.nfa.reversed
             || Estimate::parts(hir) > 2 * MAX_STEPS
@@ -72,7 +73,6 @@ impl BacktrackTables {
             wide: alphabet.wide_symbols(),
             optional: false,
             looping: false,
-            last_group: 0,
         };
         let parts = match hir.kind() {
             HirKind::Concat(parts) => parts,
@@ -83,11 +83,10 @@ impl BacktrackTables {
         let then = if at_end { builder.firsts.of(&end[0], First::MATCH) } else { First::MATCH };
         builder.sequence(&parts[usize::from(anchored)..parts.len() - usize::from(at_end)], then)?;
         builder.steps.close(Then::Match { at_end, rule: 0 })?;
-        // The parser drops the group of `(a){0}`, but keeps its number.
-        let mut groups = 0;
-        tree::for_each_group(hir, |_| groups += 1);
-        let has_gap = builder.last_group > groups;
-        let optional_groups = builder.tables.optional_groups || has_gap;
+        // A group may have no place in the tree, as that of `(a){0}` has none, or several places.
+        let mut is_set = vec![false; groups];
+        tree::for_each_group(hir, |group| is_set[group.index as usize] = true);
+        let optional_groups = builder.tables.optional_groups || is_set[1..].contains(&false);
         Some(Self { steps: builder.steps.closed, anchored, optional_groups, ..builder.tables })
     }
 
@@ -133,7 +132,6 @@ struct Builder<'a> {
     /// What is being built may be passed over or passed again, and may be passed again.
     optional: bool,
     looping: bool,
-    last_group: usize,
 }
 
 impl Builder<'_> {
@@ -178,7 +176,6 @@ impl Builder<'_> {
                 self.part(&group.sub, then)?;
                 self.steps.save(slot + 1, self.optional)?;
                 self.tables.optional_groups |= self.optional;
-                self.last_group = self.last_group.max(group.index as usize);
             }
             HirKind::Concat(parts) => self.sequence(parts, then)?,
             HirKind::Alternation(branches) => {
@@ -204,7 +201,7 @@ impl Builder<'_> {
     fn mark(&mut self, mark: Mark) -> Option<()> {
         let (index, group, answer) = match mark {
             Mark::Around { index, group, answer } => (index, group, answer),
-            Mark::Fence => return Some(()),
+            Mark::Fence | Mark::Keep => return Some(()),
             Mark::Rule(number) => {
                 return self
                     .steps

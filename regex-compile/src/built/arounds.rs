@@ -6,6 +6,7 @@ use self_cell::self_cell;
 use static_regex_core::Attempt;
 use static_regex_core::around::{Arounds, Body, BodyMatcher, Fill, Memoized, Oracle};
 use static_regex_core::ladder::Ladder;
+use static_regex_core::simulation::Behind;
 
 use super::views::{Frame, Heap};
 use crate::alphabet::AlphabetTables;
@@ -14,12 +15,16 @@ use crate::plan::{BodyPlan, Plan, Route};
 struct Views<'a> {
     ladder: Ladder<'a>,
     memoized: Option<Memoized<'a>>,
-    behind: bool,
+    backward: bool,
+    behind: Option<Behind<'a>>,
 }
+
+/// The body, and if it is a look-behind with groups, the same forwards.
+type Frames = (Frame, Option<Frame>);
 
 self_cell!(
     struct BuiltBody {
-        owner: Frame,
+        owner: Frames,
         #[covariant]
         dependent: Views,
     }
@@ -27,16 +32,23 @@ self_cell!(
 
 impl BuiltBody {
     fn of(plan: &mut BodyPlan, alphabet: &AlphabetTables, heap: Heap) -> Self {
-        Self::new(Frame::of(alphabet.clone(), Route::Sticky, plan.fallback.take()), |frame| {
+        let frame = |fallback| Frame::of(alphabet.clone(), Route::Sticky, fallback);
+        let forward = plan.forward.is_some().then(|| frame(plan.forward.take()));
+        Self::new((frame(plan.fallback.take()), forward), |(frame, forward)| {
             let ladder = frame.ladder(heap);
+            let behind = forward.as_ref().map(|forward| Behind {
+                backward: ladder.simulator,
+                forward: forward.simulator(heap),
+            });
             let (nfa, backward, recall) = (ladder.simulator.nfa, plan.behind, heap.recall);
             let memoized = plan.memoized.as_ref().map(|&(_, rereads)| Memoized {
                 nfa,
                 backward,
+                behind,
                 rereads,
                 recall,
             });
-            Views { ladder, memoized, behind: backward }
+            Views { ladder, memoized, backward, behind }
         })
     }
 }
@@ -44,8 +56,13 @@ impl BuiltBody {
 impl BodyMatcher for BuiltBody {
     fn attempt(&self, oracle: &Oracle<'_>, at: usize, slots: &mut [usize]) -> Attempt {
         match self.borrow_dependent() {
-            Views { ladder, behind: true, .. } => ladder.behind(oracle.text, at, Some(oracle)),
-            Views { ladder, .. } => ladder.ahead(oracle.text, at, slots, Some(oracle)),
+            Views { ladder, backward: false, .. } => {
+                ladder.ahead(oracle.text, at, slots, Some(oracle))
+            }
+            Views { behind: Some(behind), .. } if !slots.is_empty() => {
+                behind.attempt(oracle, at, slots)
+            }
+            Views { ladder, .. } => ladder.behind(oracle.text, at, Some(oracle)),
         }
     }
 }

@@ -2,10 +2,12 @@
 //! a macro would print.
 
 mod arounds;
+mod kept;
 mod list;
 mod set;
 mod views;
 
+use alloc::boxed::Box;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use static_regex_core::Found;
@@ -19,7 +21,7 @@ pub use self::views::Heap;
 use self::views::{Frame, Searching};
 use crate::plan::{Job, Lazily, Plan, Refusal, Settings, plan};
 use crate::scan::LookoutTables;
-use crate::syntax::Tree;
+use crate::syntax::{Pattern, Tree};
 
 /// The operations of a `Program`, for a pattern that is built at run time. An iterator has a `trail`.
 pub trait Searches: Send + Sync + UnwindSafe + RefUnwindSafe {
@@ -34,6 +36,25 @@ pub trait Searches: Send + Sync + UnwindSafe + RefUnwindSafe {
     ) -> Found;
     /// Present if an iterator can scan ahead.
     fn guide(&self) -> Option<Guide<'_>>;
+}
+
+/// The searches of a pattern or a list.
+pub struct Compiled {
+    pub searches: Box<dyn Searches>,
+    /// As in a `Program`.
+    pub moves_start: bool,
+}
+
+impl Compiled {
+    pub fn new(pattern: &Pattern, settings: &Settings, heap: Heap) -> Result<Self, Refusal> {
+        let kept = pattern.with_kept_start();
+        let Pattern { tree, group_names, .. } = kept.as_ref().unwrap_or(pattern);
+        let built = BuiltPattern::compile(tree, group_names.len(), settings, heap)?;
+        Ok(match kept {
+            Some(_) => Self { searches: Box::new(kept::Kept(built)), moves_start: true },
+            None => Self { searches: Box::new(built), moves_start: false },
+        })
+    }
 }
 
 /// A pattern that is ready to search with.

@@ -103,6 +103,16 @@ impl Frame {
         }
     }
 
+    pub fn simulator(&self, heap: Heap) -> Simulator<'_> {
+        let fallback = &self.borrow_owner().fallback;
+        Simulator {
+            nfa: fallback.tables.view(self.alphabet(0), self.alphabet(1)),
+            span: (fallback.span.words, heap.lend),
+            groups: (fallback.groups.words, heap.lend),
+            sticky: fallback.sticky,
+        }
+    }
+
     pub fn ladder<'a>(&'a self, heap: Heap) -> Ladder<'a> {
         let Owned { fallback, pool, .. } = &**self.borrow_owner();
         let ladder = fallback.ladder.as_ref().expect("the default options allow the ladder");
@@ -113,12 +123,7 @@ impl Frame {
             reversed: ladder.reversed.as_ref().map(nfa),
             ascii_only: ladder.ascii_only,
             cache_limit: ladder.cache_limit,
-            simulator: Simulator {
-                nfa: nfa(&fallback.tables),
-                span: (fallback.span.words, heap.lend),
-                groups: (fallback.groups.words, heap.lend),
-                sticky: fallback.sticky,
-            },
+            simulator: self.simulator(heap),
             keeps_scratch: true,
             lengths: ladder.lengths,
             pool,

@@ -6,7 +6,7 @@ use alloc::{vec, vec::Vec};
 
 use static_regex_core::around::{Arounds, Body, BodyMatcher, Memoized, Oracle, Recall};
 use static_regex_core::nfa::Nfa;
-use static_regex_core::simulation::Simulation;
+use static_regex_core::simulation::{Behind, Lend, Simulation, Simulator};
 use static_regex_core::{Attempt, UNSET};
 
 use crate::Optimize;
@@ -18,6 +18,7 @@ pub struct Simulated<'a> {
     pub nfa: Nfa<'a>,
     scratch_words: usize,
     backward: bool,
+    behind: Option<Behind<'a>>,
 }
 
 impl Simulated<'_> {
@@ -44,6 +45,9 @@ impl Simulated<'_> {
 impl BodyMatcher for Simulated<'_> {
     #[inline]
     fn attempt(&self, oracle: &Oracle<'_>, at: usize, slots: &mut [usize]) -> Attempt {
+        if let Some(behind) = self.behind.filter(|_| !slots.is_empty()) {
+            return behind.attempt(oracle, at, slots);
+        }
         self.run(oracle, |simulation| match slots {
             _ if self.backward => simulation.behind(oracle.text, at),
             [] => simulation.earliest(oracle.text, at, true),
@@ -68,19 +72,41 @@ pub fn simulated<R>(
 ) -> R {
     let alphabet = AlphabetTables::new(&automaton.alphabet, Optimize::Size);
     let encode = |automaton: &Automaton| NfaTables::new(automaton, Optimize::Size);
-    let bodies = automaton.bodies.iter().map(|body| encode(&automaton.of_body(body)));
-    let tables: Vec<NfaTables> = bodies.chain([encode(automaton)]).collect();
+    // The NFA of each body, then that of the pattern, and then each body's forwards.
+    let bodies = automaton.bodies.iter();
+    let own = bodies.clone().map(|body| encode(&automaton.of_body(body, &body.nfa)));
+    let forward =
+        bodies.filter_map(|it| Some(encode(&automaton.of_body(it, it.forward.as_ref()?))));
+    let tables: Vec<NfaTables> = own.chain([encode(automaton)]).chain(forward).collect();
     let contexts = Vec::from_iter(tables.iter().map(|it| it.context.as_ref().unwrap_or(&alphabet)));
     let (wide, wides) =
         (alphabet.wide_view(), Vec::from_iter(contexts.iter().map(|it| it.wide_view())));
-    let nfas = Vec::from_iter(tables.iter().enumerate().map(|(index, tables)| Simulated {
-        nfa: tables.view(alphabet.view(wide.as_ref()), contexts[index].view(wides[index].as_ref())),
-        scratch_words: tables.scratch_words(2),
-        backward: automaton.bodies.get(index).is_some_and(|body| body.nfa.reversed),
+    let simulator = |index: usize| {
+        let (own, context) =
+            (alphabet.view(wide.as_ref()), contexts[index].view(wides[index].as_ref()));
+        let scratch = (tables[index].scratch_words(2), on_heap as Lend);
+        Simulator {
+            nfa: tables[index].view(own, context),
+            span: scratch,
+            groups: scratch,
+            sticky: false,
+        }
+    };
+    let mut forwards = (automaton.bodies.len() + 1..tables.len()).map(simulator);
+    let nfas = Vec::from_iter((0..=automaton.bodies.len()).map(|index| {
+        let (body, own) = (automaton.bodies.get(index), simulator(index));
+        let forward = body.and_then(|body| body.forward.as_ref()).and_then(|_| forwards.next());
+        Simulated {
+            nfa: own.nfa,
+            scratch_words: own.span.0,
+            backward: body.is_some_and(|body| body.nfa.reversed),
+            behind: forward.map(|forward| Behind { backward: own, forward }),
+        }
     }));
-    let memoized = Vec::from_iter(nfas.iter().map(|&Simulated { nfa, backward, .. }| {
-        recall.map(|recall| Memoized { nfa, backward, rereads: 1, recall })
-    }));
+    let memoized =
+        Vec::from_iter(nfas.iter().map(|&Simulated { nfa, backward, behind, .. }| {
+            recall.map(|recall| Memoized { nfa, backward, behind, rereads: 1, recall })
+        }));
     let bodies = Vec::from_iter(automaton.bodies.iter().enumerate().map(|(index, body)| Body {
         matcher: &nfas[index],
         slots: 2 * body.groups,
@@ -90,4 +116,10 @@ pub fn simulated<R>(
     let arounds =
         Arounds { bodies: &bodies, fills: &automaton.fills, answer: Oracle::by_any_means };
     consume(&nfas[bodies.len()], &arounds)
+}
+
+/// `regex-core` has its own only where `static-regex` has switched the heap on.
+#[inline]
+fn on_heap(words: usize, job: &mut dyn FnMut(&mut [usize])) {
+    job(&mut vec![0; words]);
 }

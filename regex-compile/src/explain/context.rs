@@ -6,6 +6,7 @@ use super::values::{Reading, Values};
 use crate::Optimize;
 use crate::alphabet::{Alphabet, AlphabetTables, Classes, Unit};
 use crate::nfa::Nfa;
+use crate::syntax::Words;
 use static_regex_core::look::{Sides, side};
 
 pub struct Context {
@@ -24,10 +25,10 @@ pub struct Group {
 
 impl Context {
     #[inline]
-    pub fn new(nfa: &Nfa, reading: Reading, line_terminator: u8) -> Self {
+    pub fn new(nfa: &Nfa, reading: Reading, line_terminator: u8, words: Words) -> Self {
         let (wanted, terminator) = (nfa.behind | nfa.ahead, u32::from(line_terminator));
         let decodes = reading == Reading::Chars || wanted & side::WORD != 0;
-        let mut classes = Classes::default();
+        let mut classes = Classes::new(words);
         classes.add([(terminator, terminator)]);
         let unit = if decodes { Unit::LossyChar } else { Unit::Byte };
         let mut alphabet = Alphabet::new(classes, unit, 0, wanted & !side::LF)

@@ -62,7 +62,7 @@ fn walk(
     let classes: Vec<Values> = (0..classes.count())
         .map(|class| Values::from_bounds(classes.bounds(class as u32)))
         .collect();
-    let context = Context::new(&nfa, reading, terminator);
+    let context = Context::new(&nfa, reading, terminator, tree.words);
     let viable = Viable::new(&nfa, &classes, &context);
     let closure = Closure::new(&nfa);
     Ok(Walk { nfa, classes, context, viable, closure, reading, judge, text }.mismatch())

@@ -69,7 +69,7 @@ impl<'a, 'c> Tester<'a, 'c> {
     }
 }
 
-/// The look-aheads of `tree` that have groups.
+/// The look-arounds of `tree` that have groups.
 pub fn fills(tree: &Tree, tests: &Tests) -> impl Iterator<Item = Fill> {
     tree.arounds.iter().zip(tests).filter_map(move |(around, test)| match *test {
         Test::Question { body, .. } if around.groups > 0 => {

@@ -185,7 +185,7 @@ impl<'a> Builder<'a> {
     fn mark(&mut self, mark: Mark, next: u32) -> Result<u32, TooBig> {
         let (index, group, answer) = match mark {
             Mark::Around { index, group, answer } => (index, group, answer),
-            Mark::Fence => return Ok(next),
+            Mark::Fence | Mark::Keep => return Ok(next),
             Mark::Rule(number) => return self.push(State::Match { pattern: number as u32 }),
         };
         let (body, guard) = match self.tests[index] {

@@ -23,7 +23,7 @@ use self::arounds::Tester;
 use super::alphabet::{Alphabet, Classes, Unit};
 use super::bitset::Set256;
 use super::options::Haystack;
-use super::syntax::{Mark, Tree};
+use super::syntax::{Mark, Tree, Words};
 use static_regex_core::around::Fill;
 use static_regex_core::look::{Sides, side};
 pub use static_regex_core::nfa::State;
@@ -86,6 +86,8 @@ pub struct Body {
     pub tree: Tree,
     /// It is reversed for a look-behind.
     pub nfa: Nfa,
+    /// The NFA of a look-behind before it was reversed, if it has groups.
+    pub forward: Option<Nfa>,
     /// The number of groups, its whole match included.
     pub groups: usize,
     pub tests: Tests,
@@ -130,7 +132,7 @@ impl Automaton {
         haystack: Haystack,
         traits: &Traits,
     ) -> Result<Option<Self>, TooBig> {
-        let mut classes = Classes::default();
+        let mut classes = Classes::new(Words::of(patterns));
         let has_context = unit == Unit::Byte && traits.unicode_words;
         let mut tester = Tester::new(patterns, &mut classes, (!has_context).then_some(unit));
         let tests: Vec<Tests> = patterns.iter().map(|tree| tester.tests(tree)).collect();
@@ -155,6 +157,7 @@ impl Automaton {
             nfa.finish(&alphabet);
             Body {
                 tree: around.body.clone(),
+                forward: (around.behind && around.groups > 0).then(|| nfa.clone()),
                 nfa: if around.behind { nfa.reversed() } else { nfa },
                 groups: around.groups + 1,
                 fills: arounds::fills(&around.body, &tests).collect(),
@@ -184,10 +187,11 @@ impl Automaton {
         (Self { nfa, alphabet, tests, bodies: Vec::new(), fills: Vec::new(), ..*self }, entries)
     }
 
-    /// The automaton of one of its bodies. The bodies that this asks about stay with `self`.
-    pub fn of_body(&self, body: &Body) -> Self {
+    /// The automaton of one of its bodies, with one of that body's NFAs. The bodies that this asks about
+    /// stay with `self`.
+    pub fn of_body(&self, body: &Body, nfa: &Nfa) -> Self {
         Self {
-            nfa: body.nfa.clone(),
+            nfa: nfa.clone(),
             alphabet: self.alphabet.clone(),
             tests: alloc::vec![body.tests.clone()],
             bodies: Vec::new(),
@@ -206,7 +210,8 @@ impl Automaton {
     fn context(&self) -> Option<Alphabet> {
         let Nfa { behind, ahead, .. } = self.nfa;
         let needed = self.alphabet.unit == Unit::Byte && (behind | ahead) & side::WORD != 0;
-        needed.then(|| Alphabet::new(Classes::default(), Unit::LossyChar, behind, ahead)).flatten()
+        let words = self.alphabet.classes.words;
+        needed.then(|| Alphabet::new(Classes::new(words), Unit::LossyChar, behind, ahead)).flatten()
     }
 }
 

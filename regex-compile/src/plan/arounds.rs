@@ -17,9 +17,11 @@ pub struct BodyPlan {
     /// The number of groups, its whole match included.
     pub groups: usize,
     pub fills: Vec<Fill>,
-    /// What tells whether it matches, and fills its groups.
+    /// What tells whether it matches, and fills the groups of a look-ahead.
     pub rung: Rung,
     pub fallback: Option<Fallback>,
+    /// For a look-behind with groups: the simulation that fills them, from where `fallback` finds a start.
+    pub forward: Option<Fallback>,
     /// Its NFA, and the rereads that are worth a pass of that, if it is memoized.
     pub memoized: Option<(NfaTables, u32)>,
 }
@@ -42,7 +44,11 @@ pub fn plan_bodies(
         if is_memoized && options.no_heap {
             return Err(PlanError::LookAroundNeedsHeap);
         }
-        let automaton = &automaton.of_body(body);
+        let forward = body.forward.as_ref().map(|nfa| {
+            let automaton = &automaton.of_body(body, nfa);
+            Fallback::of_body(Job { tree: &body.tree, groups: body.groups, automaton, options })
+        });
+        let automaton = &automaton.of_body(body, &body.nfa);
         let job = Job { tree: &body.tree, groups: body.groups, automaton, options };
         let rung = match ahead.body(job) {
             true => Rung::Ahead,
@@ -52,18 +58,19 @@ pub fn plan_bodies(
             false if has_ladder(automaton, options) => Rung::Ladder,
             false => Rung::Simulation,
         };
-        let fallback = (rung != Rung::Ahead).then(|| Fallback::of_body(job));
+        let fallback = (rung != Rung::Ahead || forward.is_some()).then(|| Fallback::of_body(job));
         let ladder = (rung == Rung::Ladder).then(|| LadderPlan {
             reversed: body.nfa.reversed.then(|| NfaTables::new(automaton, options.optimize)),
             ..LadderPlan::new(job, true, false)
         });
-        let rereads = rereads(&body.nfa, rung);
+        let rereads = rereads(&body.nfa, if forward.is_some() { Rung::Simulation } else { rung });
         plans.push(BodyPlan {
             behind: body.nfa.reversed,
             groups: body.groups,
             fills: body.fills.clone(),
             rung,
             fallback: fallback.transpose()?.map(|fallback| Fallback { ladder, ..fallback }),
+            forward: forward.transpose()?,
             memoized: is_memoized.then(|| (NfaTables::new(automaton, options.optimize), rereads)),
         });
     }

@@ -101,7 +101,7 @@ impl LadderPlan {
     /// It `attempts` matches, or else only sweeps, and it `reverses` to find their starts.
     pub(super) fn new(job: Job<'_>, attempts: bool, reverses: bool) -> Self {
         let Job { tree: Tree { hir, .. }, groups, automaton, options } = job;
-        let backtracker = attempts.then(|| BacktrackTables::new(hir, automaton)).flatten();
+        let backtracker = attempts.then(|| BacktrackTables::new(hir, groups, automaton)).flatten();
         let leads = match &backtracker {
             // The lazy DFA works out afresh each step that asks.
             Some(_) if automaton.nfa.asks() => Leads { spans: 0, groups: 0 },

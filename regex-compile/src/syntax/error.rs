@@ -1,50 +1,48 @@
 //! The error for a pattern that does not parse, worded alike at build time and at run time.
 
-use alloc::string::String;
+use alloc::{boxed::Box, format, string::String};
 use core::fmt;
 use core::ops::Range;
 
-use regex_syntax::ast::Span;
-
 use super::excerpt::excerpt;
+use super::part::{Span, UNWRITTEN};
 
-/// Displays the problem, the pattern with carets under the fault, and a hint.
+/// Displays the problem, the pattern with carets under the fault, and a hint. It is one word, since
+/// every step of parsing may return it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct SyntaxError {
-    problem: String,
-    excerpt: Option<String>,
-    hint: Option<String>,
-}
+#[expect(clippy::box_collection)]
+pub struct SyntaxError(Box<String>);
 
 impl SyntaxError {
     pub(super) fn new(problem: impl Into<String>) -> Self {
-        Self { problem: problem.into(), excerpt: None, hint: None }
+        Self(Box::new(problem.into()))
     }
 
     /// The same layout for a fault in a replacement template.
     pub fn in_template(problem: String, template: &str, fault: Range<usize>, hint: String) -> Self {
-        Self { problem, excerpt: Some(excerpt(template, fault)), hint: Some(hint) }
+        Self::new(format!("{problem}\n{}", excerpt(template, fault))).hint(hint)
     }
 
-    pub(super) fn at(self, source: &str, fault: &Span) -> Self {
-        Self { excerpt: Some(excerpt(source, fault.start.offset..fault.end.offset)), ..self }
+    #[cold]
+    pub(super) fn over(source: &str, fault: Span, problem: &str, hint: &str) -> Self {
+        match fault {
+            UNWRITTEN => Self::new(problem).hint(hint),
+            _ => Self::new(problem).at(source, fault).hint(hint),
+        }
     }
 
-    pub(super) fn hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+    pub(super) fn at(self, source: &str, (start, end): Span) -> Self {
+        Self::new(format!("{self}\n{}", excerpt(source, start..end)))
+    }
+
+    pub(super) fn hint(self, hint: impl AsRef<str>) -> Self {
+        Self::new(format!("{self}\nhint: {}", hint.as_ref()))
     }
 }
 
 impl fmt::Display for SyntaxError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.problem)?;
-        if let Some(excerpt) = &self.excerpt {
-            write!(f, "\n{excerpt}")?;
-        }
-        if let Some(hint) = &self.hint {
-            write!(f, "\nhint: {hint}")?;
-        }
-        Ok(())
+        f.write_str(&self.0)
     }
 }
 

@@ -3,11 +3,14 @@
 use alloc::string::String;
 
 use regex_syntax::ast::parse::{Parser, ParserBuilder};
-use regex_syntax::hir::translate::{Translator, TranslatorBuilder};
+use regex_syntax::ast::{self, Ast, Flag};
+use regex_syntax::hir::Hir;
+use regex_syntax::hir::translate::TranslatorBuilder;
 
 use super::leaves::Mode;
 use super::limits::MAX_NESTING;
-use crate::options::Haystack;
+use super::{Result, hints};
+use crate::options::{Haystack, Options};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Flags {
@@ -63,9 +66,23 @@ impl Flags {
             .build()
     }
 
-    pub(super) fn translator(&self, haystack: Haystack) -> Translator {
+    /// Changes them as `(?i)` or `(?i:` does.
+    pub(super) fn apply(&mut self, written: &ast::Flags) {
+        for (own, flag) in [
+            (&mut self.unicode, Flag::Unicode),
+            (&mut self.case_insensitive, Flag::CaseInsensitive),
+            (&mut self.multi_line, Flag::MultiLine),
+            (&mut self.dot_matches_new_line, Flag::DotMatchesNewLine),
+            (&mut self.crlf, Flag::CRLF),
+            (&mut self.swap_greed, Flag::SwapGreed),
+        ] {
+            *own = written.flag_state(flag).unwrap_or(*own);
+        }
+    }
+
+    pub(super) fn translate(&self, source: &str, ast: &Ast, options: &Options) -> Result<Hir> {
         TranslatorBuilder::new()
-            .utf8(haystack == Haystack::Text)
+            .utf8(options.haystack == Haystack::Text)
             .unicode(self.unicode)
             .case_insensitive(self.case_insensitive)
             .multi_line(self.multi_line)
@@ -74,6 +91,8 @@ impl Flags {
             .line_terminator(self.line_terminator)
             .swap_greed(self.swap_greed)
             .build()
+            .translate(source, ast)
+            .map_err(|error| hints::explain_translation(&error))
     }
 
     pub(super) fn mode(&self) -> Mode {

@@ -5,11 +5,22 @@ use alloc::{format, string::String, string::ToString};
 use regex_syntax::ast::{self, ClassAsciiKind};
 use regex_syntax::hir;
 
-use super::{SyntaxError, nearest};
+use super::extended::offsets;
+use super::{Flags, SyntaxError, limits, nearest, openings};
+use crate::options::Caller;
 
-const BACKREFERENCE: &str = "patterns become finite automata, which cannot remember the text \
-    that a group matched. Capture both parts and compare them in Rust, or list the cases: \
-    `\"[^\"]*\"|'[^']*'`";
+const BACKREFERENCE: &str = "with the option `perl`, there can be one to a group of up to 256 texts, \
+    such as `([\"'])`. For any other group, capture both parts and compare them in Rust";
+pub const RECURSION: &str =
+    "a finite automaton cannot recurse: write the group out again, or use a parser";
+pub const CONDITION: &str = "write each case as a branch: `(?:<a>|a)` for `(<)?a(?(1)>)`, or `(?=x)y|(?!x)z` for `(?(?=x)y|z)`";
+const STICKY: &str = "use the option `sticky`, with which a match begins where the last one ended";
+const GRAPHEME: &str = "`\\X` stands for a grapheme cluster. `\\PM\\pM*` is a character with its \
+    combining marks; for emoji sequences too, use the crate unicode-segmentation";
+const BYTE: &str =
+    "`\\C` stands for one byte: write `.`, or search `&[u8]` with the `bytes` module";
+const LITERAL: &str = "remove the backslash, or write `\\\\` for a literal one";
+pub const PROPERTY_FORMS: &str = "write `\\pL` or `\\p{Greek}`";
 const COUNT_FORMS: &str = "write `{3}`, `{3,}` or `{0,3}`; for a literal brace, write `\\{`";
 const FLAGS: &str =
     "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`, as in `(?i)` or `(?i-u:a)`";
@@ -29,13 +40,39 @@ const UNICODE_NAMES: &str = "Letter Lowercase_Letter Uppercase_Letter Titlecase_
 const UNICODE_PROPERTIES: &str = "General_Category Script Script_Extensions Age \
     Grapheme_Cluster_Break Word_Break Sentence_Break";
 
-pub fn explain_parse(source: &str, error: &ast::Error) -> SyntaxError {
+/// How the `caller` turns an option on.
+pub fn turning_on(option: &str, caller: Caller) -> String {
+    match caller {
+        Caller::Builder => {
+            format!(
+                "turn that on in the builder, as in `RegexBuilder::new(pattern).{option}(true)`"
+            )
+        }
+        Caller::Macro => {
+            format!("turn that on after the pattern, as in `regex!(r\"...\", {option})`")
+        }
+        Caller::Derive => format!("turn that on after the pattern: `#[regex(r\"...\", {option})]`"),
+        Caller::Command => format!("turn that on with `--{option}`"),
+    }
+}
+
+pub fn perl_takes_it(caller: Caller) -> String {
+    format!("the option `perl` takes this pattern as it is written; {}", turning_on("perl", caller))
+}
+
+/// `flags` are in force at the start of `source`.
+pub fn explain_parse(source: &str, error: &ast::Error, flags: &Flags) -> SyntaxError {
     use ast::ErrorKind as Kind;
-    let span = error.span();
-    let (before, rest) = source.split_at_checked(span.start.offset).unwrap_or_default();
+    let span = offsets(error.span());
+    let (before, rest) = source.split_at_checked(span.0).unwrap_or_default();
     let say = |problem: &str| SyntaxError::new(problem).at(source, span);
     let plain = say(&error.kind().to_string());
-    let backreference = || say("backreferences are not supported").hint(BACKREFERENCE);
+    let backreference = || say("backreferences need the option `perl`").hint(BACKREFERENCE);
+    let hides_its_end = || {
+        let inside = rest.split_once(']').unwrap_or_default().0;
+        inside.contains(|next: char| next.is_whitespace() || next == '#')
+            && openings::is_spaced_after(before, flags.ignore_whitespace)
+    };
     let hint = match error.kind() {
         Kind::UnsupportedBackreference if rest.starts_with("\\0") => {
             return say("octal escapes are not supported").hint("write hexadecimal: `\\x00`");
@@ -47,12 +84,13 @@ pub fn explain_parse(source: &str, error: &ast::Error) -> SyntaxError {
         Kind::FlagUnrecognized if before.ends_with("(?") && rest.starts_with("P=") => {
             return backreference();
         }
-        Kind::NestLimitExceeded(limit) => {
-            return say(&format!("the pattern is nested more than {limit} levels deep"))
-                .hint("each group, bracket, repetition, alternation and sequence is a level");
-        }
+        &Kind::NestLimitExceeded(limit) => return limits::too_deep(source, span, limit),
         Kind::GroupUnclosed => "add a `)`, or write `\\(` for a literal parenthesis",
         Kind::GroupUnopened => "add a `(` before it, or write `\\)` for a literal parenthesis",
+        Kind::ClassUnclosed if hides_its_end() => {
+            "under `(?x)`, a space is dropped and `#` begins a comment, inside a class too; escape \
+             the space or the `#`: `[\\ ]`, `[\\#]`"
+        }
         Kind::ClassUnclosed => {
             "add a `]`, or write `\\[` for a literal bracket, inside a class as well"
         }
@@ -60,8 +98,13 @@ pub fn explain_parse(source: &str, error: &ast::Error) -> SyntaxError {
         Kind::ClassRangeLiteral => {
             "a class cannot be the end of a range; write `\\-` for a literal hyphen"
         }
+        Kind::ClassEscapeInvalid if rest.starts_with("\\<") => "write `<` with no backslash",
+        Kind::ClassEscapeInvalid if rest.starts_with("\\>") => "write `>` with no backslash",
         Kind::ClassEscapeInvalid => {
             "an assertion is not a character: move it out of the brackets (a backspace is `\\x08`)"
+        }
+        Kind::RepetitionMissing if before.ends_with('(') && rest.starts_with('*') => {
+            "there are no verbs such as `(*SKIP)`; for a literal `*`, write `\\*`"
         }
         Kind::RepetitionMissing => {
             let operator = rest.chars().next().unwrap_or('?');
@@ -97,7 +140,7 @@ pub fn explain_parse(source: &str, error: &ast::Error) -> SyntaxError {
             "write `\\b{start}`, `\\b{end}`, `\\b{start-half}` or `\\b{end-half}`; for a literal \
              brace, write `\\{`"
         }
-        Kind::UnicodeClassInvalid => "write `\\pL` or `\\p{Greek}`",
+        Kind::UnicodeClassInvalid => PROPERTY_FORMS,
         _ => return plain,
     };
     plain.hint(hint)
@@ -105,8 +148,8 @@ pub fn explain_parse(source: &str, error: &ast::Error) -> SyntaxError {
 
 pub fn explain_translation(error: &hir::Error) -> SyntaxError {
     use hir::ErrorKind as Kind;
-    let (source, span) = (error.pattern(), error.span());
-    let fault = source.get(span.start.offset..span.end.offset).unwrap_or_default();
+    let (source, span) = (error.pattern(), offsets(error.span()));
+    let fault = source.get(span.0..span.1).unwrap_or_default();
     let say = |problem: &str| SyntaxError::new(problem).at(source, span);
     match error.kind() {
         Kind::InvalidUtf8 => say("a pattern for `str` must not match invalid UTF-8").hint(
@@ -128,14 +171,39 @@ fn foreign_escape(rest: &str) -> &'static str {
     match rest.chars().nth(1) {
         Some('Z') => "write `\\z` for the end of the text, or `\\n?\\z` to allow a final line end",
         Some('h') => "write `[ \\t]` for a blank, or `[[:xdigit:]]` for a hexadecimal digit",
+        Some('H') => {
+            "write `[^ \\t]` for anything but a blank, or `[[:^xdigit:]]` for anything but a \
+             hexadecimal digit"
+        }
+        Some('V') => "write `[^\\n-\\r\\x85\\u2028\\u2029]` for anything but vertical white space",
         Some('R') => "write `(?:\\r\\n|\\r|\\n)` for a line end",
         Some('N') => "write `[^\\n]` for anything but a line end",
         Some('e') => "write `\\x1B` for the escape character",
-        Some('c') => "write a control character in hexadecimal, such as `\\x03`",
-        Some('Q' | 'E') => "there is no `\\Q...\\E`: put a backslash before each special character",
+        Some('c' | 'o') => "write the character in hexadecimal, such as `\\x03`",
+        Some('Q' | 'E') => "for `\\Q...\\E`, put a backslash before each special character",
         Some('K') => "put what comes before it in a look-behind: `(?<=...)`",
-        Some('G') => "slice the text where the last match ended, and start the pattern with `^`",
-        _ => "remove the backslash, or write `\\\\` for a literal one",
+        Some(letter @ ('G' | 'X' | 'C')) => unknown_to_perl(letter).1,
+        _ => LITERAL,
+    }
+}
+
+/// The problem with an escape that `perl` refuses, and the hint.
+pub fn unknown_to_perl(letter: char) -> (&'static str, &'static str) {
+    let unknown = "unrecognized escape sequence";
+    match letter {
+        'G' => ("`\\G` is not supported", STICKY),
+        'X' => ("`\\X` is not supported", GRAPHEME),
+        'C' => ("`\\C` is not supported", BYTE),
+        'u' | 'U' => (unknown, "under `perl`, write a character's code as `\\x{1F600}`"),
+        'k' => (unknown, "write `\\k<name>` for a backreference"),
+        'o' => (unknown, "write `\\o{177}`"),
+        'N' => {
+            (unknown, "write `\\N{U+41}` for a character, and keep a plain `\\N` out of brackets")
+        }
+        'A' | 'B' | 'K' | 'R' | 'Z' | 'z' => {
+            (unknown, "this is not a character: move it out of the brackets")
+        }
+        _ => (unknown, LITERAL),
     }
 }
 
@@ -144,16 +212,15 @@ fn foreign_group(rest: &str) -> &'static str {
     match rest.chars().next() {
         Some('#') => "for comments, start the pattern with `(?x)` and write `# ...`",
         Some('\'') => "write a named group as `(?<name>...)`",
-        Some('(' | '|') => "there are no conditional or branch-reset groups: use an alternation",
-        Some('&' | '0'..='9') => {
-            "a finite automaton cannot recurse: write the group out again, or use a parser"
-        }
+        Some('(') => CONDITION,
+        Some('|') => "without a branch reset, write `(?:...)`, and read the group that took part",
+        Some('&' | '0'..='9') => RECURSION,
         _ => FLAGS,
     }
 }
 
 /// `class` is the whole of a `\p{name}` or `\p{property=value}`.
-fn unicode_class(class: &str, value_at_fault: bool) -> String {
+pub fn unicode_class(class: &str, value_at_fault: bool) -> String {
     let query = class.get(2..).unwrap_or_default().trim_matches(['{', '}']);
     let (name, known) = match query.split_once(['=', ':']) {
         Some((_, value)) if value_at_fault => (value, UNICODE_NAMES),

@@ -7,8 +7,10 @@ use alloc::format;
 
 use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSetItem};
 
-use super::SyntaxError;
+use super::extended::offsets;
 use super::leaves::{CaseFlags, Mode, affirmed, for_each_item, for_each_leaf, property_ranges};
+use super::part::Span;
+use super::{Result, SyntaxError};
 use crate::interner::Interner;
 
 pub const MAX_PATTERN_BYTES: usize = 10_485_760;
@@ -28,79 +30,128 @@ const MOVES_PER_STEP: u64 = 32;
 const ALL_CHARACTERS: u64 = char::MAX as u64;
 /// About the number in `\w`, which is among the most ragged of classes.
 const RANGES_IN_BIG_CLASS: u64 = 800;
+/// A part that a rewrite adds is weighted so that a set can have a few dozen patterns at the limit.
+const STEPS_PER_COPY: u64 = 20;
 
-/// Adds the pattern's length to `total`, which the patterns of a set share.
-pub fn check_length(source: &str, total: &mut usize) -> Result<(), SyntaxError> {
-    let length = source.len();
-    if length > MAX_PATTERN_BYTES {
-        let problem =
-            format!("the pattern is {length} bytes long; the limit is {MAX_PATTERN_BYTES}");
-        return Err(SyntaxError::new(problem).hint("split it into several patterns"));
-    }
-    *total += length.max(1);
-    if *total > MAX_PATTERN_BYTES {
-        let problem =
-            format!("the patterns up to this one pass the limit of {MAX_PATTERN_BYTES} bytes");
-        return Err(SyntaxError::new(problem).hint("split them into several sets"));
-    }
-    Ok(())
+/// What the patterns of a set have used so far.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Totals {
+    bytes: usize,
+    parts: usize,
+    steps: u64,
+    pub arounds: usize,
 }
 
-/// Adds the pattern's parts to `total`, which the patterns of a set share.
-pub fn check_parts(source: &str, ast: &Ast, total: &mut usize) -> Result<(), SyntaxError> {
-    let mut pending = alloc::vec![ast];
-    while let Some(part) = pending.pop() {
-        match part {
-            Ast::Literal(_) => continue,
-            Ast::Concat(concat) => {
-                pending.extend(concat.asts.iter().rev());
-                continue;
-            }
-            Ast::Alternation(choice) => pending.extend(choice.asts.iter().rev()),
-            Ast::Repetition(repetition) => pending.push(&repetition.ast),
-            // A list may wrap each of its words, and that leaves nothing behind.
-            Ast::Group(group) if !group.is_capturing() => {
-                pending.push(&group.ast);
-                continue;
-            }
-            Ast::Group(group) => pending.push(&group.ast),
-            _ => {}
+impl Totals {
+    pub fn add_length(&mut self, source: &str) -> Result<()> {
+        let length = source.len();
+        if length > MAX_PATTERN_BYTES {
+            let problem =
+                format!("the pattern is {length} bytes long; the limit is {MAX_PATTERN_BYTES}");
+            return Err(SyntaxError::new(problem).hint("split it into several patterns"));
         }
-        *total += 1;
-        if *total > MAX_PARTS {
-            let problem = format!(
-                "there are more than {MAX_PARTS} classes, groups, repetitions and assertions"
-            );
-            return Err(SyntaxError::new(problem)
-                .at(source, part.span())
-                .hint("write a repeated part once with a count, as in `.{8}`"));
+        self.bytes += length.max(1);
+        if self.bytes > MAX_PATTERN_BYTES {
+            let problem =
+                format!("the patterns up to this one pass the limit of {MAX_PATTERN_BYTES} bytes");
+            return Err(SyntaxError::new(problem).hint("split them into several sets"));
         }
+        Ok(())
     }
-    Ok(())
+
+    pub fn add_parts(&mut self, source: &str, ast: &Ast) -> Result<()> {
+        let mut pending = alloc::vec![ast];
+        while let Some(part) = pending.pop() {
+            match part {
+                Ast::Literal(_) => continue,
+                Ast::Concat(concat) => {
+                    pending.extend(concat.asts.iter().rev());
+                    continue;
+                }
+                Ast::Alternation(choice) => pending.extend(choice.asts.iter().rev()),
+                Ast::Repetition(repetition) => pending.push(&repetition.ast),
+                // A list may wrap each of its words, and that leaves nothing behind.
+                Ast::Group(group) if !group.is_capturing() => {
+                    pending.push(&group.ast);
+                    continue;
+                }
+                Ast::Group(group) => pending.push(&group.ast),
+                _ => {}
+            }
+            self.add_part(source, offsets(part.span()))?;
+        }
+        Ok(())
+    }
+
+    pub fn add_part(&mut self, source: &str, span: Span) -> Result<()> {
+        self.parts += 1;
+        if self.parts <= MAX_PARTS {
+            return Ok(());
+        }
+        let problem =
+            format!("there are more than {MAX_PARTS} classes, groups, repetitions and assertions");
+        let hint = "write a repeated part once with a count, as in `.{8}`";
+        Err(SyntaxError::over(source, span, &problem, hint))
+    }
+
+    pub fn add_classes(
+        &mut self,
+        source: &str,
+        ast: &mut Ast,
+        mode: Mode,
+        ascii: bool,
+    ) -> Result<()> {
+        let mut estimate = Estimate { steps: self.steps, ascii, listed: Interner::default() };
+        let mut culprit = None;
+        for_each_leaf(ast, mode, CaseFlags::Keep, &mut |leaf, mode| {
+            if mode.unicode && culprit.is_none() {
+                estimate.leaf(leaf, mode);
+                culprit = (estimate.steps > MAX_STEPS).then(|| offsets(leaf.span()));
+            }
+        });
+        self.steps = estimate.steps;
+        culprit.map_or(Ok(()), |span| self.add_class(0, 0, source, span))
+    }
+
+    /// Adds a class of so many `ranges`, of whose characters so many are `folded`.
+    pub fn add_class(
+        &mut self,
+        ranges: usize,
+        folded: usize,
+        source: &str,
+        span: Span,
+    ) -> Result<()> {
+        self.steps += ranges as u64 * STEPS_PER_RANGE + folded as u64;
+        if self.steps <= MAX_STEPS {
+            return Ok(());
+        }
+        let hint = "write a repeated class once with a count, as in `\\w{8}`, keep large classes outside \
+                    `(?i)`, or use ASCII classes such as `[[:word:]]`";
+        Err(SyntaxError::over(source, span, "the pattern has too many large Unicode classes", hint))
+    }
+
+    /// Adds a search among so many names.
+    pub fn add_search(&mut self, names: usize) -> Result<()> {
+        self.add_steps(names as u64, "there are too many named groups", "number them instead")
+    }
+
+    /// Adds the `parts` by which a rewrite has made a pattern grow.
+    pub fn add_growth(&mut self, parts: u32) -> Result<()> {
+        let problem = "the patterns up to this one are too big once their backreferences and atomic \
+                       groups are written out";
+        self.add_steps(u64::from(parts) * STEPS_PER_COPY, problem, "split them into several sets")
+    }
+
+    fn add_steps(&mut self, steps: u64, problem: &str, hint: &str) -> Result<()> {
+        self.steps += steps;
+        if self.steps <= MAX_STEPS { Ok(()) } else { Err(SyntaxError::new(problem).hint(hint)) }
+    }
 }
 
-/// Adds the pattern's work to `steps`, which the patterns of a set share.
-pub fn check_classes(
-    source: &str,
-    ast: &mut Ast,
-    mode: Mode,
-    ascii: bool,
-    steps: &mut u64,
-) -> Result<(), SyntaxError> {
-    let mut estimate = Estimate { steps: *steps, ascii, listed: Interner::default() };
-    let mut culprit = None;
-    for_each_leaf(ast, mode, CaseFlags::Keep, &mut |leaf, mode| {
-        if mode.unicode && culprit.is_none() {
-            estimate.leaf(leaf, mode);
-            culprit = (estimate.steps > MAX_STEPS).then(|| *leaf.span());
-        }
-    });
-    *steps = estimate.steps;
-    let Some(span) = culprit else { return Ok(()) };
-    Err(SyntaxError::new("the pattern has too many large Unicode classes").at(source, &span).hint(
-        "write a repeated class once with a count, as in `\\w{8}`, keep large classes outside \
-         `(?i)`, or use ASCII classes such as `[[:word:]]`",
-    ))
+pub fn too_deep(source: &str, span: Span, limit: u32) -> SyntaxError {
+    let problem = format!("the pattern is nested more than {limit} levels deep");
+    let hint = "each group, bracket, repetition, alternation and sequence is a level";
+    SyntaxError::over(source, span, &problem, hint)
 }
 
 struct Estimate {

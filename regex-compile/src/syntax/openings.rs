@@ -11,7 +11,9 @@ pub enum Opening {
 }
 
 /// What is written after the parenthesis, its disguise, and its meaning.
-const FORMS: [(&str, &str, Opening); 5] = [
+type Form = (&'static str, &'static str, Opening);
+
+const FORMS: [Form; 5] = [
     ("?=", "?:", Opening::Around { behind: false, answer: true }),
     ("?!", "?:", Opening::Around { behind: false, answer: false }),
     ("?<=", "?s:", Opening::Around { behind: true, answer: true }),
@@ -23,9 +25,23 @@ const FORMS: [(&str, &str, Opening); 5] = [
 /// says whether the `x` flag is on at the start.
 pub fn disguise(source: &str, spaced: bool) -> (Cow<'_, str>, Vec<(usize, Opening)>) {
     let (mut disguised, mut openings) = (Cow::from(source), Vec::new());
-    if !FORMS.iter().any(|form| source.contains(form.0)) {
-        return (disguised, openings);
+    if FORMS.iter().any(|form| source.contains(form.0)) {
+        scan(source, spaced, &mut |parenthesis, at, &(written, disguise, opening)| {
+            disguised.to_mut().replace_range(at..at + written.len(), disguise);
+            openings.push((parenthesis, opening));
+        });
     }
+    (disguised, openings)
+}
+
+/// Whether the `x` flag is on after the `start` of a pattern.
+pub fn is_spaced_after(start: &str, spaced: bool) -> bool {
+    scan(start, spaced, &mut |_, _, _| {})
+}
+
+/// Calls `found` with the offset of each opening's parenthesis, that of its form, and the form. It says
+/// whether the `x` flag is on at the end.
+fn scan(source: &str, spaced: bool, found: &mut dyn FnMut(usize, usize, &Form)) -> bool {
     let mut reader = Reader { source, at: 0, spaced };
     let mut spaced_outside: Vec<bool> = Vec::new();
     while let Some(next) = reader.next() {
@@ -36,11 +52,8 @@ pub fn disguise(source: &str, spaced: bool) -> (Cow<'_, str>, Vec<(usize, Openin
                 let (parenthesis, outside) = (reader.at - 1, reader.spaced);
                 reader.skip_space();
                 let form = FORMS.iter().find(|form| reader.rest().starts_with(form.0));
-                if let Some(&(written, disguise, opening)) = form {
-                    disguised
-                        .to_mut()
-                        .replace_range(reader.at..reader.at + written.len(), disguise);
-                    openings.push((parenthesis, opening));
+                if let Some(form) = form {
+                    found(parenthesis, reader.at, form);
                 }
                 if form.is_some() || reader.opens_group() {
                     spaced_outside.push(outside);
@@ -49,7 +62,7 @@ pub fn disguise(source: &str, spaced: bool) -> (Cow<'_, str>, Vec<(usize, Openin
             _ => {}
         }
     }
-    (disguised, openings)
+    reader.spaced
 }
 
 struct Reader<'a> {

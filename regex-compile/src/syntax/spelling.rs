@@ -5,13 +5,14 @@ use alloc::{format, vec::Vec};
 
 use regex_syntax::hir::{Capture, Hir, HirKind};
 
+use super::perl::PREFIXES;
 use super::{Around, Flags, Mark, Pattern, Tree, parse};
 use crate::Options;
 
 /// A pattern that means with no options or flags what `pattern` does with these, and is as near to
 /// it as can be. Each spelling is only a guess until it has parsed to the same tree.
 pub fn self_contained(pattern: &Pattern, options: &Options, flags: &Flags) -> Option<String> {
-    let Pattern { source, tree, group_names } = pattern;
+    let Pattern { source, tree, group_names, .. } = pattern;
     // The tree says that a line ends here, but not with which byte.
     let has_lines = |tree: &Tree| tree.hir.properties().look_set().contains_anchor_lf();
     if flags.line_terminator != b'\n' && tree.with_bodies().any(has_lines) {
@@ -23,17 +24,40 @@ pub fn self_contained(pattern: &Pattern, options: &Options, flags: &Flags) -> Op
     }
     let start = if options.prefix { r"\A" } else { "" };
     let end = if options.suffix { r"\z" } else { "" };
+    let (letters, bare) = (flags.letters(), PREFIXES.iter().find_map(|it| source.strip_prefix(it)));
+    let is_ascii = options.ascii || !flags.unicode;
+    let as_perl = |closing: &str| {
+        let (prefix, letters) = (PREFIXES[usize::from(is_ascii)], letters.trim_end_matches("-u"));
+        let source = bare.unwrap_or(source);
+        match (start, end, letters) {
+            ("", "", "") => format!("{prefix}{source}"),
+            _ => format!("{prefix}{start}(?{letters}:{source}{closing}){end}"),
+        }
+    };
     let spellings: [&dyn Fn() -> String; 5] = [
         &|| source.clone(),
-        &|| format!("(?{}){source}", flags.letters()),
+        &|| format!("(?{letters}){source}"),
         &|| format!("{start}(?:{source}){end}"),
-        // The line feed ends a closing comment.
-        &|| format!("{start}(?:{source}\n){end}"),
-        &|| Printer { tree, names: group_names }.printed(&tree.hir),
+        // The line feed ends a closing comment, and `\E` a quotation.
+        &|| if options.perl { as_perl("") } else { format!("{start}(?:{source}\n){end}") },
+        &|| {
+            if options.perl {
+                as_perl("\\E(?x)\n")
+            } else {
+                Printer { tree, names: group_names }.printed(&tree.hir)
+            }
+        },
     ];
     let plain = Options { haystack: options.haystack, ..Options::default() };
+    let is_same = |parsed: Pattern| parsed.tree == *tree && parsed.group_names == *group_names;
     let mut spellings = spellings.iter().map(|spell| spell());
-    spellings.find(|spelling| parse(spelling, &plain).is_ok_and(|parsed| parsed.tree == *tree))
+    spellings.find(|it| parse(it, &with_stored_options(it, plain)).is_ok_and(is_same))
+}
+
+/// `options`, with those that [`self_contained`] has written at the start of `source`.
+pub fn with_stored_options(source: &str, options: Options) -> Options {
+    let [unicode, ascii] = PREFIXES.map(|prefix| source.starts_with(prefix));
+    Options { perl: options.perl || unicode || ascii, ascii: options.ascii || ascii, ..options }
 }
 
 /// The pattern, or the body of a look-around.
@@ -71,9 +95,9 @@ impl Printer<'_> {
             Some(Mark::Around { index, answer, .. }) => {
                 let around @ Around { body, first_group, .. } = &self.tree.arounds[index];
                 let inner = Printer { tree: body, names: &self.names[first_group - 1..] };
-                format!("{}{})", around.opening(answer), inner.printed(&body.hir))
+                format!("{}{})", Around::opening(around.behind, answer), inner.printed(&body.hir))
             }
-            Some(Mark::Fence | Mark::Rule(_)) => String::new(),
+            Some(Mark::Fence | Mark::Keep | Mark::Rule(_)) => String::new(),
             None if self.tree.arounds.iter().any(is_inside) => String::new(),
             None => {
                 let name = self.names[index].as_ref().map(|name| format!("?<{name}>"));

@@ -8,10 +8,14 @@ use alloc::{boxed::Box, format, string::String, vec::Vec};
 use regex_syntax::hir::{Capture, Hir, HirKind};
 use static_regex_core::MAX_BODIES;
 
+use super::Words;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
     pub hir: Hir,
     pub arounds: Vec<Around>,
+    /// The bodies go by those of the pattern.
+    pub words: Words,
 }
 
 #[derive(Clone, Debug, Eq)]
@@ -32,11 +36,11 @@ pub struct Around {
 impl Around {
     /// The look-around that holds where it is as `answer` says whether the body matches.
     pub fn spelled(&self, answer: bool) -> String {
-        format!("{}{})", self.opening(answer), self.written)
+        format!("{}{})", Self::opening(self.behind, answer), self.written)
     }
 
-    pub fn opening(&self, answer: bool) -> &'static str {
-        [["(?!", "(?="], ["(?<!", "(?<="]][usize::from(self.behind)][usize::from(answer)]
+    pub fn opening(behind: bool, answer: bool) -> &'static str {
+        [["(?!", "(?="], ["(?<!", "(?<="]][usize::from(behind)][usize::from(answer)]
     }
 }
 
@@ -56,6 +60,8 @@ pub enum Mark {
     /// Always holds. It keeps `Hir` from moving a prefix out of an alternation, after which the second
     /// branch of `[ab]*a|[ab]*b` could win.
     Fence,
+    /// `\K`, which always holds. [`Pattern::with_kept_start`](super::Pattern::with_kept_start) makes a group of it.
+    Keep,
     /// Ends the rule of a list that has this number.
     Rule(usize),
 }
@@ -63,6 +69,7 @@ pub enum Mark {
 const MARK: u32 = 1 << 31;
 const FIRST_RULE: u32 = 7 << 29;
 const FENCE: u32 = u32::MAX;
+const KEEP: u32 = u32::MAX - 1;
 /// More than the arounds of any tree.
 const INDICES: usize = MAX_BODIES << 14;
 
@@ -71,6 +78,7 @@ impl Mark {
         match group.index {
             ..MARK => None,
             FENCE => Some(Self::Fence),
+            KEEP => Some(Self::Keep),
             number @ FIRST_RULE.. => Some(Self::Rule((number - FIRST_RULE) as usize)),
             number => {
                 let rest = (number - MARK) as usize / 2;
@@ -86,6 +94,7 @@ impl Mark {
                 MARK + 2 * (group * INDICES + index) as u32 + u32::from(answer)
             }
             Self::Fence => FENCE,
+            Self::Keep => KEEP,
             Self::Rule(rule) => FIRST_RULE + rule as u32,
         };
         group(number as usize, Hir::empty())
@@ -141,7 +150,7 @@ pub fn for_each_sure_group(hir: &Hir, mut visit: impl FnMut(&Capture)) {
 
 impl From<Hir> for Tree {
     fn from(hir: Hir) -> Self {
-        Self { hir, arounds: Vec::new() }
+        Self { hir, arounds: Vec::new(), words: Words::Unicode }
     }
 }
 
@@ -160,6 +169,7 @@ impl Tree {
     /// added to each group's number. The names are dropped, since they may recur in another part.
     pub fn adopt(&mut self, other: &Self, offset: usize) -> Hir {
         let part = renumbered(&other.hir, offset, self.arounds.len());
+        self.words = Words::of(&[self, other]);
         self.arounds.extend(
             other.arounds.iter().map(|around| Around {
                 first_group: around.first_group + offset,
@@ -171,15 +181,16 @@ impl Tree {
 
     /// The same matches with no groups to report.
     pub fn without_groups(&self) -> Self {
-        Self { hir: without_groups(&self.hir), arounds: self.arounds.clone() }
+        self.with_hir(without_groups(&self.hir))
     }
 
-    /// How many groups take part in every match, if that never varies.
-    pub fn static_groups(&self) -> Option<usize> {
-        if self.arounds.is_empty() {
-            return self.hir.properties().static_explicit_captures_len();
-        }
-        without_marks(&self.hir).properties().static_explicit_captures_len()
+    /// `None` if it has no `\K`.
+    pub(super) fn with_keep_as_group(&self, number: usize) -> Option<Self> {
+        has_keep(&self.hir).then(|| self.with_hir(with_keep_as(&self.hir, number)))
+    }
+
+    fn with_hir(&self, hir: Hir) -> Self {
+        Self { hir, arounds: self.arounds.clone(), words: self.words }
     }
 
     /// What the text from the start of each match looks like. A look-ahead at the end of the pattern
@@ -245,10 +256,17 @@ fn without_groups(hir: &Hir) -> Hir {
     }
 }
 
-fn without_marks(hir: &Hir) -> Hir {
+fn has_keep(hir: &Hir) -> bool {
+    hir.properties().explicit_captures_len() > 0
+        && (matches!(hir.kind(), HirKind::Capture(group) if group.index == KEEP)
+            || hir.kind().subs().iter().any(has_keep))
+}
+
+fn with_keep_as(hir: &Hir, number: usize) -> Hir {
     match hir.kind() {
-        HirKind::Capture(group) if Mark::of(group).is_some() => Hir::empty(),
-        _ => with_parts(hir, without_marks),
+        _ if hir.properties().explicit_captures_len() == 0 => hir.clone(),
+        HirKind::Capture(old) if old.index == KEEP => group(number, Hir::empty()),
+        _ => with_parts(hir, |part| with_keep_as(part, number)),
     }
 }
 

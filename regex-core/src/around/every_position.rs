@@ -26,10 +26,37 @@ pub struct Answers {
 impl Answers {
     #[cold]
     pub fn new(asked: &Body<'_>, body: &Memoized<'_>, oracle: &Oracle<'_>) -> Self {
-        let (text, nfa, width) = (oracle.text, &body.nfa, asked.slots - 2);
+        let (text, width) = (oracle.text, asked.slots - 2);
         let (matched, slots) = (vec![0; text.len() / 8 + 1], vec![UNSET; (text.len() + 1) * width]);
-        let (mut answers, mut pass) =
-            (Self { matched, slots, width }, Pass::new(nfa, width, oracle));
+        let (mut answers, room) = (Self { matched, slots, width }, &mut [UNSET; 2 * INLINE_GROUPS]);
+        let slots = &mut room[..asked.slots];
+        match &body.behind {
+            Some(behind) => {
+                behind.each_end(oracle, (0, text.len()), slots, &mut |at, slot, slots| {
+                    answers.set(at, slot - 2, slots);
+                })
+            }
+            None => answers.follow_fates(body, oracle),
+        }
+        // A search of bytes may begin inside a character. No class takes the piece of it there, so the
+        // attempt is short.
+        let mut at = if body.nfa.utf8 { text.len() } else { 0 };
+        while at < text.len() {
+            let next = body.nfa.read_on(text, at, false).1;
+            for inside in at + 1..next {
+                let wanted = if width == 0 { &mut [] } else { &mut *slots };
+                if asked.matcher.attempt(oracle, inside, wanted).matched() {
+                    answers.set(inside, 0, &slots[2..]);
+                }
+            }
+            at = next;
+        }
+        answers
+    }
+
+    fn follow_fates(&mut self, body: &Memoized<'_>, oracle: &Oracle<'_>) {
+        let (text, nfa) = (oracle.text, &body.nfa);
+        let mut pass = Pass::new(nfa, self.width, oracle);
         let takes: Vec<(u32, u32)> = (0..nfa.state_count())
             .filter_map(|id| match nfa.state(id) {
                 State::Take { class, next } => Some((class, next)),
@@ -40,31 +67,23 @@ impl Answers {
         loop {
             pass.enter(at, nfa.read_on(text, at, body.backward).0);
             if let Some(slots) = pass.fate(nfa.start) {
-                answers.set(at, slots);
+                self.set(at, 0, slots);
             }
             let (symbol, earlier) = nfa.read_on(text, at, !body.backward);
             if earlier == at {
-                return answers;
+                return;
             }
             for &(_, next) in takes.iter().filter(|take| nfa.class_holds(take.0, symbol)) {
                 pass.fate(next as usize);
-            }
-            // A search of bytes may begin inside a character. No class takes the piece of it there,
-            // so the attempt is short.
-            for inside in (at.min(earlier) + 1..at.max(earlier)).filter(|_| !nfa.utf8) {
-                let slots = &mut [UNSET; 2 * INLINE_GROUPS][..asked.slots];
-                let wanted = if width == 0 { &mut [] } else { &mut *slots };
-                if asked.matcher.attempt(oracle, inside, wanted).matched() {
-                    answers.set(inside, &slots[2..]);
-                }
             }
             at = earlier;
         }
     }
 
-    fn set(&mut self, position: usize, slots: &[usize]) {
+    /// `first` is the index of the first of the `slots` among those of the groups.
+    fn set(&mut self, position: usize, first: usize, slots: &[usize]) {
         self.matched[position / 8] |= 1 << (position % 8);
-        self.slots[position * self.width..][..self.width].copy_from_slice(slots);
+        self.slots[position * self.width + first..][..slots.len()].copy_from_slice(slots);
     }
 
     pub fn at(&self, position: usize, slots: &mut [usize]) -> bool {

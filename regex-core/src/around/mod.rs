@@ -22,6 +22,7 @@ use crate::cells::{put, word};
 use crate::nfa::Nfa;
 use crate::outcome::{Attempt, Found, UNSET};
 use crate::question::Question;
+use crate::simulation::Behind;
 use crate::slots::{INLINE_GROUPS, rule_number};
 
 /// The most groups in one body.
@@ -30,7 +31,7 @@ pub const MAX_GROUPS: usize = INLINE_GROUPS - 1;
 /// A body's automata, in whatever form they have.
 pub trait BodyMatcher: Sync + RefUnwindSafe {
     /// Any match that begins at `at`, or for a look-behind ends there. If there are `slots`, it is
-    /// the preferred match, and they get its groups.
+    /// the preferred match, or for a look-behind the longest, and they get its groups.
     fn attempt(&self, oracle: &Oracle<'_>, at: usize, slots: &mut [usize]) -> Attempt;
 }
 
@@ -52,7 +53,7 @@ pub struct Body<'a> {
     pub matcher: &'a dyn BodyMatcher,
     /// Two for each of its groups and two for its match.
     pub slots: usize,
-    /// The groups of the look-aheads inside it.
+    /// The groups of the look-arounds inside it.
     pub fills: &'a [Fill],
     /// Present if trying it wherever it is asked for could take more than linear time.
     pub memoized: Option<&'a Memoized<'a>>,
@@ -66,13 +67,15 @@ pub struct Memoized<'a> {
     /// The body, reversed if it reads `backward`.
     pub nfa: Nfa<'a>,
     pub backward: bool,
+    /// Present for a look-behind that has groups.
+    pub behind: Option<Behind<'a>>,
     /// For each byte of the text, how many may be read before the pass is the cheaper way.
     pub rereads: u32,
     /// `recall`, which only a build with a heap has.
     pub recall: Recall,
 }
 
-/// The groups of a look-ahead. The automaton around it leaves in each the position where it asked.
+/// The groups of a look-around. The automaton around it leaves in each the position where it asked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fill {
     pub body: usize,
@@ -142,7 +145,7 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    /// Gives the groups inside look-aheads their spans, in the `slots` of what a search has `found`.
+    /// Gives the groups inside look-arounds their spans, in the `slots` of what a search has `found`.
     #[inline]
     pub fn fill(&self, found: Found, slots: &mut [usize]) {
         if found.end != UNSET {

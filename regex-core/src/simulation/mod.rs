@@ -6,9 +6,11 @@
 //! pass, and further passes fill in the rest.
 
 mod asking;
+mod behind;
 mod doomed;
 mod simulator;
 
+pub use behind::Behind;
 pub use doomed::members;
 #[cfg(feature = "alloc")]
 pub use simulator::on_heap;
@@ -110,19 +112,26 @@ impl<'a, const CHARS: bool, const EXTRAS: bool> Simulation<'a, CHARS, EXTRAS> {
     pub fn fill(&mut self, text: &[u8], found: Found, slots: &mut [usize]) {
         put(slots, 0, found.start);
         put(slots, 1, found.end);
-        let Nfa { takes, depth, .. } = *self.nfa;
-        let mut width = 1;
-        while width + 2 < slots.len()
-            && scratch_words(self.nfa.state_count(), takes, depth, width + 1) <= self.scratch.len()
-        {
-            width += 1;
-        }
+        let width = self.width(slots.len().saturating_sub(2));
         let mut pass = Pass { anchored: true, earliest: false, until: found.end, first_slot: 2 };
         while let Some((_, rest @ [_, ..])) = slots.split_at_mut_checked(pass.first_slot) {
             let window = if width < rest.len() { rest.split_at_mut(width).0 } else { rest };
             self.run(text, found.start, pass, window);
             pass.first_slot += width;
         }
+    }
+
+    /// How many of so many `slots` one pass can track.
+    #[inline(always)]
+    fn width(&self, slots: usize) -> usize {
+        let Nfa { takes, depth, .. } = *self.nfa;
+        let mut width = 1;
+        while width < slots
+            && scratch_words(self.nfa.state_count(), takes, depth, width + 1) <= self.scratch.len()
+        {
+            width += 1;
+        }
+        width
     }
 
     #[inline(always)]
@@ -184,7 +193,7 @@ impl<'a, const CHARS: bool, const EXTRAS: bool> Simulation<'a, CHARS, EXTRAS> {
         (from, next_end): (usize, usize),
     ) -> Step {
         let sides = self.nfa.sides_within::<CHARS, EXTRAS>(text, at);
-        Step { from, at, symbol, sides, number: self.next_step(), next_end }
+        Step { from, at, symbol, sides, number: self.next_step(), next_end, outlives_match: false }
     }
 
     /// Takes the threads over the symbol, and tells whether the run is over.
@@ -288,7 +297,9 @@ impl<'a, const CHARS: bool, const EXTRAS: bool> Simulation<'a, CHARS, EXTRAS> {
                     if EXTRAS && pattern != 0 && first_slot == RULE_SLOT {
                         put(slots, 0, step.from + pattern as usize);
                     }
-                    return true;
+                    if !(EXTRAS && step.outlives_match) {
+                        return true;
+                    }
                 }
             },
         });
@@ -337,4 +348,6 @@ struct Step {
     number: usize,
     /// Where the next thread for the following position goes.
     next_end: usize,
+    /// The first thread to match writes its slots, but ends no other.
+    outlives_match: bool,
 }

@@ -49,7 +49,7 @@ pub struct Simulator<'a> {
 }
 
 impl Simulator<'_> {
-    fn run(
+    pub(super) fn run(
         &self,
         (words, lend): (usize, Lend),
         means: Means<'_>,

@@ -14,16 +14,39 @@ pub struct Derived {
 
 /// For each slot, those derived from it. A base is derived from itself, and no other slot is a base.
 pub fn derived_slots(hir: &Hir, slots: usize) -> Vec<Vec<Derived>> {
-    let mut finder = Finder { derived: vec![Vec::new(); slots] };
+    let mut finder = Finder { runs: Vec::new() };
     let mut run = Run { tags: vec![(0, 0)], length: 0 };
     finder.walk(hir, &mut run);
     run.tags.push((1, run.length));
     finder.close(&mut run);
-    finder.derived
+
+    // A group can stand in several places, as after a branch reset. Its tags are then derived only if
+    // each place is in a run just like the others.
+    let (mut homes, mut is_loose) = (vec![None; slots], vec![false; slots]);
+    for (index, tags) in finder.runs.iter().enumerate() {
+        for &(slot, _) in tags {
+            let earlier: Option<usize> = homes[slot as usize].replace(index);
+            is_loose[slot as usize] |=
+                earlier.is_some_and(|it| it == index || finder.runs[it] != *tags);
+        }
+    }
+    let itself = |slot: usize| is_loose[slot].then_some(Derived { slot: slot as u32, distance: 0 });
+    let mut derived = Vec::from_iter((0..slots).map(|slot| Vec::from_iter(itself(slot))));
+    for mut tags in finder.runs {
+        tags.retain(|tag| !is_loose[tag.0 as usize]);
+        // The last tag has the shortest way to go, but the match's start needs no register at all.
+        let Some(&(base, offset)) = tags.first().filter(|tag| tag.0 == 0).or(tags.last()) else {
+            continue;
+        };
+        let derive =
+            |&(slot, at): &(u32, usize)| Derived { slot, distance: at.abs_diff(offset) as u32 };
+        derived[base as usize] = tags.iter().map(derive).collect();
+    }
+    derived
 }
 
 struct Finder {
-    derived: Vec<Vec<Derived>>,
+    runs: Vec<Vec<(u32, usize)>>,
 }
 
 /// Tags that are always passed together, each with its offset from the run's start.
@@ -60,15 +83,7 @@ impl Finder {
         }
     }
 
-    /// Bases a run on the match's start if it can, and otherwise on its last tag, which has the
-    /// shortest way to go.
     fn close(&mut self, run: &mut Run) {
-        let Run { tags, .. } = core::mem::take(run);
-        let Some(&(base, offset)) = tags.first().filter(|tag| tag.0 == 0).or(tags.last()) else {
-            return;
-        };
-        let derive =
-            |&(slot, at): &(u32, usize)| Derived { slot, distance: at.abs_diff(offset) as u32 };
-        self.derived[base as usize] = tags.iter().map(derive).collect();
+        self.runs.push(core::mem::take(run).tags);
     }
 }

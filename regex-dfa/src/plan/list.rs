@@ -1,13 +1,12 @@
 //! The plans of a list that is known at build time.
 
 use static_regex_compile::list::join;
-use static_regex_compile::nfa::Automaton;
 use static_regex_compile::plan::{Route, Rung};
 use static_regex_compile::syntax::Pattern;
 use static_regex_compile::{Optimize, Options, PlanError};
 use static_regex_core::slots::{HEAD_SLOTS, INLINE_GROUPS};
 
-use super::{KeywordTables, MacroPlan, plan, plan_automaton};
+use super::{KeywordTables, MacroPlan, plan, plan_simplified};
 
 #[derive(Clone, Debug)]
 pub struct ListPlan {
@@ -39,12 +38,11 @@ pub fn plan_list(
         rules.iter().enumerate().find_map(alone).unwrap_or((None, error))
     };
     let is_lexer = options.sticky && options.optimize == Optimize::Speed;
-    let keywords = is_lexer.then(|| KeywordTables::new(rules, options)).flatten();
+    // A keyword is known by the text of its token, which `\K` would cut.
+    let has_keywords = is_lexer && rules.iter().all(|rule| rule.with_kept_start().is_none());
+    let keywords = has_keywords.then(|| KeywordTables::new(rules, options)).flatten();
     let plan_joined = |grouped: bool| {
-        let joined = join(rules, grouped);
-        let mut automaton = Automaton::new(&[&joined.tree], options.haystack)?;
-        keywords.as_ref().inspect(|keywords| keywords.simplify(&mut automaton));
-        let plan = plan_automaton(&joined, &automaton, options)?;
+        let plan = plan_simplified(&join(rules, grouped), options, keywords.as_ref())?;
         let is_one_attempt = matches!(plan.route, Route::Sticky)
             && plan.matchers.tagged.is_some()
             && plan.bodies.is_empty();

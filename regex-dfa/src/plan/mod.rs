@@ -42,6 +42,8 @@ pub struct MacroPlan {
     pub body_matchers: Vec<Matchers>,
     pub operations: Operations,
     pub meaning: Meaning,
+    /// Its last group stands for `\K`.
+    pub moves_start: bool,
 }
 
 impl Deref for MacroPlan {
@@ -53,14 +55,19 @@ impl Deref for MacroPlan {
 }
 
 pub fn plan(pattern: &Pattern, options: &Options) -> Result<MacroPlan, PlanError> {
-    plan_automaton(pattern, &Automaton::new(&[&pattern.tree], options.haystack)?, options)
+    plan_simplified(pattern, options, None)
 }
 
-fn plan_automaton(
+/// The automaton leaves any `keywords` to their table.
+fn plan_simplified(
     pattern: &Pattern,
-    automaton: &Automaton,
     options: &Options,
+    keywords: Option<&KeywordTables>,
 ) -> Result<MacroPlan, PlanError> {
+    let kept = pattern.with_kept_start();
+    let pattern = kept.as_ref().unwrap_or(pattern);
+    let automaton = &mut Automaton::new(&[&pattern.tree], options.haystack)?;
+    keywords.inspect(|keywords| keywords.simplify(automaton));
     let job = Job { tree: &pattern.tree, groups: pattern.group_names.len(), automaton, options };
     let mut builder = Builder::new(Determinizer::new(job));
     let mut choices = planner::plan(job, &mut builder)?;
@@ -74,5 +81,9 @@ fn plan_automaton(
     if matches!(operations.whole_text, Some(WholeText { masks: Some(_) })) {
         choices.reasons.push("its automaton branches much, so class masks decide a short text");
     }
-    Ok(MacroPlan { choices, matchers, body_matchers, operations, meaning: options.meaning() })
+    let (meaning, moves_start) = (options.meaning(), kept.is_some());
+    if moves_start {
+        choices.reasons.push("`\\K` is one more group, so `find` runs `captures`");
+    }
+    Ok(MacroPlan { choices, matchers, body_matchers, operations, meaning, moves_start })
 }

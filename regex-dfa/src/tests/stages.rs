@@ -124,7 +124,11 @@ impl Tables {
             reversed: automaton
                 .determinizable
                 .then(|| NfaTables::of(&automaton.nfa.reversed(), &automaton, optimize)),
-            backtracker: BacktrackTables::new(&pattern.tree.hir, &automaton),
+            backtracker: BacktrackTables::new(
+                &pattern.tree.hir,
+                pattern.group_names.len(),
+                &automaton,
+            ),
             candidates: CandidateTables::new(&pattern.tree, &automaton),
             earliest: forward.as_ref().map(Dfa::earliest).map(table),
             forward: forward

@@ -37,14 +37,24 @@ fn body(plan: &MacroPlan, body: &BodyPlan, matchers: &Matchers) -> TokenStream {
         (Some(fallback), _) => Some(fallback::items(fallback, &plan.alphabet)),
         (None, memoized) => memoized.as_ref().map(|(nfa, _)| tables::nfa(nfa, &plan.alphabet)),
     };
+    let forward = body.forward.as_ref().map(|forward| {
+        let items = fallback::items(forward, &plan.alphabet);
+        quote! {
+            const BEHIND: &simulation::Behind<'static> =
+                &simulation::Behind { backward: *SIMULATOR, forward: { #items *SIMULATOR } };
+        }
+    });
     let memoized = body.memoized.as_ref().map(|(_, rereads)| {
-        let backward = body.behind;
-        quote!(&around::Memoized { nfa: *NFA, backward: #backward, rereads: #rereads, recall: around::recall })
+        let (backward, behind) = (body.behind, forward.as_ref().map(|_| quote!(*BEHIND)).print());
+        quote!(&around::Memoized {
+            nfa: *NFA, backward: #backward, behind: #behind, rereads: #rereads, recall: around::recall
+        })
     });
     let (functions, attempt) = (matchers::items(plan, matchers), attempt(body));
     let (slots, fills, memoized) = (number(2 * body.groups), slice(&body.fills), memoized.print());
     quote! {
         #nfa
+        #forward
         #functions
         #[inline]
         pub fn attempt(text: &[u8], start: usize, slots: &mut [usize], oracle: &around::Oracle<'_>) -> Attempt {
@@ -62,10 +72,11 @@ fn body(plan: &MacroPlan, body: &BodyPlan, matchers: &Matchers) -> TokenStream {
 /// What [`BodyMatcher::attempt`](static_regex_core::around::BodyMatcher::attempt) does for `body`.
 fn attempt(body: &BodyPlan) -> TokenStream {
     let means = quote!(simulation::Means::of(Some(oracle)));
+    let longest = quote!(BEHIND.attempt(oracle, start, slots));
     let (any, preferred) = match (body.rung, body.behind) {
-        (Rung::Ahead, true) => return quote!(REVERSE_TABLE.backward(text, 0, start, oracle)),
-        (Rung::Ladder, true) => return quote!(LADDER.behind(text, start, Some(oracle))),
-        (Rung::Simulation, true) => return quote!(SIMULATOR.behind(text, start, #means)),
+        (Rung::Ahead, true) => (quote!(REVERSE_TABLE.backward(text, 0, start, oracle)), longest),
+        (Rung::Ladder, true) => (quote!(LADDER.behind(text, start, Some(oracle))), longest),
+        (Rung::Simulation, true) => (quote!(SIMULATOR.behind(text, start, #means)), longest),
         (Rung::Ladder, false) => return quote!(LADDER.ahead(text, start, slots, Some(oracle))),
         (Rung::Ahead, false) => (
             quote!(earliest(text, start, slots, oracle)),

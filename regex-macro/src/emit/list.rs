@@ -19,7 +19,8 @@ pub fn program(rules: &[Pattern], plan: &ListPlan, krate: &TokenStream) -> Token
             pub use super::captures::*;
         )
     });
-    let keywords = plan.keywords.as_ref().map(keywords);
+    let (keywords, moves_start) =
+        (plan.keywords.as_ref().map(keywords), plan.captures.plan.moves_start);
     let finder = plan.find.as_ref().unwrap_or(&plan.captures);
     let batch = finder.has_batches.then(|| quote!(find::batch)).print();
     let module = module(
@@ -31,6 +32,7 @@ pub fn program(rules: &[Pattern], plan: &ListPlan, krate: &TokenStream) -> Token
             pub const LIST: list::ListProgram = list::ListProgram {
                 rules: &[#(list::Rule { #rules }),*],
                 sticky: #sticky,
+                moves_start: #moves_start,
                 find: find::OPERATION,
                 captures: captures::OPERATION,
                 batch: #batch,
@@ -69,8 +71,10 @@ fn operation(operation: &ListOperation, keywords: &Option<KeywordTables>) -> Tok
     let searches =
         [quote!(captures(text, at, slots)), quote!(captures_next(text, at, slots, trail))];
     let [once, next] = searches.map(|mut search| {
-        if is_wide {
-            let count = number(2 * plan.groups);
+        let count = number(2 * plan.groups);
+        if plan.moves_start {
+            search = quote!(kept::captures::<#count>(slots, true, |slots| #search));
+        } else if is_wide {
             search = quote!(list::narrowed::<#count>(slots, |slots| #search));
         }
         match keywords {

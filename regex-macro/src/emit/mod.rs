@@ -26,7 +26,7 @@ use static_regex_compile::syntax::Pattern;
 use static_regex_core::Meaning;
 use static_regex_dfa::MacroPlan;
 
-use self::values::{Print, slice};
+use self::values::{Print, number, slice};
 use crate::input::Source;
 
 /// A reference to a value of the API's type `name`, which is made from the `program` of the `sources`.
@@ -52,14 +52,35 @@ pub fn constant(
 pub fn program(pattern: &Pattern, plan: &MacroPlan, krate: &TokenStream) -> TokenStream {
     let (described, meaning) = (described(pattern), meaning(plan.meaning));
     let (functions, operations) = operations::functions(plan);
-    let module = module(
-        krate,
-        &quote! {
-            #functions
-            pub const PROGRAM: Program = Program { #described, meaning: #meaning, #operations };
-        },
-    );
+    let mut program =
+        quote!(Program { #described, meaning: #meaning, moves_start: false, #operations });
+    if plan.moves_start {
+        program = with_kept_start(&program, plan);
+    }
+    let module = module(krate, &quote!(#functions pub const PROGRAM: Program = #program;));
     quote!({ #module __static_regex::PROGRAM })
+}
+
+/// `program`, with each match reported from its `\K`.
+fn with_kept_start(program: &TokenStream, plan: &MacroPlan) -> TokenStream {
+    let count = number(2 * plan.groups);
+    let (once, next) =
+        (quote!(captures(text, at, all)), quote!(captures_next(text, at, all, trail)));
+    let [find_next, captures_next] = [
+        quote!(|text, at, trail| kept::find::<#count>(|all| #next)),
+        quote!(|text, at, slots, trail| kept::captures::<#count>(slots, false, |all| #next)),
+    ]
+    .map(|search| plan.keeps_trail().then_some(search).print());
+    quote!(Program {
+        moves_start: true,
+        find: |text, at| kept::find::<#count>(|all| #once),
+        captures: Some(|text, at, slots| kept::captures::<#count>(slots, false, |all| #once)),
+        find_next: #find_next,
+        captures_next: #captures_next,
+        find_guide: None,
+        captures_guide: None,
+        ..#program
+    })
 }
 
 fn meaning(meaning: Meaning) -> TokenStream {
@@ -74,7 +95,7 @@ fn meaning(meaning: Meaning) -> TokenStream {
 /// The fields `pattern`, `group_names` and `static_groups`.
 fn described(pattern: &Pattern) -> TokenStream {
     let (source, names) = (&pattern.source, slice(&pattern.group_names));
-    let static_groups = pattern.static_groups().print();
+    let static_groups = pattern.static_groups.print();
     quote!(pattern: #source, group_names: #names, static_groups: #static_groups)
 }
 

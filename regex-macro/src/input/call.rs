@@ -47,8 +47,8 @@ impl Call {
         planner: fn(&Pattern, &Options) -> std::result::Result<P, PlanError>,
     ) -> Result<P> {
         // These searches begin only at the start of the text.
-        let options =
-            &Options { prefix: self.options.prefix || self.options.sticky, ..self.options };
+        let prefix = self.options.prefix || self.options.sticky;
+        let options = &Options { prefix, verdict_only: true, ..self.options };
         let pattern =
             parse(&self.source.text, options).map_err(|error| self.source.error(error))?;
         planner(&pattern, options).map_err(|error| self.source.error(error))

@@ -9,7 +9,7 @@ mod source;
 mod suffix;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use static_regex_compile::{Haystack, Optimize, Options};
+use static_regex_compile::{Caller, Haystack, Optimize, Options};
 
 use crate::diagnostic::{Error, Result};
 
@@ -42,7 +42,7 @@ impl Context {
         };
         let mut header = header.stream().into_iter();
         let krate = header.next().ok_or_else(misuse)?.into();
-        let mut defaults = Options::default();
+        let mut defaults = Options { caller: Caller::Macro, ..Options::default() };
         for fact in header {
             match fact.to_string().as_str() {
                 "bytes" => defaults.haystack = Haystack::Bytes,

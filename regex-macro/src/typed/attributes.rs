@@ -65,8 +65,8 @@ impl Attributes {
         }
     }
 
-    /// `inherited`, changed as these attributes ask. It stays unanchored: the patterns are
-    /// anchored together.
+    /// `inherited`, changed as these attributes ask. The patterns are anchored together, but an
+    /// atomic group must know that the end of the text follows it.
     pub fn options(&self, inherited: Options) -> Result<Options> {
         let options = apply_options(inherited, &self.options)?;
         self.refuse(
@@ -74,7 +74,7 @@ impl Attributes {
             "`FromRegex` always matches the whole text",
             "to ignore a part of it, put `(?s:.*)` there in the pattern",
         )?;
-        Ok(Options { prefix: false, suffix: false, ..options })
+        Ok(Options { prefix: false, suffix: options.possessive || options.perl, ..options })
     }
 
     /// An error if any of the options in `names` is given.

@@ -6,8 +6,8 @@
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use regex_syntax::hir::{Hir, Look};
-use static_regex_compile::Options;
-use static_regex_compile::syntax::{Pattern, Tree, parse};
+use static_regex_compile::syntax::{Pattern, parse};
+use static_regex_compile::{Caller, Options};
 use syn::ext::IdentExt;
 use syn::{Data, DataEnum, DeriveInput, Fields, Generics, Ident};
 
@@ -135,7 +135,7 @@ fn method_body(
     derived: Span,
 ) -> Result<(Vec<TokenStream>, TokenStream)> {
     let attributes = Attributes::read(&item.attrs)?;
-    let options = attributes.options(context.defaults)?;
+    let options = attributes.options(Options { caller: Caller::Derive, ..context.defaults })?;
     let name = &item.ident;
     let cases = match &item.data {
         Data::Struct(data) => {
@@ -152,10 +152,20 @@ fn method_body(
         return Ok((Vec::new(), quote!(#(#dependencies)* #no_match)));
     }
 
-    let (any, offsets) = groups::alternatives(cases.iter().map(|case| &case.pattern));
-    let hir = Hir::concat(vec![Hir::look(Look::Start), any.hir, Hir::look(Look::End)]);
-    let sources: Vec<&str> = cases.iter().map(|case| case.source.text.as_str()).collect();
-    let pattern = Pattern::new(sources.join("|"), Tree { hir, ..any });
+    let patterns = Vec::from_iter(cases.iter().map(|case| &case.pattern));
+    let (pattern, offsets) =
+        groups::alternatives(&patterns, [Look::Start, Look::End].map(Hir::look));
+    let differs = |case: &&Case<'_>| {
+        case.pattern.tree.sees_words() && case.pattern.tree.words != pattern.tree.words
+    };
+    if let Some(case) = cases.iter().find(differs) {
+        let problem =
+            "another variant has a word boundary under `perl`, whose words are not the same";
+        return Err(case
+            .source
+            .error(problem)
+            .hint("give the whole enum `perl`, or this variant `ascii`"));
+    }
     let options = Options { prefix: true, suffix: true, ..options };
     let search = search_module(&pattern, &options, krate).map_err(|error| match &cases[..] {
         [only] => only.source.error(error),

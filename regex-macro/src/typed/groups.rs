@@ -3,14 +3,14 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use regex_syntax::hir::Hir;
-use static_regex_compile::syntax::tree::{for_each_sure_group, group};
+use static_regex_compile::syntax::tree::group;
 use static_regex_compile::syntax::{Pattern, Tree};
 
 /// For each group, the whole match first, whether it is part of every match.
 pub fn always_present(pattern: &Pattern) -> Vec<bool> {
     let mut present = vec![false; pattern.group_names.len()];
     present[0] = true;
-    for_each_sure_group(&pattern.tree.hir, |group| present[group.index as usize] = true);
+    pattern.sure_groups.iter().for_each(|&group| present[group as usize] = true);
     present
 }
 
@@ -26,22 +26,21 @@ pub fn typed(pattern: &Pattern) -> (Vec<TokenStream>, Vec<TokenStream>) {
     always_present(pattern).into_iter().enumerate().map(element).unzip()
 }
 
-/// One alternation of all `patterns`, and for each the number of the group that says it matched.
-/// That group's own groups follow it.
-pub fn alternatives<'a>(
-    patterns: impl ExactSizeIterator<Item = &'a Pattern>,
-) -> (Tree, Vec<usize>) {
-    let (alone, mut any) = (patterns.len() == 1, Tree::from(Hir::empty()));
-    let (mut branches, mut offsets, mut next) = (Vec::new(), Vec::new(), 1);
+/// One alternation of all `patterns` between two `anchors`, and for each the number of the group that says
+/// it matched. That group's own groups follow it.
+pub fn alternatives(patterns: &[&Pattern], anchors: [Hir; 2]) -> (Pattern, Vec<usize>) {
+    let (mut any, mut branches, mut offsets) = (Tree::from(Hir::empty()), Vec::new(), Vec::new());
+    let mut next = usize::from(patterns.len() != 1);
     for pattern in patterns {
-        if alone {
-            return (pattern.tree.clone(), vec![0]);
-        }
+        let branch = any.adopt(&pattern.tree, next);
         // A group around the whole branch also keeps `Hir` from factoring out a shared prefix,
         // which could let a later pattern win.
-        branches.push(group(next, any.adopt(&pattern.tree, next)));
+        branches.push(if next == 0 { branch } else { group(next, branch) });
         offsets.push(next);
         next += pattern.group_names.len();
     }
-    (Tree { hir: Hir::alternation(branches), ..any }, offsets)
+    let [start, end] = anchors;
+    any.hir = Hir::concat(vec![start, Hir::alternation(branches), end]);
+    let sources = Vec::from_iter(patterns.iter().map(|pattern| pattern.source.as_str()));
+    (Pattern::joined(sources.join("|"), any, next), offsets)
 }

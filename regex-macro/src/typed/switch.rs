@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use regex_syntax::hir::{Hir, Look};
 use static_regex_compile::Options;
-use static_regex_compile::syntax::{Pattern, Tree, parse};
+use static_regex_compile::syntax::{Pattern, parse};
 
 use super::{groups, search_module};
 use crate::diagnostic::{Error, Result};
@@ -41,12 +41,10 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
     };
 
     let anchored: Vec<&Arm> = arms.iter().copied().filter(|arm| arm.is_anchored()).collect();
-    let (any, offsets) = groups::alternatives(anchored.iter().map(|arm| &arm.pattern));
+    let patterns = Vec::from_iter(anchored.iter().map(|arm| &arm.pattern));
+    let (any, offsets) = groups::alternatives(&patterns, [Hir::look(Look::Start), Hir::empty()]);
     if let Some(last) = anchored.last() {
-        let sources: Vec<_> = anchored.iter().map(|arm| arm.source.text.as_str()).collect();
-        let hir = Hir::concat(vec![Hir::look(Look::Start), any.hir]);
-        let search =
-            add_search(&Pattern::new(sources.join("|"), Tree { hir, ..any }), &last.source)?;
+        let search = add_search(&any, &last.source)?;
         setup = Some(quote!(let #shared = #search;));
     }
     let mut offsets = offsets.into_iter();

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use clap::{Arg, ArgAction, ArgMatches, Args, FromArgMatches, Parser, ValueEnum};
-use static_regex_compile::{ANCHORS, Haystack, NAMED_OPTIONS, Options};
+use static_regex_compile::{ANCHORS, Caller, Haystack, NAMED_OPTIONS, Options};
 
 use crate::Result;
 
@@ -63,7 +63,7 @@ pub struct PatternArguments {
 impl PatternArguments {
     pub fn options(&self) -> Options {
         let haystack = if self.bytes { Haystack::Bytes } else { Haystack::Text };
-        Options { haystack, no_heap: self.no_alloc, ..self.options.0 }
+        Options { haystack, no_heap: self.no_alloc, caller: Caller::Command, ..self.options.0 }
     }
 }
 

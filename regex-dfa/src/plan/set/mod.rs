@@ -62,7 +62,7 @@ impl SetAhead for Builder<'_> {
     }
 
     fn alone(&mut self, index: usize) -> Result<Self::Alone, Self::Error> {
-        let pattern = Pattern::new(self.sources[index].clone(), self.trees[index].clone());
+        let pattern = Pattern::joined(self.sources[index].clone(), self.trees[index].clone(), 1);
         let plan = plan(&pattern, self.options).map_err(|error| (index, error))?;
         Ok(Box::new((pattern, plan)))
     }

@@ -47,7 +47,8 @@ impl TableBytes {
 /// The bytes for the DFAs of a look-around's body, and for its NFA.
 pub fn body_bytes(body: &BodyPlan, matchers: &Matchers) -> (usize, usize) {
     let memoized = body.memoized.as_ref().map_or(0, |(nfa, _)| nfa.size());
-    (dfa_bytes(matchers), body.fallback.as_ref().map_or(memoized, nfa_bytes))
+    let forward = body.forward.as_ref().map_or(0, nfa_bytes);
+    (dfa_bytes(matchers), body.fallback.as_ref().map_or(memoized, nfa_bytes) + forward)
 }
 
 fn nfa_bytes(fallback: &Fallback) -> usize {

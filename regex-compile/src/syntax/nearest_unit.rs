@@ -1,37 +1,8 @@
-//! What matters of a look-around's body: how much of it, and which character lies nearest.
-
-use alloc::{boxed::Box, vec::Vec};
+//! What a look-around's body needs of the character that lies nearest.
 
 use regex_syntax::hir::{
     Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look,
-    Repetition,
 };
-
-use super::tree::with_parts;
-
-/// `body` without what is optional at its far end: `(?=\s+)` holds just where `(?=\s)` does.
-pub fn trimmed(body: &Hir, behind: bool) -> Hir {
-    match body.kind() {
-        _ if body.properties().explicit_captures_len() > 0 => body.clone(),
-        HirKind::Repetition(Repetition { min: 1, sub, .. }) => trimmed(sub, behind),
-        &HirKind::Repetition(Repetition { min, greedy, ref sub, .. }) => {
-            Hir::repetition(Repetition { min, max: Some(min), greedy, sub: Box::clone(sub) })
-        }
-        HirKind::Alternation(_) => with_parts(body, |branch| trimmed(branch, behind)),
-        HirKind::Concat(parts) => {
-            let mut parts: Vec<Hir> = parts.clone();
-            for step in 0..parts.len() {
-                let far = if behind { step } else { parts.len() - 1 - step };
-                parts[far] = trimmed(&parts[far], behind);
-                if *parts[far].kind() != HirKind::Empty {
-                    break;
-                }
-            }
-            Hir::concat(parts)
-        }
-        _ => body.clone(),
-    }
-}
 
 /// What a body needs of the character beside the position where it is asked.
 #[derive(Clone, Debug, PartialEq, Eq)]

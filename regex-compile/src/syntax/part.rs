@@ -1,0 +1,385 @@
+//! A pattern as it is written, with the constructs for which an `Hir` has no place.
+//!
+//! The [rewrites](super::rewrite) copy parts freely. So a part is shared, and knows its size before
+//! anything spells it out.
+
+use alloc::{rc::Rc, vec, vec::Vec};
+use core::ops::Deref;
+
+use regex_syntax::hir::{Class, Look};
+
+use super::perl::Repertoire;
+
+/// The offsets of a piece of the pattern's text.
+pub type Span = (usize, usize);
+/// The span of a part that a rewrite has made.
+pub const UNWRITTEN: Span = (0, 0);
+
+/// A bit for each group that a backreference reads.
+pub type Watched = u64;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Count {
+    pub min: u32,
+    pub max: Option<u32>,
+    pub greedy: bool,
+}
+
+impl Count {
+    pub const ANY: Self = Self { min: 0, max: None, greedy: true };
+
+    pub fn between(min: u32, max: u32) -> Self {
+        Self { min, max: Some(max), greedy: true }
+    }
+
+    /// What is left after so many passes.
+    pub fn after(self, passes: u32) -> Self {
+        Self { min: self.min.saturating_sub(passes), max: self.max.map(|max| max - passes), ..self }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Looking {
+    pub behind: bool,
+    /// It holds where its body matches, or where that does not.
+    pub answer: bool,
+    /// The groups in its body take part in the match.
+    pub reports: bool,
+    pub whole: Span,
+    pub body: Span,
+}
+
+impl Looking {
+    /// A negative look-ahead that a rewrite adds.
+    pub const GUARD: Self =
+        Self { behind: false, answer: false, reports: false, whole: UNWRITTEN, body: UNWRITTEN };
+}
+
+#[derive(Clone)]
+pub enum Kind {
+    /// One character or byte.
+    Set(Rc<Class>, Span),
+    Look(Look, Span),
+    /// PCRE2's `(?m)^`, which does not hold after a last line feed.
+    LineStart,
+    /// PCRE2's `$`, which also holds before a last line feed.
+    Dollar,
+    /// `\K`.
+    Keep,
+    /// It ignores case if it has a repertoire to fold by.
+    Reference {
+        group: Watched,
+        folds: Option<Repertoire>,
+        span: Span,
+    },
+    Sequence,
+    Choice,
+    Repeat(Count),
+    Group {
+        number: u32,
+        watched: Watched,
+    },
+    Around(Looking),
+    Atomic(Span),
+}
+
+/// What a part has at any depth.
+pub mod has {
+    pub const GROUP: u8 = 1;
+    pub const KEEP: u8 = 2;
+    /// A backreference, or a group that one reads.
+    pub const REFERENCE: u8 = 4;
+    /// An atomic group, one of PCRE2's anchors, or a loop that can match nothing.
+    pub const UNSETTLED: u8 = 8;
+    /// A byte past ASCII, and a character past ASCII.
+    pub const RAW: u8 = 16;
+    pub const WIDE: u8 = 32;
+}
+
+#[derive(Clone)]
+pub struct Part(Rc<Node>);
+
+pub struct Node {
+    pub kind: Kind,
+    pub parts: Vec<Part>,
+    /// What it takes to spell out, in which a class counts by its ranges.
+    pub size: u32,
+    pub depth: u32,
+    /// The fewest and the most characters that it takes. `u32::MAX` stands for any number.
+    pub fewest: u32,
+    pub most: u32,
+    /// It matches at every position of every text.
+    pub is_sure: bool,
+    flags: u8,
+    /// The groups that it may set, that it always sets, and that it may read before it has set them.
+    pub sets: Watched,
+    pub overwrites: Watched,
+    pub reads: Watched,
+}
+
+impl Deref for Part {
+    type Target = Node;
+
+    fn deref(&self) -> &Node {
+        &self.0
+    }
+}
+
+impl Node {
+    /// That of the empty sequence.
+    fn empty(kind: Kind) -> Self {
+        let (size, depth, fewest, most, flags) = (1, 0, 0, 0, 0);
+        let (parts, is_sure, sets, overwrites, reads) = (Vec::new(), true, 0, 0, 0);
+        Self { kind, parts, size, depth, fewest, most, is_sure, flags, sets, overwrites, reads }
+    }
+
+    /// Adds the facts of `part`, as what follows the parts so far or as an alternative to them.
+    fn add(&mut self, part: &Node, is_alternative: bool) {
+        self.size = self.size.saturating_add(part.size);
+        self.depth = self.depth.max(part.depth + 1);
+        self.flags |= part.flags;
+        self.sets |= part.sets;
+        if is_alternative {
+            (self.fewest, self.most) = (self.fewest.min(part.fewest), self.most.max(part.most));
+            self.is_sure |= part.is_sure;
+            self.reads |= part.reads;
+            self.overwrites &= part.overwrites;
+        } else {
+            self.fewest = self.fewest.saturating_add(part.fewest);
+            self.most = self.most.saturating_add(part.most);
+            self.is_sure &= part.is_sure;
+            self.reads |= part.reads & !self.overwrites;
+            self.overwrites |= part.overwrites;
+        }
+    }
+
+    /// Changes the facts of its parts into its own.
+    fn apply_kind(&mut self) {
+        match self.kind {
+            Kind::Set(ref class, _) => {
+                let (ranges, is_ascii, flag) = match &**class {
+                    Class::Unicode(class) => (class.ranges().len(), class.is_ascii(), has::WIDE),
+                    Class::Bytes(class) => (class.ranges().len(), class.is_ascii(), has::RAW),
+                };
+                (self.fewest, self.most, self.is_sure) = (1, 1, false);
+                (self.size, self.flags) = (1 + ranges as u32 / 8, if is_ascii { 0 } else { flag });
+            }
+            Kind::Look(..) => self.is_sure = false,
+            Kind::LineStart | Kind::Dollar => (self.is_sure, self.flags) = (false, has::UNSETTLED),
+            Kind::Keep => self.flags = has::KEEP,
+            Kind::Reference { group, .. } => {
+                (self.most, self.is_sure) = (u32::MAX, false);
+                (self.flags, self.reads) = (has::REFERENCE, group);
+            }
+            Kind::Sequence => {}
+            Kind::Choice => self.is_sure &= !self.parts.is_empty(),
+            Kind::Repeat(Count { min, max, .. }) => {
+                if max.is_none() && self.fewest == 0 {
+                    self.flags |= has::UNSETTLED;
+                }
+                if min == 0 {
+                    (self.is_sure, self.overwrites) = (true, 0);
+                }
+                self.fewest = self.fewest.saturating_mul(min);
+                self.most = self.most.saturating_mul(max.unwrap_or(u32::MAX));
+            }
+            Kind::Group { watched, .. } => {
+                self.flags |= has::GROUP | if watched == 0 { 0 } else { has::REFERENCE };
+                self.sets |= watched;
+                self.overwrites |= watched;
+            }
+            Kind::Around(looking) => {
+                (self.fewest, self.most, self.is_sure) = (0, 0, false);
+                if !looking.reports {
+                    (self.sets, self.overwrites) = (0, 0);
+                    self.flags &= !(has::GROUP | has::KEEP);
+                }
+            }
+            Kind::Atomic(_) => self.flags |= has::UNSETTLED,
+        }
+    }
+}
+
+impl Part {
+    /// A sequence or a choice takes in the parts of those of its kind, and what can never match is dropped.
+    pub fn new(kind: Kind, given: &[Self]) -> Self {
+        let mut node = Node::empty(kind);
+        let is_choice = matches!(node.kind, Kind::Choice);
+        for part in given {
+            match (&node.kind, &part.kind) {
+                (Kind::Sequence, Kind::Sequence) | (Kind::Choice, Kind::Choice) => {
+                    node.parts.extend_from_slice(&part.parts);
+                }
+                (Kind::Sequence | Kind::Group { .. }, _) if part.is_never() => return part.clone(),
+                _ => node.parts.push(part.clone()),
+            }
+        }
+        let parts = core::mem::take(&mut node.parts);
+        match (&node.kind, &parts[..]) {
+            (Kind::Sequence | Kind::Choice, [only]) => return only.clone(),
+            (Kind::Repeat(Count { min: 1, max: Some(1), .. }), [only]) => return only.clone(),
+            (Kind::Repeat(Count { max: Some(0), .. }), _) => return Self::empty(),
+            (Kind::Repeat(count), [only]) if only.is_never() => {
+                return if count.min == 0 { Self::empty() } else { only.clone() };
+            }
+            _ => {}
+        }
+        for (index, part) in parts.iter().enumerate() {
+            node.add(part, is_choice && index > 0);
+        }
+        node.parts = parts;
+        node.apply_kind();
+        Self(Rc::new(node))
+    }
+
+    pub fn leaf(kind: Kind) -> Self {
+        Self::new(kind, &[])
+    }
+
+    pub fn set(class: Class, span: Span) -> Self {
+        Self::leaf(Kind::Set(Rc::new(class), span))
+    }
+
+    pub fn empty() -> Self {
+        Self::sequence(&[])
+    }
+
+    /// A part that matches nowhere.
+    pub fn never() -> Self {
+        Self::choice(&[])
+    }
+
+    pub fn sequence(parts: &[Self]) -> Self {
+        Self::new(Kind::Sequence, parts)
+    }
+
+    pub fn choice(branches: &[Self]) -> Self {
+        Self::new(Kind::Choice, branches)
+    }
+
+    /// The look-around that has these `branches` at its top.
+    ///
+    /// PCRE2 tries the branches of a look-behind in order, and only within each prefers the longest
+    /// match. So where groups can tell, each branch becomes a look-behind of its own.
+    pub fn around(looking: Looking, branches: &[Self]) -> Self {
+        let body = Self::choice(branches);
+        let is_plain = !(looking.behind && looking.reports && body.has(has::GROUP));
+        if is_plain || body.has_one_width() || branches.len() == 1 {
+            return body.inside(Kind::Around(looking));
+        }
+        let mut each = Vec::new();
+        for branch in branches {
+            each.push(branch.inside(Kind::Around(looking)));
+        }
+        Self::choice(&each).inside(Kind::Atomic(looking.whole))
+    }
+
+    pub fn inside(&self, kind: Kind) -> Self {
+        Self::new(kind, core::slice::from_ref(self))
+    }
+
+    pub fn repeated(&self, count: Count) -> Self {
+        self.inside(Kind::Repeat(count))
+    }
+
+    pub fn then(&self, next: &Self) -> Self {
+        Self::sequence(&[self.clone(), next.clone()])
+    }
+
+    pub fn or(&self, other: &Self) -> Self {
+        Self::choice(&[self.clone(), other.clone()])
+    }
+
+    /// The same kind with other `parts`. If those are its own, the result [`is`](Self::is) itself.
+    pub fn with(&self, parts: &[Self]) -> Self {
+        let is_same = parts.len() == self.parts.len()
+            && parts.iter().zip(&self.parts).all(|(new, old)| new.is(old));
+        if is_same { self.clone() } else { Self::new(self.kind.clone(), parts) }
+    }
+
+    /// Whether they are one shared value.
+    pub fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// Whether it has any of the [`has`] flags.
+    pub fn has(&self, flags: u8) -> bool {
+        self.flags & flags != 0
+    }
+
+    pub fn is_empty(&self) -> bool {
+        matches!(self.kind, Kind::Sequence) && self.parts.is_empty()
+    }
+
+    pub fn is_never(&self) -> bool {
+        matches!(self.kind, Kind::Choice) && self.parts.is_empty()
+    }
+
+    /// Whether all of its matches from one position end at one position.
+    pub fn has_one_width(&self) -> bool {
+        let has_one_unit = !(self.has(has::RAW) && self.has(has::WIDE));
+        self.fewest == self.most && self.most != u32::MAX && has_one_unit
+    }
+
+    /// Without what is optional at its far end, as the body of a look-around that reports no groups:
+    /// `(?=\s+)` holds just where `(?=\s)` does.
+    pub fn trimmed(&self, behind: bool) -> Self {
+        let mut parts = self.parts.clone();
+        match self.kind {
+            _ if self.is_sure => return Self::empty(),
+            Kind::Group { .. } | Kind::Repeat(Count { min: 1, .. }) => {
+                return parts[0].trimmed(behind);
+            }
+            Kind::Repeat(Count { min, .. }) => return parts[0].repeated(Count::between(min, min)),
+            Kind::Choice => parts.iter_mut().for_each(|branch| *branch = branch.trimmed(behind)),
+            Kind::Sequence => {
+                for step in 0..parts.len() {
+                    let far = if behind { step } else { parts.len() - 1 - step };
+                    parts[far] = parts[far].trimmed(behind);
+                    if !parts[far].is_empty() {
+                        break;
+                    }
+                }
+            }
+            _ => {}
+        }
+        self.with(&parts)
+    }
+
+    /// The numbers of the groups that take part in each of its matches, or else in `any`.
+    pub fn groups(&self, any: bool) -> Vec<u32> {
+        let mut groups = match self.kind {
+            _ if !self.has(has::GROUP) => return Vec::new(),
+            Kind::Repeat(Count { min: 0, .. }) if !any => return Vec::new(),
+            Kind::Group { number, .. } => vec![number],
+            _ => Vec::new(),
+        };
+        for (index, part) in self.parts.iter().enumerate() {
+            let own = part.groups(any);
+            match self.kind {
+                Kind::Choice if index > 0 && !any => groups.retain(|group| own.contains(group)),
+                _ => groups.extend_from_slice(&own),
+            }
+        }
+        groups
+    }
+
+    /// How many groups take part in every match, if that never varies.
+    pub fn static_groups(&self) -> Option<usize> {
+        let mut count = match self.kind {
+            _ if !self.has(has::GROUP) => return Some(0),
+            Kind::Repeat(Count { min: 0, .. }) => return None,
+            Kind::Group { .. } => 1,
+            _ => 0,
+        };
+        for (index, part) in self.parts.iter().enumerate() {
+            let own = part.static_groups()?;
+            match self.kind {
+                Kind::Choice if index > 0 && own != count => return None,
+                Kind::Choice => count = own,
+                _ => count += own,
+            }
+        }
+        Some(count)
+    }
+}

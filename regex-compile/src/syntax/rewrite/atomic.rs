@@ -1,0 +1,167 @@
+//! Atomic groups, which keep the first way that they find through their body.
+//!
+//! At each choice, that way takes the first branch from which the end of the group can be reached. So
+//! each later branch gets a *guard*, a negative look-ahead for the earlier ones and the rest of the
+//! group, and only that way is left (compare Berglund and van der Merwe, "The semantics of atomic
+//! subgroups in practical regular expressions", 2017). Most guards can be left out: in `(?>\d+)px` no
+//! digit can follow anyway, so the group is just `\d+`.
+
+use alloc::vec::Vec;
+
+use regex_syntax::hir::Class;
+
+use super::follow::{Follow, characters, overlap};
+use super::{Rewriter, unless};
+use crate::syntax::Result;
+use crate::syntax::part::{Count, Kind, Part, Span, has};
+
+/// What comes after a part of an atomic group.
+#[derive(Clone, Copy)]
+struct After<'a> {
+    /// The rest of the group.
+    rest: &'a Part,
+    /// What that needs, together with what follows the group.
+    follow: &'a Follow,
+}
+
+impl Rewriter<'_> {
+    /// The first way through `body`, where `then` follows it.
+    pub(super) fn atomic(&mut self, body: &Part, span: Span, then: &Follow) -> Result<Part> {
+        let outside = core::mem::replace(&mut self.has_perl_loops, true);
+        self.blamed = span;
+        let body = self.settled(body, &Follow::success(then.is_unseen))?;
+        self.has_perl_loops = outside;
+        if then.is_sure {
+            return Ok(body);
+        }
+        self.guarded(&body, After { rest: &Part::empty(), follow: then })
+    }
+
+    /// Whether `then` can follow only the first way through `part`.
+    pub(super) fn has_one_way(&mut self, part: &Part, then: &Follow) -> Result<bool> {
+        let part = self.settled(part, &Follow::unknown())?;
+        Ok(self.guarded(&part, After { rest: &Part::empty(), follow: then })?.is(&part))
+    }
+
+    /// The result [`is`](Part::is) `part` if that needs no guard.
+    fn guarded(&mut self, part: &Part, after: After<'_>) -> Result<Part> {
+        if is_rigid(part) {
+            return Ok(part.clone());
+        }
+        self.enter()?;
+        let made = match part.kind {
+            Kind::Sequence | Kind::Group { .. } => self.guarded_sequence(part, after)?,
+            Kind::Choice => self.guarded_choice(part, after)?,
+            Kind::Repeat(count) => self.guarded_repeat(part, count, after)?,
+            _ => part.clone(),
+        };
+        self.leave(&made)?;
+        Ok(made)
+    }
+
+    fn guarded_sequence(&mut self, sequence: &Part, after: After<'_>) -> Result<Part> {
+        let mut parts = sequence.parts.clone();
+        for (index, part) in parts.iter_mut().enumerate() {
+            if !is_rigid(part) {
+                let later = &sequence.parts[index + 1..];
+                self.spend((later.len() + after.rest.parts.len()) / 8)?;
+                let rest = &Part::sequence(later).then(after.rest);
+                let follow = &self.before(later, after.follow)?;
+                *part = self.guarded(part, After { rest, follow })?;
+            }
+        }
+        Ok(sequence.with(&parts))
+    }
+
+    fn guarded_choice(&mut self, choice: &Part, after: After<'_>) -> Result<Part> {
+        let at_rest = self.before(core::slice::from_ref(after.rest), &Follow::unknown())?;
+        let (mut branches, mut needs): (Vec<Part>, Vec<Follow>) = (Vec::new(), Vec::new());
+        for (index, branch) in choice.parts.iter().enumerate() {
+            let alone = core::slice::from_ref(branch);
+            let (follow, mut rivals) = (self.before(alone, after.follow)?, Vec::new());
+            self.spend(index / 8)?;
+            for (earlier, need) in choice.parts.iter().zip(&needs) {
+                if need.meets(&follow) && may_end_apart(earlier, branch) {
+                    rivals.push(earlier.clone());
+                }
+            }
+            needs.push(self.before(alone, &at_rest)?);
+            let rival = Part::choice(&rivals).then(after.rest).trimmed(false);
+            let is_shadowed = match &rival.kind {
+                Kind::Set(class, _) if branch.fewest > 0 && !branch.has(has::RAW) => {
+                    matches!(&**class, Class::Unicode(class) if follow.needs(class))
+                }
+                _ => rival.is_sure,
+            };
+            if !is_shadowed {
+                let way = self.guarded(branch, after)?;
+                branches.push(if rivals.is_empty() { way } else { unless(&rival).then(&way) });
+            }
+        }
+        Ok(choice.with(&branches))
+    }
+
+    fn guarded_repeat(&mut self, repeat: &Part, count: Count, after: After<'_>) -> Result<Part> {
+        let (body, Count { min, max, greedy }) = (&repeat.parts[0], count);
+        // After a pass, any number of others may follow. Where a count says otherwise, that is only good
+        // for seeing that no guard is needed.
+        let more = body.repeated(if max == Some(1) { Count::between(0, 0) } else { Count::ANY });
+        let rest = &more.then(after.rest);
+        let follow = &self.before(core::slice::from_ref(&more), after.follow)?;
+        let pass = self.guarded(body, After { rest, follow })?;
+        let guard = match greedy {
+            _ if max == Some(min) => Part::empty(),
+            true => self.guard(&body.then(rest), after.follow)?,
+            false => {
+                let follow = self.before(core::slice::from_ref(body), follow)?;
+                self.guard(after.rest, &follow)?
+            }
+        };
+        let ignores_count = max.is_none_or(|max| max == 1) || after.rest.is_sure;
+        let is_uniform = pass.is(body) || min <= 1 && ignores_count;
+        if !is_uniform || greedy && !guard.is_empty() && !ignores_count {
+            let unrolled = self.unrolled(body, count)?;
+            return self.guarded(&unrolled, after);
+        }
+        let required = pass.repeated(Count::between(min, min));
+        Ok(match max {
+            _ if guard.is_empty() => repeat.with(&[pass]),
+            _ if !greedy => required.then(&guard.then(&pass).repeated(count.after(min))),
+            None => pass.repeated(count).then(&guard),
+            // `C{1,3}+` is `C(?:C{2}|C{0,1}(?!C))`.
+            Some(max) => {
+                let fewer = pass.repeated(Count::between(0, max - min - 1)).then(&guard);
+                required.then(&pass.repeated(Count::between(max - min, max - min)).or(&fewer))
+            }
+        })
+    }
+
+    /// A test that `rival` does not match, unless it cannot where `then` follows.
+    fn guard(&mut self, rival: &Part, then: &Follow) -> Result<Part> {
+        let need = self.before(core::slice::from_ref(rival), &Follow::unknown())?;
+        Ok(if need.meets(then) { unless(rival) } else { Part::empty() })
+    }
+}
+
+/// Whether it makes no difference to what follows which way is taken through `part`.
+fn is_rigid(part: &Part) -> bool {
+    part.has_one_width() && part.sets == 0
+}
+
+/// Whether two branches might both match, and leave different things to what follows.
+fn may_end_apart(one: &Part, other: &Part) -> bool {
+    if is_rigid(one) && is_rigid(other) && one.most == other.most {
+        return one.has(has::RAW) && other.has(has::WIDE)
+            || one.has(has::WIDE) && other.has(has::RAW);
+    }
+    let (Kind::Sequence, Kind::Sequence) = (&one.kind, &other.kind) else { return true };
+    for (left, right) in one.parts.iter().zip(&other.parts) {
+        let (Kind::Set(a, _), Kind::Set(b, _)) = (&left.kind, &right.kind) else { break };
+        if !overlap(&characters(a), &characters(b)) {
+            return false;
+        } else if left.has(has::RAW) != right.has(has::RAW) {
+            break;
+        }
+    }
+    true
+}
