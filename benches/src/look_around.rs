@@ -1,8 +1,8 @@
-//! Look-around beside the engines that have it: PCRE2's JIT, RE# and fancy-regex.
+//! Look-around and the option `perl`, beside the engines that have them: PCRE2's JIT, RE# and fancy-regex.
 
 use std::hint::black_box;
 
-use static_regex::{Regex, regex};
+use static_regex::{Regex, RegexBuilder, regex};
 use static_regex_benches::texts::{self, generate};
 use static_regex_benches::timing::{print_head, race};
 
@@ -18,11 +18,13 @@ struct Row {
     text: texts::Generator,
     /// Each line is a text of its own.
     by_lines: bool,
+    perl: bool,
 }
 
 fn rows() -> Vec<Row> {
-    let whole = |name, regex, text| Row { name, regex, text, by_lines: false };
-    let lines = |name, regex, text| Row { name, regex, text, by_lines: true };
+    let whole = |name, regex, text| Row { name, regex, text, by_lines: false, perl: false };
+    let lines = |name, regex, text| Row { name, regex, text, by_lines: true, perl: false };
+    let perl = |name, regex, text| Row { perl: true, ..whole(name, regex, text) };
     let pieces = regex!(r"'[a-z]{1,2}| ?\pL+| ?\pN+| ?[^\s\pL\pN]+|\s+(?!\S)|\s+");
     vec![
         whole("tokenizer", pieces, texts::english),
@@ -39,6 +41,11 @@ fn rows() -> Vec<Row> {
         whole("unescaped-quotes", regex!(r#"(?<!\\)""#), texts::assignments),
         whole("sentence-ends", regex!(r"(?<=[.?]) +(?=[A-Z])"), texts::english),
         whole("comments", regex!(r"//(?:(?!\n|//).)*"), texts::assignments),
+        perl("backreference", regex!(r#"(["'])(.*?)\1"#, perl), texts::assignments),
+        perl("doubled-letters", regex!(r"([a-z])\1", perl), texts::english),
+        perl("atomic-group", regex!(r"(?<![\d.])(?>\d+\.\d+|\d+)(?![\w.])", perl), texts::requests),
+        perl("atomic-strings", regex!(r#"(?>"(?>\\.|[^\\"]+)+"|""|'(?>\\.|[^\\']+)+');"#, perl), texts::assignments),
+        perl("keep", regex!(r"page=\K\d+", perl), texts::requests),
     ]
 }
 
@@ -47,9 +54,9 @@ fn sum(ends: impl Iterator<Item = usize>) -> Answer {
 }
 
 /// Each is absent if it refuses the pattern.
-fn engines(regex: &'static Regex) -> [Option<Search>; 5] {
+fn engines(regex: &'static Regex, perl: bool) -> [Option<Search>; 5] {
     let pattern = regex.as_str();
-    let built = Regex::new(pattern).unwrap();
+    let built = RegexBuilder::new(pattern).perl(perl).build().unwrap();
     let pcre2 = pcre2::bytes::RegexBuilder::new().utf(true).ucp(true).jit(true).build(pattern);
     let options =
         resharp::RegexOptions::default().unicode(resharp::UnicodeMode::Full).multiline(false);
@@ -77,14 +84,14 @@ fn main() {
         ["Pattern", "regex!", "Regex::new", "PCRE2 JIT", "RE#", "fancy-regex", "x best peer"];
     print_head("MB/s on look-around. A peer runs only where it gives the same matches.", &columns);
     let mut logarithms = Vec::new();
-    for Row { name, regex, text, by_lines } in rows() {
+    for Row { name, regex, text, by_lines, perl } in rows() {
         let text = generate(text, BYTES);
         let parts = if by_lines { Vec::from_iter(text.lines()) } else { vec![text.as_str()] };
         let pass = |search: &mut Search| {
             let answers = black_box(&parts).iter().map(|part| search(part));
             answers.fold((0, 0), |all, answer| (all.0 + answer.0, all.1 + answer.1))
         };
-        let mut engines = engines(regex);
+        let mut engines = engines(regex, perl);
         let answers = engines.each_mut().map(|engine| engine.as_mut().map(pass));
         assert!(answers[0] == answers[1] && answers[0] == answers[4], "{name}: {answers:?}");
         let mut jobs = engines.each_mut().map(|engine| move || engine.as_mut().map(pass));

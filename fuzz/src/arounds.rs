@@ -1,6 +1,6 @@
 //! The answers for patterns with look-around, which the regex crate refuses.
 
-#[path = "../../tests/look_around/reference.rs"]
+#[path = "../../tests/look_around/reference/mod.rs"]
 mod reference;
 
 use regex_automata::util::syntax;

@@ -7,7 +7,7 @@ const CLASSES: &str =
 const RAW_CLASSES: &str = r"(?-u:\xFF) (?-u:.) (?-u:[^a]) (?-u:\xA9) (?-u:\W)";
 const ASCII_CLASSES: &str = r"a a b b c - \n [ab] [a-c] [b-] [0-9] [\n-b]";
 const ASSERTIONS: &str = r"^ $ $ (?m:^) (?m:$) (?mR:$) \b \B \< (?-u:\b) (?-u:\B)";
-const COUNTS: &str = "* * + + ? ? {2} {0,2} {1,3} {2,}";
+pub const COUNTS: &str = "* * + + ? ? {2} {0,2} {1,3} {2,}";
 const PIECES: &str = "a|a|a|b|b|ab|abc|c|-| |\n|\r\n|é|ж|7|K|\u{212A}|🦀|aaaaa";
 const INVALID: [&[u8]; 4] = [b"\xFF", b"\xA9", b"\xC3", b"\xF0\x9F"];
 
@@ -30,7 +30,7 @@ impl Generator {
         (self.state >> 33) as usize % bound
     }
 
-    fn pick(&mut self, list: &'static str, divider: char) -> &'static str {
+    pub fn pick(&mut self, list: &'static str, divider: char) -> &'static str {
         list.split(divider).nth(self.below(list.split(divider).count())).unwrap()
     }
 
@@ -41,12 +41,12 @@ impl Generator {
             2 if self.bytes => CLASSES.split(' ').chain(RAW_CLASSES.split(' ')).collect(),
             _ => CLASSES.split(' ').collect(),
         };
-        let mut parts = Vec::from_iter((0..self.below(3)).map(|_| self.part(2, true)));
+        let mut parts = Vec::from_iter((0..self.below(3)).map(|_| self.part(2)));
         let place = self.below(parts.len() + 1);
         // A test of one character takes another way through every engine than a longer body does.
         let around = match self.below(3) {
             0 => format!("(?{}{})", self.pick("= ! <= <= <!", ' '), self.class()),
-            _ => self.around(2, true),
+            _ => self.around(2),
         };
         parts.insert(place, around);
         if self.below(12) == 0 {
@@ -61,22 +61,22 @@ impl Generator {
         self.classes[index]
     }
 
-    fn around(&mut self, depth: usize, captures: bool) -> String {
+    fn around(&mut self, depth: usize) -> String {
         let opening = self.pick("= = = ! ! <= <= <!", ' ');
-        let body = self.branches(depth, captures && opening == "=");
+        let body = self.branches(depth);
         format!("(?{opening}{body})")
     }
 
-    fn branches(&mut self, depth: usize, captures: bool) -> String {
+    fn branches(&mut self, depth: usize) -> String {
         let branch = |it: &mut Self| {
             let length = [0, 1, 1, 1, 1, 2, 2, 2, 3][it.below(9)];
-            String::from_iter((0..length).map(|_| it.part(depth, captures)))
+            String::from_iter((0..length).map(|_| it.part(depth)))
         };
         let count = [1, 1, 1, 2, 2, 3][self.below(6)];
         Vec::from_iter((0..count).map(|_| branch(self))).join("|")
     }
 
-    fn part(&mut self, depth: usize, captures: bool) -> String {
+    fn part(&mut self, depth: usize) -> String {
         match self.below(if depth == 0 { 11 } else { 17 }) {
             0..6 => self.class().into(),
             6..9 => [self.class(), self.pick(COUNTS, ' '), self.pick("|||?|+", '|')].concat(),
@@ -85,12 +85,12 @@ impl Generator {
             }
             9 => self.class().into(),
             10 => self.pick(ASSERTIONS, ' ').into(),
-            11..13 => self.around(depth - 1, captures),
+            11..13 => self.around(depth - 1),
             _ => {
-                let opening = if captures && self.below(3) > 0 { "" } else { "?:" };
-                let group = format!("({opening}{})", self.branches(depth - 1, captures));
+                let group =
+                    format!("({}{})", self.pick("||||?:|?:|?>", '|'), self.branches(depth - 1));
                 match self.below(2) {
-                    0 => group + self.pick(COUNTS, ' ') + self.pick("||?", '|'),
+                    0 => group + self.pick(COUNTS, ' ') + self.pick("||||?|?|+", '|'),
                     _ => group,
                 }
             }

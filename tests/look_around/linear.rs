@@ -40,6 +40,15 @@ fn a_group_that_reads_to_the_end() {
 }
 
 #[test]
+fn a_group_that_reads_to_the_start() {
+    let word = "é".repeat(LONG / 2);
+    for regex in forms!(r"(?<=(\w+)(\w))") {
+        let spans = regex.captures_iter(&word).map(|groups| groups.get(1).unwrap().range());
+        assert!(spans.eq((2..word.len()).step_by(2).map(|end| 0..end)));
+    }
+}
+
+#[test]
 fn one_inside_another() {
     let run = "a".repeat(LONG / 3);
     for regex in forms!("a(?=(?:(?<!x.*)a(?!.*y))*z)") {

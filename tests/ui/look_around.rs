@@ -1,12 +1,8 @@
 use static_regex::{regex, regex_is_match, regex_stream};
 
 fn main() {
-    regex!(r"(?<=(\w+)=)\d+");
-    regex!(r"a(?!(b))");
     regex!(r"\d{1,3}+(?!px)");
     regex!(r"(?>\w+)");
-    regex!(r"(?:ab)++", possessive);
-    regex!(r"(?>a|ab)", possessive);
     regex!(r"a+?+", possessive);
     regex!(r"(?=(?=(?=(?=(?=(?=(?=(?=(?=(?=(?=a)))))))))))");
     regex!(r"(?=()()()()()()()()()()()()()()()()())");

@@ -6,6 +6,7 @@ use regex_syntax::hir::{Class, HirKind};
 
 use super::values::{Reading, Values};
 use crate::alphabet::Classes;
+use crate::syntax::{PERL_SPACE, PERL_WORD};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Name {
@@ -15,15 +16,17 @@ pub struct Name {
 }
 
 /// Each comes before those that it contains.
-const UNICODE: [(&str, &str); 23] = [
+const UNICODE: [(&str, &str); 25] = [
     (r"[[:^ascii:]]", "a non-ASCII character"),
     (r"\w", "a word character"),
+    (PERL_WORD, "a word character"),
     (r"\p{Alphabetic}", "an alphabetic character"),
     (r"\pL", "a letter"),
     (r"\p{Lu}", "an upper-case letter"),
     (r"\p{Ll}", "a lower-case letter"),
     (r"\pN", "a numeral"),
     (r"\d", "a digit"),
+    (PERL_SPACE, "white space"),
     (r"\s", "white space"),
     (r"\pP", "punctuation"),
     (r"\pS", "a symbol"),

@@ -82,7 +82,10 @@ impl Summarizer {
     fn parts(&self, values: &Values) -> Vec<Part> {
         let (mut parts, mut rest) = (Vec::new(), values.clone());
         for (name, class) in self.names() {
-            if class.is_subset(values) && !rest.intersection(class).is_empty() {
+            // A word character under `perl` is nearly the same.
+            let is_said =
+                parts.iter().any(|it| matches!(it, Part::Named(said) if said.words == name.words));
+            if !is_said && class.is_subset(values) && !rest.intersection(class).is_empty() {
                 parts.push(Part::Named(*name));
                 rest = rest.without(class);
             }

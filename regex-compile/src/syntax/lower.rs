@@ -7,7 +7,8 @@ use static_regex_core::MAX_BODIES;
 use static_regex_core::around::MAX_GROUPS;
 
 use super::part::{Count, Kind, Looking, Part, Span, UNWRITTEN};
-use super::tree::{Around, Mark, Tree, in_order};
+use super::priority::in_order;
+use super::tree::{Around, Mark, Tree};
 use super::{Result, SyntaxError};
 
 /// Asking a question takes stack, and a body asks in turn.

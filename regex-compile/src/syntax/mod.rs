@@ -17,6 +17,7 @@ mod nearest_unit;
 mod openings;
 mod part;
 mod perl;
+mod priority;
 mod rewrite;
 mod spelling;
 mod suggest;

@@ -85,7 +85,6 @@ fn hints_say_what_to_write() {
         ("*.rs", r"`\*`"),
         ("a{,3}", "`{0,3}`"),
         ("a{3,1}", "smaller count first"),
-        ("(?<!(a))b", "match it too"),
         ("(?=a)a++", "`(?:a+)+`"),
         (r"(a)\1", "compare them"),
         (r"(?<q>a)\k<q>", "compare them"),

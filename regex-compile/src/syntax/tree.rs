@@ -9,6 +9,7 @@ use regex_syntax::hir::{Capture, Hir, HirKind};
 use static_regex_core::MAX_BODIES;
 
 use super::Words;
+use super::priority::in_order;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree {
@@ -268,23 +269,4 @@ fn with_keep_as(hir: &Hir, number: usize) -> Hir {
         HirKind::Capture(old) if old.index == KEEP => group(number, Hir::empty()),
         _ => with_parts(hir, |part| with_keep_as(part, number)),
     }
-}
-
-/// The alternation in which every match of a branch is preferred to those of the later ones.
-pub fn in_order(mut branches: Vec<Hir>) -> Hir {
-    let parts = |index: usize| match branches[index].kind() {
-        HirKind::Concat(parts) => parts.as_slice(),
-        _ => &[],
-    };
-    let is_shared = |&(at, part): &(usize, &Hir)| {
-        (1..branches.len()).all(|other| parts(other).get(at) == Some(part))
-    };
-    let has_choices = |(_, part): (usize, &Hir)| {
-        let facts = part.properties();
-        !matches!(part.kind(), HirKind::Class(_)) && facts.minimum_len() != facts.maximum_len()
-    };
-    if branches.len() > 1 && parts(0).iter().enumerate().take_while(is_shared).any(has_choices) {
-        branches[0] = Hir::concat([Mark::Fence.hir(), branches[0].clone()].into());
-    }
-    Hir::alternation(branches)
 }

@@ -1,14 +1,18 @@
-//! Each stage on random look-around, against the backtracking reference.
+//! Each stage on random look-around and on random patterns for `perl`, against the backtracking reference.
 
 #[path = "../../../tests/look_around/generate.rs"]
 mod generate;
-#[path = "../../../tests/look_around/reference.rs"]
+#[path = "../../../tests/perl/patterns.rs"]
+mod patterns;
+#[path = "../../../tests/look_around/reference/mod.rs"]
+#[expect(dead_code, reason = "each pattern says here how it is read")]
 mod reference;
 
 use alloc::{vec, vec::Vec};
 
 use static_regex_compile::explain::simulated;
-use static_regex_compile::{Haystack, Optimize};
+use static_regex_compile::syntax::parse;
+use static_regex_compile::{Haystack, Optimize, Options};
 use static_regex_core::around::Oracle;
 use static_regex_core::{Found, UNSET};
 
@@ -19,10 +23,19 @@ use super::stages::{Stages, Tables};
 
 fn compare(seed: u64, haystack: Haystack, optimize: Optimize) {
     let mut generator = Generator::new(seed, haystack == Haystack::Bytes);
-    for _ in 0..120 {
-        let pattern = generator.pattern();
-        let reference = Reference::new(&pattern, haystack == Haystack::Text).unwrap();
-        let tables = Tables::new(&pattern, haystack, optimize);
+    for perl in [false, true].repeat(120) {
+        // To the stages, `\K` is only a group.
+        let pattern = if perl {
+            patterns::perl_pattern(&mut generator).replace(r"\K", "()")
+        } else {
+            generator.pattern()
+        };
+        let options = Options { haystack, optimize, perl, possessive: true, ..Options::default() };
+        if perl && parse(&pattern, &options).is_err() {
+            continue;
+        }
+        let reference = Reference::reading(&pattern, haystack == Haystack::Text, perl).unwrap();
+        let tables = Tables::new(&pattern, &options);
         simulated(&tables.automaton, None, |_, arounds| {
             for text in (0..4).map(|_| generator.text()) {
                 let oracle = Oracle::new(arounds, &text);

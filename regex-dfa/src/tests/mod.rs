@@ -12,7 +12,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use self::stages::{Stages, Tables};
-use static_regex_compile::{Haystack, Optimize};
+use static_regex_compile::{Haystack, Optimize, Options};
 use static_regex_core::{Found, UNSET};
 
 /// How many offsets of a text are searched from.
@@ -30,7 +30,7 @@ fn expected(oracle: &regex::bytes::Regex, text: &[u8], at: usize) -> Vec<usize> 
 /// A text of bytes has its line feeds replaced by `damage`.
 fn compare(pattern: &str, texts: &[String], damage: Option<u8>, optimize: Optimize) {
     let haystack = if damage.is_some() { Haystack::Bytes } else { Haystack::Text };
-    let tables = Tables::new(pattern, haystack, optimize);
+    let tables = Tables::new(pattern, &Options { haystack, optimize, ..Options::default() });
     let stages = Stages { tables: &tables, asker: None };
     let (of_text, of_bytes) = (regex::Regex::new(pattern), regex::bytes::Regex::new(pattern));
     let (of_text, of_bytes) = (of_text.unwrap(), of_bytes.unwrap());

@@ -11,7 +11,7 @@ use static_regex_compile::nfa::{Automaton, Nfa, NfaTables};
 use static_regex_compile::scan::CandidateTables;
 use static_regex_compile::subset::Semantics;
 use static_regex_compile::syntax::parse;
-use static_regex_compile::{Haystack, Optimize, Options};
+use static_regex_compile::{Haystack, Options};
 use static_regex_core::Outcome;
 use static_regex_core::around::{Asker, AskingTable};
 use static_regex_core::backtrack::Effort;
@@ -103,9 +103,8 @@ impl Deref for Stages<'_> {
 }
 
 impl Tables {
-    pub fn new(source: &str, haystack: Haystack, optimize: Optimize) -> Self {
-        let options = Options { haystack, optimize, possessive: true, ..Options::default() };
-        let pattern = parse(source, &options).unwrap();
+    pub fn new(source: &str, options: &Options) -> Self {
+        let (pattern, optimize) = (parse(source, options).unwrap(), options.optimize);
         let automaton = Automaton::new(&[&pattern.tree], options.haystack).unwrap();
         let build = |nfa: &Nfa, semantics, anchored, groups| {
             let (recipe, budget) =

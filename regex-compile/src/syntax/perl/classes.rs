@@ -87,7 +87,11 @@ impl Reader<'_> {
                     name.push(next.to_ascii_lowercase());
                 }
                 _ => {
-                    return Err(self.refusal(start, "invalid Unicode class", hints::PROPERTY_FORMS));
+                    return Err(self.refusal(
+                        start,
+                        "invalid Unicode class",
+                        hints::PROPERTY_FORMS,
+                    ));
                 }
             }
             if !is_braced {

@@ -33,8 +33,10 @@ pub const POSIX: [(&str, &str); 14] = [
     ("xdigit", r"\p{Hex_Digit}"),
 ];
 
-/// The names for `\p` that the regex crate lacks.
-pub const PROPERTIES: [(&str, &str); 8] = [
+/// The names for `\p` that the regex crate lacks, or defines otherwise. An empty one is refused.
+pub const PROPERTIES: [(&str, &str); 10] = [
+    ("bidim", ""),
+    ("bidimirrored", ""),
     ("l&", r"\p{LC}"),
     ("lc", r"\p{LC}"),
     ("cs", r"\P{Any}"),

@@ -139,12 +139,12 @@ impl Rewriter<'_> {
     /// A test that `rival` does not match, unless it cannot where `then` follows.
     fn guard(&mut self, rival: &Part, then: &Follow) -> Result<Part> {
         let need = self.before(core::slice::from_ref(rival), &Follow::unknown())?;
-        Ok(if need.meets(then) { unless(rival) } else { Part::empty() })
+        Ok(if need.meets(then) { unless(&rival.trimmed(false)) } else { Part::empty() })
     }
 }
 
 /// Whether it makes no difference to what follows which way is taken through `part`.
-fn is_rigid(part: &Part) -> bool {
+pub fn is_rigid(part: &Part) -> bool {
     part.has_one_width() && part.sets == 0
 }
 

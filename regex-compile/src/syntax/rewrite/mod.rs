@@ -18,6 +18,7 @@ use alloc::{format, vec::Vec};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Look};
 
 use self::follow::Follow;
+pub use self::follow::{characters, overlap};
 use super::part::{Count, Kind, Looking, Part, Span, UNWRITTEN, has};
 use super::{Result, SyntaxError, Written};
 use crate::Options;

@@ -10,6 +10,7 @@ use alloc::{format, vec, vec::Vec};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange};
 
 use super::Rewriter;
+use super::atomic::is_rigid;
 use super::follow::Follow;
 use crate::syntax::part::{Count, Kind, Looking, Part, Span, UNWRITTEN, Watched, has};
 use crate::syntax::perl::{Repertoire, Watch};
@@ -291,6 +292,15 @@ impl Rewriter<'_> {
             return Ok(some.repeated(Count { min: count.min.min(1), max: Some(1), ..count }));
         }
         match (count.max, self.spelling) {
+            // One branch for each length is flatter than one choice inside another.
+            (Some(max), Some(spelling)) if max > count.min && is_rigid(body) && body.most > 0 => {
+                if (max - count.min) as usize >= MAX_TEXTS {
+                    return Err(self.too_open(spelling.group));
+                }
+                let length = |more: u32| if count.greedy { max - more } else { count.min + more };
+                let exactly = |more: u32| body.repeated(Count::between(length(more), length(more)));
+                Ok(Part::choice(&Vec::from_iter((0..=max - count.min).map(exactly))))
+            }
             (Some(_), _) => self.unrolled(body, count),
             (None, Some(spelling)) if body.most > 0 => Err(self.too_open(spelling.group)),
             (None, _) => Err(self.refusal(
