@@ -164,11 +164,13 @@ fn a_pattern_that_uses_none_of_it_has_the_same_tree() {
 }
 
 #[test]
-fn an_atomic_group_is_itself_where_no_second_way_could_be_used() {
+fn an_atomic_group_tests_only_for_a_second_way_that_could_be_used() {
     for (atomic, plain) in [
         (r"(?>\d\d){1,2}-", r"(?:\d\d){1,2}-"),
         (r"(?>[+-]?(?:\d+(?:\.\d+)?|\.\d+))\t", r"[+-]?(?:\d+(?:\.\d+)?|\.\d+)\t"),
         (r#""(?:\\.|[^\\"])*+""#, r#""(?:\\.|[^\\"])*""#),
+        (r"(?>\d+\.\d+|\d+)\.", r"\d+(?:\.\d+|(?!\.\d))\."),
+        (r#"(?>"(?>\\.|[^\\"]+)+"|"");"#, r#""(?:(?:\\.|[^\\"]+(?![^\\"]))+"|");"#),
         (r"x(?>a|ab)y?", r"x(?:a|ab)y?"),
     ] {
         let tree =

@@ -307,6 +307,11 @@ impl Part {
         self.flags & flags != 0
     }
 
+    /// The parts of a sequence, or else itself.
+    pub fn steps(&self) -> &[Self] {
+        if matches!(self.kind, Kind::Sequence) { &self.parts } else { core::slice::from_ref(self) }
+    }
+
     pub fn is_empty(&self) -> bool {
         matches!(self.kind, Kind::Sequence) && self.parts.is_empty()
     }

@@ -8,12 +8,12 @@
 
 use alloc::vec::Vec;
 
-use regex_syntax::hir::Class;
+use regex_syntax::hir::ClassUnicode;
 
-use super::follow::{Follow, characters, overlap};
+use super::follow::{Follow, overlap};
 use super::{Rewriter, unless};
 use crate::syntax::Result;
-use crate::syntax::part::{Count, Kind, Part, Span, has};
+use crate::syntax::part::{Count, Kind, Part, Span};
 
 /// What comes after a part of an atomic group.
 #[derive(Clone, Copy)]
@@ -81,24 +81,67 @@ impl Rewriter<'_> {
             let (follow, mut rivals) = (self.before(alone, after.follow)?, Vec::new());
             self.spend(index / 8)?;
             for (earlier, need) in choice.parts.iter().zip(&needs) {
-                if need.meets(&follow) && may_end_apart(earlier, branch) {
+                if need.meets(&follow) && self.may_end_apart(earlier, branch) {
                     rivals.push(earlier.clone());
                 }
             }
             needs.push(self.before(alone, &at_rest)?);
             let rival = Part::choice(&rivals).then(after.rest).trimmed(false);
-            let is_shadowed = match &rival.kind {
-                Kind::Set(class, _) if branch.fewest > 0 && !branch.has(has::RAW) => {
-                    matches!(&**class, Class::Unicode(class) if follow.needs(class))
-                }
-                _ => rival.is_sure,
-            };
-            if !is_shadowed {
-                let way = self.guarded(branch, after)?;
-                branches.push(if rivals.is_empty() { way } else { unless(&rival).then(&way) });
+            let covers = |class: ClassUnicode| branch.fewest > 0 && follow.needs(&class);
+            if rival.is_sure || self.class_of(&rival).is_some_and(covers) {
+                continue;
+            } else if rivals.last().is_some_and(|last| last.is(&choice.parts[index - 1]))
+                && let Some(both) = self.factored(&choice.parts[index - 1], branch)?
+            {
+                let (earlier, later) = (&choice.parts[..index - 1], &choice.parts[index + 1..]);
+                return self.guarded(&Part::choice(&[earlier, &[both], later].concat()), after);
             }
+            let way = self.guarded(branch, after)?;
+            branches.push(if rivals.is_empty() { way } else { unless(&rival).then(&way) });
         }
         Ok(choice.with(&branches))
+    }
+
+    /// Whether two branches might both match, and leave different things to what follows.
+    fn may_end_apart(&self, one: &Part, other: &Part) -> bool {
+        if is_rigid(one) && is_rigid(other) && one.most == other.most {
+            return self.mixes_units;
+        }
+        for (left, right) in one.steps().iter().zip(other.steps()) {
+            let (Some(left), Some(right)) = (self.class_of(left), self.class_of(right)) else {
+                break;
+            };
+            if !overlap(&left, &right) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Two branches with what they begin with in front of the choice, if that changes no priority. The
+    /// guard then need not read it again: `\d+\.\d+|\d+` is `\d+(?:\.\d+|)`, and the guard is `(?!\.\d)`.
+    fn factored(&mut self, one: &Part, other: &Part) -> Result<Option<Part>> {
+        let (one, other, mut shared) = (one.steps(), other.steps(), 0);
+        for (left, right) in one.iter().zip(other) {
+            let (left, right, is_run) = match (&left.kind, &right.kind) {
+                (Kind::Repeat(a), Kind::Repeat(b)) if a == b && a.greedy => {
+                    (&left.parts[0], &right.parts[0], true)
+                }
+                _ => (left, right, false),
+            };
+            let Some(class) =
+                self.class_of(left).filter(|it| self.class_of(right).as_ref() == Some(it))
+            else {
+                break;
+            };
+            // The first branch must have no use for a shorter run.
+            if is_run && self.before(&one[shared + 1..], &Follow::unknown())?.may_take(&class) {
+                break;
+            }
+            shared += 1;
+        }
+        let choice = Part::sequence(&one[shared..]).or(&Part::sequence(&other[shared..]));
+        Ok((shared > 0).then(|| Part::sequence(&one[..shared]).then(&choice)))
     }
 
     fn guarded_repeat(&mut self, repeat: &Part, count: Count, after: After<'_>) -> Result<Part> {
@@ -146,22 +189,4 @@ impl Rewriter<'_> {
 /// Whether it makes no difference to what follows which way is taken through `part`.
 pub fn is_rigid(part: &Part) -> bool {
     part.has_one_width() && part.sets == 0
-}
-
-/// Whether two branches might both match, and leave different things to what follows.
-fn may_end_apart(one: &Part, other: &Part) -> bool {
-    if is_rigid(one) && is_rigid(other) && one.most == other.most {
-        return one.has(has::RAW) && other.has(has::WIDE)
-            || one.has(has::WIDE) && other.has(has::RAW);
-    }
-    let (Kind::Sequence, Kind::Sequence) = (&one.kind, &other.kind) else { return true };
-    for (left, right) in one.parts.iter().zip(&other.parts) {
-        let (Kind::Set(a, _), Kind::Set(b, _)) = (&left.kind, &right.kind) else { break };
-        if !overlap(&characters(a), &characters(b)) {
-            return false;
-        } else if left.has(has::RAW) != right.has(has::RAW) {
-            break;
-        }
-    }
-    true
 }

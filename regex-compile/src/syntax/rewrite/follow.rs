@@ -7,11 +7,12 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Look};
 use super::Rewriter;
 use crate::syntax::Result;
 use crate::syntax::part::{Count, Kind, Looking, Part, has};
+use crate::syntax::perl::Repertoire;
 
 /// What the rest of a pattern needs of the text, if it is to match. It may allow too much.
 #[derive(Clone)]
 pub struct Follow {
-    /// The characters that can come next. A byte past ASCII counts as every character past ASCII.
+    /// The characters or the bytes that can come next.
     first: Rc<ClassUnicode>,
     /// The text can end instead.
     pub may_end: bool,
@@ -97,10 +98,21 @@ impl Rewriter<'_> {
         Ok(follow)
     }
 
+    /// The members of `part`, if it is one class that can be compared with any other of the pattern.
+    pub(super) fn class_of(&self, part: &Part) -> Option<ClassUnicode> {
+        match &part.kind {
+            Kind::Set(class, _) if !self.mixes_units => Some(Repertoire::members(class)),
+            _ => None,
+        }
+    }
+
     fn before_one(&mut self, part: &Part, then: &Follow) -> Result<Follow> {
         let mut follow = Follow::taking(ClassUnicode::empty());
         match part.kind {
-            Kind::Set(ref class, _) => return Ok(Follow::taking(characters(class))),
+            Kind::Set(ref class, _) if self.mixes_units => {
+                return Ok(Follow::taking(characters(class)));
+            }
+            Kind::Set(ref class, _) => return Ok(Follow::taking(Repertoire::members(class))),
             Kind::Look(Look::End, _) => follow.may_end = then.may_end,
             Kind::Dollar => {
                 Rc::make_mut(&mut follow.first).push(ClassUnicodeRange::new('\n', '\n'));
@@ -119,7 +131,14 @@ impl Rewriter<'_> {
             Kind::Around(Looking { behind: false, answer: true, .. }) if then.may_end => {
                 return self.before(&part.parts, &Follow::unknown());
             }
-            Kind::Around(_) => return Ok(then.clone()),
+            Kind::Around(looking) => {
+                follow = then.clone();
+                if let (false, false, Some(class)) =
+                    (looking.behind, looking.answer, self.class_of(&part.parts[0]))
+                {
+                    Rc::make_mut(&mut follow.first).difference(&class);
+                }
+            }
             _ => return self.before(&part.parts, then),
         }
         Ok(follow)
@@ -131,17 +150,13 @@ fn from(first: char) -> ClassUnicode {
     ClassUnicode::new([ClassUnicodeRange::new(first, char::MAX)])
 }
 
-/// The characters that a text can go on with where `class` matches.
+/// The characters that a text can go on with where `class` matches. A byte past ASCII may begin any.
 pub fn characters(class: &Class) -> ClassUnicode {
-    let bytes = match class {
-        Class::Unicode(class) => return class.clone(),
-        Class::Bytes(bytes) => bytes,
-    };
-    let mut class = if bytes.is_ascii() { ClassUnicode::empty() } else { from('\u{80}') };
-    for range in bytes.iter() {
-        class.push(ClassUnicodeRange::new(range.start().into(), range.end().into()));
+    let mut members = Repertoire::members(class);
+    if matches!(class, Class::Bytes(bytes) if !bytes.is_ascii()) {
+        members.union(&from('\u{80}'));
     }
-    class
+    members
 }
 
 pub fn overlap(one: &ClassUnicode, other: &ClassUnicode) -> bool {

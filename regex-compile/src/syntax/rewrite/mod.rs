@@ -41,6 +41,7 @@ pub fn rewrite(source: &str, written: &Written, options: &Options) -> Result<Par
         depth: 0,
         blamed: UNWRITTEN,
         has_perl_loops: options.perl,
+        mixes_units: whole.has(has::RAW) && whole.has(has::WIDE),
         spelling: None,
     };
     let plain = rewriter.without_references(whole)?;
@@ -58,6 +59,8 @@ struct Rewriter<'a> {
     blamed: Span,
     /// A pass of a loop that matches nothing ends the loop, and is not dropped as in the regex crate.
     has_perl_loops: bool,
+    /// The pattern has both bytes and characters past ASCII.
+    mixes_units: bool,
     /// Present inside a group whose text a backreference needs.
     spelling: Option<references::Spelling>,
 }
