@@ -16,11 +16,13 @@ impl Set256 {
     pub const CONTINUATIONS: Self = Self { low: 0, high: u64::MAX as u128 };
 
     /// The members below `count`.
+    #[inline(never)]
     pub fn below(count: usize) -> Self {
         let ones = |count: usize| if count >= 128 { u128::MAX } else { (1 << count) - 1 };
         Self { low: ones(count), high: ones(count.saturating_sub(128)) }
     }
 
+    #[inline(never)]
     pub fn range(first: u8, last: u8) -> Self {
         Self::below(last as usize + 1) & !Self::below(first as usize)
     }
@@ -76,6 +78,7 @@ impl Set256 {
         self.low | self.high == 0
     }
 
+    #[inline(never)]
     pub fn len(&self) -> usize {
         (self.low.count_ones() + self.high.count_ones()) as usize
     }
@@ -93,6 +96,7 @@ impl Set256 {
     }
 
     /// The bits that all members have in common: their values, and which they are.
+    #[inline(never)]
     pub fn common_bits(&self) -> (u8, u8) {
         let Self { low, high } = *self;
         let (members, mut ones, mut zeros) = (low | high, 0, 0);
@@ -138,6 +142,7 @@ pub struct Members(Set256);
 impl Iterator for Members {
     type Item = u8;
 
+    #[inline(never)]
     fn next(&mut self) -> Option<u8> {
         let Set256 { low, high } = self.0;
         if low != 0 {

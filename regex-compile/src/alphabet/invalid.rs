@@ -23,7 +23,7 @@ impl InvalidSymbols {
     pub fn append(sides: &mut Vec<Sides>, wide: Set256, behind: Sides, ahead: Sides) -> Self {
         let characters = sides.clone();
         let sees_words = (behind | ahead) & side::WORD != 0;
-        let mut symbol = |bits: Sides| -> u8 {
+        let symbol: &mut dyn FnMut(Sides) -> u8 = &mut |bits: Sides| -> u8 {
             let bits =
                 bits | side::UNDECODABLE | if sees_words { 0 } else { side::UNDECODABLE_BACK };
             let known = sides.iter().position(|&known| known == bits);
@@ -32,15 +32,16 @@ impl InvalidSymbols {
                 sides.len() - 1
             }) as u8
         };
-        let [undecodable, after_word, after_other] =
-            [side::UNDECODABLE_BACK, if sees_words { side::WORD } else { 0 }, 0].map(&mut symbol);
+        let undecodable = symbol(side::UNDECODABLE_BACK);
+        let (after_word, after_other) =
+            (symbol(if sees_words { side::WORD } else { 0 }), symbol(0));
         let classes = behind >> side::FIRST_CLASS << side::FIRST_CLASS;
-        let (strays, tails) = ((0..=u8::MAX).zip(characters))
-            .map(|(character, bits)| {
-                let seen = if wide.contains(character) { classes } else { 0 };
-                (symbol(bits & side::WORD), symbol(bits & (side::WORD | seen)))
-            })
-            .unzip();
+        let (mut strays, mut tails) = (Vec::new(), Vec::new());
+        for (character, bits) in (0..=u8::MAX).zip(characters) {
+            let seen = if wide.contains(character) { classes } else { 0 };
+            strays.push(symbol(bits & side::WORD));
+            tails.push(symbol(bits & (side::WORD | seen)));
+        }
         Self { undecodable, after_word, after_other, strays, tails }
     }
 

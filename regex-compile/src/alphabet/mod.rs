@@ -110,7 +110,7 @@ impl Alphabet {
     }
 
     /// The symbols whose values satisfy `holds`, which must not tell a symbol's values apart.
-    pub fn symbols_where(&self, holds: impl Fn(u32) -> bool) -> Set256 {
+    pub fn symbols_where(&self, holds: &dyn Fn(u32) -> bool) -> Set256 {
         let examples = (0..=u8::MAX).zip(&self.examples);
         examples
             .filter(|(_, interval)| holds(self.starts[**interval as usize]))
@@ -135,7 +135,7 @@ impl Alphabet {
                 let holds = |value: u32| {
                     class.iter().any(|r| (r.start().into()..=r.end().into()).contains(&value))
                 };
-                Some((self.symbols_where(holds), true))
+                Some((self.symbols_where(&holds), true))
             }
             HirKind::Class(Class::Unicode(class)) => {
                 let (ranges, bytes) = (class.ranges(), self.unit == Unit::Byte);
@@ -144,7 +144,7 @@ impl Alphabet {
                     (value < 0x80 || !bytes)
                         && ranges.get(index).is_some_and(|range| u32::from(range.start()) <= value)
                 };
-                Some((self.symbols_where(holds), !bytes || class.is_ascii()))
+                Some((self.symbols_where(&holds), !bytes || class.is_ascii()))
             }
             _ => None,
         }

@@ -70,13 +70,14 @@ impl<'a, 'c> Tester<'a, 'c> {
 }
 
 /// The look-arounds of `tree` that have groups.
-pub fn fills(tree: &Tree, tests: &Tests) -> impl Iterator<Item = Fill> {
-    tree.arounds.iter().zip(tests).filter_map(move |(around, test)| match *test {
-        Test::Question { body, .. } if around.groups > 0 => {
-            Some(Fill { body, first_group: around.first_group, rule: around.rule })
+pub fn fills(tree: &Tree, tests: &Tests) -> Vec<Fill> {
+    let mut fills = Vec::new();
+    for (&Around { groups, first_group, rule, .. }, test) in tree.arounds.iter().zip(tests) {
+        if let (&Test::Question { body, .. }, 1..) = (test, groups) {
+            fills.push(Fill { body, first_group, rule });
         }
-        _ => None,
-    })
+    }
+    fills
 }
 
 fn ascii_members(class: &Class) -> usize {

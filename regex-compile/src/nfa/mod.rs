@@ -143,30 +143,31 @@ impl Automaton {
         let tested = patterns.iter().zip(&tests);
         let mut nfa =
             build(&Vec::from_iter(tested.clone().map(|(tree, tests)| (&tree.hir, &tests[..]))))?;
-        let inner = asked.iter().map(|(around, tests)| build(&[(&around.body.hir, tests)]));
-        let inner: Vec<Nfa> = inner.collect::<Result<_, _>>()?;
+        let (mut bodies, mut fills) = (Vec::new(), Vec::new());
+        let (mut behind, mut ahead) = (nfa.behind, nfa.ahead);
+        for (around, tests) in &asked {
+            let (tree, nfa) = (around.body.clone(), build(&[(&around.body.hir, tests)])?);
+            (behind, ahead) = (behind | nfa.behind, ahead | nfa.ahead);
+            let (groups, fills) = (around.groups + 1, arounds::fills(&tree, tests));
+            bodies.push(Body { tree, nfa, forward: None, groups, fills, tests: tests.clone() });
+        }
         if let Some(byte) = traits.lone_byte {
             classes.add([(byte.into(), byte.into())]);
         }
-        let nfas = inner.iter().chain([&nfa]);
-        let (behind, ahead) = nfas.fold((0, 0), |all, nfa| (all.0 | nfa.behind, all.1 | nfa.ahead));
         let Some(alphabet) = Alphabet::new(classes, unit, behind, ahead) else { return Ok(None) };
 
         nfa.finish(&alphabet);
-        let bodies = asked.into_iter().zip(inner).map(|((around, tests), mut nfa)| {
-            nfa.finish(&alphabet);
-            Body {
-                tree: around.body.clone(),
-                forward: (around.behind && around.groups > 0).then(|| nfa.clone()),
-                nfa: if around.behind { nfa.reversed() } else { nfa },
-                groups: around.groups + 1,
-                fills: arounds::fills(&around.body, &tests).collect(),
-                tests,
+        for (body, (around, _)) in bodies.iter_mut().zip(&asked) {
+            body.nfa.finish(&alphabet);
+            if around.behind {
+                let reversed = body.nfa.reversed();
+                body.forward =
+                    Some(core::mem::replace(&mut body.nfa, reversed)).filter(|_| around.groups > 0);
             }
-        });
-        let bodies = bodies.collect();
-        let fills = tested.flat_map(|(tree, tests)| arounds::fills(tree, tests));
-        let fills = fills.collect();
+        }
+        for (tree, tests) in tested {
+            fills.append(&mut arounds::fills(tree, tests));
+        }
         let splits_text = haystack == Haystack::Text && traits.splits_chars;
         let determinizable = unit != Unit::Byte || !(traits.unicode_words || splits_text);
         Ok(Some(Self { nfa, alphabet, haystack, determinizable, tests, bodies, fills }))

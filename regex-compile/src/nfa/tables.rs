@@ -50,19 +50,24 @@ impl NfaTables {
         let class_bytes = alphabet.count / 8 + 1;
         // The forward NFA's last class is for the loop that skips text, which these tables leave out.
         let classes = if nfa.reversed { &nfa.classes } else { &alphabet.members };
-        let bits = (classes.iter())
-            .flat_map(|class| class.to_bytes().into_iter().chain([0]).take(class_bytes));
+        let (mut bits, mut sides) = (Vec::new(), Vec::new());
+        for class in classes {
+            let end = bits.len() + class_bytes;
+            bits.extend_from_slice(&class.to_bytes());
+            bits.resize(end, 0);
+        }
         let wanted = nfa.behind | nfa.ahead;
         let symbols = &context.as_ref().unwrap_or(alphabet).sides;
-        let sides = (0..(Sides::BITS - wanted.leading_zeros()).div_ceil(8) as usize)
-            .flat_map(|half| symbols.iter().map(move |sides| sides.to_le_bytes()[half]));
+        for half in 0..(Sides::BITS - wanted.leading_zeros()).div_ceil(8) as usize {
+            sides.extend(symbols.iter().map(|sides| sides.to_le_bytes()[half]));
+        }
         Self {
             extras: wanted >> side::FIRST_CLASS != 0 || nfa.asks() || nfa.has_rules(),
-            sides: sides.collect(),
+            sides,
             context: context.map(|context| AlphabetTables::new(&context, optimize)),
             behind: nfa.behind,
             states,
-            classes: bits.collect(),
+            classes: bits,
             class_bytes,
             start: nfa.start as usize,
             takes,

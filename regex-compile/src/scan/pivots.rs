@@ -155,7 +155,8 @@ impl<'a> Placer<'a> {
     /// The scanners that are to take turns, the cheapest first.
     pub fn pivots(&self, parts: &[Shape]) -> Vec<Placed> {
         let weighed = self.weighed(parts);
-        let mut chosen = Vec::from_iter(cheapest(weighed.iter().filter_map(|site| site.1.clone())));
+        let mut chosen =
+            Vec::from_iter(cheapest(&mut weighed.iter().filter_map(|site| site.1.clone())));
         // The start of the pattern is the one site that needs no walk back, however the others fare.
         let start =
             weighed[0].1.clone().filter(|_| chosen.iter().all(|best| !best.stretches.is_empty()));
@@ -179,7 +180,7 @@ impl<'a> Placer<'a> {
     /// The first of those alone.
     #[inline]
     pub fn best(&self, parts: &[Shape]) -> Option<Placed> {
-        cheapest(self.weighed(parts).into_iter().filter_map(|site| site.1))
+        cheapest(&mut self.weighed(parts).into_iter().filter_map(|site| site.1))
     }
 
     /// The sites that are worth weighing, the start of the pattern first, each with its best scanner.
@@ -217,7 +218,7 @@ impl<'a> Placer<'a> {
         let frequencies = &self.frequencies.with_common(common);
         let hopeful =
             sites.iter().filter(|(site, _)| site.window.iter().any(|set| !set.is_subset(common)));
-        cheapest(hopeful.filter_map(|(site, _)| {
+        cheapest(&mut hopeful.filter_map(|(site, _)| {
             let choice =
                 Chooser { frequencies, ..self.chooser(site.hit_cost) }.plain(&site.window)?;
             let is_new = choice.avoids(common, chosen.iter().map(|placed| &placed.choice))
@@ -317,12 +318,14 @@ impl<'a> Placer<'a> {
                 chars,
                 matches!(later.first(), Some(Shape::Repeat { .. })),
             );
-            best = cheapest(best.into_iter().chain(run.map(|run| site.placed(run, 0))));
+            best = cheapest(&mut best.into_iter().chain(run.map(|run| site.placed(run, 0))));
         }
         if self.kit == Kit::Vectors && may_win(&best, cost::HASH_BYTE) && has_alternatives(later) {
             let words = Words::new(later, site.least - site.behind);
             best = cheapest(
-                best.into_iter().chain(words.map(|words| site.placed(chooser.hashed(&words), 0))),
+                &mut best
+                    .into_iter()
+                    .chain(words.map(|words| site.placed(chooser.hashed(&words), 0))),
             );
         }
         (site, best)
@@ -365,7 +368,7 @@ impl<'a> Placer<'a> {
     }
 }
 
-fn cheapest(placed: impl Iterator<Item = Placed>) -> Option<Placed> {
+fn cheapest(placed: &mut dyn Iterator<Item = Placed>) -> Option<Placed> {
     placed.min_by(|a, b| a.choice.cost.total_cmp(&b.choice.cost))
 }
 

@@ -179,7 +179,9 @@ impl Walker {
             if branches.iter().all(|branch| branch.ends == 0) {
                 break;
             }
-            branches = branches.into_iter().flat_map(|branch| self.fork(part, branch)).collect();
+            for branch in core::mem::take(&mut branches) {
+                branches.append(&mut self.fork(part, branch));
+            }
         }
         branches
     }
@@ -198,7 +200,9 @@ impl Walker {
             }
             Shape::Alternation(parts) if self.branches + parts.len() <= most => {
                 self.branches += parts.len() - 1;
-                return parts.iter().flat_map(|part| self.fork(part, branch.clone())).collect();
+                let mut all = Vec::new();
+                parts.iter().for_each(|part| all.append(&mut self.fork(part, branch.clone())));
+                return all;
             }
             Shape::Repeat { min: 0, max: Some(1), sub }
                 if self.forking.is_some() && self.branches < most / 3 =>

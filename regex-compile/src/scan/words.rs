@@ -133,16 +133,21 @@ impl Lister {
                 Some(words)
             }
             Shape::Class(encodings) => {
-                let each = encodings.iter().map(|sets| {
-                    sets.iter().try_fold(words.clone(), |words, &set| self.any_of(set, &words))
-                });
-                each.collect::<Option<Vec<_>>>().map(|lists| lists.concat())
+                let mut all = Vec::new();
+                for sets in encodings {
+                    let longer = |words: Vec<Beginning>, &set: &Set256| self.any_of(set, &words);
+                    all.append(&mut sets.iter().try_fold(words.clone(), longer)?);
+                }
+                Some(all)
             }
             Shape::Look(_) => Some(words),
             Shape::Concat(parts) => self.sequence(parts, words),
             Shape::Alternation(parts) => {
-                let each = parts.iter().map(|part| self.extend(part, words.clone()));
-                each.collect::<Option<Vec<_>>>().map(|lists| lists.concat())
+                let mut all = Vec::new();
+                for part in parts {
+                    all.append(&mut self.extend(part, words.clone())?);
+                }
+                Some(all)
             }
             Shape::Repeat { min: 0, max: Some(1), sub } => {
                 Some([self.extend(sub, words.clone())?, words].concat())

@@ -24,7 +24,7 @@ fn restrict_leaf(leaf: &mut Ast, mode: Mode) {
         Ast::Assertion(assertion) => {
             use AssertionKind::{EndLine, EndText, StartLine, StartText};
             if !matches!(assertion.kind, StartLine | EndLine | StartText | EndText) {
-                *leaf = without_unicode(leaf.clone());
+                *leaf = without_unicode(core::mem::replace(leaf, Ast::empty(span)));
             }
             return;
         }

@@ -45,6 +45,7 @@ impl Default for Flags {
 
 impl Flags {
     /// What goes in `(?…)` to set those of the flags that a pattern can.
+    #[inline]
     pub fn letters(&self) -> String {
         let letters = [
             (self.case_insensitive, "i"),

@@ -152,9 +152,13 @@ impl Parser {
         }
         let mut hir = flags.translate(source, &ast, &options)?;
         if options.prefix || options.suffix {
-            let start = options.prefix.then(|| Hir::look(Look::Start));
-            let end = options.suffix.then(|| Hir::look(Look::End));
-            hir = Hir::concat(start.into_iter().chain([hir]).chain(end).collect());
+            let anchor =
+                |is_on: bool, look: Look| if is_on { Hir::look(look) } else { Hir::empty() };
+            hir = Hir::concat(vec![
+                anchor(options.prefix, Look::Start),
+                hir,
+                anchor(options.suffix, Look::End),
+            ]);
         }
         Ok(Pattern::plain(source, hir))
     }

@@ -2,7 +2,7 @@
 //!
 //! Each disguise has the length of what it hides, so that every span still fits the pattern as written.
 
-use alloc::{borrow::Cow, vec::Vec};
+use alloc::{borrow::Cow, string::String, vec::Vec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Opening {
@@ -24,14 +24,16 @@ const FORMS: [Form; 5] = [
 /// The disguised pattern, and each opening with the offset of its parenthesis, in order. `spaced`
 /// says whether the `x` flag is on at the start.
 pub fn disguise(source: &str, spaced: bool) -> (Cow<'_, str>, Vec<(usize, Opening)>) {
-    let (mut disguised, mut openings) = (Cow::from(source), Vec::new());
+    let (mut disguised, mut openings) = (String::new(), Vec::new());
     if FORMS.iter().any(|form| source.contains(form.0)) {
-        scan(source, spaced, &mut |parenthesis, at, &(written, disguise, opening)| {
-            disguised.to_mut().replace_range(at..at + written.len(), disguise);
+        scan(source, spaced, &mut |parenthesis, at, &(_, disguise, opening)| {
+            disguised += &source[disguised.len()..at];
+            disguised += disguise;
             openings.push((parenthesis, opening));
         });
     }
-    (disguised, openings)
+    let rest = &source[disguised.len()..];
+    (if openings.is_empty() { rest.into() } else { (disguised + rest).into() }, openings)
 }
 
 /// Whether the `x` flag is on after the `start` of a pattern.
@@ -41,6 +43,7 @@ pub fn is_spaced_after(start: &str, spaced: bool) -> bool {
 
 /// Calls `found` with the offset of each opening's parenthesis, that of its form, and the form. It says
 /// whether the `x` flag is on at the end.
+#[inline(never)]
 fn scan(source: &str, spaced: bool, found: &mut dyn FnMut(usize, usize, &Form)) -> bool {
     let mut reader = Reader { source, at: 0, spaced };
     let mut spaced_outside: Vec<bool> = Vec::new();

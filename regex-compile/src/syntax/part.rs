@@ -1,7 +1,7 @@
 //! A pattern as it is written, with the constructs for which an `Hir` has no place.
 //!
 //! The [rewrites](super::rewrite) copy parts freely. So a part is shared, and knows its size before
-//! anything spells it out.
+//! anything spells it out. Its constructors are never inlined, because every user's first build would pay.
 
 use alloc::{rc::Rc, vec, vec::Vec};
 use core::ops::Deref;
@@ -127,6 +127,7 @@ impl Deref for Part {
 
 impl Node {
     /// That of the empty sequence.
+    #[inline(never)]
     fn empty(kind: Kind) -> Self {
         let (size, depth, fewest, most, flags) = (1, 0, 0, 0, 0);
         let (parts, is_sure, sets, overwrites, reads) = (Vec::new(), true, 0, 0, 0);
@@ -202,6 +203,7 @@ impl Node {
 
 impl Part {
     /// A sequence or a choice takes in the parts of those of its kind, and what can never match is dropped.
+    #[inline(never)]
     pub fn new(kind: Kind, given: &[Self]) -> Self {
         let mut node = Node::empty(kind);
         let is_choice = matches!(node.kind, Kind::Choice);
@@ -232,10 +234,12 @@ impl Part {
         Self(Rc::new(node))
     }
 
+    #[inline(never)]
     pub fn leaf(kind: Kind) -> Self {
         Self::new(kind, &[])
     }
 
+    #[inline(never)]
     pub fn set(class: Class, span: Span) -> Self {
         Self::leaf(Kind::Set(Rc::new(class), span))
     }
@@ -245,14 +249,17 @@ impl Part {
     }
 
     /// A part that matches nowhere.
+    #[inline(never)]
     pub fn never() -> Self {
         Self::choice(&[])
     }
 
+    #[inline(never)]
     pub fn sequence(parts: &[Self]) -> Self {
         Self::new(Kind::Sequence, parts)
     }
 
+    #[inline(never)]
     pub fn choice(branches: &[Self]) -> Self {
         Self::new(Kind::Choice, branches)
     }
@@ -274,23 +281,28 @@ impl Part {
         Self::choice(&each).inside(Kind::Atomic(looking.whole))
     }
 
+    #[inline(never)]
     pub fn inside(&self, kind: Kind) -> Self {
         Self::new(kind, core::slice::from_ref(self))
     }
 
+    #[inline(never)]
     pub fn repeated(&self, count: Count) -> Self {
         self.inside(Kind::Repeat(count))
     }
 
+    #[inline(never)]
     pub fn then(&self, next: &Self) -> Self {
         Self::sequence(&[self.clone(), next.clone()])
     }
 
+    #[inline(never)]
     pub fn or(&self, other: &Self) -> Self {
         Self::choice(&[self.clone(), other.clone()])
     }
 
     /// The same kind with other `parts`. If those are its own, the result [`is`](Self::is) itself.
+    #[inline(never)]
     pub fn with(&self, parts: &[Self]) -> Self {
         let is_same = parts.len() == self.parts.len()
             && parts.iter().zip(&self.parts).all(|(new, old)| new.is(old));

@@ -1,4 +1,6 @@
 //! Spells a pattern's options and flags out in its text, so that it can be stored as a string.
+//!
+//! Only serde asks for that. Its functions are `#[inline]`, so that no other first build waits for them.
 
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
@@ -11,6 +13,7 @@ use crate::Options;
 
 /// A pattern that means with no options or flags what `pattern` does with these, and is as near to
 /// it as can be. Each spelling is only a guess until it has parsed to the same tree.
+#[inline]
 pub fn self_contained(pattern: &Pattern, options: &Options, flags: &Flags) -> Option<String> {
     let Pattern { source, tree, group_names, .. } = pattern;
     // The tree says that a line ends here, but not with which byte.
@@ -69,6 +72,7 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     /// `Hir`'s own `Display` prints `(?:a+)?` as `a+?`, so it is trusted only with the leaves.
+    #[inline]
     fn printed(&self, hir: &Hir) -> String {
         let each = |parts: &[Hir]| Vec::from_iter(parts.iter().map(|part| self.printed(part)));
         match hir.kind() {
@@ -88,6 +92,7 @@ impl Printer<'_> {
     }
 
     /// A group of a look-ahead is printed in its body, and not where the tree notes it.
+    #[inline]
     fn group(&self, group: &Capture) -> String {
         let index = group.index as usize;
         let is_inside = |it: &Around| (it.first_group..it.first_group + it.groups).contains(&index);
@@ -108,6 +113,7 @@ impl Printer<'_> {
 }
 
 /// Whether `hir` is the mark that asks if a group of a look-ahead takes part.
+#[inline]
 fn asks_for_group(hir: &Hir) -> bool {
     let HirKind::Capture(group) = hir.kind() else { return false };
     matches!(Mark::of(group), Some(Mark::Around { group: 1.., .. }))

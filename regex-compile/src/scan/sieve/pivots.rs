@@ -189,10 +189,15 @@ impl Chooser {
                 && !branches.is_empty()
                 && !(is_cheap && branches.len() < MANY_BRANCHES)
             {
-                let each = branches.into_iter().flat_map(|branch| {
-                    self.cheapest(branch, before, &shapes[index + 1..], depth + 1)
-                });
-                let each = Vec::from_iter(each);
+                let mut each = Vec::new();
+                for branch in branches {
+                    each.append(&mut self.cheapest(
+                        branch,
+                        before,
+                        &shapes[index + 1..],
+                        depth + 1,
+                    ));
+                }
                 if cost(&each) <= cost(&best) {
                     best = each;
                 }

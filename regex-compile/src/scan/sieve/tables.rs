@@ -75,21 +75,19 @@ impl SieveTables {
             |a: [Symbols; WINDOW], b: &[Symbols; WINDOW]| core::array::from_fn(|at| a[at] | b[at]);
         let unions =
             Vec::from_iter(sorted.chunks(GROUP).map(|group| group.iter().fold([0; _], join)));
+        let (mut records, mut rules) = (Vec::new(), Vec::new());
+        for &index in &order {
+            records.extend(record(keys[index], entry(keys[index].1.node)));
+        }
+        for rule in &keying.rules {
+            rules.extend(Rule { entry: entry(rule.node), whole: lengths(rule.extent) }.encode());
+        }
         let tables = Self {
             pairs: pairs(&buckets::deal(&windows, &keying.rarity)),
             shelves: groups(&unions),
             groups: groups(&sorted),
-            records: order
-                .iter()
-                .flat_map(|&index| record(keys[index], entry(keys[index].1.node)))
-                .collect(),
-            rules: keying
-                .rules
-                .iter()
-                .flat_map(|rule| {
-                    Rule { entry: entry(rule.node), whole: lengths(rule.extent) }.encode()
-                })
-                .collect(),
+            records,
+            rules,
             columns: columns::of_rules(
                 keying.rules.iter().map(|rule| twin.entry(rule.node)),
                 &twinned,

@@ -131,6 +131,7 @@ impl<'a> Reader<'a> {
         self.rest().first().copied()
     }
 
+    #[inline(never)]
     fn eat(&mut self, text: &str) -> bool {
         let is_next = self.rest().starts_with(text.as_bytes());
         self.at += if is_next { text.len() } else { 0 };
@@ -138,6 +139,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The next character; or where the pattern is one of bytes, the next byte as a character.
+    #[inline(never)]
     fn take(&mut self) -> Option<char> {
         let (next, length) = match self.repertoire {
             Repertoire::Bytes => (self.peek()?.into(), 1),
@@ -148,6 +150,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The digits that come next, up to so many. A number that is too large is `u32::MAX`.
+    #[inline(never)]
     fn number(&mut self, radix: u32, most_digits: usize) -> Option<u32> {
         let mut number = None;
         for &byte in self.rest().iter().take(most_digits) {
@@ -158,6 +161,7 @@ impl<'a> Reader<'a> {
         number
     }
 
+    #[inline(never)]
     fn skip_blanks(&mut self) {
         while self.eat(" ") || self.eat("\t") {}
     }
@@ -168,6 +172,7 @@ impl<'a> Reader<'a> {
 
     /// An error about the text from `start` to here.
     #[cold]
+    #[inline(never)]
     fn refusal(&self, start: usize, problem: &str, hint: &str) -> SyntaxError {
         SyntaxError::over(self.source, (start, self.at.max(start + 1)), problem, hint)
     }
@@ -333,6 +338,7 @@ impl<'a> Reader<'a> {
         Ok(Some(atom))
     }
 
+    #[inline(never)]
     fn look(&self, look: Look, start: usize) -> Part {
         Part::leaf(Kind::Look(look, (start, self.at)))
     }

@@ -24,6 +24,7 @@ pub struct Follow {
 
 impl Follow {
     /// Nothing is known.
+    #[inline(never)]
     pub fn unknown() -> Self {
         Self { may_end: true, ..Self::taking(from('\0')) }
     }
@@ -33,6 +34,7 @@ impl Follow {
         Self { is_sure: true, is_unseen, ..Self::unknown() }
     }
 
+    #[inline(never)]
     fn taking(first: ClassUnicode) -> Self {
         Self { first: Rc::new(first), may_end: false, is_sure: false, is_unseen: false }
     }
@@ -99,6 +101,7 @@ impl Rewriter<'_> {
     }
 
     /// The members of `part`, if it is one class that can be compared with any other of the pattern.
+    #[inline(never)]
     pub(super) fn class_of(&self, part: &Part) -> Option<ClassUnicode> {
         match &part.kind {
             Kind::Set(class, _) if !self.mixes_units => Some(Repertoire::members(class)),

@@ -66,12 +66,14 @@ struct Rewriter<'a> {
 }
 
 impl Rewriter<'_> {
+    #[inline(never)]
     fn spend(&mut self, steps: usize) -> Result<()> {
         self.steps = self.steps.saturating_sub(steps);
         if self.steps == 0 { Err(self.too_big()) } else { Ok(()) }
     }
 
     /// Each step of a recursion begins with this, and ends with [`leave`](Self::leave).
+    #[inline(never)]
     fn enter(&mut self) -> Result<()> {
         self.depth += 1;
         match self.spelling {
@@ -81,6 +83,7 @@ impl Rewriter<'_> {
         }
     }
 
+    #[inline(never)]
     fn leave(&mut self, made: &Part) -> Result<()> {
         self.depth -= 1;
         let fits = made.size <= self.most_size && made.depth <= self.most_depth;

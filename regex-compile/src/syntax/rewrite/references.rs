@@ -357,6 +357,7 @@ impl Rewriter<'_> {
 }
 
 impl Memory {
+    #[inline(never)]
     fn keeping(&self, live: Watched) -> Self {
         let mut kept = self.clone();
         kept.texts.retain(|text| text.0 & live != 0);
