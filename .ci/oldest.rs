@@ -49,6 +49,9 @@ fn main() {
         options.into_iter().for_each(agrees);
     }
 
+    let kept = regex!(r"(?<=(\w+)=)([12])\K(?!\2).+", perl).captures(TEXT).unwrap();
+    assert_eq!((&kept[0][..1], &kept[1]), ("2", "x"));
+
     const RULES: [&Regex; 1] = [regex!(tosses!())];
     const _: () = assert!(regex_is_match!(r"\d", "a1") && !regex_is_match!(tosses!(), "ab"));
     let (bytes, run) = (TEXT.as_bytes(), RULES[0].find(TEXT).unwrap().as_str());

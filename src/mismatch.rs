@@ -8,7 +8,7 @@ use static_regex_compile::explain::{self, Next};
 use static_regex_core::around::recall;
 
 use crate::engine::Engine;
-use crate::reparsed::reparsed;
+use crate::reparsed::{reparsed, settings};
 
 /// Why a text did not match, from [`Regex::explain`](crate::Regex::explain) or its
 /// [`bytes`](crate::bytes::Regex::explain) twin.
@@ -55,7 +55,9 @@ pub enum MismatchKind {
 impl Mismatch {
     #[inline]
     pub(crate) fn new(engine: &Engine, haystack: Haystack, text: impl AsRef<[u8]>) -> Self {
-        let (pattern, settings) = reparsed(engine, haystack);
+        let mut settings = settings(engine, haystack);
+        settings.options.verdict_only = true;
+        let pattern = reparsed(engine, &settings);
         let mismatch = explain::explain(&pattern.tree, &settings, recall, text.as_ref());
         Self(mismatch.expect("the pattern has been compiled before"))
     }

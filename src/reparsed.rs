@@ -6,11 +6,14 @@ use static_regex_compile::{Haystack, Options};
 
 use crate::engine::Engine;
 
-pub(crate) fn reparsed(engine: &Engine, haystack: Haystack) -> (Pattern, Settings) {
-    let settings = match engine {
+pub(crate) fn settings(engine: &Engine, haystack: Haystack) -> Settings {
+    match engine {
         Engine::Precompiled(program) => Settings::of(Options::new(haystack, program.meaning)),
         Engine::Built(built) => built.settings,
-    };
+    }
+}
+
+pub(crate) fn reparsed(engine: &Engine, settings: &Settings) -> Pattern {
     let pattern = Parser::new(&settings.options, &settings.flags).parse(engine.pattern());
-    (pattern.expect("the pattern has been parsed before"), settings)
+    pattern.expect("the pattern has been parsed before")
 }

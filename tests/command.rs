@@ -200,6 +200,27 @@ fn a_trace_answers_look_around() {
 }
 
 #[test]
+fn every_command_takes_perl() {
+    let output = succeed(&["trace", "--perl", r"(?<=(.))([ab])\K\2", "xabb"]);
+    assert!(
+        output.ends_with("match: 3..4 \"b\"\n  $1: 1..2 \"a\"\n  $2: 2..3 \"b\"\n"),
+        "{output}"
+    );
+    let output = run(&["trace", "--perl", "^[0-9]+$", "12x"]).1;
+    assert!(
+        output.ends_with("expected 0-9, '\\n' or the end of the text, found 'x'\n"),
+        "{output}"
+    );
+    let output = succeed(&["inspect", "--perl", r"a\K(b)"]);
+    assert!(output.contains("groups    1\n") && output.contains(r"`\K`"), "{output}");
+    assert!(succeed(&["inspect", "--perl", r"a\Kb", "c"]).contains("groups    0\n"));
+    let graph = succeed(&["dot", "--perl", "--automaton=tagged", r"(?<=(a))b\K"]);
+    assert!(graph.contains("$1 from the look-behind at "), "{graph}");
+    let (status, _, error) = run(&["inspect", r"(a)\1"]);
+    assert!(status == 2 && error.contains("`--perl`"), "{error}");
+}
+
+#[test]
 fn a_pattern_that_matches_nothing_has_no_attempt_to_trace() {
     assert_eq!(run(&["trace", "a^", "a"]).1, "no match: no text can match this pattern\n");
 }

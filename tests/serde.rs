@@ -107,9 +107,34 @@ fn look_around_and_possession_survive() {
         r"\w++\s|\d{1,3}+(?>a?)"
         r"(\w)(?=(?<next>\w)(?:(?=(?<third>\d))|(\s))?)(.)"
         r"[ab]*a(?!\d)|[ab]*b"
+        r"(?>a|ab)(?<=(\w))(?:\d\s)++\d"
     );
     assert_eq!(to_value(regex!(r"a(?!b)", possessive)).unwrap(), json!("a(?!b)"));
     assert_round_trip(&RegexBuilder::new("(?<=k)a+").case_insensitive(true).build().unwrap());
     let records = RegexBuilder::new("(?m)(?<=^a)b").line_terminator(0).build().unwrap();
     assert!(to_value(records).is_err());
+}
+
+#[test]
+fn perl_is_named_only_where_nothing_else_says_the_same() {
+    let folded = RegexBuilder::new(r"(a)\1 #")
+        .perl(true)
+        .case_insensitive(true)
+        .ignore_whitespace(true)
+        .build();
+    for (regex, written) in [
+        (regex!("[a-z]+", perl), "[a-z]+"),
+        (regex!(r"(a|b)\1\K.", perl), r"(*perl)(a|b)\1\K."),
+        (regex!(r"\w\b", perl), r"(*perl)\w\b"),
+        (regex!(r"\w$", perl, ascii), r"(*perl_ascii)\w$"),
+        (regex!(r"a|\Qb", perl, full), "(*perl)\\A(?:a|\\Qb\\E(?x)\n)\\z"),
+        (&folded.unwrap(), "(*perl)(?ix:(a)\\1 #\\E(?x)\n)"),
+    ] {
+        assert_eq!(to_value(regex).unwrap(), json!(written));
+        assert_round_trip(regex);
+        assert_eq!(to_value(Regex::new(written).unwrap()).unwrap(), json!(written));
+    }
+    let bytes: bytes::Regex =
+        from_value(to_value(bytes::regex!(r"(.)\1", perl, ascii)).unwrap()).unwrap();
+    assert!(bytes.is_match(b"\xFF\xFF"));
 }

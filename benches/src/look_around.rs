@@ -44,7 +44,7 @@ fn rows() -> Vec<Row> {
         perl("backreference", regex!(r#"(["'])(.*?)\1"#, perl), texts::assignments),
         perl("doubled-letters", regex!(r"([a-z])\1", perl), texts::english),
         perl("atomic-group", regex!(r"(?<![\d.])(?>\d+\.\d+|\d+)(?![\w.])", perl), texts::requests),
-        perl("atomic-strings", regex!(r#"(?>"(?>\\.|[^\\"]+)+"|""|'(?>\\.|[^\\']+)+');"#, perl), texts::assignments),
+        perl("possessive-group", regex!(r"(?:\d+\.)++\d", perl), texts::requests),
         perl("keep", regex!(r"page=\K\d+", perl), texts::requests),
     ]
 }

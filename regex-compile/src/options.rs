@@ -66,7 +66,7 @@ macro_rules! options {
             /// The target's `usize` has sixteen bits.
             pub sixteen_bit: bool,
             pub caller: Caller,
-            /// Only whether there is a match is wanted, as of a set or a stream.
+            /// Only whether there is a match is wanted, as of a set, a stream or an explanation.
             pub verdict_only: bool,
         }
 

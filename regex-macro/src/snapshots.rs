@@ -56,6 +56,7 @@ snapshots! {
     ladder: regex r#"regex!("([ab]*)a[ab]{24}c")"#,
     simulation: regex r#"regex!("(a+)b", engine = nfa, optimize = size)"#,
     look_around: regex r#"regex!("(?<!un)do(?=ne|ing)")"#,
+    keep_and_a_group_behind: regex r#"regex!(r"(?<=([ab]))c\Kd", perl, optimize = size)"#,
     lexer: list r#"regex_list!("if", "else", "[a-z]+", "[0-9]+", " +", sticky)"#,
     set: set r#"regex_set!("panic", "disk [0-9]+ full")"#,
     stream: stream r#"regex_stream!(r"OK\r\n")"#,

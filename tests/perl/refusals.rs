@@ -76,6 +76,7 @@ fn a_rewrite_that_would_be_huge_is_refused() {
         format!("(?>{})b", "a*b?".repeat(5_000)),
         "(?>(?:a|ab){0,60000}b)b".into(),
         "(?:(?:a?){60000})*".into(),
+        format!("(?:{})*", "a??".repeat(30_000)),
         format!("((?:{})){{60000}}", r"\1|a"),
     ] {
         assert_says(&refusal(&pattern), &["too big", "linear time"]);
@@ -85,6 +86,7 @@ fn a_rewrite_that_would_be_huge_is_refused() {
     assert_says(&refusal(&nested("(?:a|b", ")*", 200)), &["nested more than 250"]);
     assert_says(&refusal(&r"\w".repeat(30_000)), &["too many large Unicode classes"]);
     assert_says(&refusal(&"(?i)[\0-\u{10FFFF}]".repeat(200)), &["too many large Unicode classes"]);
+    assert_says(&refusal(&r"\b".repeat(100_001)), &["more than 100000 classes"]);
     let many = RegexSetBuilder::new([r"([a-z])([a-z])\w\1\2"; 200]).perl(true).build().unwrap_err();
     assert_says(&many.to_string(), &["several sets"]);
 }
@@ -130,7 +132,7 @@ fn without_the_option_a_hint_leads_to_it_just_where_it_would_help() {
         (r"\V", "anything but vertical white space", true),
         (r"\X", "grapheme cluster", false),
         (r"[\<]", "write `<`", true),
-        (r"([ab])\1", "up to 256 texts", true),
+        (r"([ab])\1", "list the cases", true),
         (r"(\w+)\1", "compare them in Rust", false),
         ("(?|(a)|(b))", "branch reset", true),
         ("a(*SKIP)", "no verbs", false),
@@ -138,6 +140,7 @@ fn without_the_option_a_hint_leads_to_it_just_where_it_would_help() {
         let message = Regex::new(pattern).unwrap_err().to_string();
         assert_says(&message, &[advice]);
         assert_eq!(message.contains("RegexBuilder::new(pattern).perl(true)"), helps, "{message}");
+        assert_eq!(message.contains("perl"), helps, "{message}");
         assert_eq!(build(pattern).is_ok(), helps, "{pattern}");
     }
 }

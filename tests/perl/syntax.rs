@@ -86,6 +86,11 @@ fn classes_are_those_of_pcre2() {
     ]);
     let why = regex!(r"^x\b", perl).explain("x²").unwrap();
     assert_eq!(why.position(), 1);
+    let why = regex!(r"^\w+$", perl).explain("a-").unwrap().to_string();
+    assert_eq!(
+        why,
+        r"at byte 1: expected a word character, '\n' or the end of the text, found '-'"
+    );
     assert!(bytes::regex!(r"(?s)\xE9\b|\B", perl).is_match("é".as_bytes()));
 }
 

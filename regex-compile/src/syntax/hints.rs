@@ -9,8 +9,8 @@ use super::extended::offsets;
 use super::{Flags, SyntaxError, limits, nearest, openings};
 use crate::options::Caller;
 
-const BACKREFERENCE: &str = "with the option `perl`, there can be one to a group of up to 256 texts, \
-    such as `([\"'])`. For any other group, capture both parts and compare them in Rust";
+const BACKREFERENCE: &str = "a finite automaton cannot remember any text that a group might match. \
+    Capture both parts and compare them in Rust, or list the cases: `\"[^\"]*\"|'[^']*'`";
 pub const RECURSION: &str =
     "a finite automaton cannot recurse: write the group out again, or use a parser";
 pub const CONDITION: &str = "write each case as a branch: `(?:<a>|a)` for `(<)?a(?(1)>)`, or `(?=x)y|(?!x)z` for `(?(?=x)y|z)`";
@@ -67,7 +67,8 @@ pub fn explain_parse(source: &str, error: &ast::Error, flags: &Flags) -> SyntaxE
     let (before, rest) = source.split_at_checked(span.0).unwrap_or_default();
     let say = |problem: &str| SyntaxError::new(problem).at(source, span);
     let plain = say(&error.kind().to_string());
-    let backreference = || say("backreferences need the option `perl`").hint(BACKREFERENCE);
+    let backreference =
+        || say("the regex crate's syntax has no backreferences").hint(BACKREFERENCE);
     let hides_its_end = || {
         let inside = rest.split_once(']').unwrap_or_default().0;
         inside.contains(|next: char| next.is_whitespace() || next == '#')

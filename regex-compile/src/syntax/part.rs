@@ -9,6 +9,7 @@ use core::ops::Deref;
 use regex_syntax::hir::{Class, Look};
 
 use super::perl::Repertoire;
+use crate::order;
 
 /// The offsets of a piece of the pattern's text.
 pub type Span = (usize, usize);
@@ -374,7 +375,10 @@ impl Part {
         for (index, part) in self.parts.iter().enumerate() {
             let own = part.groups(any);
             match self.kind {
-                Kind::Choice if index > 0 && !any => groups.retain(|group| own.contains(group)),
+                Kind::Choice if index > 0 && !any => {
+                    let own = order::distinct(&own);
+                    groups.retain(|group| own.binary_search(group).is_ok());
+                }
                 _ => groups.extend_from_slice(&own),
             }
         }

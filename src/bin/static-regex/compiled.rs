@@ -36,7 +36,7 @@ impl Compiled {
         let [source] = sources else { return Self::list(sources, options) };
         let pattern = parse(source, &options)?;
         check_room_for_groups(&pattern, &options)?;
-        let plan = plan(&pattern, &options)?;
+        let (plan, pattern) = (plan(&pattern, &options)?, as_searched(pattern));
         let automaton =
             Automaton::new(&[&pattern.tree], options.haystack).map_err(PlanError::from)?;
         Ok(Self {
@@ -64,7 +64,8 @@ impl Compiled {
                 None => format!("in the rules together: {error}"),
             })?;
         let (plan, finder) = (captures.plan, find.map(|find| find.plan));
-        let pattern = Pattern { source: sources.join("|"), ..list::join(&rules, true) };
+        let pattern =
+            as_searched(Pattern { source: sources.join("|"), ..list::join(&rules, true) });
         let mut automaton =
             Automaton::new(&[&pattern.tree], options.haystack).map_err(PlanError::from)?;
         keywords.as_ref().inspect(|keywords| keywords.simplify(&mut automaton));
@@ -109,10 +110,12 @@ impl Compiled {
         }
     }
 
-    /// Whether a group lies in a look-ahead, so that the automaton only notes where that stands.
-    pub fn looks_ahead(&self, group: usize) -> bool {
+    /// `"ahead"` or `"behind"`, if a group lies in a look-around. The automaton then only notes where that stands.
+    pub fn looks(&self, group: usize) -> Option<&'static str> {
         let mut arounds = self.pattern.tree.arounds.iter();
-        arounds.any(|it| (it.first_group..it.first_group + it.groups).contains(&group))
+        let around =
+            arounds.find(|it| (it.first_group..it.first_group + it.groups).contains(&group))?;
+        Some(if around.behind { "behind" } else { "ahead" })
     }
 
     /// What an NFA state is called. They are built from the end, and numbered from the start.
@@ -124,4 +127,13 @@ impl Compiled {
         let Self { pattern, options, automaton, .. } = self;
         Determinizer::new(Job { tree: &pattern.tree, groups: self.plan.groups, automaton, options })
     }
+}
+
+/// `pattern` as its automata have it, in which `\K` is one more group.
+fn as_searched(mut pattern: Pattern) -> Pattern {
+    if let Some(kept) = pattern.with_kept_start() {
+        pattern.tree = kept.tree;
+        pattern.group_names.push(Some(r"\K".into()));
+    }
+    pattern
 }

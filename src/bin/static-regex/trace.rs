@@ -4,12 +4,14 @@
 
 use std::fmt::Write;
 
-use static_regex_compile::PlanError;
 use static_regex_compile::explain::{Next, Simulated, explain, simulated};
 use static_regex_compile::plan::Settings;
 use static_regex_compile::subset::{Closure, Semantics};
+use static_regex_compile::syntax::parse;
+use static_regex_compile::{Options, PlanError};
 use static_regex_core::Question;
 use static_regex_core::around::{Oracle, recall};
+use static_regex_core::kept;
 use static_regex_dfa::dfa::{DEAD, Dfa};
 
 use crate::Result;
@@ -47,7 +49,8 @@ fn follow(
     let (start, outcome) = match &slots {
         Some(slots) => (slots[0], groups(compiled, text, slots)?),
         None => {
-            let (tree, settings) = (&compiled.pattern.tree, Settings::of(compiled.options));
+            let settings = Settings::of(Options { verdict_only: true, ..compiled.options });
+            let tree = &parse(&compiled.pattern.source, &settings.options)?.tree;
             let mismatch = explain(tree, &settings, recall, text).map_err(PlanError::from)?;
             let outcome = format!("no match: {mismatch}\n");
             if mismatch.is_hopeless {
@@ -84,8 +87,12 @@ fn follow(
 }
 
 fn groups(compiled: &Compiled, text: &[u8], slots: &[usize]) -> Result<String> {
-    let mut out = String::new();
-    for (group, &[start, end]) in slots.as_chunks().0.iter().enumerate() {
+    let (mut out, mut reported) = (String::new(), slots.to_vec());
+    if compiled.plan.moves_start {
+        reported.truncate(slots.len() - 2);
+        kept::report(&mut slots.to_vec(), &mut reported, false);
+    }
+    for (group, &[start, end]) in reported.as_chunks().0.iter().enumerate() {
         let name =
             if group == 0 { "match".into() } else { format!("  ${}", compiled.group(group)) };
         let Some(bytes) = text.get(start..end) else {

@@ -10,6 +10,9 @@ use super::{Reader, Repertoire, flag};
 use crate::syntax::part::{Looking, Part};
 use crate::syntax::{Result, hints};
 
+/// Looking a name up costs about as much as so many ranges do.
+const LOOKUP_RANGES: usize = 100;
+
 pub fn only(character: char) -> ClassUnicode {
     ClassUnicode::new([ClassUnicodeRange::new(character, character)])
 }
@@ -98,6 +101,7 @@ impl Reader<'_> {
                 break;
             }
         }
+        self.totals.add_class(LOOKUP_RANGES, 0, self.source, (start, self.at))?;
         let has_case = self.is_on(flag::CASELESS) && matches!(&*name, "lu" | "ll" | "lt");
         let name = if has_case { "lc" } else { &name };
         // A script's name alone also takes the characters that the script shares with others.

@@ -14,18 +14,18 @@ pub enum Unit {
 }
 
 impl Reader<'_> {
-    /// Reads what follows the backslash at `start`, outside brackets.
-    pub(super) fn escape(&mut self, start: usize) -> Result<Part> {
+    /// Reads what follows the backslash at `start`, outside brackets, unless it is a [`Unit`].
+    pub(super) fn escape(&mut self, start: usize) -> Result<Option<Part>> {
         if let Some(b'1'..=b'9') = self.peek() {
             let is_octal = self.peek() < Some(b'8');
             match self.number(10, usize::MAX) {
                 Some(number) if number < 10 || number <= self.groups || !is_octal => {
-                    return self.reference(number, start);
+                    return self.reference(number, start).map(Some);
                 }
                 _ => self.at = start + 1,
             }
         }
-        Ok(match self.take().unwrap_or_default() {
+        Ok(Some(match self.take().unwrap_or_default() {
             'A' => self.look(Look::Start, start),
             'z' => self.look(Look::End, start),
             'Z' => Part::leaf(Kind::Dollar),
@@ -47,12 +47,9 @@ impl Reader<'_> {
             'g' => self.general_reference(start)?,
             _ => {
                 self.at = start + 1;
-                match self.unit(start)? {
-                    Unit::Char(character) => self.literal(character, start),
-                    Unit::Class(class) => self.repertoire.set(class, (start, self.at)),
-                }
+                return Ok(None);
             }
-        })
+        }))
     }
 
     /// Reads what follows the backslash at `start`, if that means the same inside brackets as outside.

@@ -9,6 +9,7 @@ use alloc::{string::String, vec, vec::Vec};
 
 use regex_syntax::hir::{ClassUnicode, Look};
 
+use self::escapes::Unit;
 pub use self::repertoire::{Repertoire, SPACE, WORD, defined};
 use super::limits::{self, Totals};
 use super::part::{Count, Kind, Part, Span};
@@ -253,8 +254,8 @@ impl<'a> Reader<'a> {
     fn repeated(&mut self) -> Result<Part> {
         let start = self.at;
         let Some(atom) = self.atom()? else { return Ok(Part::empty()) };
-        let is_group = self.source.as_bytes()[start] == b'(';
-        if !is_group && atom.most == 0 {
+        // An assertion can be repeated only in parentheses.
+        if atom.most == 0 && self.source.as_bytes()[start] != b'(' {
             return Ok(atom);
         }
         self.skip_ignored()?;
@@ -321,9 +322,15 @@ impl<'a> Reader<'a> {
         let next = self.take().unwrap_or_default();
         let multi_line = self.is_on(flag::MULTI_LINE);
         let atom = match next {
-            _ if self.is_quoting => self.literal(next, start),
+            _ if self.is_quoting => return Ok(Some(self.literal(next, start))),
             '(' => return self.group(start),
-            '\\' => self.escape(start)?,
+            '\\' => match self.escape(start)? {
+                Some(part) => part,
+                None => match self.unit(start)? {
+                    Unit::Char(character) => return Ok(Some(self.literal(character, start))),
+                    Unit::Class(class) => self.repertoire.set(class, (start, self.at)),
+                },
+            },
             '[' => self.bracket(start)?,
             '.' => self.any(self.is_on(flag::DOT_ALL), start),
             '^' if multi_line => Part::leaf(Kind::LineStart),
@@ -332,9 +339,7 @@ impl<'a> Reader<'a> {
             '$' => Part::leaf(Kind::Dollar),
             _ => return Ok(Some(self.literal(next, start))),
         };
-        if self.at > start + 2 || next != '\\' && !self.is_quoting {
-            self.totals.add_part(self.source, (start, self.at))?;
-        }
+        self.totals.add_part(self.source, (start, self.at))?;
         Ok(Some(atom))
     }
 

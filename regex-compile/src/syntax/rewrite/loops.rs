@@ -78,6 +78,7 @@ impl Rewriter<'_> {
                         self.spend(tails.len())?;
                         tails.iter().for_each(|tail| add(&mut ways, way.then(tail)));
                     }
+                    self.check(&Part::choice(&ways))?;
                 }
             }
             _ => {

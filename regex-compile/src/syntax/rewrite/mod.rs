@@ -86,6 +86,10 @@ impl Rewriter<'_> {
     #[inline(never)]
     fn leave(&mut self, made: &Part) -> Result<()> {
         self.depth -= 1;
+        self.check(made)
+    }
+
+    fn check(&mut self, made: &Part) -> Result<()> {
         let fits = made.size <= self.most_size && made.depth <= self.most_depth;
         self.spend(if fits { made.parts.len() / 8 } else { usize::MAX })
     }

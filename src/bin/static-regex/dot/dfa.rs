@@ -135,9 +135,9 @@ fn groups(compiled: &Compiled, writes: &[Write]) -> String {
     let span = |group: u32| {
         let (start, end) = (bound(2 * group)?, bound(2 * group + 1)?);
         let name = compiled.group(group as usize);
-        Some(match compiled.looks_ahead(group as usize) {
-            true => format!("\n${name} from the look-ahead at {start}"),
-            false => format!("\n${name} = {start}..{end}"),
+        Some(match compiled.looks(group as usize) {
+            Some(way) => format!("\n${name} from the look-{way} at {start}"),
+            None => format!("\n${name} = {start}..{end}"),
         })
     };
     let groups: BTreeSet<u32> = set().map(|write| write.slot / 2).filter(|&g| g != 0).collect();

@@ -33,12 +33,12 @@ pub fn draw(compiled: &Compiled) -> String {
             }
             State::Save { slot, next } => {
                 let group = slot as usize / 2;
-                let verbs = if compiled.looks_ahead(group) {
-                    ["look ahead for", "note"]
-                } else {
-                    ["open", "close"]
+                let verb = match (compiled.looks(group), slot % 2) {
+                    (Some(way), 0) => &format!("look {way} for"),
+                    (Some(_), _) => "note",
+                    (None, 0) => "open",
+                    (None, _) => "close",
                 };
-                let verb = verbs[slot as usize % 2];
                 graph.dashed(id, number(next), &format!("{verb} ${}", compiled.group(group)));
             }
             State::Match { .. } => {}

@@ -82,7 +82,7 @@ impl Report {
             rules: if plan.is_list { compiled.sources.clone() } else { Vec::new() },
             keys: keys::all(compiled),
             keywords: compiled.keywords,
-            groups: plan.groups - 1 - usize::from(plan.is_list),
+            groups: plan.groups - 1 - usize::from(plan.is_list) - usize::from(plan.moves_start),
             match_bytes: Bounds { min: plan.lengths.min, max: plan.lengths.max },
             reads: if compiled.reading() == Reading::Bytes { "bytes" } else { "characters" },
             symbols: compiled.automaton.alphabet.count,

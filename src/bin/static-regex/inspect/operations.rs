@@ -72,7 +72,7 @@ impl Operations {
                 "there is no tagged DFA, so it fills the groups in the span that `find` gives",
             ),
         };
-        Self { is_match, find, captures }
+        Self { is_match, find: if plan.moves_start { captures.clone() } else { find }, captures }
     }
 }
 
