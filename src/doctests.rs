@@ -19,6 +19,9 @@ mod patterns {}
 #[doc = include_str!("../docs/look-around.md")]
 mod look_around {}
 
+#[doc = include_str!("../docs/perl.md")]
+mod perl {}
+
 #[doc = include_str!("../docs/errors.md")]
 mod errors {}
 

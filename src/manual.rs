@@ -12,5 +12,5 @@ macro_rules! pages {
 
 pages! {
     architecture command const_matching differences embedded errors explain limits lists
-    look_around many_rules patterns performance runtime sets streams switching typed_captures
+    look_around many_rules patterns performance perl runtime sets streams switching typed_captures
 }

@@ -46,8 +46,8 @@ impl Writer<'_> {
             2..4 if self.groups > 0 => {
                 format!(r"\g{{{}}}{}", 1 + self.dice.below(self.groups), self.count())
             }
-            0..12 => [self.dice.pick(CLASSES, ' '), &self.count()].concat(),
-            _ => self.group(depth),
+            12.. => self.group(depth),
+            _ => [self.dice.pick(CLASSES, ' '), &self.count()].concat(),
         }
     }
 

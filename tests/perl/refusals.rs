@@ -23,6 +23,7 @@ fn each_refusal_gives_its_reason_and_what_to_write() {
         (r"(?<=(a|bc))\1", ["look-behind whose length can vary", "a branch of its own"]),
         (r"([ab])(?=(.*)\1)", ["group 2 is in a look-around", "`(?:...)`"]),
         (r"(?>(a?)*)\1", ["loop that can match nothing", "take some text"]),
+        (r"(?>(?:(b|ba|)\1){2})\1", ["both inside an atomic group", "on one side"]),
         (r"(a)\2", ["no such group", "numbered from one"]),
         (r"\((?R)?\)", ["recursion", "use a parser"]),
         (r"(a)\g<1>", ["recursion", "write the group out"]),
@@ -100,6 +101,13 @@ fn deep_nesting_that_needs_no_copies_is_taken() {
     assert!(
         build(&format!(r"{}a|b{}\240", "(".repeat(240), ")".repeat(240))).unwrap().is_match("bb")
     );
+}
+
+#[test]
+fn an_atomic_list_of_words_needs_no_look_ahead_for_each() {
+    let words = (0..600).flat_map(|number| [format!("w{number:03}ing"), format!("w{number:03}")]);
+    let list = build(&format!(r"(?>{})\w", Vec::from_iter(words).join("|"))).unwrap();
+    assert!(list.is_match("w599in") && !list.is_match("w599ing"));
 }
 
 #[test]

@@ -9,7 +9,7 @@ use super::extended::offsets;
 use super::{Flags, SyntaxError, limits, nearest, openings};
 use crate::options::Caller;
 
-const BACKREFERENCE: &str = "a finite automaton cannot remember any text that a group might match. \
+const BACKREFERENCE: &str = "a finite automaton cannot remember every text that a group might match. \
     Capture both parts and compare them in Rust, or list the cases: `\"[^\"]*\"|'[^']*'`";
 pub const RECURSION: &str =
     "a finite automaton cannot recurse: write the group out again, or use a parser";

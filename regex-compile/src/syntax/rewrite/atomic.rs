@@ -55,6 +55,14 @@ impl Rewriter<'_> {
             Kind::Repeat(count) => self.guarded_repeat(part, count, after)?,
             _ => part.clone(),
         };
+        // A guard sees only the end of the group that it stands in, and so cannot know its text.
+        if let Kind::Group { watched, .. } = part.kind
+            && after.rest.reads & watched != 0
+            && !made.is(part)
+        {
+            let why = "has several ways, and is read both inside an atomic group or a look-around and after it";
+            return Err(self.refusal(watched, why, "keep all of its backreferences on one side"));
+        }
         self.leave(&made)?;
         Ok(made)
     }
@@ -75,31 +83,37 @@ impl Rewriter<'_> {
 
     fn guarded_choice(&mut self, choice: &Part, after: After<'_>) -> Result<Part> {
         let at_rest = self.before(core::slice::from_ref(after.rest), &Follow::unknown())?;
-        let (mut branches, mut needs): (Vec<Part>, Vec<Follow>) = (Vec::new(), Vec::new());
-        for (index, branch) in choice.parts.iter().enumerate() {
+        // For each branch so far, what it and the rest need, and what becomes of it.
+        let (mut needs, mut made): (Vec<Follow>, Vec<Part>) = (Vec::new(), Vec::new());
+        let mut branches = choice.parts.clone();
+        while let (earlier, [branch, ..]) = branches.split_at(made.len()) {
             let alone = core::slice::from_ref(branch);
             let (follow, mut rivals) = (self.before(alone, after.follow)?, Vec::new());
-            self.spend(index / 8)?;
-            for (earlier, need) in choice.parts.iter().zip(&needs) {
-                if need.meets(&follow) && self.may_end_apart(earlier, branch) {
-                    rivals.push(earlier.clone());
+            self.spend(earlier.len() / 8)?;
+            for (rival, need) in earlier.iter().zip(&needs) {
+                if need.meets(&follow) && self.may_end_apart(rival, branch) {
+                    rivals.push(rival.clone());
                 }
             }
-            needs.push(self.before(alone, &at_rest)?);
             let rival = Part::choice(&rivals).then(after.rest).trimmed(false);
             let covers = |class: ClassUnicode| branch.fewest > 0 && follow.needs(&class);
             if rival.is_sure || self.class_of(&rival).is_some_and(covers) {
-                continue;
-            } else if rivals.last().is_some_and(|last| last.is(&choice.parts[index - 1]))
-                && let Some(both) = self.factored(&choice.parts[index - 1], branch)?
+                made.push(Part::never());
+            } else if let (Some(last), Some(previous)) = (rivals.last(), earlier.last())
+                && last.is(previous)
+                && let Some(both) = self.factored(previous, branch)?
             {
-                let (earlier, later) = (&choice.parts[..index - 1], &choice.parts[index + 1..]);
-                return self.guarded(&Part::choice(&[earlier, &[both], later].concat()), after);
+                branches.remove(made.len());
+                _ = (needs.pop(), made.pop());
+                branches[made.len()] = both;
+                continue;
+            } else {
+                let way = self.guarded(branch, after)?;
+                made.push(if rivals.is_empty() { way } else { unless(&rival).then(&way) });
             }
-            let way = self.guarded(branch, after)?;
-            branches.push(if rivals.is_empty() { way } else { unless(&rival).then(&way) });
+            needs.push(self.before(alone, &at_rest)?);
         }
-        Ok(choice.with(&branches))
+        Ok(choice.with(&made))
     }
 
     /// Whether two branches might both match, and leave different things to what follows.

@@ -346,7 +346,7 @@ impl Rewriter<'_> {
     }
 
     #[cold]
-    fn refusal(&self, groups: Watched, why: &str, hint: &str) -> SyntaxError {
+    pub(super) fn refusal(&self, groups: Watched, why: &str, hint: &str) -> SyntaxError {
         let &Watch { number, span, .. } = self.watch(groups);
         let problem = match &self.written.names[number as usize] {
             Some(name) => format!("this backreference is to the group `{name}`, which {why}"),
