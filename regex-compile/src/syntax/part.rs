@@ -279,7 +279,12 @@ impl Part {
         for branch in branches {
             each.push(branch.inside(Kind::Around(looking)));
         }
-        Self::choice(&each).inside(Kind::Atomic(looking.whole))
+        // Only a backreference could make a later branch succeed where an earlier one has failed.
+        Self::choice(&each).inside(if body.sets == 0 {
+            Kind::Sequence
+        } else {
+            Kind::Atomic(looking.whole)
+        })
     }
 
     #[inline(never)]
