@@ -88,13 +88,12 @@ impl Cursor {
     ) -> Option<(usize, usize)> {
         while self.at != NOWHERE {
             let Some((start, end)) = search(self.at) else { break };
-            if start != end || self.stepping.moves_start && end != self.at {
+            let Stepping { sticky, moves_start } = self.stepping;
+            if start != end || moves_start && end != self.at {
                 (self.at, self.previous_end) = (end, end);
                 return Some((start, end));
             }
-            self.at = boundary_from(haystack, end + 1)
-                .filter(|_| !self.stepping.sticky)
-                .unwrap_or(NOWHERE);
+            self.at = boundary_from(haystack, end + 1).filter(|_| !sticky).unwrap_or(NOWHERE);
             if end != self.previous_end {
                 return Some((start, end));
             }

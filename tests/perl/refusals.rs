@@ -50,6 +50,21 @@ fn each_refusal_gives_its_reason_and_what_to_write() {
 }
 
 #[test]
+fn what_the_hints_advise_is_taken() {
+    for pattern in [
+        r"([0-9])\1",
+        r"(?:(a)|b){1,8}\1",
+        r"(?:.*(a|b))-\1",
+        r"(?<=(a))\1|(?<=(bc))\2",
+        r"([ab])(?=(?:.*)\1)",
+        r"\PM\pM*",
+        r"(?aDaW)(?<![^\n])\x{E9}",
+    ] {
+        build(pattern).unwrap();
+    }
+}
+
+#[test]
 fn a_group_can_have_256_texts() {
     assert!(build(r"([0-9a-f]{2})-\1").unwrap().is_match("9f-9f"));
     assert_says(&refusal(r"([0-9a-f]{2}|x)-\1"), &["too open"]);
@@ -112,8 +127,10 @@ fn an_atomic_list_of_words_needs_no_look_ahead_for_each() {
 
 #[test]
 fn no_text_makes_the_parser_panic() {
-    let pieces = r"[ ] [^ - ( ) (? (?x) (?xx) (?| (?<= (?> (?# # \Q \E \ { } {1 , * + ? | a é 1 \1 \x \x{ \c \g \g{ \k< > (?< (?' \N \p \p{ [: :] \K $";
-    let (pieces, mut rng) = (Vec::from_iter(pieces.split(' ')), fastrand::Rng::with_seed(1));
+    let pieces = r"[ ] [^ - ( ) (? (?x) (?xx) (?| (?<= (?> (?# # \Q \E \ { } {1 , * + ? | a é 1
+        \1 \x \x{ \c \g \g{ \k< > (?< (?' \N \p \p{ [: :] \K $";
+    let (pieces, mut rng) =
+        (Vec::from_iter(pieces.split_whitespace()), fastrand::Rng::with_seed(1));
     let mut valid = 0;
     for _ in 0..6_000 {
         let pattern =

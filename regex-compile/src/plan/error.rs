@@ -88,20 +88,20 @@ impl fmt::Display for PlanError {
                  hint: use the ASCII boundary `(?-u:\\b)`, or buffer the input for `regex!`",
             ),
             Self::LookAroundNeedsHeap => f.write_str(
-                "a look-around or an atomic group can read the same text from many positions; to keep the time linear \
-                 takes memory in step with the text, and there is no heap\n\
+                "a look-around or an atomic group can read the same text from many positions; to keep \
+                 the time linear takes memory in step with the text, and there is no heap\n\
                  hint: give its repetitions a limit, as in `(?=.{0,80}x)`, put it after a `^`, or \
                  turn on the `alloc` feature",
             ),
             Self::StreamAsks => f.write_str(
-                "a stream keeps no input, so its look-around and atomic groups can test only one character, of up to \
-                 nine classes\n\
+                "a stream keeps no input, so its look-around and atomic groups can test only one \
+                 character, of up to nine classes\n\
                  hint: match the context too, as in `\\d+px` for `\\d+(?=px)`, or buffer the input \
                  for `regex!`",
             ),
             Self::ConstAsks => f.write_str(
-                "in `regex_is_match!`, look-around and atomic groups can test only one character, of up to nine \
-                 classes\n\
+                "in `regex_is_match!`, look-around and atomic groups can test only one character, of \
+                 up to nine classes\n\
                  hint: use `regex!(...).is_match(...)`; in a constant, match the context too, or join \
                  several calls with `&&`",
             ),

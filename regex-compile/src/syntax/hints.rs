@@ -13,7 +13,8 @@ const BACKREFERENCE: &str = "a finite automaton cannot remember every text that 
     Capture both parts and compare them in Rust, or list the cases: `\"[^\"]*\"|'[^']*'`";
 pub const RECURSION: &str =
     "a finite automaton cannot recurse: write the group out again, or use a parser";
-pub const CONDITION: &str = "write each case as a branch: `(?:<a>|a)` for `(<)?a(?(1)>)`, or `(?=x)y|(?!x)z` for `(?(?=x)y|z)`";
+pub const CONDITION: &str = "write each case as a branch: `(?:<a>|a)` for `(<)?a(?(1)>)`, or \
+    `(?=x)y|(?!x)z` for `(?(?=x)y|z)`";
 const STICKY: &str = "use the option `sticky`, with which a match begins where the last one ended";
 const GRAPHEME: &str = "`\\X` stands for a grapheme cluster. `\\PM\\pM*` is a character with its \
     combining marks; for emoji sequences too, use the crate unicode-segmentation";

@@ -61,7 +61,7 @@ pub enum Mark {
     /// Always holds. It keeps `Hir` from moving a prefix out of an alternation, after which the second
     /// branch of `[ab]*a|[ab]*b` could win.
     Fence,
-    /// `\K`, which always holds. [`Pattern::with_kept_start`](super::Pattern::with_kept_start) makes a group of it.
+    /// `\K`, which always holds. It becomes a group just before the pattern is planned.
     Keep,
     /// Ends the rule of a list that has this number.
     Rule(usize),

@@ -110,7 +110,8 @@ impl Compiled {
         }
     }
 
-    /// `"ahead"` or `"behind"`, if a group lies in a look-around. The automaton then only notes where that stands.
+    /// `"ahead"` or `"behind"`, if a group lies in a look-around. The automaton then only notes
+    /// where that stands.
     pub fn looks(&self, group: usize) -> Option<&'static str> {
         let mut arounds = self.pattern.tree.arounds.iter();
         let around =

@@ -5,17 +5,13 @@ use alloc::{format, string::String, vec::Vec};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::escapes::Unit;
-use super::repertoire::{self, BLANK, LINE_END, POSIX, PROPERTIES, SPACE, WORD};
+use super::repertoire::{self, BLANK, LINE_END, POSIX, PROPERTIES, SPACE, WORD, only};
 use super::{Reader, Repertoire, flag};
 use crate::syntax::part::{Looking, Part};
 use crate::syntax::{Result, hints};
 
 /// Looking a name up costs about as much as so many ranges do.
 const LOOKUP_RANGES: usize = 100;
-
-pub fn only(character: char) -> ClassUnicode {
-    ClassUnicode::new([ClassUnicodeRange::new(character, character)])
-}
 
 impl Reader<'_> {
     pub(super) fn literal(&self, character: char, start: usize) -> Part {
@@ -79,11 +75,13 @@ impl Reader<'_> {
 
     /// Reads what follows `\p`, or `\P` if it is `negated`.
     pub(super) fn property(&mut self, mut negated: bool, start: usize) -> Result<ClassUnicode> {
-        let (mut name, is_braced) = (String::new(), self.eat("{"));
+        let (mut name, is_braced, is_capital) = (String::new(), self.eat("{"), negated);
         loop {
             match self.take() {
                 Some('_' | '-' | ' ' | '\t'..='\r') if is_braced => continue,
-                Some('^') if is_braced && name.is_empty() => negated = !negated,
+                Some('^') if is_braced && name.is_empty() && negated == is_capital => {
+                    negated = !negated
+                }
                 Some('}') if is_braced => break,
                 Some(':') => name.push('='),
                 Some(next) if next.is_ascii_alphanumeric() || matches!(next, '&' | '=') => {
@@ -146,13 +144,14 @@ impl Reader<'_> {
             item_start = if has_hyphen { item_start } else { self.at };
             let item = self.item(start)?;
             match (last.take().filter(|_| has_hyphen), &item) {
-                (None, &Unit::Char(only)) => listed.push(ClassUnicodeRange::new(only, only)),
+                (None, &Unit::Char(one)) => listed.push(ClassUnicodeRange::new(one, one)),
                 (None, Unit::Class(class)) => named.extend_from_slice(class.ranges()),
                 (Some(Unit::Char(low)), &Unit::Char(high)) if low <= high => {
                     listed.push(ClassUnicodeRange::new(low, high));
                 }
                 _ => {
-                    let hint = "a range goes from a character up to another; write `\\-` for a literal hyphen";
+                    let hint = "a range goes from a character up to another; \
+                                write `\\-` for a literal hyphen";
                     return Err(self.refusal(item_start, "invalid character class range", hint));
                 }
             }

@@ -3,7 +3,7 @@
 use regex_syntax::hir::{ClassUnicode, Look};
 
 use super::groups::RECURSION;
-use super::{Reader, Repertoire, flag};
+use super::{Reader, Repertoire, flag, only};
 use crate::syntax::part::{Count, Kind, Part, UNWRITTEN};
 use crate::syntax::{Result, hints};
 
@@ -113,7 +113,7 @@ impl Reader<'_> {
 
     /// `\R`, which is `\r\n?+` or any other character of `\v`.
     fn line_end(&mut self, start: usize) -> Result<Part> {
-        let [carriage_return, line_feed] = ['\r', '\n'].map(super::classes::only);
+        let (carriage_return, line_feed) = (only('\r'), only('\n'));
         let mut others = self.shorthand('v', start)?;
         others.difference(&carriage_return);
         let set = |class: ClassUnicode| self.repertoire.set(class, UNWRITTEN);

@@ -10,7 +10,7 @@ use alloc::{string::String, vec, vec::Vec};
 use regex_syntax::hir::{ClassUnicode, Look};
 
 use self::escapes::Unit;
-pub use self::repertoire::{Repertoire, SPACE, WORD, defined};
+pub use self::repertoire::{Repertoire, SPACE, WORD, defined, only};
 use super::limits::{self, Totals};
 use super::part::{Count, Kind, Part, Span};
 use super::{Flags, Result, SyntaxError, Written};

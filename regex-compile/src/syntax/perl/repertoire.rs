@@ -87,6 +87,10 @@ impl Repertoire {
     }
 }
 
+pub fn only(character: char) -> ClassUnicode {
+    ClassUnicode::new([ClassUnicodeRange::new(character, character)])
+}
+
 /// The members of `class` up to U+FF.
 fn bytes(class: &ClassUnicode) -> ClassBytes {
     let mut bytes = ClassBytes::empty();

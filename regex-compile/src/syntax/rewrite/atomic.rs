@@ -60,7 +60,8 @@ impl Rewriter<'_> {
             && after.rest.reads & watched != 0
             && !made.is(part)
         {
-            let why = "has several ways, and is read both inside an atomic group or a look-around and after it";
+            let why = "has several ways, and is read both inside an atomic group or a \
+                       look-around and after it";
             return Err(self.refusal(watched, why, "keep all of its backreferences on one side"));
         }
         self.leave(&made)?;

@@ -15,16 +15,17 @@ mod references;
 
 use alloc::{format, vec::Vec};
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Look};
+use regex_syntax::hir::{Class, Look};
 
 use self::follow::Follow;
 pub use self::follow::{characters, overlap};
 use super::part::{Count, Kind, Looking, Part, Span, UNWRITTEN, has};
+use super::perl::only;
 use super::{Result, SyntaxError, Written};
 use crate::Options;
 
 /// By how many parts a pattern may grow, and how many steps it may take on top of a few for each part.
-pub const MAX_GROWTH: u32 = 200_000;
+const MAX_GROWTH: u32 = 200_000;
 const MAX_STEPS: usize = 500_000;
 /// The rewrites recurse, as do all later stages over what they give.
 const MAX_DEPTH: u32 = 400;
@@ -178,7 +179,7 @@ fn line_start(then: &Follow) -> Part {
 
 /// `\z|(?=\n\z)`, without the look-ahead wherever that can be spared.
 fn dollar(then: &Follow) -> Part {
-    let class = ClassUnicode::new([ClassUnicodeRange::new('\n', '\n')]);
+    let class = only('\n');
     let (end, goes_on) = (look(Look::End), then.may_take(&class));
     let line_feed = Part::set(Class::Unicode(class), UNWRITTEN);
     match goes_on {

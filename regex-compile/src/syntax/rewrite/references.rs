@@ -13,7 +13,7 @@ use super::Rewriter;
 use super::atomic::is_rigid;
 use super::follow::Follow;
 use crate::syntax::part::{Count, Kind, Looking, Part, Span, UNWRITTEN, Watched, has};
-use crate::syntax::perl::{Repertoire, Watch};
+use crate::syntax::perl::{Repertoire, Watch, only};
 use crate::syntax::{Result, SyntaxError};
 
 /// The most texts of one group.
@@ -318,7 +318,7 @@ impl Rewriter<'_> {
             return Err(self.refusal(
                 body.sets & live,
                 "is in a look-behind whose length can vary",
-                "give each length a branch of its own, as in `(?<=(a)|(a)b)`",
+                "give each length a branch of its own, as in `(?<=(a))\\1|(?<=(bc))\\2`",
             ));
         }
         let whole = self.joined(body, memory)?.inside(Kind::Around(it));
@@ -367,7 +367,7 @@ impl Memory {
 
 /// `letter`, and its other cases if there is a repertoire to fold by.
 fn cases(letter: char, folds: Option<Repertoire>) -> ClassUnicode {
-    let mut class = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
+    let mut class = only(letter);
     folds.inspect(|repertoire| repertoire.fold(&mut class));
     class
 }

@@ -3,11 +3,14 @@
 //! The [rewrites](super::rewrite) copy parts freely. So a part is shared, and knows its size before
 //! anything spells it out. Its constructors are never inlined, because every user's first build would pay.
 
+mod facts;
+
 use alloc::{rc::Rc, vec, vec::Vec};
 use core::ops::Deref;
 
 use regex_syntax::hir::{Class, Look};
 
+pub use self::facts::{Node, has};
 use super::perl::Repertoire;
 use crate::order;
 
@@ -84,39 +87,8 @@ pub enum Kind {
     Atomic(Span),
 }
 
-/// What a part has at any depth.
-pub mod has {
-    pub const GROUP: u8 = 1;
-    pub const KEEP: u8 = 2;
-    /// A backreference, or a group that one reads.
-    pub const REFERENCE: u8 = 4;
-    /// An atomic group, one of PCRE2's anchors, or a loop that can match nothing.
-    pub const UNSETTLED: u8 = 8;
-    /// A byte past ASCII, and a character past ASCII.
-    pub const RAW: u8 = 16;
-    pub const WIDE: u8 = 32;
-}
-
 #[derive(Clone)]
 pub struct Part(Rc<Node>);
-
-pub struct Node {
-    pub kind: Kind,
-    pub parts: Vec<Part>,
-    /// What it takes to spell out, in which a class counts by its ranges.
-    pub size: u32,
-    pub depth: u32,
-    /// The fewest and the most characters that it takes. `u32::MAX` stands for any number.
-    pub fewest: u32,
-    pub most: u32,
-    /// It matches at every position of every text.
-    pub is_sure: bool,
-    flags: u8,
-    /// The groups that it may set, that it always sets, and that it may read before it has set them.
-    pub sets: Watched,
-    pub overwrites: Watched,
-    pub reads: Watched,
-}
 
 impl Deref for Part {
     type Target = Node;
@@ -126,113 +98,33 @@ impl Deref for Part {
     }
 }
 
-impl Node {
-    /// That of the empty sequence.
-    #[inline(never)]
-    fn empty(kind: Kind) -> Self {
-        let (size, depth, fewest, most, flags) = (1, 0, 0, 0, 0);
-        let (parts, is_sure, sets, overwrites, reads) = (Vec::new(), true, 0, 0, 0);
-        Self { kind, parts, size, depth, fewest, most, is_sure, flags, sets, overwrites, reads }
-    }
-
-    /// Adds the facts of `part`, as what follows the parts so far or as an alternative to them.
-    fn add(&mut self, part: &Node, is_alternative: bool) {
-        self.size = self.size.saturating_add(part.size);
-        self.depth = self.depth.max(part.depth + 1);
-        self.flags |= part.flags;
-        self.sets |= part.sets;
-        if is_alternative {
-            (self.fewest, self.most) = (self.fewest.min(part.fewest), self.most.max(part.most));
-            self.is_sure |= part.is_sure;
-            self.reads |= part.reads;
-            self.overwrites &= part.overwrites;
-        } else {
-            self.fewest = self.fewest.saturating_add(part.fewest);
-            self.most = self.most.saturating_add(part.most);
-            self.is_sure &= part.is_sure;
-            self.reads |= part.reads & !self.overwrites;
-            self.overwrites |= part.overwrites;
-        }
-    }
-
-    /// Changes the facts of its parts into its own.
-    fn apply_kind(&mut self) {
-        match self.kind {
-            Kind::Set(ref class, _) => {
-                let (ranges, is_ascii, flag) = match &**class {
-                    Class::Unicode(class) => (class.ranges().len(), class.is_ascii(), has::WIDE),
-                    Class::Bytes(class) => (class.ranges().len(), class.is_ascii(), has::RAW),
-                };
-                (self.fewest, self.most, self.is_sure) = (1, 1, false);
-                (self.size, self.flags) = (1 + ranges as u32 / 8, if is_ascii { 0 } else { flag });
-            }
-            Kind::Look(..) => self.is_sure = false,
-            Kind::LineStart | Kind::Dollar => (self.is_sure, self.flags) = (false, has::UNSETTLED),
-            Kind::Keep => self.flags = has::KEEP,
-            Kind::Reference { group, .. } => {
-                (self.most, self.is_sure) = (u32::MAX, false);
-                (self.flags, self.reads) = (has::REFERENCE, group);
-            }
-            Kind::Sequence => {}
-            Kind::Choice => self.is_sure &= !self.parts.is_empty(),
-            Kind::Repeat(Count { min, max, .. }) => {
-                if max.is_none() && self.fewest == 0 {
-                    self.flags |= has::UNSETTLED;
-                }
-                if min == 0 {
-                    (self.is_sure, self.overwrites) = (true, 0);
-                }
-                self.fewest = self.fewest.saturating_mul(min);
-                self.most = self.most.saturating_mul(max.unwrap_or(u32::MAX));
-            }
-            Kind::Group { watched, .. } => {
-                self.flags |= has::GROUP | if watched == 0 { 0 } else { has::REFERENCE };
-                self.sets |= watched;
-                self.overwrites |= watched;
-            }
-            Kind::Around(looking) => {
-                (self.fewest, self.most, self.is_sure) = (0, 0, false);
-                if !looking.reports {
-                    (self.sets, self.overwrites) = (0, 0);
-                    self.flags &= !(has::GROUP | has::KEEP);
-                }
-            }
-            Kind::Atomic(_) => self.flags |= has::UNSETTLED,
-        }
-    }
-}
-
 impl Part {
     /// A sequence or a choice takes in the parts of those of its kind, and what can never match is dropped.
     #[inline(never)]
     pub fn new(kind: Kind, given: &[Self]) -> Self {
-        let mut node = Node::empty(kind);
-        let is_choice = matches!(node.kind, Kind::Choice);
+        let mut parts = Vec::new();
         for part in given {
-            match (&node.kind, &part.kind) {
+            match (&kind, &part.kind) {
                 (Kind::Sequence, Kind::Sequence) | (Kind::Choice, Kind::Choice) => {
-                    node.parts.extend_from_slice(&part.parts);
+                    parts.extend_from_slice(&part.parts);
                 }
                 (Kind::Sequence | Kind::Group { .. }, _) if part.is_never() => return part.clone(),
-                _ => node.parts.push(part.clone()),
+                _ => parts.push(part.clone()),
             }
         }
-        let parts = core::mem::take(&mut node.parts);
-        match (&node.kind, &parts[..]) {
-            (Kind::Sequence | Kind::Choice, [only]) => return only.clone(),
-            (Kind::Repeat(Count { min: 1, max: Some(1), .. }), [only]) => return only.clone(),
-            (Kind::Repeat(Count { max: Some(0), .. }), _) => return Self::empty(),
+        match (&kind, &parts[..]) {
+            (Kind::Sequence | Kind::Choice, [only]) => only.clone(),
+            (Kind::Repeat(Count { min: 1, max: Some(1), .. }), [only]) => only.clone(),
+            (Kind::Repeat(Count { max: Some(0), .. }), _) => Self::empty(),
             (Kind::Repeat(count), [only]) if only.is_never() => {
-                return if count.min == 0 { Self::empty() } else { only.clone() };
+                if count.min == 0 {
+                    Self::empty()
+                } else {
+                    only.clone()
+                }
             }
-            _ => {}
+            _ => Self(Rc::new(Node::new(kind, parts))),
         }
-        for (index, part) in parts.iter().enumerate() {
-            node.add(part, is_choice && index > 0);
-        }
-        node.parts = parts;
-        node.apply_kind();
-        Self(Rc::new(node))
     }
 
     #[inline(never)]
@@ -245,6 +137,7 @@ impl Part {
         Self::leaf(Kind::Set(Rc::new(class), span))
     }
 
+    #[inline(never)]
     pub fn empty() -> Self {
         Self::sequence(&[])
     }
@@ -318,11 +211,6 @@ impl Part {
     /// Whether they are one shared value.
     pub fn is(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
-    }
-
-    /// Whether it has any of the [`has`] flags.
-    pub fn has(&self, flags: u8) -> bool {
-        self.flags & flags != 0
     }
 
     /// The parts of a sequence, or else itself.
