@@ -22,7 +22,7 @@ mod stages;
 use std::panic;
 
 use static_regex_compile::explain::simulated;
-use static_regex_compile::{Haystack, Optimize};
+use static_regex_compile::{Haystack, Optimize, Options};
 use static_regex_core::around::Oracle;
 use static_regex_core::{Found, UNSET};
 use static_regex_dfa::dfa;
@@ -148,7 +148,10 @@ fn compare_stages(case: &Case, expected: &Answers) {
     let Some(pattern) = case.with_flags(&case.patterns[0]) else { return };
     let haystack = if case.bytes { Haystack::Bytes } else { Haystack::Text };
     let optimize = if case.variant.is_multiple_of(2) { Optimize::Speed } else { Optimize::Size };
-    let tables = Tables::new(&pattern, haystack, optimize);
+    let tables = Tables::new(
+        &pattern,
+        &Options { haystack, optimize, possessive: true, ..Options::default() },
+    );
     let all =
         Vec::from_iter(expected.spans.iter().flatten().map(|&(start, end)| Found { start, end }));
     let slots = |span: &Span| <[usize; 2]>::from(span.unwrap_or((UNSET, UNSET)));
