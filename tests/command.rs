@@ -208,7 +208,7 @@ fn every_command_takes_perl() {
     );
     let output = run(&["trace", "--perl", "^[0-9]+$", "12x"]).1;
     assert!(
-        output.ends_with("expected 0-9, '\\n' or the end of the text, found 'x'\n"),
+        output.ends_with("expected 0-9, a line feed or the end of the text, found 'x'\n"),
         "{output}"
     );
     let output = succeed(&["inspect", "--perl", r"a\K(b)"]);

@@ -89,7 +89,7 @@ fn classes_are_those_of_pcre2() {
     let why = regex!(r"^\w+$", perl).explain("a-").unwrap().to_string();
     assert_eq!(
         why,
-        r"at byte 1: expected a word character, '\n' or the end of the text, found '-'"
+        "at byte 1: expected a word character, a line feed or the end of the text, found '-'"
     );
     assert!(bytes::regex!(r"(?s)\xE9\b|\B", perl).is_match("é".as_bytes()));
 }
