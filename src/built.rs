@@ -11,6 +11,7 @@ use static_regex_compile::Options;
 use static_regex_compile::built::{BuiltParts, Compiled, Fault, Heap, Searches};
 use static_regex_compile::plan::Settings;
 use static_regex_compile::syntax::{Parser, Pattern, with_stored_options};
+use static_regex_core::Stepping;
 use static_regex_core::around::recall;
 use static_regex_core::ladder::HeapLender;
 use static_regex_core::set::Tally;
@@ -25,7 +26,7 @@ pub(crate) struct BuiltRegex {
     pub(crate) settings: Settings,
     pub(crate) groups: GroupTable,
     pub(crate) searches: Box<dyn Searches>,
-    pub(crate) moves_start: bool,
+    pub(crate) stepping: Stepping,
 }
 
 /// What `Captures` knows about a pattern or a rule.
@@ -46,27 +47,26 @@ impl BuiltRegex {
             Settings { options: with_stored_options(source, settings.options), ..*settings };
         let parsed = parser(&settings).parse(source);
         let pattern = parsed.map_err(|error| Error::Syntax(error.to_string()))?;
-        let Compiled { searches, moves_start } =
+        let Compiled { searches, stepping } =
             Compiled::new(&pattern, &settings, HEAP).map_err(Error::refused)?;
         let groups = GroupTable::of(&pattern);
-        Ok(Self { pattern: pattern.source, settings, groups, searches, moves_start })
+        Ok(Self { pattern: pattern.source, settings, groups, searches, stepping })
     }
 }
 
 pub(crate) struct BuiltList {
     pub(crate) rules: Vec<(String, GroupTable)>,
-    pub(crate) sticky: bool,
     pub(crate) searches: Box<dyn Searches>,
-    pub(crate) moves_start: bool,
+    pub(crate) stepping: Stepping,
 }
 
 impl BuiltList {
     pub(crate) fn new(patterns: &[String], settings: &Settings) -> Result<Self, Error> {
         let parsed = parse_each(patterns, settings)?;
-        let Compiled { searches, moves_start } =
+        let Compiled { searches, stepping } =
             Compiled::of_list(&parsed, settings, HEAP).map_err(blame)?;
         let rules = parsed.iter().map(|rule| (rule.source.clone(), GroupTable::of(rule))).collect();
-        Ok(Self { rules, sticky: settings.options.sticky, searches, moves_start })
+        Ok(Self { rules, searches, stepping })
     }
 }
 

@@ -10,7 +10,7 @@
 use alloc::{string::String, sync::Arc};
 
 use static_regex_core::search::{Guide, Trail};
-use static_regex_core::{Capturing, FindNext, Found, Program};
+use static_regex_core::{Capturing, FindNext, Found, Program, Stepping};
 
 #[cfg(feature = "runtime")]
 use crate::built::{BuiltList, BuiltRegex};
@@ -56,22 +56,12 @@ impl Engine {
     }
 
     #[inline(always)]
-    pub(crate) fn is_sticky(&self) -> bool {
-        match self {
-            Self::Precompiled(program) => program.meaning.sticky,
-            #[cfg(feature = "runtime")]
-            Self::Built(built) => built.settings.options.sticky,
-        }
-    }
-
-    #[inline(always)]
     pub(crate) fn stepping(&self) -> Stepping {
-        let moves_start = match self {
-            Self::Precompiled(program) => program.moves_start,
+        match self {
+            Self::Precompiled(program) => program.stepping,
             #[cfg(feature = "runtime")]
-            Self::Built(built) => built.moves_start,
-        };
-        Stepping { sticky: self.is_sticky(), moves_start }
+            Self::Built(built) => built.stepping,
+        }
     }
 
     #[inline(always)]
@@ -128,14 +118,6 @@ impl Engine {
             Self::Built(built) => Capturer::Built(built),
         }
     }
-}
-
-/// How an iterator goes on after an empty match.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Stepping {
-    pub(crate) sticky: bool,
-    /// The match may have taken text before a `\K`, so that another can begin where it ends.
-    pub(crate) moves_start: bool,
 }
 
 /// Finds the span of a match.

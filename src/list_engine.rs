@@ -5,13 +5,14 @@
 use alloc::sync::Arc;
 use core::marker::PhantomData;
 
+use static_regex_core::Stepping;
 use static_regex_core::list::{FillBatch, ListProgram, Operation, Rule};
 use static_regex_core::search::Trail;
 use static_regex_core::slots::{HEAD_SLOTS, INLINE_GROUPS, rule_number};
 
 #[cfg(feature = "runtime")]
 use crate::built::BuiltList;
-use crate::engine::{Groups, StaticGroups, Stepping};
+use crate::engine::{Groups, StaticGroups};
 use crate::slots::Slots;
 
 #[derive(Clone)]
@@ -41,22 +42,12 @@ impl ListEngine {
     }
 
     #[inline(always)]
-    pub(crate) fn is_sticky(&self) -> bool {
-        match self {
-            Self::Precompiled(program) => program.sticky,
-            #[cfg(feature = "runtime")]
-            Self::Built(built) => built.sticky,
-        }
-    }
-
-    #[inline(always)]
     pub(crate) fn stepping(&self) -> Stepping {
-        let moves_start = match self {
-            Self::Precompiled(program) => program.moves_start,
+        match self {
+            Self::Precompiled(program) => program.stepping,
             #[cfg(feature = "runtime")]
-            Self::Built(built) => built.moves_start,
-        };
-        Stepping { sticky: self.is_sticky(), moves_start }
+            Self::Built(built) => built.stepping,
+        }
     }
 
     #[inline(always)]

@@ -47,7 +47,7 @@ pub mod utf8;
 
 pub use meaning::Meaning;
 pub use outcome::{Attempt, Found, Outcome, UNSET};
-pub use program::{CapturesNext, Capturing, FindNext, Program};
+pub use program::{CapturesNext, Capturing, FindNext, Program, Stepping};
 pub use question::{MAX_BODIES, Question};
 
 /// Marks the branch that calls it as unlikely.

@@ -5,7 +5,7 @@
 //! the slots after it.
 
 use crate::outcome::Attempt;
-use crate::program::{Captures, CapturesNext};
+use crate::program::{Captures, CapturesNext, Stepping};
 use crate::search::SLIGHT;
 use crate::slots::{HEAD_SLOTS, rule_number};
 
@@ -28,9 +28,7 @@ pub struct Operation {
 #[derive(Clone, Copy)]
 pub struct ListProgram {
     pub rules: &'static [Rule],
-    pub sticky: bool,
-    /// As in a [`Program`](crate::Program).
-    pub moves_start: bool,
+    pub stepping: Stepping,
     /// Takes [`HEAD_SLOTS`].
     pub find: Operation,
     /// Takes at least the slots of [`INLINE_GROUPS`](crate::slots::INLINE_GROUPS), and fills as many as it gets.

@@ -17,8 +17,7 @@ pub struct Program {
     pub group_names: &'static [Option<&'static str>],
     /// How many groups take part in every match, the whole match included, if that never varies.
     pub static_groups: Option<usize>,
-    /// The pattern has `\K`, so an empty match may have taken text.
-    pub moves_start: bool,
+    pub stepping: Stepping,
     /// A shorter text has no match. [`matches`](Self::matches) tests that where it is inlined, because
     /// for a short line the call would be most of the time.
     pub fewest_bytes: usize,
@@ -36,6 +35,29 @@ pub struct Program {
     /// Present if an iterator over spans, or over groups, can scan ahead.
     pub find_guide: Option<&'static Guide<'static>>,
     pub captures_guide: Option<&'static Guide<'static>>,
+}
+
+/// How an iterator goes on after an empty match. It is one byte, since on a short text most of the time
+/// goes to setting the iterator up.
+#[derive(Clone, Copy, Debug)]
+pub struct Stepping(u8);
+
+impl Stepping {
+    #[inline(always)]
+    pub const fn new(sticky: bool, moves_start: bool) -> Self {
+        Self(sticky as u8 | (moves_start as u8) << 1)
+    }
+
+    #[inline(always)]
+    pub const fn is_sticky(self) -> bool {
+        self.0 & 1 != 0
+    }
+
+    /// The match may have taken text before a `\K`, so that another can begin where it ends.
+    #[inline(always)]
+    pub const fn moves_start(self) -> bool {
+        self.0 & 2 != 0
+    }
 }
 
 /// How a program fills at least two slots for each group. A match overwrites all of those; no match

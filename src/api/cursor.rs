@@ -1,9 +1,8 @@
 //! Where a search starts: at a caller's offset, or after the previous match.
 
-use static_regex_core::{Found, UNSET};
+use static_regex_core::{Found, Stepping, UNSET};
 
 use super::{Haystack, is_boundary};
-use crate::engine::Stepping;
 
 /// An offset that no haystack has.
 const NOWHERE: usize = usize::MAX;
@@ -88,11 +87,11 @@ impl Cursor {
     ) -> Option<(usize, usize)> {
         while self.at != NOWHERE {
             let Some((start, end)) = search(self.at) else { break };
-            let Stepping { sticky, moves_start } = self.stepping;
-            if start != end || moves_start && end != self.at {
+            if start != end || self.stepping.moves_start() && end != self.at {
                 (self.at, self.previous_end) = (end, end);
                 return Some((start, end));
             }
+            let sticky = self.stepping.is_sticky();
             self.at = boundary_from(haystack, end + 1).filter(|_| !sticky).unwrap_or(NOWHERE);
             if end != self.previous_end {
                 return Some((start, end));

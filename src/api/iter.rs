@@ -4,6 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use static_regex_core::Stepping;
 use static_regex_core::cells::word;
 use static_regex_core::code::store;
 use static_regex_core::scan::Streaks;
@@ -12,7 +13,7 @@ use static_regex_core::simd::ALWAYS_VECTORS;
 
 use super::cursor::Cursor;
 use super::{Captures, Haystack, Match, quoted};
-use crate::engine::{Capturer, Finder, GroupNames, Stepping};
+use crate::engine::{Capturer, Finder, GroupNames};
 use crate::slots::Slots;
 
 /// The iterator of [`Regex::find_iter`](super::Regex::find_iter).

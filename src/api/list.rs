@@ -105,7 +105,7 @@ impl RegexList {
     #[inline(always)]
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<(usize, Match<'h>)> {
-        let at = first_start(haystack, start, self.engine.is_sticky())?;
+        let at = first_start(haystack, start, self.engine.stepping().is_sticky())?;
         let (rule, span) = self.engine.finder().find(haystack.as_ref(), at, None)?;
         Some((rule, Match::new(haystack, span)))
     }
@@ -118,7 +118,7 @@ impl RegexList {
         haystack: &'h Haystack,
         start: usize,
     ) -> Option<(usize, Captures<'h>)> {
-        let at = first_start(haystack, start, self.engine.is_sticky())?;
+        let at = first_start(haystack, start, self.engine.stepping().is_sticky())?;
         let (rule, groups, slots) = self.engine.capturer().captures(haystack.as_ref(), at, None)?;
         Some((rule, Captures::of_rule(haystack, groups, slots)))
     }

@@ -3,12 +3,12 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use static_regex_core::Stepping;
 use static_regex_core::list::{Batch, FillBatch};
 use static_regex_core::search::Trail;
 
 use super::cursor::Cursor;
 use super::{Captures, Haystack, Match, quoted};
-use crate::engine::Stepping;
 use crate::list_engine::RuleSearch;
 
 /// What both iterators have.

@@ -130,7 +130,7 @@ impl Regex {
     #[inline(always)]
     #[track_caller]
     fn first_start(&self, haystack: &Haystack, start: usize) -> Option<usize> {
-        first_start(haystack, start, self.engine.is_sticky())
+        first_start(haystack, start, self.engine.stepping().is_sticky())
     }
 
     /// The end of some match, no later than the end of the one that [`find`](Self::find) gives.

@@ -10,10 +10,10 @@ mod views;
 use alloc::boxed::Box;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use static_regex_core::Found;
 use static_regex_core::around::{Asker, Oracle};
 use static_regex_core::ladder::{RouteView, Searcher};
 use static_regex_core::search::{Attempter, Attempts, Guide, Lookout, Survey, Trail};
+use static_regex_core::{Found, Stepping};
 
 use self::arounds::BuiltArounds;
 pub use self::set::{BuiltParts, Fault};
@@ -41,8 +41,7 @@ pub trait Searches: Send + Sync + UnwindSafe + RefUnwindSafe {
 /// The searches of a pattern or a list.
 pub struct Compiled {
     pub searches: Box<dyn Searches>,
-    /// As in a `Program`.
-    pub moves_start: bool,
+    pub stepping: Stepping,
 }
 
 impl Compiled {
@@ -50,9 +49,10 @@ impl Compiled {
         let kept = pattern.with_kept_start();
         let Pattern { tree, group_names, .. } = kept.as_ref().unwrap_or(pattern);
         let built = BuiltPattern::compile(tree, group_names.len(), settings, heap)?;
+        let stepping = Stepping::new(settings.options.sticky, kept.is_some());
         Ok(match kept {
-            Some(_) => Self { searches: Box::new(kept::Kept(built)), moves_start: true },
-            None => Self { searches: Box::new(built), moves_start: false },
+            Some(_) => Self { searches: Box::new(kept::Kept(built)), stepping },
+            None => Self { searches: Box::new(built), stepping },
         })
     }
 }

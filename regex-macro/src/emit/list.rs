@@ -6,21 +6,20 @@ use static_regex_compile::syntax::Pattern;
 use static_regex_dfa::plan::{KeywordTables, ListOperation, ListPlan};
 
 use super::values::{Print, bytes, number};
-use super::{described, module, operations};
+use super::{described, module, operations, stepping};
 
 /// A constant expression of type `ListProgram`. `krate` is a path to the `static-regex` crate.
 pub fn program(rules: &[Pattern], plan: &ListPlan, krate: &TokenStream) -> TokenStream {
     let rules = rules.iter().map(described);
-    let (captures, sticky) =
-        (operation(&plan.captures, &plan.keywords), plan.captures.plan.meaning.sticky);
+    let (captures, stepping) =
+        (operation(&plan.captures, &plan.keywords), stepping(&plan.captures.plan));
     let find = plan.find.as_ref().map(|find| operation(find, &plan.keywords));
     let find = find.unwrap_or_else(|| {
         quote!(
             pub use super::captures::*;
         )
     });
-    let (keywords, moves_start) =
-        (plan.keywords.as_ref().map(keywords), plan.captures.plan.moves_start);
+    let keywords = plan.keywords.as_ref().map(keywords);
     let finder = plan.find.as_ref().unwrap_or(&plan.captures);
     let batch = finder.has_batches.then(|| quote!(find::batch)).print();
     let module = module(
@@ -31,8 +30,7 @@ pub fn program(rules: &[Pattern], plan: &ListPlan, krate: &TokenStream) -> Token
             mod find { use super::*; #find }
             pub const LIST: list::ListProgram = list::ListProgram {
                 rules: &[#(list::Rule { #rules }),*],
-                sticky: #sticky,
-                moves_start: #moves_start,
+                stepping: #stepping,
                 find: find::OPERATION,
                 captures: captures::OPERATION,
                 batch: #batch,

@@ -51,9 +51,9 @@ pub fn constant(
 /// A constant expression of type `Program`. `krate` is a path to the `static-regex` crate.
 pub fn program(pattern: &Pattern, plan: &MacroPlan, krate: &TokenStream) -> TokenStream {
     let (described, meaning) = (described(pattern), meaning(plan.meaning));
-    let (functions, operations) = operations::functions(plan);
+    let ((functions, operations), stepping) = (operations::functions(plan), stepping(plan));
     let mut program =
-        quote!(Program { #described, meaning: #meaning, moves_start: false, #operations });
+        quote!(Program { #described, meaning: #meaning, stepping: #stepping, #operations });
     if plan.moves_start {
         program = with_kept_start(&program, plan);
     }
@@ -72,7 +72,6 @@ fn with_kept_start(program: &TokenStream, plan: &MacroPlan) -> TokenStream {
     ]
     .map(|search| plan.keeps_trail().then_some(search).print());
     quote!(Program {
-        moves_start: true,
         find: |text, at| kept::find::<#count>(|all| #once),
         captures: Some(|text, at, slots| kept::captures::<#count>(slots, false, |all| #once)),
         find_next: #find_next,
@@ -81,6 +80,11 @@ fn with_kept_start(program: &TokenStream, plan: &MacroPlan) -> TokenStream {
         captures_guide: None,
         ..#program
     })
+}
+
+fn stepping(plan: &MacroPlan) -> TokenStream {
+    let (sticky, moves_start) = (plan.meaning.sticky, plan.moves_start);
+    quote!(Stepping::new(#sticky, #moves_start))
 }
 
 fn meaning(meaning: Meaning) -> TokenStream {
