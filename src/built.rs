@@ -7,12 +7,13 @@ use alloc::string::{String, ToString};
 use alloc::{boxed::Box, vec::Vec};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use static_regex_compile::Options;
-use static_regex_compile::built::{BuiltParts, Compiled, Fault, Heap, Searches};
+use static_regex_compile::built::{BuiltParts, ChunkedPattern, Compiled, Fault, Heap, Searches};
 use static_regex_compile::plan::Settings;
 use static_regex_compile::syntax::{Parser, Pattern, with_stored_options};
+use static_regex_compile::{Haystack, Options};
 use static_regex_core::Stepping;
 use static_regex_core::around::recall;
+use static_regex_core::chunks::{Cutter, Operations};
 use static_regex_core::ladder::HeapLender;
 use static_regex_core::set::Tally;
 use static_regex_core::simulation::on_heap;
@@ -43,10 +44,7 @@ impl GroupTable {
 
 impl BuiltRegex {
     pub(crate) fn new(source: &str, settings: &Settings) -> Result<Self, Error> {
-        let settings =
-            Settings { options: with_stored_options(source, settings.options), ..*settings };
-        let parsed = parser(&settings).parse(source);
-        let pattern = parsed.map_err(|error| Error::Syntax(error.to_string()))?;
+        let (pattern, settings) = parse(source, settings)?;
         let Compiled { searches, stepping } =
             Compiled::new(&pattern, &settings, HEAP).map_err(Error::refused)?;
         let groups = GroupTable::of(&pattern);
@@ -88,6 +86,36 @@ impl BuiltSet {
             Box::new(move |haystack, at, tally| searcher.search(haystack, at, tally));
         Ok(Self { patterns, sticky: settings.options.sticky, search })
     }
+}
+
+type Refill =
+    dyn Fn(&mut Cutter<'_>, &mut &[u8]) -> bool + Send + Sync + UnwindSafe + RefUnwindSafe;
+
+pub(crate) struct BuiltChunked {
+    pub(crate) pattern: String,
+    pub(crate) group_names: Vec<Option<String>>,
+    pub(crate) context: usize,
+    pub(crate) refill: Box<Refill>,
+}
+
+impl BuiltChunked {
+    /// It is inline so that only a program that calls it compiles the search.
+    #[inline]
+    pub(crate) fn new(source: &str) -> Result<Self, Error> {
+        let (pattern, settings) = parse(source, &Settings::new(Haystack::Bytes))?;
+        let built = ChunkedPattern::new(&pattern, &settings, HEAP).map_err(Error::refused)?;
+        let context = built.shape().context();
+        let refill: Box<Refill> =
+            Box::new(move |cutter, chunk| cutter.refill_shared(&built, chunk));
+        Ok(Self { pattern: pattern.source, group_names: pattern.group_names, context, refill })
+    }
+}
+
+/// The pattern, and `settings` with the options that stand in its `source`.
+fn parse(source: &str, settings: &Settings) -> Result<(Pattern, Settings), Error> {
+    let settings = Settings { options: with_stored_options(source, settings.options), ..*settings };
+    let parsed = parser(&settings).parse(source);
+    Ok((parsed.map_err(|error| Error::Syntax(error.to_string()))?, settings))
 }
 
 fn parser(settings: &Settings) -> Parser {

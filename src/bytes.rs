@@ -70,7 +70,7 @@ fn append(buffer: &mut Buffer, bytes: &[u8]) {
 }
 
 /// Shows bytes as a string, with `\xNN` for those that are not UTF-8.
-fn quoted(bytes: &[u8]) -> impl fmt::Debug {
+pub(crate) fn quoted(bytes: &[u8]) -> impl fmt::Debug {
     crate::debug::from_fn(move |f| {
         f.write_char('"')?;
         for chunk in bytes.utf8_chunks() {

@@ -111,8 +111,7 @@ impl Engine {
             Self::Precompiled(program) => {
                 let groups =
                     StaticGroups { names: program.group_names, len: program.static_groups };
-                let guide = program.captures.map_or(program.find_guide, |_| program.captures_guide);
-                Capturer::Precompiled(program.capturing(), groups, guide)
+                Capturer::Precompiled(program.capturing(), groups, program.capturing_guide())
             }
             #[cfg(feature = "runtime")]
             Self::Built(built) => Capturer::Built(built),

@@ -45,10 +45,13 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 #[cfg(feature = "runtime")]
 mod built;
 pub mod bytes;
+pub mod chunked;
 mod const_match;
 mod debug;
 #[cfg(doctest)]

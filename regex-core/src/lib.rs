@@ -12,6 +12,7 @@ pub mod around;
 pub mod backtrack;
 pub mod cells;
 pub mod charset;
+pub mod chunks;
 pub mod class;
 mod closure;
 pub mod code;

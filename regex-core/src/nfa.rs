@@ -38,6 +38,23 @@ pub enum State {
 }
 
 impl State {
+    /// The same with each state that it leads to `moved`.
+    #[inline]
+    pub fn renumbered(self, moved: impl Fn(u32) -> u32) -> Self {
+        match self {
+            Self::Take { class, next } => Self::Take { class, next: moved(next) },
+            Self::Split { first, second } => {
+                Self::Split { first: moved(first), second: moved(second) }
+            }
+            Self::Look { look, next } => Self::Look { look, next: moved(next) },
+            Self::Ask { question, answer, next } => {
+                Self::Ask { question, answer, next: moved(next) }
+            }
+            Self::Save { slot, next } => Self::Save { slot, next: moved(next) },
+            Self::Match { .. } => self,
+        }
+    }
+
     /// The two numbers that stand for this state in [`Nfa::states`].
     pub const fn encode(self) -> [u32; 2] {
         match self {

@@ -106,6 +106,11 @@ impl Program {
         }
     }
 
+    #[inline(always)]
+    pub const fn capturing_guide(&self) -> Option<&'static Guide<'static>> {
+        if self.captures.is_some() { self.captures_guide } else { self.find_guide }
+    }
+
     /// As [`Capturing::fill`] with no trail, and in fewer instructions.
     #[inline(always)]
     pub fn fill(&self, text: &[u8], at: usize, slots: &mut [usize]) -> bool {

@@ -2,6 +2,7 @@
 //!
 //! `input` reads the arguments, the core plans the pattern, and `emit` prints the plan as Rust.
 
+mod chunked;
 mod const_match;
 mod diagnostic;
 mod emit;
@@ -38,6 +39,7 @@ macros! {
     regex_set: expression(set::expand),
     regex_list: expression(list::expand),
     regex_stream: expression(stream::expand),
+    regex_chunked: expression(chunked::expand),
     regex_is_match: expression(const_match::expand),
     regex_captures: expression(typed::tuple::expand),
     regex_captures_iter: expression(typed::tuple::expand_iter),

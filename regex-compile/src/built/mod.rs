@@ -2,6 +2,7 @@
 //! a macro would print.
 
 mod arounds;
+mod chunked;
 mod kept;
 mod list;
 mod set;
@@ -16,6 +17,7 @@ use static_regex_core::search::{Attempter, Attempts, Guide, Lookout, Survey, Tra
 use static_regex_core::{Found, Stepping};
 
 use self::arounds::BuiltArounds;
+pub use self::chunked::ChunkedPattern;
 pub use self::set::{BuiltParts, Fault};
 pub use self::views::Heap;
 use self::views::{Frame, Searching};

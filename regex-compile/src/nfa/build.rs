@@ -337,18 +337,7 @@ impl<'a> Builder<'a> {
         };
         let moved = |id: u32| if id == model.next { next } else { id - model.first + first };
         for id in model.first..model.end {
-            self.push(match self.nfa.states[id as usize] {
-                State::Take { class, next } => State::Take { class, next: moved(next) },
-                State::Split { first, second } => {
-                    State::Split { first: moved(first), second: moved(second) }
-                }
-                State::Look { look, next } => State::Look { look, next: moved(next) },
-                State::Ask { question, answer, next } => {
-                    State::Ask { question, answer, next: moved(next) }
-                }
-                State::Save { slot, next } => State::Save { slot, next: moved(next) },
-                state @ State::Match { .. } => state,
-            })?;
+            self.push(self.nfa.states[id as usize].renumbered(moved))?;
         }
         Ok(moved(model.start))
     }

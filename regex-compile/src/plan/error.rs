@@ -35,6 +35,8 @@ pub enum PlanError {
     /// A look-around needs an oracle, which neither a stream nor a `const fn` has.
     StreamAsks,
     ConstAsks,
+    /// The pattern cannot be searched in chunks, for this reason.
+    NotInChunks(&'static str),
 }
 
 impl fmt::Display for PlanError {
@@ -105,6 +107,7 @@ impl fmt::Display for PlanError {
                  hint: use `regex!(...).is_match(...)`; in a constant, match the context too, or join \
                  several calls with `&&`",
             ),
+            Self::NotInChunks(why) => f.write_str(why),
             Self::StreamOnNfa => f.write_str(
                 "a stream cannot use the NFA simulation, whose state is more than a few words\n\
                  hint: drop `engine = nfa`",

@@ -6,6 +6,7 @@
 
 mod ahead;
 mod arounds;
+pub mod chunked;
 mod error;
 mod fallback;
 mod lengths;

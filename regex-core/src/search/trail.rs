@@ -110,6 +110,22 @@ impl Trail {
         result
     }
 
+    /// Takes note that the text has lost its first `count` bytes.
+    #[inline]
+    pub fn shift(&mut self, count: usize) {
+        self.overshoot = self.overshoot.saturating_sub(count as u64);
+        (self.horizon, self.memo) = (self.horizon.saturating_sub(count), Memo::NEW);
+        match &mut self.doomed {
+            Some(doomed) if doomed.front.position >= count => doomed.front.position -= count,
+            doomed => *doomed = None,
+        }
+        #[cfg(all(target_has_atomic = "ptr", not(target_pointer_width = "16")))]
+        {
+            let core::ops::Range { start, end } = self.sifted;
+            self.sifted = start.saturating_sub(count)..end.saturating_sub(count);
+        }
+    }
+
     /// Counts what a search from `at` has read past `end`, where the next one begins.
     #[inline(always)]
     pub(super) fn charge(&mut self, at: usize, end: usize, reached: usize) {

@@ -10,7 +10,7 @@ use super::matchers::{Matcher, Matchers};
 use crate::dfa::Dfa;
 
 /// Attempts that read no byte in vain more often than this need no sweep behind them.
-const REREADS: usize = 8;
+pub const REREADS: usize = 8;
 
 pub struct Builder<'a> {
     determinizer: Determinizer<'a>,

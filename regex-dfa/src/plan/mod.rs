@@ -3,6 +3,7 @@
 
 mod ahead;
 mod budget;
+mod chunked;
 mod const_match;
 mod determinizer;
 mod forms;
@@ -24,6 +25,7 @@ use static_regex_compile::{Options, PlanError};
 use static_regex_core::Meaning;
 
 use self::ahead::Builder;
+pub use self::chunked::{ChunkedPlan, Watcher, plan_chunked};
 pub use self::const_match::{ConstMatcher, ConstPlan, plan_const};
 pub use self::determinizer::Determinizer;
 pub use self::groups::check_room_for_groups;

@@ -8,6 +8,7 @@ pub mod values;
 
 mod arounds;
 mod asking;
+pub mod chunked;
 mod classes;
 mod fallback;
 mod flow;
@@ -39,11 +40,16 @@ pub fn constant(
 ) -> TokenStream {
     let (name, module) =
         (format_ident!("{name}"), (haystack == Haystack::Bytes).then(|| quote!(bytes::)));
+    constant_of(&quote!(#krate::#module #name), program, sources)
+}
+
+/// The same for the type at this `path`.
+pub fn constant_of(path: &TokenStream, program: &TokenStream, sources: &[Source]) -> TokenStream {
     let dependencies = sources.iter().map(|source| &source.dependencies);
     // A `const`, not a `static`, so that the optimiser sees which operations are never called.
     quote!({
         #(#dependencies)*
-        const REGEX: &#krate::#module #name = &#krate::#module #name::__from_program(#program);
+        const REGEX: &#path = &#path::__from_program(#program);
         REGEX
     })
 }

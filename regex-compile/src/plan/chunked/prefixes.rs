@@ -1,0 +1,81 @@
+//! The pattern for the beginnings of matches that the end of the text has cut short.
+//!
+//! For `ab+` it is `(?:a|\z)(?:b|\z)+\z`, in which the end of the text can stand for any part. Since it ends
+//! with `\z`, its search walks back from there, and stops as soon as no match could be under way. It may allow
+//! more starts than are open, but never fewer.
+
+use alloc::{boxed::Box, vec, vec::Vec};
+
+use regex_syntax::hir::{Dot, Hir, HirKind, Look, Repetition};
+
+use super::reach::Reach;
+use crate::syntax::tree::with_parts;
+use crate::syntax::{Around, Mark, Tree};
+
+/// The text is cut between characters if the pattern `reads_characters`, and otherwise anywhere.
+pub fn at_end(tree: &Tree, reads_characters: bool) -> Tree {
+    let mut prefixes = Prefixes { arounds: Vec::new(), reads_characters };
+    let hir = Hir::concat(vec![prefixes.of(&tree.hir, tree), Hir::look(Look::End)]);
+    Tree { hir, arounds: prefixes.arounds, words: tree.words }
+}
+
+struct Prefixes {
+    arounds: Vec<Around>,
+    reads_characters: bool,
+}
+
+impl Prefixes {
+    /// `hir` is a part of `tree`.
+    fn of(&mut self, hir: &Hir, tree: &Tree) -> Hir {
+        match hir.kind() {
+            HirKind::Literal(literal) => {
+                let (mut units, mut rest) = (Vec::new(), &literal.0[..]);
+                while !rest.is_empty() {
+                    let (unit, later) = rest.split_at(self.first_unit(rest));
+                    units.push(or_end(Hir::literal(unit)));
+                    rest = later;
+                }
+                Hir::concat(units)
+            }
+            HirKind::Class(_) | HirKind::Look(_) => or_end(hir.clone()),
+            HirKind::Capture(group) => match Mark::of(group) {
+                None => self.of(&group.sub, tree),
+                Some(Mark::Around { index, group: 0, answer }) => {
+                    self.around(&tree.arounds[index], answer)
+                }
+                Some(_) => Hir::empty(),
+            },
+            _ => with_parts(hir, &mut |part: &Hir| self.of(part, tree)),
+        }
+    }
+
+    fn first_unit(&self, bytes: &[u8]) -> usize {
+        let width = if bytes[0].is_ascii() { 1 } else { static_regex_core::utf8::width(bytes[0]) };
+        let is_character = bytes.get(..width).is_some_and(|unit| str::from_utf8(unit).is_ok());
+        if self.reads_characters && is_character { width } else { 1 }
+    }
+
+    /// A look-around is taken to hold, or else what it looks ahead at reaches the end of the text. Only a
+    /// plain look-behind is kept, without which `(?s)(?<=BEGIN).*` could start anywhere.
+    fn around(&mut self, around: &Around, answer: bool) -> Hir {
+        let unsettled = match Reach::of(&around.body).map_or(0, |reach| reach.ahead) {
+            _ if !around.behind => self.of(&around.body.hir, &around.body),
+            0 if answer && around.groups == 0 => {
+                self.arounds.push(around.clone());
+                return or_end(
+                    Mark::Around { index: self.arounds.len() - 1, group: 0, answer }.hir(),
+                );
+            }
+            0 => return Hir::empty(),
+            ahead => {
+                let (max, sub) = (u32::try_from(ahead).ok(), Box::new(Hir::dot(Dot::AnyByte)));
+                Hir::repetition(Repetition { min: 0, max, greedy: true, sub })
+            }
+        };
+        Hir::alternation(vec![Hir::concat(vec![unsettled, Hir::look(Look::End)]), Hir::empty()])
+    }
+}
+
+fn or_end(hir: Hir) -> Hir {
+    Hir::alternation(vec![hir, Hir::look(Look::End)])
+}

@@ -1,0 +1,165 @@
+//! The text that a search holds: what is undecided, and before it what a look-behind can see.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use super::Shape;
+use super::watch::Room;
+
+/// The most undecided bytes on the heap, unless the caller sets another limit.
+#[cfg(feature = "alloc")]
+const DEFAULT_LIMIT: usize = crate::target::limit(16 << 20);
+/// A buffer on the heap that a long tail has made larger than this is given back after it.
+#[cfg(feature = "alloc")]
+const KEPT_BYTES: usize = crate::target::limit(256 << 10);
+
+pub struct Buffer<'b> {
+    storage: Storage<'b>,
+    /// The bytes of text, which begin the storage.
+    pub len: usize,
+}
+
+enum Storage<'b> {
+    Lent(&'b mut [u8]),
+    #[cfg(feature = "alloc")]
+    Heap {
+        bytes: Vec<u8>,
+        limit: usize,
+        scratch: Vec<usize>,
+    },
+}
+
+impl<'b> Buffer<'b> {
+    #[inline(always)]
+    pub fn lent(bytes: &'b mut [u8]) -> Self {
+        Self { storage: Storage::Lent(bytes), len: 0 }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn on_heap() -> Self {
+        let (bytes, scratch) = (Vec::new(), Vec::new());
+        Self { storage: Storage::Heap { bytes, limit: DEFAULT_LIMIT, scratch }, len: 0 }
+    }
+
+    /// Holds no more than `most` undecided bytes after so many of `context`.
+    #[inline]
+    pub fn set_limit(&mut self, most: usize, context: usize) {
+        match &mut self.storage {
+            Storage::Lent(bytes) => {
+                let len = most.saturating_add(context + 1).max(self.len).min(bytes.len());
+                *bytes = core::mem::take(bytes).split_at_mut(len).0;
+            }
+            #[cfg(feature = "alloc")]
+            Storage::Heap { limit, .. } => *limit = most,
+        }
+    }
+
+    #[inline]
+    pub fn limit(&self) -> usize {
+        match &self.storage {
+            Storage::Lent(bytes) => bytes.len(),
+            #[cfg(feature = "alloc")]
+            Storage::Heap { limit, .. } => *limit,
+        }
+    }
+
+    /// All of the storage.
+    #[inline(always)]
+    pub fn bytes(&self) -> &[u8] {
+        match &self.storage {
+            Storage::Lent(bytes) => bytes,
+            #[cfg(feature = "alloc")]
+            Storage::Heap { bytes, .. } => bytes,
+        }
+    }
+
+    /// The text, and the room after it.
+    #[inline(always)]
+    pub fn split(&mut self) -> (&mut [u8], Room<'_>) {
+        #[cfg(feature = "alloc")]
+        let mut kept = None;
+        let bytes: &mut [u8] = match &mut self.storage {
+            Storage::Lent(bytes) => bytes,
+            #[cfg(feature = "alloc")]
+            Storage::Heap { bytes, scratch, .. } => {
+                kept = Some(scratch);
+                bytes
+            }
+        };
+        let (text, spare) = bytes.split_at_mut_checked(self.len).unwrap_or_default();
+        let room = Room {
+            spare,
+            #[cfg(feature = "alloc")]
+            scratch: kept,
+        };
+        (text, room)
+    }
+
+    /// How many more bytes it can take, if the text from `undecided` on is that.
+    #[inline(always)]
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    pub fn vacancy(&self, undecided: usize) -> usize {
+        match &self.storage {
+            Storage::Lent(bytes) => bytes.len() - self.len,
+            // It takes one more byte to end a match of `\d+` that is as long as the limit.
+            #[cfg(feature = "alloc")]
+            Storage::Heap { limit, .. } => {
+                limit.saturating_add(1).saturating_sub(self.len - undecided)
+            }
+        }
+    }
+
+    /// Appends `more`, for which there is a vacancy. False if what was kept in the room is lost.
+    #[inline(always)]
+    pub fn append(&mut self, more: &[u8], shape: &Shape) -> bool {
+        let has_moved = self.resize(self.len + more.len(), shape);
+        let spare = self.split().1.spare;
+        if let Some(place) = spare.get_mut(..more.len()).filter(|_| shape.is_fast) {
+            place.copy_from_slice(more);
+        } else {
+            spare.iter_mut().zip(more).for_each(|(place, byte)| *place = opaque(*byte));
+        }
+        self.len += more.len();
+        !has_moved
+    }
+
+    /// Makes storage on the heap suit `len` bytes of text, and says whether that took a change.
+    #[inline(always)]
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    fn resize(&mut self, len: usize, shape: &Shape) -> bool {
+        #[cfg(feature = "alloc")]
+        if let Storage::Heap { bytes, limit, .. } = &mut self.storage
+            && let needed = len + shape.thread_bytes
+            && (needed > bytes.len() || bytes.len() > KEPT_BYTES.max(needed.saturating_mul(8)))
+        {
+            let most = limit.saturating_add(1 + shape.context() + shape.thread_bytes);
+            let size = needed.saturating_mul(2).min(most).max(needed);
+            bytes.reserve_exact(size.saturating_sub(bytes.len()));
+            bytes.resize(size, 0);
+            bytes.shrink_to_fit();
+            return true;
+        }
+        false
+    }
+
+    /// Drops the first `count` bytes of the text.
+    #[inline(always)]
+    pub fn drop_front(&mut self, count: usize, shape: &Shape) {
+        let text = self.split().0;
+        if shape.is_fast && count <= text.len() {
+            text.copy_within(count.., 0);
+        } else {
+            let text = core::cell::Cell::from_mut(text).as_slice_of_cells();
+            let kept = text.get(count..).unwrap_or_default();
+            text.iter().zip(kept).for_each(|(place, byte)| place.set(opaque(byte.get())));
+        }
+        self.len -= count;
+    }
+}
+
+/// Keeps a loop from becoming a call of `memcpy` or `memmove`, which on a Cortex-M0 are larger than a search.
+#[inline(always)]
+fn opaque(byte: u8) -> u8 {
+    core::hint::black_box(byte)
+}

@@ -1,0 +1,218 @@
+//! Finds the matches of a text that no further input could change.
+//!
+//! The text is taken in *windows*. The watcher settles the first start of each, the prefix search rules out
+//! the starts after that, and the ordinary search then finds the matches among them. Mostly one window is a
+//! whole chunk. But in `abab…` the prefix search for `ab|b.*z` suspects each `b`, and each turns out to lie in
+//! a match, so that the next window covers the same text. Windows therefore shrink by what they waste.
+
+use super::queue::Queue;
+use super::watch::{Room, Watch};
+use super::{Operations, Shape};
+use crate::cells::{byte, put, word};
+use crate::outcome::UNSET;
+use crate::search::{Surveyor, Trail};
+use crate::utf8;
+
+/// As the start of the next search: there is none.
+pub const NOWHERE: usize = usize::MAX;
+const SHORTEST_WINDOW: usize = 64;
+const LONGEST_WINDOW: usize = crate::target::limit(1 << 20);
+
+/// Firmware has no RAM to spare for a trail, which only a pattern that is planned for speed keeps.
+type IfHosted<T> = [T; !cfg!(target_os = "none") as usize];
+
+pub struct Decider {
+    /// Where the next search begins. After an empty match at the end of the text, that is past the end.
+    pub at: usize,
+    /// A match ends there, so an empty one does not count.
+    pub follows_match: bool,
+    /// Nothing more can be decided without more text.
+    pub is_waiting: bool,
+    pub watch: Watch,
+    /// No start before `suspect` is open, and none of their attempts depends on the text from `end` on.
+    suspect: usize,
+    end: usize,
+    /// The length of the next window, if this one wastes nothing.
+    window: usize,
+    trail: IfHosted<Trail>,
+}
+
+impl Decider {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self {
+            at: 0,
+            follows_match: false,
+            is_waiting: false,
+            watch: Watch { read: 0, state: 0 },
+            suspect: 0,
+            end: 0,
+            window: LONGEST_WINDOW,
+            trail: Default::default(),
+        }
+    }
+
+    /// Forgets all that it has learnt of the text from `at` on, and goes on there.
+    #[inline(always)]
+    pub fn restart(&mut self, at: usize, follows_match: bool) {
+        (self.at, self.follows_match, self.is_waiting) = (at, follows_match, false);
+        (self.watch.read, self.suspect, self.end) = (0, 0, 0);
+    }
+
+    /// Takes note that the text has lost its first `count` bytes.
+    #[inline(always)]
+    pub fn shift(&mut self, count: usize, shape: &Shape) {
+        if self.at != NOWHERE {
+            self.at -= count;
+        }
+        self.suspect = self.suspect.saturating_sub(count);
+        if shape.has_prefix_search {
+            self.end = self.end.saturating_sub(count);
+        }
+        if shape.is_fast && !self.is_waiting {
+            self.trail.iter_mut().for_each(|trail| trail.shift(count));
+        }
+    }
+
+    /// Fills the `queue` with sure matches, and moves on to where there may be others. No text follows one that
+    /// `is_last`.
+    #[inline(always)]
+    pub fn decide(
+        &mut self,
+        pattern: &impl Operations,
+        (text, is_last): (&[u8], bool),
+        mut room: Room<'_>,
+        queue: &mut Queue,
+    ) {
+        let shape = pattern.shape();
+        let text = if is_last { text } else { whole_characters(text, shape) };
+        queue.clear(shape.slots);
+        while queue.has_room(shape.is_fast) {
+            if self.at >= self.suspect {
+                self.is_waiting = self.at > text.len()
+                    || !is_last && pattern.is_open(text, self.at, &mut self.watch, room.reborrow());
+                if self.is_waiting {
+                    return;
+                }
+                self.open_window(pattern, text, is_last);
+            }
+            let window = text.get(..self.end).filter(|_| shape.has_prefix_search).unwrap_or(text);
+            if shape.is_fast {
+                self.collect(pattern, window, queue);
+            } else {
+                self.search(pattern, window, queue);
+            }
+        }
+    }
+
+    /// The watcher has settled the start `at`.
+    #[inline(always)]
+    fn open_window(&mut self, pattern: &impl Operations, text: &[u8], is_last: bool) {
+        let (shape, at) = (pattern.shape(), self.at);
+        let read = core::mem::take(&mut self.watch.read);
+        if !shape.has_prefix_search {
+            self.suspect = at + 1;
+        } else if is_last {
+            (self.suspect, self.end) = (text.len() + 1, text.len());
+        } else {
+            // Each byte of a window earns two more, and each that must be covered again costs three.
+            let waste = self.end.saturating_sub(at).saturating_mul(3);
+            let length = self.window.saturating_sub(waste).clamp(SHORTEST_WINDOW, LONGEST_WINDOW);
+            let window = text.get(..(at + read).saturating_add(length));
+            let window = window.map_or(text, |window| whole_characters(window, shape));
+            (self.suspect, self.end) =
+                (pattern.first_suspect(window, at).max(at + 1), window.len());
+            self.window = length.saturating_add((self.end - at).saturating_mul(2));
+        }
+        if shape.is_fast {
+            self.trail = Default::default();
+        }
+    }
+
+    /// Finds the matches of the `window` as an iterator would, for as long as the `queue` has room.
+    #[inline(always)]
+    fn collect(&mut self, pattern: &impl Operations, window: &[u8], queue: &mut Queue) {
+        let mut surveyor = Surveyor::default();
+        while self.at < self.suspect && queue.has_room(true) {
+            let from = self.at;
+            if surveyor.is_active() {
+                self.survey(pattern, window, &mut surveyor, queue);
+            }
+            if self.at == from && self.search(pattern, window, queue) {
+                surveyor.note(window, from, self.at.min(window.len()));
+            }
+        }
+    }
+
+    /// Takes the next matches from the `surveyor`, or moves on to where its survey has ended.
+    #[inline(always)]
+    fn survey<'r, 'h>(
+        &mut self,
+        pattern: &'r impl Operations,
+        window: &'h [u8],
+        surveyor: &mut Surveyor<'r, 'h>,
+        queue: &mut Queue,
+    ) {
+        let (Some(trail), shape) = (self.trail.first_mut(), pattern.shape()) else { return };
+        let groups = if shape.slots > 2 { queue.vacant() } else { &mut [] };
+        let found = surveyor.next(window, self.at, groups, trail, || pattern.guide());
+        if found.end == UNSET {
+            if found.start > self.at {
+                (self.at, self.follows_match) = (found.start.min(self.suspect), false);
+            }
+        } else if self.take(found.span(), shape, queue) && shape.slots == 2 {
+            // A match that is dropped here begins past the sure ones, and so does each after it.
+            let is_sure = |span: &(usize, usize)| span.0 < self.suspect;
+            self.at = match surveyor.matches() {
+                Some(streaks) => {
+                    let mut reader = streaks.reader;
+                    let end = queue.extend(|| reader.take(&streaks.masks).filter(is_sure));
+                    streaks.reader = reader;
+                    end
+                }
+                None => queue.extend(|| surveyor.take().filter(is_sure)),
+            };
+        }
+    }
+
+    /// Makes one search, and says whether it has found a sure match.
+    #[inline(always)]
+    fn search(&mut self, pattern: &impl Operations, window: &[u8], queue: &mut Queue) -> bool {
+        let (shape, slots) = (pattern.shape(), queue.vacant());
+        let trail = self.trail.first_mut().filter(|_| shape.is_fast);
+        let has_match = pattern.search(window, self.at, slots, trail);
+        self.take(has_match.then(|| (word(slots, 0), word(slots, 1))), shape, queue)
+    }
+
+    /// Steps over the leftmost match as an iterator does, and says whether it is sure.
+    #[inline(always)]
+    fn take(&mut self, span: Option<(usize, usize)>, shape: &Shape, queue: &mut Queue) -> bool {
+        let past_gap = |next: usize| if shape.is_sticky { NOWHERE } else { next };
+        let Some((start, end)) = span.filter(|span| span.0 < self.suspect) else {
+            (self.at, self.follows_match) = (past_gap(self.suspect), false);
+            return false;
+        };
+        let is_empty = shape.may_be_empty && start == end;
+        if !(is_empty && self.follows_match && end == self.at) {
+            let slots = queue.vacant();
+            let kept = word(slots, shape.slots - 2);
+            let start = if shape.moves_start && kept != UNSET { kept } else { start };
+            put(slots, 0, start);
+            queue.push(start, end);
+        }
+        (self.at, self.follows_match) = (if is_empty { past_gap(end + 1) } else { end }, !is_empty);
+        true
+    }
+}
+
+/// `text` without the first bytes of a character at its end, if the pattern would misread those.
+#[inline(always)]
+fn whole_characters<'t>(text: &'t [u8], shape: &Shape) -> &'t [u8] {
+    if !shape.reads_characters || text.last().is_none_or(u8::is_ascii) {
+        return text;
+    }
+    let start = utf8::previous_start(text, text.len());
+    let lead = byte(text, start);
+    let is_cut = matches!(lead, 0xC2..=0xF4) && start + utf8::width(lead) > text.len();
+    text.get(..start).filter(|_| is_cut).unwrap_or(text)
+}
