@@ -71,7 +71,10 @@ impl<'a> Match<'a> {
     /// The group with this number, if it exists and took part. Group zero is the whole match.
     #[inline]
     pub fn get(&self, index: usize) -> Option<Group<'a>> {
-        let &[start, end] = self.slots.as_chunks().0.get(index)?;
+        let (start, end) = match index {
+            0 => self.span,
+            _ => (*self.slots.as_chunks().0.get(index)?).into(),
+        };
         (end != UNSET && index < self.regex.captures_len()).then(|| self.group((start, end)))
     }
 

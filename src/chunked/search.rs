@@ -53,17 +53,9 @@ impl<'r, 'b> Search<'r, 'b> {
     /// ```
     #[inline(always)]
     pub fn feed<'a, 'c: 'a>(&'a mut self, chunk: &mut &'c [u8]) -> Option<Piece<'a>> {
-        if !self.cutter.is_ready(chunk) {
-            // A copy lets the caller's chunk stay in registers.
-            let mut rest = *chunk;
-            let has_piece =
-                !self.cutter.is_starved(rest) && self.regex.refill(&mut self.cutter, &mut rest);
-            *chunk = rest;
-            if !has_piece {
-                return None;
-            }
-        }
-        Some(Piece::new(self.cutter.take(chunk), self.regex))
+        let regex = self.regex;
+        let cut = self.cutter.feed(chunk, |cutter, chunk| regex.refill(cutter, chunk))?;
+        Some(Piece::new(cut, regex))
     }
 
     /// The next piece of what is left now that the input has ended. Call it until it gives `None`.

@@ -6,14 +6,16 @@ use static_regex_core::simulation::Lend;
 
 use super::{BuiltPattern, Heap, Searches};
 use crate::alphabet::AlphabetTables;
-use crate::plan::chunked::{ThreadTables, prefix_search, shape};
+use crate::options::Options;
+use crate::plan::chunked::{ThreadTables, helpers, shape};
 use crate::plan::{Refusal, Settings};
-use crate::syntax::Pattern;
+use crate::syntax::{Pattern, Tree};
 
 pub struct ChunkedPattern {
     shape: Shape,
     whole: BuiltPattern,
     prefix_search: Option<BuiltPattern>,
+    head_search: Option<BuiltPattern>,
     alphabet: AlphabetTables,
     threads: ThreadTables,
     lend: Lend,
@@ -27,17 +29,17 @@ impl ChunkedPattern {
         let pattern = kept.as_ref().unwrap_or(pattern);
         let groups = pattern.group_names.len();
         let automaton = settings.automaton(&[&pattern.tree], groups - 1)?;
-        let shape =
+        let mut shape =
             shape(pattern, kept.is_some(), &automaton, options).map_err(Refusal::Unsupported)?;
-        let prefix_search = shape.has_prefix_search.then(|| {
-            let (prefixes, options) = prefix_search(&pattern.tree, &shape, options);
-            BuiltPattern::compile(&prefixes.tree, 1, &Settings { options, ..*settings }, heap)
-        });
+        let [prefixes, heads] = helpers(&pattern.tree, &mut shape);
+        let anywhere = &Settings { options: Options { sticky: false, ..*options }, ..*settings };
+        let compile = |tree: Tree| BuiltPattern::compile(&tree, 1, anywhere, heap);
         let threads = ThreadTables::new(&automaton, options.optimize);
         Ok(Self {
             shape: Shape { thread_bytes: threads.thread_bytes(), ..shape },
             whole: BuiltPattern::compile(&pattern.tree, groups, settings, heap)?,
-            prefix_search: prefix_search.transpose()?,
+            prefix_search: prefixes.map(compile).transpose()?,
+            head_search: heads.map(compile).transpose()?,
             alphabet: AlphabetTables::new(&automaton.alphabet, options.optimize),
             threads,
             lend: heap.lend,
@@ -62,6 +64,11 @@ impl Operations for ChunkedPattern {
     #[inline]
     fn first_suspect(&self, text: &[u8], at: usize) -> usize {
         self.prefix_search.as_ref().map_or(at, |search| search.find(text, at, None).start)
+    }
+
+    #[inline]
+    fn next_head(&self, text: &[u8], at: usize) -> usize {
+        self.head_search.as_ref().map_or(at, |search| search.find(text, at, None).start)
     }
 
     #[inline]

@@ -8,20 +8,21 @@ use super::buffer::Buffer;
 use super::decide::{Decider, NOWHERE};
 use super::queue::Queue;
 use super::{Operations, Shape};
+use crate::simd::ALWAYS_VECTORS;
 use crate::utf8;
 
 /// The fewest bytes that are added to a tail, and the most for which going back to the chunk is not worth it.
 const SEAM: usize = 64;
 const SMALL_CHUNK: usize = 256;
 /// The bytes that are added at once for a pattern that is only searched in the buffer.
-const BLOCK: usize = crate::target::limit(32 << 10);
+const BLOCK: usize = crate::target::limit(16 << 10);
 
 /// A piece of the input.
 pub enum Cut<'a> {
     Text(&'a [u8]),
     Overflow(&'a [u8]),
-    /// The `slots` count from a place that has this `offset` in the input, and lies `origin` bytes before the
-    /// `text`. They are followed by any for `\K`.
+    /// The `span` and the `slots` count from a place that has this `offset` in the input, and lies `origin` bytes
+    /// before the `text`. There are no slots if there are no groups.
     Match {
         span: (usize, usize),
         slots: &'a [usize],
@@ -32,15 +33,13 @@ pub enum Cut<'a> {
 }
 
 pub struct Cutter<'b> {
-    /// The text before `handed` has been handed on, and that before `released` is ready to be.
-    handed: usize,
-    released: usize,
-    /// What is ready is undecided.
+    /// The text is a chunk.
+    in_place: bool,
+    /// The piece that is ready is undecided.
     overflows: bool,
     /// No more text will come.
     is_last: bool,
-    /// The text is a chunk, which began at this address and had this length.
-    in_place: bool,
+    /// The address and the length of a chunk when it became the text.
     chunk: (usize, usize),
     decider: Decider,
     buffer: Buffer<'b>,
@@ -65,17 +64,16 @@ impl<'b> Cutter<'b> {
 
     #[inline(always)]
     fn new(buffer: Buffer<'b>) -> Self {
+        let (decider, queue) = (Decider::new(), Queue::new());
         Self {
-            handed: 0,
-            released: 0,
+            in_place: false,
             overflows: false,
             is_last: false,
-            in_place: false,
             chunk: (0, 0),
-            decider: Decider::new(),
+            decider,
             buffer,
             offset: 0,
-            queue: Queue::new(),
+            queue,
         }
     }
 
@@ -92,7 +90,13 @@ impl<'b> Cutter<'b> {
     /// Where in the input the next piece begins.
     #[inline]
     pub fn position(&self) -> u64 {
-        self.offset + self.handed as u64
+        self.offset + self.handed() as u64
+    }
+
+    /// Where in the text it does.
+    #[inline(always)]
+    fn handed(&self) -> usize {
+        self.queue.span().0
     }
 
     /// Takes note that the input has ended.
@@ -101,49 +105,97 @@ impl<'b> Cutter<'b> {
         (self.is_last, self.decider.is_waiting) = (true, false);
     }
 
-    /// Whether [`take`](Self::take) has a piece to give. If not, [`refill`](Self::refill) may find one.
+    /// The next piece, or `None` once the `chunk` is used up. `refill` is [`refill`](Self::refill) for the pattern.
     #[inline(always)]
-    pub fn is_ready(&self, chunk: &[u8]) -> bool {
-        self.has_piece() && (!self.in_place || self.is_rest(chunk))
+    pub fn feed<'a, 'c: 'a>(
+        &'a mut self,
+        chunk: &mut &'c [u8],
+        refill: impl FnOnce(&mut Self, &mut &'c [u8]) -> bool,
+    ) -> Option<Cut<'a>> {
+        // Between close matches these tests are nearly all of the time, so they are as few as can be.
+        if ALWAYS_VECTORS && let Some((from, to)) = self.queue.addresses() {
+            let (text, length) = (*chunk, to - from);
+            if text.as_ptr().addr() == from {
+                if let Some((bytes, rest)) = text.split_at_checked(length) {
+                    if self.queue.is_at_match() {
+                        *chunk = rest;
+                        let origin = self.handed();
+                        return Some(Self::cut(
+                            &mut self.queue,
+                            (text, origin),
+                            self.offset,
+                            false,
+                        ));
+                    } else if length != 0 {
+                        *chunk = rest;
+                        self.queue.pop();
+                        return Some(Cut::Text(bytes));
+                    }
+                }
+            } else if !self.in_place && length.wrapping_sub(1) < self.buffer.len {
+                return Some(Self::cut(
+                    &mut self.queue,
+                    (self.buffer.bytes(), 0),
+                    self.offset,
+                    false,
+                ));
+            }
+        }
+        crate::cold_path();
+        // A copy lets the caller's chunk stay in registers.
+        let mut rest = *chunk;
+        let text = self.prepare(&mut rest, refill);
+        *chunk = rest;
+        let text = match text? {
+            [] => (self.buffer.bytes(), 0),
+            text => (text, self.handed()),
+        };
+        Some(Self::cut(&mut self.queue, text, self.offset, self.overflows))
     }
 
-    /// Whether a refill would find nothing.
-    #[inline(always)]
-    pub fn is_starved(&self, chunk: &[u8]) -> bool {
-        chunk.is_empty() && self.decider.is_waiting && !self.has_piece()
+    /// Makes the next piece ready, if there is one. Gives the chunk as it was if the piece is taken from that.
+    #[inline(never)]
+    fn prepare<'c>(
+        &mut self,
+        chunk: &mut &'c [u8],
+        refill: impl FnOnce(&mut Self, &mut &'c [u8]) -> bool,
+    ) -> Option<&'c [u8]> {
+        if self.queue.is_empty() || self.in_place && !self.is_rest(chunk) {
+            let is_starved = chunk.is_empty() && self.decider.is_waiting && self.queue.is_empty();
+            if is_starved || !refill(self, chunk) {
+                return None;
+            }
+        }
+        self.queue.skip_gap();
+        if !self.in_place {
+            return Some(&[]);
+        }
+        let (from, to) = self.queue.span();
+        Some(core::mem::replace(chunk, chunk.get(to - from..).unwrap_or_default()))
     }
 
+    /// Takes the next piece from the `queue`.
     #[inline(always)]
-    fn has_piece(&self) -> bool {
-        !self.queue.is_empty() || self.handed < self.released
+    fn cut<'a>(
+        queue: &'a mut Queue,
+        (text, origin): (&'a [u8], usize),
+        offset: u64,
+        overflows: bool,
+    ) -> Cut<'a> {
+        let span = queue.span();
+        let bytes = || text.get(span.0 - origin..span.1 - origin).unwrap_or_default();
+        match queue.pop() {
+            Some(slots) => Cut::Match { span, slots, text, origin, offset },
+            None if overflows => Cut::Overflow(bytes()),
+            None => Cut::Text(bytes()),
+        }
     }
 
     /// Whether `chunk` is what is left of the one that was searched.
     #[inline(always)]
     fn is_rest(&self, chunk: &[u8]) -> bool {
-        (chunk.as_ptr().addr().wrapping_sub(self.handed), chunk.len() + self.handed) == self.chunk
-    }
-
-    /// Hands on the piece that is ready.
-    #[inline(always)]
-    pub fn take<'a, 'c: 'a>(&'a mut self, chunk: &mut &'c [u8]) -> Cut<'a> {
-        let (from, found) = (self.handed, self.queue.peek());
-        let start = found.map_or(self.released, |span| span.0);
-        let found = found.filter(|_| start == from);
-        self.handed = found.map_or(start, |span| span.1);
-        let (mut text, mut origin) = (self.buffer.bytes(), 0);
-        if self.in_place {
-            (text, origin) = (*chunk, from);
-            *chunk = chunk.get(self.handed - from..).unwrap_or_default();
-        }
-        let bytes = || text.get(from - origin..start - origin).unwrap_or_default();
-        match found {
-            Some(span) => {
-                Cut::Match { span, slots: self.queue.pop(), text, origin, offset: self.offset }
-            }
-            None if self.overflows => Cut::Overflow(bytes()),
-            None => Cut::Text(bytes()),
-        }
+        (chunk.as_ptr().addr().wrapping_sub(self.handed()), chunk.len() + self.handed())
+            == self.chunk
     }
 
     /// [`refill`](Self::refill) in code that all patterns share.
@@ -155,48 +207,49 @@ impl<'b> Cutter<'b> {
     /// Searches on until a piece is ready, or else until the `chunk` is used up.
     #[inline(always)]
     pub fn refill(&mut self, pattern: &impl Operations, chunk: &mut &[u8]) -> bool {
-        let shape = pattern.shape();
+        let (shape, mut handed) = (pattern.shape(), self.handed());
         // The length of the chunk, once it is known that all of it is undecided.
         let mut tail = 0;
         self.overflows = false;
         if self.in_place {
             self.rejoin(chunk, shape);
+            self.shift(core::mem::take(&mut handed), shape);
             if shape.searches_in_place() && !self.is_last {
-                if !self.decider.is_waiting && self.stay(pattern, chunk) {
+                if !self.decider.is_waiting && self.search_in_place(pattern, chunk) {
                     return true;
                 }
                 tail = chunk.len();
             }
-            self.in_place = false;
         }
+        self.in_place = false;
         // The chunk as it was before the bytes that were last added to the buffer, and where those begin.
         let mut seam: Option<(&[u8], usize)> = None;
         loop {
+            self.queue.open(self.buffer.bytes(), handed, shape.slots);
             if !self.decider.is_waiting {
-                self.decide_held(pattern);
+                let (text, room) = self.buffer.split();
+                self.decider.decide(pattern, (text, self.is_last), room, &mut self.queue);
                 seam.take().inspect(|&(whole, at)| self.give_back(whole, at, chunk));
-                self.released = self.decider.at.min(self.buffer.len);
-                if self.has_piece() {
-                    return true;
-                }
             }
-            if chunk.is_empty() {
-                return false;
+            self.queue.close(self.decider.at.min(self.buffer.len));
+            if !self.queue.is_empty() || chunk.is_empty() {
+                return !self.queue.is_empty();
             } else if self.is_last {
-                self.begin_again();
+                // Another input begins.
+                (self.offset, handed, self.buffer.len, self.is_last) = (0, 0, 0, false);
+                self.decider.restart(0, false);
                 continue;
             }
-            self.drop_handed(shape);
-            let pending = self.buffer.len - self.handed;
+            handed -= self.drop_handed(handed, shape);
+            let (pending, vacancy) = (self.buffer.len - handed, self.buffer.vacancy(handed));
             if shape.searches_in_place() && pending == 0 && tail == 0 {
-                if self.stay(pattern, chunk) {
+                if self.search_in_place(pattern, chunk) {
                     return true;
                 }
                 tail = chunk.len();
             }
-            let vacancy = self.buffer.vacancy(self.handed);
-            if vacancy < tail.max(1) {
-                self.overflow(chunk, shape);
+            if vacancy < tail.max(1) || self.is_over(shape) {
+                self.pass_on(chunk, handed, vacancy < tail.max(1), shape);
                 return true;
             }
             let wanted = match shape.searches_in_place() {
@@ -214,40 +267,26 @@ impl<'b> Cutter<'b> {
         }
     }
 
-    /// Makes the next byte the start of another input.
+    /// Says whether a piece is ready.
     #[inline(always)]
-    fn begin_again(&mut self) {
-        (self.offset, self.handed, self.buffer.len, self.is_last) = (0, 0, 0, false);
-        self.decider.restart(0, false);
-    }
-
-    #[inline(always)]
-    fn decide_held(&mut self, pattern: &impl Operations) {
-        let (text, room) = self.buffer.split();
-        self.decider.decide(pattern, (text, self.is_last), room, &mut self.queue);
-    }
-
-    /// Searches the `chunk` where it lies, and says whether a piece is ready.
-    #[inline(always)]
-    fn stay(&mut self, pattern: &impl Operations, chunk: &[u8]) -> bool {
+    fn search_in_place(&mut self, pattern: &impl Operations, chunk: &[u8]) -> bool {
+        self.queue.open(chunk, 0, pattern.shape().slots);
         self.decider.decide(pattern, (chunk, false), self.buffer.split().1, &mut self.queue);
-        self.released = self.decider.at.min(chunk.len());
-        (self.in_place, self.chunk) = (self.has_piece(), (chunk.as_ptr().addr(), chunk.len()));
+        self.queue.close(self.decider.at.min(chunk.len()));
+        (self.in_place, self.chunk) =
+            (!self.queue.is_empty(), (chunk.as_ptr().addr(), chunk.len()));
         self.in_place
     }
 
-    /// Makes the text begin where the `chunk` now does. If the caller has brought other bytes than were left of
-    /// it, what was found in those is void.
+    /// If the caller has brought other bytes than were left of the chunk, what was found in those is void.
     #[inline(always)]
     fn rejoin(&mut self, chunk: &[u8], shape: &Shape) {
         if shape.searches_in_place() && !self.is_rest(chunk) {
-            let (at, follows_match) = match self.has_piece() {
-                true => (self.handed, self.queue.last_end() == Some(self.handed)),
-                false => (self.decider.at, self.decider.follows_match),
-            };
-            self.decider.restart(at, follows_match);
+            match self.queue.is_empty() {
+                true => self.decider.restart(self.decider.at, self.decider.follows_match),
+                false => self.decider.restart(self.handed(), self.queue.follows_match()),
+            }
         }
-        self.shift(self.handed, shape);
     }
 
     /// Returns to the `whole` chunk what is undecided, if all of that came from it, at the `seam`.
@@ -262,38 +301,46 @@ impl<'b> Cutter<'b> {
         }
     }
 
-    /// Drops from the buffer what has been handed on, but for what a later match can see of it.
+    /// Whether it is worth knowing that there will be no more matches, and so.
     #[inline(always)]
-    fn drop_handed(&mut self, shape: &Shape) {
-        let mut count = self.handed.saturating_sub(shape.behind);
-        if shape.behind > 0 && shape.reads_characters {
+    fn is_over(&self, shape: &Shape) -> bool {
+        shape.is_fast && self.decider.at == NOWHERE
+    }
+
+    /// Drops from the buffer what has been `handed` on, but for what a later match can see of it. Gives the number
+    /// of bytes.
+    #[inline(always)]
+    fn drop_handed(&mut self, handed: usize, shape: &Shape) -> usize {
+        let mut count = handed.saturating_sub(shape.behind);
+        if self.is_over(shape) {
+            count = handed;
+        } else if shape.behind > 0 && shape.reads_characters {
             count = utf8::previous_start(self.buffer.bytes(), count + 1);
         }
         if count > 0 {
             self.buffer.drop_front(count, shape);
             self.shift(count, shape);
         }
+        count
     }
 
     #[inline(always)]
     fn shift(&mut self, count: usize, shape: &Shape) {
         self.offset += count as u64;
-        self.handed -= count;
-        self.released = self.handed;
         self.decider.shift(count, shape);
     }
 
-    /// Gives up on what is undecided: the text in the buffer, or else the whole `chunk`.
+    /// Makes one piece, with no search, of the text in the buffer from `handed` on, or else of the whole `chunk`.
     #[inline(always)]
-    fn overflow(&mut self, chunk: &[u8], shape: &Shape) {
-        (self.overflows, self.released) = (true, self.buffer.len);
-        if self.buffer.len == 0 {
-            (self.in_place, self.released) = (true, chunk.len());
-            self.chunk = (chunk.as_ptr().addr(), chunk.len());
-        }
+    fn pass_on(&mut self, chunk: &[u8], handed: usize, overflows: bool, shape: &Shape) {
+        (self.in_place, self.overflows) = (self.buffer.len == 0, overflows);
+        self.chunk = (chunk.as_ptr().addr(), chunk.len());
+        let text = if self.in_place { chunk } else { &*self.buffer.split().0 };
+        let end = text.len();
+        self.queue.open(text, handed, shape.slots);
+        self.queue.close(end);
         // Text that has passed the buffer by is lost to a pattern that looks behind.
         let is_blind = self.in_place && shape.behind > 0;
-        self.decider
-            .restart(if is_blind { NOWHERE } else { self.decider.at.max(self.released) }, false);
+        self.decider.restart(if is_blind { NOWHERE } else { self.decider.at.max(end) }, false);
     }
 }

@@ -8,7 +8,7 @@
 use super::queue::Queue;
 use super::watch::{Room, Watch};
 use super::{Operations, Shape};
-use crate::cells::{byte, put, word};
+use crate::cells::{byte, word};
 use crate::outcome::UNSET;
 use crate::search::{Surveyor, Trail};
 use crate::utf8;
@@ -16,6 +16,8 @@ use crate::utf8;
 /// As the start of the next search: there is none.
 pub const NOWHERE: usize = usize::MAX;
 const SHORTEST_WINDOW: usize = 64;
+/// Where heads lie further apart than this, the prefix search is kept to the text around each.
+const SPARSE_HEADS: usize = 1024;
 const LONGEST_WINDOW: usize = crate::target::limit(1 << 20);
 
 /// Firmware has no RAM to spare for a trail, which only a pattern that is planned for speed keeps.
@@ -34,6 +36,8 @@ pub struct Decider {
     end: usize,
     /// The length of the next window, if this one wastes nothing.
     window: usize,
+    /// The queue filled up during a survey.
+    was_surveying: bool,
     trail: IfHosted<Trail>,
 }
 
@@ -48,6 +52,7 @@ impl Decider {
             suspect: 0,
             end: 0,
             window: LONGEST_WINDOW,
+            was_surveying: false,
             trail: Default::default(),
         }
     }
@@ -80,15 +85,43 @@ impl Decider {
     pub fn decide(
         &mut self,
         pattern: &impl Operations,
+        text: (&[u8], bool),
+        room: Room<'_>,
+        queue: &mut Queue,
+    ) {
+        // A small pattern calls this from one place, where its constants leave little of it.
+        match pattern.shape().is_fast {
+            true => self.decide_apart(pattern, text, room, queue),
+            false => self.decide_inline(pattern, text, room, queue),
+        }
+    }
+
+    #[inline(never)]
+    fn decide_apart(
+        &mut self,
+        pattern: &impl Operations,
+        text: (&[u8], bool),
+        room: Room<'_>,
+        queue: &mut Queue,
+    ) {
+        self.decide_inline(pattern, text, room, queue);
+    }
+
+    #[inline(always)]
+    fn decide_inline(
+        &mut self,
+        pattern: &impl Operations,
         (text, is_last): (&[u8], bool),
         mut room: Room<'_>,
         queue: &mut Queue,
     ) {
         let shape = pattern.shape();
         let text = if is_last { text } else { whole_characters(text, shape) };
-        queue.clear(shape.slots);
         while queue.has_room(shape.is_fast) {
             if self.at >= self.suspect {
+                if shape.longest_head > 0 && self.watch.read == 0 && self.at < text.len() {
+                    self.skip_to_head(pattern, text);
+                }
                 self.is_waiting = self.at > text.len()
                     || !is_last && pattern.is_open(text, self.at, &mut self.watch, room.reborrow());
                 if self.is_waiting {
@@ -102,6 +135,16 @@ impl Decider {
             } else {
                 self.search(pattern, window, queue);
             }
+        }
+    }
+
+    #[inline(always)]
+    fn skip_to_head(&mut self, pattern: &impl Operations, text: &[u8]) {
+        let cut_short = (text.len() + 1).saturating_sub(pattern.shape().longest_head);
+        let head = pattern.next_head(text, self.at).min(cut_short);
+        if head > self.at {
+            self.window = if head - self.at > SPARSE_HEADS { 0 } else { self.window };
+            (self.at, self.follows_match) = (head, false);
         }
     }
 
@@ -133,6 +176,10 @@ impl Decider {
     #[inline(always)]
     fn collect(&mut self, pattern: &impl Operations, window: &[u8], queue: &mut Queue) {
         let mut surveyor = Surveyor::default();
+        if let Some(trail) = self.trail.first().filter(|_| self.was_surveying && self.follows_match)
+        {
+            surveyor.resume(pattern.guide(), window, self.at, pattern.shape().slots > 2, trail);
+        }
         while self.at < self.suspect && queue.has_room(true) {
             let from = self.at;
             if surveyor.is_active() {
@@ -142,6 +189,7 @@ impl Decider {
                 surveyor.note(window, from, self.at.min(window.len()));
             }
         }
+        self.was_surveying = self.at < self.suspect && surveyor.is_active();
     }
 
     /// Takes the next matches from the `surveyor`, or moves on to where its survey has ended.
@@ -154,31 +202,22 @@ impl Decider {
         queue: &mut Queue,
     ) {
         let (Some(trail), shape) = (self.trail.first_mut(), pattern.shape()) else { return };
-        let groups = if shape.slots > 2 { queue.vacant() } else { &mut [] };
+        let groups = if shape.slots > 2 { queue.vacant(shape.slots) } else { &mut [] };
         let found = surveyor.next(window, self.at, groups, trail, || pattern.guide());
         if found.end == UNSET {
             if found.start > self.at {
                 (self.at, self.follows_match) = (found.start.min(self.suspect), false);
             }
         } else if self.take(found.span(), shape, queue) && shape.slots == 2 {
-            // A match that is dropped here begins past the sure ones, and so does each after it.
-            let is_sure = |span: &(usize, usize)| span.0 < self.suspect;
-            self.at = match surveyor.matches() {
-                Some(streaks) => {
-                    let mut reader = streaks.reader;
-                    let end = queue.extend(|| reader.take(&streaks.masks).filter(is_sure));
-                    streaks.reader = reader;
-                    end
-                }
-                None => queue.extend(|| surveyor.take().filter(is_sure)),
-            };
+            // A match that is left out here begins past the sure ones, and so does each after it.
+            self.at = queue.extend(self.suspect, |cuts, origin| surveyor.take_into(cuts, origin));
         }
     }
 
     /// Makes one search, and says whether it has found a sure match.
     #[inline(always)]
     fn search(&mut self, pattern: &impl Operations, window: &[u8], queue: &mut Queue) -> bool {
-        let (shape, slots) = (pattern.shape(), queue.vacant());
+        let (shape, slots) = (pattern.shape(), queue.vacant(pattern.shape().slots));
         let trail = self.trail.first_mut().filter(|_| shape.is_fast);
         let has_match = pattern.search(window, self.at, slots, trail);
         self.take(has_match.then(|| (word(slots, 0), word(slots, 1))), shape, queue)
@@ -194,10 +233,8 @@ impl Decider {
         };
         let is_empty = shape.may_be_empty && start == end;
         if !(is_empty && self.follows_match && end == self.at) {
-            let slots = queue.vacant();
-            let kept = word(slots, shape.slots - 2);
+            let kept = word(queue.vacant(shape.slots), shape.slots - 2);
             let start = if shape.moves_start && kept != UNSET { kept } else { start };
-            put(slots, 0, start);
             queue.push(start, end);
         }
         (self.at, self.follows_match) = (if is_empty { past_gap(end + 1) } else { end }, !is_empty);

@@ -33,6 +33,8 @@ pub struct Shape {
     pub may_be_empty: bool,
     /// Without one, the watcher and the search try each start in turn.
     pub has_prefix_search: bool,
+    /// Unless this is zero, every match begins with one of a few literals of up to so many bytes, its *head*.
+    pub longest_head: usize,
     /// After one failed attempt there are no more matches.
     pub is_sticky: bool,
     /// How many bytes before its start an attempt can see, but for the rest of a character.
@@ -69,6 +71,9 @@ pub trait Operations {
     /// The prefix search: a position from `at` on before which no start is open.
     fn first_suspect(&self, text: &[u8], at: usize) -> usize;
 
+    /// Where the first head from `at` on begins, or else past the end of the text.
+    fn next_head(&self, text: &[u8], at: usize) -> usize;
+
     /// The leftmost match from `at` on. Without a prefix search, it need only try `at`.
     fn search(
         &self,
@@ -87,6 +92,7 @@ pub struct Printed {
     pub shape: Shape,
     pub is_open: fn(&[u8], usize, &mut Watch, Room<'_>) -> bool,
     pub prefix_search: Option<fn(&[u8], usize) -> Found>,
+    pub head_search: Option<fn(&[u8], usize) -> Found>,
     pub capturing: Capturing,
     pub guide: Option<&'static Guide<'static>>,
 }
@@ -105,6 +111,11 @@ impl Operations for Printed {
     #[inline(always)]
     fn first_suspect(&self, text: &[u8], at: usize) -> usize {
         self.prefix_search.map_or(at, |search| search(text, at).start)
+    }
+
+    #[inline(always)]
+    fn next_head(&self, text: &[u8], at: usize) -> usize {
+        self.head_search.map_or(at, |search| search(text, at).start)
     }
 
     #[inline(always)]

@@ -123,7 +123,12 @@ impl Walk<'_> {
         let (threads, lists) = lists.split_at_mut_checked(part.states as usize)?;
         let (taken, lists) = lists.split_at_mut_checked(part.states as usize)?;
         let (stack, lists) = lists.split_at_mut_checked(part.states as usize)?;
-        let mut has_matched = false;
+        let (mut has_matched, mut is_unsure) = (false, false);
+        // Where any match will do, a thread that must wait holds up no other.
+        let mut wait = || {
+            is_unsure = true;
+            part.takes_any_match.then_some(false)
+        };
         while front.count > 0 {
             // A body must not clear the marks of the step that asks about it.
             if core::ptr::eq(part, parts.last()?) && word(self.marks, 0) > usize::MAX / 2 {
@@ -149,24 +154,22 @@ impl Walk<'_> {
                         top = below;
                         word(stack, below) as u32
                     }),
-                    holds: |look| {
-                        if is_at_end && look.sides().1 != 0 {
-                            return None;
-                        }
-                        let (before, after) = nfa.sides_at(text, at);
-                        look.holds(before, after)
+                    holds: |look| match nfa.sides_at(text, at) {
+                        _ if is_at_end && look.sides().1 != 0 => wait()?,
+                        (before, after) => look.holds(before, after),
                     },
                     answers: |question, answer, _| {
                         let body = parts.get(question.body())?;
-                        let matches =
-                            self.matches(body, &mut Front::new(body, at, lists), lists)?;
-                        // Whether a group of the body takes part changes nothing that follows.
-                        matches == answer || question.group() != 0
+                        match self.matches(body, &mut Front::new(body, at, lists), lists) {
+                            // Whether a group of the body takes part changes nothing that follows.
+                            Some(matches) => matches == answer || question.group() != 0,
+                            None => wait()?,
+                        }
                     },
                     save: |_| {},
                     take: |class, next| {
                         if is_at_end && !part.backward {
-                            return None;
+                            wait()?;
                         } else if nfa.class_holds(class, symbol) {
                             put(taken, count, next as usize);
                             count += 1;
@@ -185,6 +188,6 @@ impl Walk<'_> {
             threads.iter_mut().zip(&*taken).take(count).for_each(|(thread, next)| *thread = *next);
             *front = Front { at: beyond, count };
         }
-        Some(has_matched)
+        (!is_unsure).then_some(has_matched)
     }
 }

@@ -9,7 +9,7 @@ use core::num::NonZeroU64;
 
 use super::columns::{BYTES, CHUNK, Columns, EXACT, Tests};
 use super::{BLOCK, Scanner};
-use crate::simd::{Kernel, Shuffle, first_bits};
+use crate::simd::{Kernel, Shuffle, first_bits, run_best};
 
 /// The room for masks. A block with no edge takes none.
 const MASKS: usize = 32;
@@ -108,6 +108,13 @@ impl Streaks {
         self.reader.edges == 0 && self.reader.masks_taken == self.count
     }
 
+    /// Takes streaks while `cuts` has room for a mask of them, and writes their edges there, each plus `origin`.
+    /// Gives the number of edges.
+    #[inline]
+    pub fn take_into(&mut self, cuts: &mut [usize], origin: usize) -> usize {
+        run_best::<WriteEdges>(&RefCell::new((self, cuts)), &[], origin)
+    }
+
     /// Takes all streaks and folds them, with the reader in registers.
     #[inline(always)]
     pub fn fold<B>(&mut self, mut sum: B, mut add: impl FnMut(B, (usize, usize)) -> B) -> B {
@@ -201,6 +208,71 @@ impl Streaks {
         count = masks.push(count, offset, hits, carry);
         (masks.edges[count % MASKS], masks.origin) = (0, from);
         (self.reader, self.count, self.end) = (Reader::START, count, from + offset + rest);
+    }
+}
+
+/// For each byte, the places of its bits that are set.
+static PLACES: [[usize; 8]; 256] = {
+    let (mut places, mut bits) = ([[0; 8]; 256], 0);
+    while bits < 256 {
+        let (mut rest, mut count) = (bits as u8, 0);
+        while rest != 0 {
+            places[bits][count] = rest.trailing_zeros() as usize;
+            (rest, count) = (rest & (rest - 1), count + 1);
+        }
+        bits += 1;
+    }
+    places
+};
+
+/// It names no vector, but the optimiser makes good use of a back end's instructions.
+struct WriteEdges;
+
+impl Kernel for WriteEdges {
+    type Data<'a> = RefCell<(&'a mut Streaks, &'a mut [usize])>;
+    type Output = usize;
+
+    const PER_PATTERN: bool = true;
+
+    #[inline(always)]
+    fn vector<S: Shuffle>(_: S, data: &Self::Data<'_>, text: &[u8], origin: usize) -> usize {
+        Self::portable(data, text, origin)
+    }
+
+    #[inline(always)]
+    fn portable(data: &Self::Data<'_>, _: &[u8], origin: usize) -> usize {
+        let (streaks, cuts) = &mut *data.borrow_mut();
+        let (mut reader, mut count) = (streaks.reader, 0);
+        while let Some(room) = cuts.get_mut(count..count + BLOCK + 8) {
+            let (mut edges, base) = (reader.edges, reader.base.wrapping_add(origin));
+            count += edges.count_ones() as usize;
+            // Writing too many costs less than a branch on how many there are.
+            if edges.count_ones() <= 6 {
+                for cut in &mut room[..6] {
+                    *cut = base.wrapping_add(edges.trailing_zeros() as usize);
+                    edges &= edges.wrapping_sub(1);
+                }
+            } else {
+                let mut written = 0;
+                for (index, bits) in edges.to_le_bytes().into_iter().enumerate() {
+                    let base = base.wrapping_add(8 * index);
+                    let places = PLACES[usize::from(bits)].map(|place| base.wrapping_add(place));
+                    room[written % BLOCK..][..8].copy_from_slice(&places);
+                    written += bits.count_ones() as usize;
+                }
+            }
+            reader.edges = reader.take_mask(&streaks.masks).map_or(0, NonZeroU64::get);
+            if reader.edges == 0 {
+                break;
+            }
+        }
+        if count % 2 == 1
+            && let (Some(cut), Some(end)) = (cuts.get_mut(count), reader.take_edge(&streaks.masks))
+        {
+            (*cut, count) = (end.wrapping_add(origin), count + 1);
+        }
+        streaks.reader = reader;
+        count
     }
 }
 

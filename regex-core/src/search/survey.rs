@@ -86,7 +86,7 @@ pub struct Survey<'r, 'h> {
     cut: usize,
     /// The length of the next scan, or zero if there is to be none. It doubles, so that a caller who
     /// wants few matches does not wait for many.
-    reach: usize,
+    pub(super) reach: usize,
     /// What attempts have cost in vain beyond what matches and progress have earned; and where
     /// the last of them began.
     wasted: u64,

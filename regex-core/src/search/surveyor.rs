@@ -77,6 +77,22 @@ impl<'r, 'h> Surveyor<'r, 'h> {
         }
     }
 
+    /// Takes as many matches as a survey has found already and `cuts` has room for, and writes there the start and
+    /// the end of each, plus `origin`. Gives the number of those.
+    #[inline(always)]
+    pub fn take_into(&mut self, cuts: &mut [usize], origin: usize) -> usize {
+        if let Some(streaks) = self.matches() {
+            return streaks.take_into(cuts, origin);
+        }
+        let (pairs, mut count) = (cuts.as_chunks_mut::<2>().0, 0);
+        while let Some(pair) = pairs.get_mut(count)
+            && let Some((start, end)) = self.take()
+        {
+            (*pair, count) = ([origin + start, origin + end], count + 1);
+        }
+        2 * count
+    }
+
     /// Whether a survey is under way or due.
     #[inline(always)]
     pub fn is_active(&self) -> bool {
@@ -99,6 +115,22 @@ impl<'r, 'h> Surveyor<'r, 'h> {
             self.begin(guide(), gap.into(), text, at, !slots.is_empty(), trail);
         }
         self.advance(at, slots, trail)
+    }
+
+    /// Goes on, `at` the end of a match, with a survey that another surveyor has had to leave.
+    #[inline]
+    pub fn resume(
+        &mut self,
+        guide: Option<Guide<'r>>,
+        text: &'h [u8],
+        at: usize,
+        fills: bool,
+        trail: &Trail,
+    ) {
+        self.begin(guide, 0, text, at, fills, trail);
+        if let State::Whole(survey) | State::Batched(survey) = &mut self.state {
+            survey.iter_mut().for_each(|survey| survey.reach = 4 * BRIEF);
+        }
     }
 
     /// The streaks that are left, if each is a match.

@@ -1,16 +1,15 @@
 //! The plan for `chunked::regex!`: the pattern's own, that of its prefix search, and its watcher.
 
-use alloc::{vec, vec::Vec};
+use alloc::{string::String, vec, vec::Vec};
 
 use static_regex_compile::alphabet::AlphabetTables;
 use static_regex_compile::nfa::{Automaton, State};
-use static_regex_compile::plan::chunked::{ThreadTables, prefix_search, shape};
+use static_regex_compile::plan::chunked::{ThreadTables, helpers, shape};
 use static_regex_compile::plan::{Lengths, Place, Purpose, SHORT_MATCH, Scratch, stack_limit};
 use static_regex_compile::subset::Semantics;
-use static_regex_compile::syntax::Pattern;
+use static_regex_compile::syntax::{Pattern, Tree};
 use static_regex_compile::{Engine, Options, PlanError};
 use static_regex_core::chunks::Shape;
-use static_regex_core::look::Look;
 
 use super::ahead::REREADS;
 use super::budget::Backing;
@@ -24,6 +23,7 @@ pub struct ChunkedPlan {
     /// Each with the pattern that it is for.
     pub whole: (Pattern, MacroPlan),
     pub prefix_search: Option<(Pattern, MacroPlan)>,
+    pub head_search: Option<(Pattern, MacroPlan)>,
     pub alphabet: AlphabetTables,
     pub watcher: Watcher,
 }
@@ -66,18 +66,30 @@ pub fn plan_chunked(pattern: &Pattern, options: &Options) -> Result<ChunkedPlan,
             Watcher::Threads(threads, scratch)
         }
     };
-    let prefix_search = match shape.has_prefix_search {
-        true => {
-            let (prefixes, options) = prefix_search(&pattern.tree, &shape, options);
-            let plan = plan(&prefixes, &options)?;
-            Some((prefixes, plan))
-        }
-        false => None,
-    };
+    let [prefixes, heads] = helpers(&pattern.tree, &mut shape);
+    let (prefix_search, head_search) =
+        (plan_helper(prefixes, options)?, plan_helper(heads, options)?);
     let whole =
         plan(&pattern, &Options { sticky: options.sticky || tries_each_start, ..*options })?;
     let alphabet = AlphabetTables::new(&automaton.alphabet, options.optimize);
-    Ok(ChunkedPlan { shape, whole: (pattern, whole), prefix_search, alphabet, watcher })
+    Ok(ChunkedPlan {
+        shape,
+        whole: (pattern, whole),
+        prefix_search,
+        head_search,
+        alphabet,
+        watcher,
+    })
+}
+
+fn plan_helper(
+    tree: Option<Tree>,
+    options: &Options,
+) -> Result<Option<(Pattern, MacroPlan)>, PlanError> {
+    let Some(tree) = tree else { return Ok(None) };
+    let pattern = Pattern::joined(String::new(), tree, 1);
+    let plan = plan(&pattern, &Options { sticky: false, ..*options })?;
+    Ok(Some((pattern, plan)))
 }
 
 fn scratch(words: usize, options: &Options) -> Result<Scratch, PlanError> {
@@ -93,27 +105,28 @@ fn scratch(words: usize, options: &Options) -> Result<Scratch, PlanError> {
 }
 
 /// The DFA of an attempt. Whatever follows the `a`, `(a)\b|(a)` ends there, but in which group? So if the
-/// pattern `has_groups`, each assertion that looks ahead gives a match of its own at the end of the text.
+/// pattern `has_groups`, each assertion that looks ahead gets a thread that takes one symbol and leads nowhere.
 fn anchored_dfa(automaton: &Automaton, has_groups: bool, options: &Options) -> Option<Dfa> {
     if automaton.nfa.asks() {
         return None;
     }
     let mut nfa = automaton.nfa.clone();
+    let any = nfa.classes.len() as u32 - 1;
     for id in 0..if has_groups { nfa.states.len() } else { 0 } {
-        if let State::Look { look, .. } = nfa.states[id]
+        if let assertion @ State::Look { look, .. } = nfa.states[id]
             && look.sides().1 != 0
         {
-            let first = nfa.states.len() as u32;
-            let at_end = State::Look { look: Look::END, next: first + 1 };
-            nfa.states.extend([at_end, State::Match { pattern: 1 }, nfa.states[id]]);
+            let (first, next) = (nfa.states.len() as u32, nfa.states.len() as u32 + 1);
+            let nowhere = State::Split { first: next, second: next };
+            nfa.states.extend([State::Take { class: any, next }, nowhere, assertion]);
             nfa.states[id] = State::Split { first, second: first + 2 };
-            nfa.ahead |= Look::END.sides().1;
         }
     }
     let recipe = Recipe { semantics: Semantics::LeftmostFirst, anchored: true, groups: None };
     let backing = if options.engine == Engine::Dfa { Backing::Simulation } else { Backing::Ladder };
-    within_budget(backing, automaton, &nfa, recipe, Purpose::Needed, options)
-        .map(|dfa| dfa.minimized())
+    let dfa = within_budget(backing, automaton, &nfa, recipe, Purpose::Needed, options)?;
+    // Minimising would drop those threads.
+    Some(if nfa.states.len() == automaton.nfa.states.len() { dfa.minimized() } else { dfa })
 }
 
 /// `dfa` with no actions, and without the states in which whatever comes next has the same effect.

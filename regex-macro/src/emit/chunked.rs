@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use static_regex_compile::syntax::Pattern;
 use static_regex_core::chunks::{Part, Shape};
+use static_regex_dfa::MacroPlan;
 use static_regex_dfa::plan::{ChunkedPlan, Watcher};
 
 use super::tables;
@@ -11,8 +12,8 @@ use super::values::{Print, slice};
 
 prints! {
     Shape => chunks::Shape {
-        slots, moves_start, may_be_empty, has_prefix_search, is_sticky, behind, reads_characters,
-        is_fast, thread_bytes
+        slots, moves_start, may_be_empty, has_prefix_search, longest_head, is_sticky, behind,
+        reads_characters, is_fast, thread_bytes
     }
     Part => chunks::Part { start, states, backward, takes_any_match }
 }
@@ -20,11 +21,15 @@ prints! {
 /// A constant expression of type `chunks::Program`.
 pub fn program(pattern: &Pattern, plan: &ChunkedPlan, krate: &TokenStream) -> TokenStream {
     let whole = super::program(&plan.whole.0, &plan.whole.1, krate);
-    let prefix_search = plan.prefix_search.as_ref().map(|(pattern, plan)| {
-        let program = super::program(pattern, plan, krate);
-        quote!((#program).find)
-    });
-    let (shape, prefix_search) = (plan.shape.print(), prefix_search.print());
+    let find = |helper: &Option<(Pattern, MacroPlan)>| match helper {
+        Some((pattern, plan)) => {
+            let program = super::program(pattern, plan, krate);
+            quote!(Some((#program).find))
+        }
+        None => quote!(None),
+    };
+    let (shape, prefix_search, head_search) =
+        (plan.shape.print(), find(&plan.prefix_search), find(&plan.head_search));
     let (watcher_items, is_open) = watcher(plan);
     let refill = if plan.shape.is_fast { quote!(refill_shared) } else { quote!(refill) };
     let (text, names) = (&pattern.source, slice(&pattern.group_names));
@@ -37,6 +42,7 @@ pub fn program(pattern: &Pattern, plan: &ChunkedPlan, krate: &TokenStream) -> To
                 shape: #shape,
                 is_open: #is_open,
                 prefix_search: #prefix_search,
+                head_search: #head_search,
                 capturing: WHOLE.capturing(),
                 guide: WHOLE.capturing_guide(),
             };

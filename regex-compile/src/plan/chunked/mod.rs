@@ -1,5 +1,6 @@
 //! What a search [in chunks](static_regex_core::chunks) needs besides the pattern's own plan.
 
+mod heads;
 mod prefixes;
 mod reach;
 mod threads;
@@ -28,6 +29,7 @@ pub fn shape(
         moves_start,
         may_be_empty: properties.minimum_len().unwrap_or(0) == 0,
         has_prefix_search: !is_anchored,
+        longest_head: 0,
         is_sticky: is_anchored || options.sticky,
         behind: reach.behind,
         reads_characters: reach.reads_characters || automaton.alphabet.unit != Unit::Byte,
@@ -36,8 +38,13 @@ pub fn shape(
     })
 }
 
-/// The pattern of the prefix search for `tree`, if that has a [`shape`], and the options to plan it with.
-pub fn prefix_search(tree: &Tree, shape: &Shape, options: &Options) -> (Pattern, Options) {
-    let tree = prefixes::at_end(tree, shape.reads_characters);
-    (Pattern::joined(alloc::string::String::new(), tree, 1), Options { sticky: false, ..*options })
+/// The patterns of the prefix search for `tree` and of the search for its heads, as far as its `shape` calls for them.
+/// They are to be planned with no option `sticky`.
+pub fn helpers(tree: &Tree, shape: &mut Shape) -> [Option<Tree>; 2] {
+    if !shape.has_prefix_search {
+        return [None, None];
+    }
+    let heads = if shape.is_fast && !shape.is_sticky { heads::of(&tree.hir) } else { None };
+    shape.longest_head = heads.as_ref().and_then(|hir| hir.properties().maximum_len()).unwrap_or(0);
+    [Some(prefixes::at_end(tree, shape.reads_characters)), heads.map(Tree::from)]
 }
