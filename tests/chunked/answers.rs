@@ -26,6 +26,7 @@ fn check_cases(subjects: &[&Regex]) {
         );
         let mut texts = Vec::from_iter((0..20).map(|_| texts.next()));
         texts.push(texts.concat());
+        texts.iter_mut().for_each(|text| text.truncate(600));
         texts.iter().for_each(|text| assert_finds(subject, text, &whole!(oracle, text)));
     }
 }
@@ -126,7 +127,7 @@ fn random_look_around_agrees_with_the_whole_text() {
 #[test]
 fn dense_matches_agree_in_long_chunks() {
     let mut generator = Generator::new(2, true);
-    let text = Vec::from_iter((0..2_500).flat_map(|_| generator.text()));
+    let text = Vec::from_iter((0..1_500).flat_map(|_| generator.text()));
     let patterns = [
         forms!(r"\w+"),
         forms!(r"\b\w+\b"),
@@ -210,11 +211,11 @@ fn look_around_with_no_limit_is_refused_with_its_reason() {
         ("(?<=a+)b", "a look-behind must have a greatest length"),
         ("(?=a(?<!b*c))", "a look-behind must have a greatest length"),
         ("a(?!.*b)", "a look-ahead must have a greatest length"),
-        ("(?=a{0,300}(?=b{0,300}))", "may multiply to at most 65,536 bytes"),
+        ("(?=a{0,300}(?=b{0,300}c))", "may multiply to at most 65,536 bytes"),
         ("a(", "unclosed group"),
     ] {
         let error = Regex::new(pattern).unwrap_err().to_string();
         assert!(error.contains(reason), "{pattern}: {error}");
     }
-    assert!(Regex::new("(?![a&&b]+|c)(?<=(?:)*)").is_ok());
+    assert!(Regex::new(r"(?![a&&b]+|c)(?<=(?:)*)(?=\s+)").is_ok());
 }

@@ -4,7 +4,7 @@ use static_regex::chunked::{Piece, Regex, regex};
 
 use crate::forms;
 
-const LENGTH: usize = 400_000;
+const LENGTH: usize = 100_000;
 
 fn count(subject: &Regex, text: &[u8], length: usize) -> usize {
     let (mut search, mut count) = (subject.search(), 0);

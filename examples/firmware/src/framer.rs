@@ -1,12 +1,12 @@
 //! Cuts the UART's bytes into lines, and drops a line at the first byte that does not belong.
 
-use static_regex::{Status, Stream, regex_stream};
+use static_regex::chunked::{Piece, Regex, Search, regex};
 
 /// An NMEA sentence, a reply in printable ASCII or nothing, and then the end of the line.
-const LINE: Stream = regex_stream!(r"(?:\$[ -~&&[^$*]]+\*[0-9A-F]{2}|[+A-Z][ -~]*|)\r?\n", prefix);
+const LINE: &Regex = regex!(r"(?m)^(\$[ -~&&[^$*]]+\*[0-9A-F]{2}|[+A-Z][ -~]*)?\r?\n");
 
-/// The longest sentence that NMEA 0183 allows, with its line end.
-const CAPACITY: usize = 82;
+/// The longest sentence that NMEA 0183 allows, with its line end, and the byte before it that `^` looks at.
+pub const BUFFER_BYTES: usize = 82 + 1;
 
 pub enum Frame<'a> {
     Line(&'a str),
@@ -14,43 +14,38 @@ pub enum Frame<'a> {
     TooLong,
 }
 
-pub struct Framer {
-    stream: Stream,
-    buffer: [u8; CAPACITY],
+pub struct Framer<'b> {
+    search: Search<'static, 'b>,
     /// The line has been dropped, and its end is yet to come.
     skipping: bool,
 }
 
-impl Framer {
-    pub const fn new() -> Self {
-        Self { stream: LINE, buffer: [0; CAPACITY], skipping: false }
+impl<'b> Framer<'b> {
+    pub fn new(buffer: &'b mut [u8; BUFFER_BYTES]) -> Self {
+        Self { search: LINE.search_in(buffer), skipping: false }
     }
 
-    /// Takes one byte, so it can be called from a receive interrupt.
-    pub fn push(&mut self, byte: u8) -> Option<Frame<'_>> {
-        if self.skipping {
-            self.skipping = byte != b'\n';
-            return None;
+    /// Takes one byte, so it can be called from a receive interrupt, and reports what that settles.
+    pub fn push<E>(
+        &mut self,
+        byte: u8,
+        mut report: impl FnMut(Frame<'_>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut chunk = &[byte][..];
+        while let Some(piece) = self.search.feed(&mut chunk) {
+            let frame = match piece {
+                Piece::Match(found) => found
+                    .get(1)
+                    .and_then(|line| str::from_utf8(line.as_bytes()).ok())
+                    .map(Frame::Line),
+                _ if self.skipping => None,
+                // A line comes out as text with the byte that spoils it.
+                Piece::Text(line) => Some(Frame::Garbled { at: line.len() - 1 }),
+                Piece::Overflow(_) => Some(Frame::TooLong),
+            };
+            self.skipping = !piece.as_bytes().ends_with(b"\n");
+            frame.map_or(Ok(()), &mut report)?;
         }
-        let at = self.stream.consumed();
-        let Some(slot) = self.buffer.get_mut(at) else {
-            return self.drop_line(byte, Frame::TooLong);
-        };
-        *slot = byte;
-        match self.stream.feed(&[byte]) {
-            Status::NeedMore => None,
-            Status::Failed => self.drop_line(byte, Frame::Garbled { at }),
-            Status::Matched => {
-                self.stream.reset();
-                let line = str::from_utf8(&self.buffer[..at]).ok()?.trim_ascii_end();
-                (!line.is_empty()).then_some(Frame::Line(line))
-            }
-        }
-    }
-
-    fn drop_line(&mut self, byte: u8, why: Frame<'static>) -> Option<Frame<'static>> {
-        self.stream.reset();
-        self.skipping = byte != b'\n';
-        Some(why)
+        Ok(())
     }
 }

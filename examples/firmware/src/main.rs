@@ -46,19 +46,22 @@ fn open_uart() -> Option<Uart<UART0>> {
 
 /// Reports each line until the modem powers down.
 fn serve(uart: &mut Uart<UART0>) -> fmt::Result {
-    let mut framer = Framer::new();
-    loop {
+    let mut buffer = [0; framer::BUFFER_BYTES];
+    let (mut framer, mut is_on) = (Framer::new(&mut buffer), true);
+    while is_on {
         let mut byte = [0];
         let Ok(_) = uart.read(&mut byte);
-        match framer.push(byte[0]) {
-            None => {}
-            Some(Frame::Garbled { at }) => writeln!(uart, "dropped: garbled at byte {at}")?,
-            Some(Frame::TooLong) => writeln!(uart, "dropped: too long")?,
-            Some(Frame::Line(line)) => match Message::parse(line) {
-                Ok(Message::PowerDown) => return writeln!(uart, "{}", Message::PowerDown),
-                Ok(message) => writeln!(uart, "{message}")?,
-                Err(why) => writeln!(uart, "dropped: {why}")?,
+        framer.push(byte[0], |frame| match frame {
+            Frame::Garbled { at } => writeln!(uart, "dropped: garbled at byte {at}"),
+            Frame::TooLong => writeln!(uart, "dropped: too long"),
+            Frame::Line(line) => match Message::parse(line) {
+                Ok(message) => {
+                    is_on = !matches!(message, Message::PowerDown);
+                    writeln!(uart, "{message}")
+                }
+                Err(why) => writeln!(uart, "dropped: {why}"),
             },
-        }
+        })?;
     }
+    Ok(())
 }

@@ -121,6 +121,7 @@ impl Lowering<'_> {
             let problem = format!("a look-around can hold at most {MAX_GROUPS} capture groups");
             return refuse(problem, "write `(?:...)` for groups that you do not read");
         }
+        let is_endless = body.most == u32::MAX;
         let body = if count == 0 { &body.trimmed(behind) } else { body };
         let around = Around {
             behind,
@@ -129,6 +130,7 @@ impl Lowering<'_> {
             first_group: (first - level.offset) as usize,
             rule: 0,
             written: self.shown(looking.body, body),
+            is_endless,
         };
         let known = level.arounds.iter().position(|known| *known == around);
         let index = known.unwrap_or(level.arounds.len());

@@ -30,8 +30,10 @@ pub struct Around {
     pub first_group: usize,
     /// The number of the rule that it stands in, which in a list counts from one.
     pub rule: usize,
-    /// The body as the pattern first spells it, for messages. It has no part in equality.
+    /// The body as the pattern first spells it, for messages, and whether that has no greatest length. Neither
+    /// has a part in equality.
     pub written: String,
+    pub is_endless: bool,
 }
 
 impl Around {
@@ -47,7 +49,7 @@ impl Around {
 
 impl PartialEq for Around {
     fn eq(&self, other: &Self) -> bool {
-        let Self { behind, ref body, groups, first_group, rule, written: _ } = *self;
+        let Self { behind, ref body, groups, first_group, rule, written: _, is_endless: _ } = *self;
         (behind, groups, first_group, rule, body)
             == (other.behind, other.groups, other.first_group, other.rule, &other.body)
     }

@@ -8,7 +8,7 @@ macro_rules! cases {
             $(case = $name => {
                 pub fn check($text: &str) -> bool {
                     #[allow(unused_imports, reason = "a case uses one of these")]
-                    use {crate::engines::regex, static_regex::{regex_captures, regex_stream}};
+                    use {crate::engines::regex, static_regex::{bytes, chunked, regex_captures, regex_stream}};
                     $search
                 }
             })*
@@ -64,6 +64,30 @@ cases! {
         let mut stream = regex_stream!(r"\+CSQ: [0-9]+,[0-9]+\r\n", prefix);
         stream.feed(text.as_bytes());
         stream.finish()
+    };
+    "reply", "OK\r\n+CSQ: 17,0\r\n", |text| {
+        let groups = bytes::regex!(r"\+CSQ: ([0-9]+),[0-9]+\r\n").captures(text.as_bytes());
+        groups.and_then(|groups| groups.get(1)).is_some_and(|level| level.start() == 10)
+    };
+    "reply-chunked", "OK\r\n+CSQ: 17,0\r\n", |text| {
+        let (mut buffer, mut chunk) = ([0; 16], text.as_bytes());
+        let mut search = chunked::regex!(r"\+CSQ: ([0-9]+),[0-9]+\r\n").search_in(&mut buffer);
+        while let Some(piece) = search.feed(&mut chunk) {
+            if let chunked::Piece::Match(groups) = piece {
+                return groups.get(1).is_some_and(|level| level.range().start == 10);
+            }
+        }
+        false
+    };
+    "captures-chunked", "$GPGLL,5321.68,N,00630.33,W", |text| {
+        let (mut buffer, mut chunk) = ([0; 32], text.as_bytes());
+        let mut search = chunked::regex!(r"^\$GPGLL,([0-9.]+),([NS]),([0-9.]+),([EW])").search_in(&mut buffer);
+        while let Some(piece) = search.feed(&mut chunk) {
+            if let chunked::Piece::Match(groups) = piece {
+                return groups.get(2).is_some_and(|north| north.range().start == 15);
+            }
+        }
+        false
     };
     "stream-word", "датчик-7", |text| {
         let mut stream = regex_stream!(r"^[\w-]{1,32}$");

@@ -11,7 +11,7 @@ const MOST_NESTED_BYTES: usize = 1 << 16;
 
 const ENDLESS_BEHIND: &str = "a search in chunks keeps only a little of the text before a match, so a \
     look-behind must have a greatest length\n\
-    hint: give its repetitions a limit, as in `(?<=key *)` to `(?<=key {0,8})`, or match that text too and \
+    hint: give its repetitions a limit, as in `(?<=key {0,8})`, or match that text too and \
     put the rest in a group";
 const ENDLESS_AHEAD: &str = "in a search in chunks, a look-ahead must have a greatest length, and so must \
     an atomic group that needs one\n\
@@ -42,7 +42,9 @@ impl Reach {
                 Self::of(&around.body)?,
                 if around.behind { ENDLESS_BEHIND } else { ENDLESS_AHEAD },
             );
-            let length = longest(&around.body.hir).ok_or(endless)?;
+            // Its body may have been trimmed, but the rule for a look-behind goes by what is written.
+            let length = longest(&around.body.hir).filter(|_| !(around.behind && around.is_endless));
+            let length = length.ok_or(endless)?;
             let reread = length.max(1).saturating_mul(inner.reread.max(1));
             if inner.reread > 1 && length > 1 && reread > MOST_NESTED_BYTES {
                 return Err(NESTED);
