@@ -88,14 +88,17 @@ impl BuiltSet {
     }
 }
 
-type Refill =
-    dyn Fn(&mut Cutter<'_>, &mut &[u8]) -> bool + Send + Sync + UnwindSafe + RefUnwindSafe;
+type Prepare = dyn for<'c> Fn(&mut Cutter<'_>, &mut &'c [u8]) -> Option<&'c [u8]>
+    + Send
+    + Sync
+    + UnwindSafe
+    + RefUnwindSafe;
 
 pub(crate) struct BuiltChunked {
     pub(crate) pattern: String,
     pub(crate) group_names: Vec<Option<String>>,
     pub(crate) context: usize,
-    pub(crate) refill: Box<Refill>,
+    pub(crate) prepare: Box<Prepare>,
 }
 
 impl BuiltChunked {
@@ -105,9 +108,9 @@ impl BuiltChunked {
         let (pattern, settings) = parse(source, &Settings::new(Haystack::Bytes))?;
         let built = ChunkedPattern::new(&pattern, &settings, HEAP).map_err(Error::refused)?;
         let context = built.shape().context();
-        let refill: Box<Refill> =
-            Box::new(move |cutter, chunk| cutter.refill_shared(&built, chunk));
-        Ok(Self { pattern: pattern.source, group_names: pattern.group_names, context, refill })
+        let prepare: Box<Prepare> =
+            Box::new(move |cutter, chunk| cutter.prepare_shared(&built, chunk));
+        Ok(Self { pattern: pattern.source, group_names: pattern.group_names, context, prepare })
     }
 }
 

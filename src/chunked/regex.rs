@@ -103,11 +103,15 @@ impl Regex {
     }
 
     #[inline(always)]
-    pub(super) fn refill(&self, cutter: &mut Cutter<'_>, chunk: &mut &[u8]) -> bool {
+    pub(super) fn prepare<'c>(
+        &self,
+        cutter: &mut Cutter<'_>,
+        chunk: &mut &'c [u8],
+    ) -> Option<&'c [u8]> {
         match &self.engine {
-            Engine::Precompiled(program) => (program.refill)(cutter, chunk),
+            Engine::Precompiled(program) => (program.prepare)(cutter, chunk),
             #[cfg(feature = "runtime")]
-            Engine::Built(built) => (built.refill)(cutter, chunk),
+            Engine::Built(built) => (built.prepare)(cutter, chunk),
         }
     }
 }

@@ -12,8 +12,8 @@ use super::{Piece, Regex};
 /// be cut anywhere and may be empty. The matches do not depend on the cuts, but where one piece of
 /// [`Text`](Piece::Text) ends and the next begins does.
 pub struct Search<'r, 'b> {
-    regex: &'r Regex,
     pub(super) cutter: Cutter<'b>,
+    regex: &'r Regex,
 }
 
 impl<'r, 'b> Search<'r, 'b> {
@@ -54,7 +54,7 @@ impl<'r, 'b> Search<'r, 'b> {
     #[inline(always)]
     pub fn feed<'a, 'c: 'a>(&'a mut self, chunk: &mut &'c [u8]) -> Option<Piece<'a>> {
         let regex = self.regex;
-        let cut = self.cutter.feed(chunk, |cutter, chunk| regex.refill(cutter, chunk))?;
+        let cut = self.cutter.feed(chunk, |cutter, chunk| regex.prepare(cutter, chunk))?;
         Some(Piece::new(cut, regex))
     }
 

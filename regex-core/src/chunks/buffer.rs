@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::Shape;
 use super::watch::Room;
+use crate::cells::byte;
 
 /// The most undecided bytes on the heap, unless the caller sets another limit.
 #[cfg(feature = "alloc")]
@@ -64,6 +65,11 @@ impl<'b> Buffer<'b> {
         }
     }
 
+    #[inline(always)]
+    pub fn is_useless(&self) -> bool {
+        matches!(self.storage, Storage::Lent([]))
+    }
+
     /// All of the storage.
     #[inline(always)]
     pub fn bytes(&self) -> &[u8] {
@@ -74,9 +80,18 @@ impl<'b> Buffer<'b> {
         }
     }
 
+    #[inline(always)]
+    fn storage(&mut self) -> &mut [u8] {
+        match &mut self.storage {
+            Storage::Lent(bytes) => bytes,
+            #[cfg(feature = "alloc")]
+            Storage::Heap { bytes, .. } => bytes,
+        }
+    }
+
     /// The text, and the room after it.
     #[inline(always)]
-    pub fn split(&mut self) -> (&mut [u8], Room<'_>) {
+    pub fn split(&mut self) -> (&[u8], Room<'_>) {
         #[cfg(feature = "alloc")]
         let mut kept = None;
         let bytes: &mut [u8] = match &mut self.storage {
@@ -114,11 +129,10 @@ impl<'b> Buffer<'b> {
     #[inline(always)]
     pub fn append(&mut self, more: &[u8], shape: &Shape) -> bool {
         let has_moved = self.resize(self.len + more.len(), shape);
-        let spare = self.split().1.spare;
-        if let Some(place) = spare.get_mut(..more.len()).filter(|_| shape.is_fast) {
-            place.copy_from_slice(more);
-        } else {
-            spare.iter_mut().zip(more).for_each(|(place, byte)| *place = opaque(*byte));
+        let (len, bytes) = (self.len, self.storage());
+        match bytes.get_mut(len..len + more.len()) {
+            Some(place) if shape.is_fast => place.copy_from_slice(more),
+            _ => (len..).zip(more).for_each(|(index, &byte)| put(bytes, index, byte)),
         }
         self.len += more.len();
         !has_moved
@@ -146,20 +160,20 @@ impl<'b> Buffer<'b> {
     /// Drops the first `count` bytes of the text.
     #[inline(always)]
     pub fn drop_front(&mut self, count: usize, shape: &Shape) {
-        let text = self.split().0;
-        if shape.is_fast && count <= text.len() {
-            text.copy_within(count.., 0);
+        let (len, bytes) = (self.len, self.storage());
+        if shape.is_fast && count <= len && len <= bytes.len() {
+            bytes.copy_within(count..len, 0);
         } else {
-            let text = core::cell::Cell::from_mut(text).as_slice_of_cells();
-            let kept = text.get(count..).unwrap_or_default();
-            text.iter().zip(kept).for_each(|(place, byte)| place.set(opaque(byte.get())));
+            (count..len).for_each(|index| put(bytes, index - count, byte(bytes, index)));
         }
         self.len -= count;
     }
 }
 
-/// Keeps a loop from becoming a call of `memcpy` or `memmove`, which on a Cortex-M0 are larger than a search.
+/// A loop of these does not become a call of `memcpy` or `memmove`, which on a Cortex-M0 are larger than a search.
 #[inline(always)]
-fn opaque(byte: u8) -> u8 {
-    core::hint::black_box(byte)
+fn put(bytes: &mut [u8], index: usize, byte: u8) {
+    if let Some(place) = bytes.get_mut(index) {
+        *place = byte;
+    }
 }

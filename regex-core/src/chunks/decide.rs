@@ -23,6 +23,8 @@ const LONGEST_WINDOW: usize = crate::target::limit(1 << 20);
 /// Firmware has no RAM to spare for a trail, which only a pattern that is planned for speed keeps.
 type IfHosted<T> = [T; !cfg!(target_os = "none") as usize];
 
+/// Its fields keep their order, as those of the [`Cutter`](super::Cutter) do.
+#[repr(C)]
 pub struct Decider {
     /// Where the next search begins. After an empty match at the end of the text, that is past the end.
     pub at: usize,
@@ -30,14 +32,14 @@ pub struct Decider {
     pub follows_match: bool,
     /// Nothing more can be decided without more text.
     pub is_waiting: bool,
+    /// The queue filled up during a survey.
+    was_surveying: bool,
     pub watch: Watch,
     /// No start before `suspect` is open, and none of their attempts depends on the text from `end` on.
     suspect: usize,
     end: usize,
-    /// The length of the next window, if this one wastes nothing.
-    window: usize,
-    /// The queue filled up during a survey.
-    was_surveying: bool,
+    /// How much shorter than the longest the next window is, if this one wastes nothing.
+    shortfall: usize,
     trail: IfHosted<Trail>,
 }
 
@@ -51,7 +53,7 @@ impl Decider {
             watch: Watch { read: 0, state: 0 },
             suspect: 0,
             end: 0,
-            window: LONGEST_WINDOW,
+            shortfall: 0,
             was_surveying: false,
             trail: Default::default(),
         }
@@ -67,12 +69,12 @@ impl Decider {
     /// Takes note that the text has lost its first `count` bytes.
     #[inline(always)]
     pub fn shift(&mut self, count: usize, shape: &Shape) {
-        if self.at != NOWHERE {
+        if !shape.is_sticky || self.at != NOWHERE {
             self.at -= count;
         }
-        self.suspect = self.suspect.saturating_sub(count);
         if shape.has_prefix_search {
-            self.end = self.end.saturating_sub(count);
+            (self.suspect, self.end) =
+                (self.suspect.saturating_sub(count), self.end.saturating_sub(count));
         }
         if shape.is_fast && !self.is_waiting {
             self.trail.iter_mut().for_each(|trail| trail.shift(count));
@@ -118,7 +120,7 @@ impl Decider {
         let shape = pattern.shape();
         let text = if is_last { text } else { whole_characters(text, shape) };
         while queue.has_room(shape.is_fast) {
-            if self.at >= self.suspect {
+            if !shape.has_prefix_search || self.at >= self.suspect {
                 if shape.longest_head > 0 && self.watch.read == 0 && self.at < text.len() {
                     self.skip_to_head(pattern, text);
                 }
@@ -143,7 +145,9 @@ impl Decider {
         let cut_short = (text.len() + 1).saturating_sub(pattern.shape().longest_head);
         let head = pattern.next_head(text, self.at).min(cut_short);
         if head > self.at {
-            self.window = if head - self.at > SPARSE_HEADS { 0 } else { self.window };
+            if head - self.at > SPARSE_HEADS {
+                self.shortfall = LONGEST_WINDOW;
+            }
             (self.at, self.follows_match) = (head, false);
         }
     }
@@ -160,12 +164,13 @@ impl Decider {
         } else {
             // Each byte of a window earns two more, and each that must be covered again costs three.
             let waste = self.end.saturating_sub(at).saturating_mul(3);
-            let length = self.window.saturating_sub(waste).clamp(SHORTEST_WINDOW, LONGEST_WINDOW);
-            let window = text.get(..(at + read).saturating_add(length));
+            let shortfall =
+                self.shortfall.saturating_add(waste).min(LONGEST_WINDOW - SHORTEST_WINDOW);
+            let window = text.get(..(at + read).saturating_add(LONGEST_WINDOW - shortfall));
             let window = window.map_or(text, |window| whole_characters(window, shape));
             (self.suspect, self.end) =
                 (pattern.first_suspect(window, at).max(at + 1), window.len());
-            self.window = length.saturating_add((self.end - at).saturating_mul(2));
+            self.shortfall = shortfall.saturating_sub((self.end - at).saturating_mul(2));
         }
         if shape.is_fast {
             self.trail = Default::default();

@@ -13,6 +13,7 @@ mod buffer;
 mod cutter;
 mod decide;
 mod queue;
+mod refill;
 mod threads;
 mod watch;
 
@@ -142,6 +143,6 @@ pub struct Program {
     pub group_names: &'static [Option<&'static str>],
     /// [`Shape::context`].
     pub context: usize,
-    /// [`Cutter::refill`] by the pattern's operations.
-    pub refill: fn(&mut Cutter<'_>, &mut &[u8]) -> bool,
+    /// [`Cutter::prepare`] by the pattern's operations.
+    pub prepare: for<'c> fn(&mut Cutter<'_>, &mut &'c [u8]) -> Option<&'c [u8]>,
 }

@@ -6,11 +6,13 @@ use crate::slots::INLINE_GROUPS;
 
 /// Firmware has room for one match, with its groups and `\K`. Elsewhere a batch must be long enough to pay for the
 /// survey that finds it.
-const CUTS: usize = if ALWAYS_VECTORS { 1024 } else { 5 };
+const CUTS: usize = if ALWAYS_VECTORS { 1025 } else { 5 };
 /// A queue with less room than this takes no more matches.
 const RESERVE: usize = 80;
 const SLOTS: usize = if ALWAYS_VECTORS { 128 } else { 2 * INLINE_GROUPS + 2 };
 
+/// It is aligned as the search around it is, or firmware would link a second `memclr` to clear it.
+#[repr(C, align(8))]
 pub struct Queue {
     /// The piece from the cut `next` to the one after it is to be handed on. Those at odd cuts are matches, and the
     /// others are text, of which there may be none.
@@ -49,7 +51,9 @@ impl Queue {
     /// Empties it for pieces of `text` from `start` on, and matches of so many `slots`.
     #[inline(always)]
     pub fn open(&mut self, text: &[u8], start: usize, slots: usize) {
-        self.origin = text.as_ptr().addr();
+        if ALWAYS_VECTORS {
+            self.origin = text.as_ptr().addr();
+        }
         (self.next, self.last, self.cuts[0]) = (0, 0, self.origin() + start);
         self.stride = if slots > 2 { slots } else { 0 };
     }
@@ -58,7 +62,10 @@ impl Queue {
     #[inline(always)]
     pub fn has_room(&self, batches: bool) -> bool {
         self.last == 0
-            || batches && self.last + RESERVE < CUTS && (self.last / 2 + 1) * self.stride <= SLOTS
+            || ALWAYS_VECTORS
+                && batches
+                && self.last + RESERVE < CUTS
+                && (self.last / 2 + 1) * self.stride <= SLOTS
     }
 
     /// The slots of the match that is pushed next.
@@ -69,8 +76,14 @@ impl Queue {
             self.spilled.resize(slots, 0);
             return &mut self.spilled;
         }
-        let start = self.last / 2 * self.stride;
+        let start = self.first_slot(self.last);
         self.slots.get_mut(start..start + slots).unwrap_or_default()
+    }
+
+    /// Where the slots begin of the match at or after the `cut`.
+    #[inline(always)]
+    fn first_slot(&self, cut: usize) -> usize {
+        if ALWAYS_VECTORS { cut / 2 * self.stride } else { 0 }
     }
 
     /// Firmware has no use for it.
@@ -81,11 +94,10 @@ impl Queue {
 
     #[inline(always)]
     pub fn push(&mut self, start: usize, end: usize) {
-        let cuts = [self.origin() + start, self.origin() + end];
-        if let Some([_, first, second, ..]) = self.cuts.get_mut(self.last..) {
-            [*first, *second] = cuts;
-        }
-        self.last += 2;
+        let (last, origin) = (if ALWAYS_VECTORS { self.last } else { 0 }, self.origin());
+        put(&mut self.cuts, last + 1, origin + start);
+        put(&mut self.cuts, last + 2, origin + end);
+        self.last = last + 2;
     }
 
     /// Pushes the matches, with no groups, that `write` puts at the start of a slice, counted from an origin. It gives
@@ -131,7 +143,8 @@ impl Queue {
     /// The same as positions in the text.
     #[inline(always)]
     pub fn span(&self) -> (usize, usize) {
-        self.addresses().map_or((0, 0), |(start, end)| (start - self.origin(), end - self.origin()))
+        let (next, origin) = (self.next % (CUTS - 1), self.origin());
+        (self.cuts[next] - origin, self.cuts[next + 1] - origin)
     }
 
     #[inline(always)]
@@ -149,7 +162,7 @@ impl Queue {
     /// Takes the next piece, and gives its slots if it is a match.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<&[usize]> {
-        let (is_match, start) = (self.is_at_match(), self.next / 2 * self.stride);
+        let (is_match, start) = (self.is_at_match(), self.first_slot(self.next));
         self.next += 1;
         #[cfg(feature = "alloc")]
         if self.stride > SLOTS {

@@ -50,6 +50,11 @@ pub struct TaggedCells {
 
 impl Table {
     pub fn new(dfa: &Dfa, optimize: Optimize) -> Self {
+        Self::with_margin(dfa, optimize, SPARSE_MARGIN)
+    }
+
+    /// Its rows are sparse if that saves more than so many bytes.
+    pub fn with_margin(dfa: &Dfa, optimize: Optimize, margin: usize) -> Self {
         let actions = if dfa.slots == 0 { Default::default() } else { encode_actions(dfa) };
         let questions =
             dfa.actions.iter().filter_map(|action| Some(usize::from(action.asks?.0) + 1));
@@ -70,7 +75,7 @@ impl Table {
         }
         let rows = rows.sparse(dfa.columns);
         let sparse = Self::encode(dfa, &rows, width(rows.cells.len(), rows.cells.len()), &actions);
-        if sparse.size() + SPARSE_MARGIN < dense.size() { sparse } else { dense }
+        if sparse.size() + margin < dense.size() { sparse } else { dense }
     }
 
     fn encode(

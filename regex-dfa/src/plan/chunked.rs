@@ -17,6 +17,9 @@ use super::determinizer::within_budget;
 use super::{MacroPlan, plan};
 use crate::dfa::{Action, Cell, DEAD, Dfa, NO_ACTION, Recipe, Table};
 
+/// A watcher shares its walker with no other table, so sparse rows need only save the bytes of a step through them.
+const SPARSE_STEP: usize = 32;
+
 #[derive(Clone, Debug)]
 pub struct ChunkedPlan {
     pub shape: Shape,
@@ -52,7 +55,11 @@ pub fn plan_chunked(pattern: &Pattern, options: &Options) -> Result<ChunkedPlan,
     shape.has_prefix_search &= !tries_each_start;
 
     let watcher = match dfa {
-        Some(dfa) => Watcher::Table(Table::new(&dead_once_decided(dfa), options.optimize)),
+        Some(dfa) => Watcher::Table(Table::with_margin(
+            &dead_once_decided(dfa),
+            options.optimize,
+            SPARSE_STEP,
+        )),
         None if options.engine == Engine::Dfa && !automaton.nfa.asks() => {
             return Err(match automaton.determinizable {
                 true => PlanError::OverBudget { for_groups: false },

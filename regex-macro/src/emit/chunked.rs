@@ -31,7 +31,7 @@ pub fn program(pattern: &Pattern, plan: &ChunkedPlan, krate: &TokenStream) -> To
     let (shape, prefix_search, head_search) =
         (plan.shape.print(), find(&plan.prefix_search), find(&plan.head_search));
     let (watcher_items, is_open) = watcher(plan);
-    let refill = if plan.shape.is_fast { quote!(refill_shared) } else { quote!(refill) };
+    let prepare = if plan.shape.is_fast { quote!(prepare_shared) } else { quote!(prepare) };
     let (text, names) = (&pattern.source, slice(&pattern.group_names));
     let module = super::module(
         krate,
@@ -50,7 +50,7 @@ pub fn program(pattern: &Pattern, plan: &ChunkedPlan, krate: &TokenStream) -> To
                 pattern: #text,
                 group_names: #names,
                 context: OPERATIONS.shape.context(),
-                refill: |cutter, chunk| cutter.#refill(OPERATIONS, chunk),
+                prepare: |cutter, chunk| cutter.#prepare(OPERATIONS, chunk),
             };
         },
     );

@@ -43,7 +43,8 @@ impl Reach {
                 if around.behind { ENDLESS_BEHIND } else { ENDLESS_AHEAD },
             );
             // Its body may have been trimmed, but the rule for a look-behind goes by what is written.
-            let length = longest(&around.body.hir).filter(|_| !(around.behind && around.is_endless));
+            let length =
+                longest(&around.body.hir).filter(|_| !(around.behind && around.is_endless));
             let length = length.ok_or(endless)?;
             let reread = length.max(1).saturating_mul(inner.reread.max(1));
             if inner.reread > 1 && length > 1 && reread > MOST_NESTED_BYTES {
