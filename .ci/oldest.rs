@@ -5,7 +5,7 @@
 mod cases;
 
 use static_regex::{
-    FromRegex, Regex, bytes, pattern, regex, regex_captures, regex_captures_iter, regex_find,
+    FromRegex, Regex, bytes, chunked, pattern, regex, regex_captures, regex_captures_iter, regex_find,
     regex_is_match, regex_list, regex_replace, regex_replace_all, regex_set, regex_stream,
     regex_switch,
 };
@@ -67,6 +67,9 @@ fn main() {
     assert!(bytes::regex_set![tosses!(), "quiz", "(?<=ab)c"].matches(bytes).iter().eq([0, 2]));
     assert_eq!(regex_list![r"\s+", r"\w+", sticky].find_iter("a b").count(), 3);
     assert_eq!(bytes::regex_list!["quiz", tosses!()].find(bytes).map(|it| it.0), Some(1));
+    for regex in [chunked::regex!(tosses!()), chunked::regex!("<[^>]*>(?= n)", optimize = size)] {
+        assert_eq!(regex.replace_all(bytes, std::io::sink(), "").unwrap(), 1);
+    }
     for mut stream in [regex_stream!(r"\w+="), bytes::regex_stream!(r"\w+=")] {
         _ = stream.feed(bytes);
         assert!(stream.finish());

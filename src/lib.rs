@@ -17,7 +17,7 @@
 //! | Share a part among patterns | [`pattern!`] | [Patterns and options](manual::patterns) |
 //! | Ask which of several patterns match | [`regex_set!`] | [Sets](manual::sets), [hundreds of rules](manual::many_rules) |
 //! | Find which rule matches where, as a lexer does | [`regex_list!`] | [Lists and lexers](manual::lists) |
-//! | Match input that arrives in pieces | [`regex_stream!`] | [Streams](manual::streams) |
+//! | Find, capture or replace in input that arrives in pieces, or only check it | [`chunked::regex!`], [`regex_stream!`] | [Streams](manual::streams) |
 //! | Check a constant while compiling | [`regex_is_match!`] | [Const matching](manual::const_matching) |
 //! | Use a pattern that is known only at run time | `Regex::new` | [Run-time patterns](manual::runtime) |
 //!

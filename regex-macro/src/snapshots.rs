@@ -60,5 +60,6 @@ snapshots! {
     lexer: list r#"regex_list!("if", "else", "[a-z]+", "[0-9]+", " +", sticky)"#,
     set: set r#"regex_set!("panic", "disk [0-9]+ full")"#,
     stream: stream r#"regex_stream!(r"OK\r\n")"#,
+    chunks: chunked r#"regex!("OK ([0-9]+);", optimize = size)"#,
     const_fn: const_match r#"regex_is_match!("[a-z]+@[a-z]+")"#,
 }

@@ -79,6 +79,18 @@ fn the_engine_cases_have_their_answers() {
 
 #[test]
 #[ignore = "needs Debian's rust-web-src"]
+fn a_search_in_chunks_builds_with_offsets_of_64_bits() {
+    let items = r#"pub fn first(mut chunk: &[u8]) -> Option<core::ops::Range<u64>> {
+        let mut buffer = [0; 16];
+        let mut search = re::chunked::regex!("(?<=a=)[0-9]+|<.*>").search_in(&mut buffer);
+        let re::chunked::Piece::Match(found) = search.feed(&mut chunk)? else { return None };
+        Some(found.range())
+    }"#;
+    assert_eq!(errors("sixteen-bit-chunks", items), [""; 0]);
+}
+
+#[test]
+#[ignore = "needs Debian's rust-web-src"]
 fn what_cannot_fit_is_a_compile_error() {
     // The DFA is within the budget, and its table is over 32 KB however it is laid out.
     let errors = errors(

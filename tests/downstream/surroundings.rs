@@ -52,6 +52,7 @@ fn dependencies_may_have_the_names_of_our_modules() {
             assert!(re::regex!(r"^(?:[0-9]{1,3}\.){3}[0-9]{1,3}$").is_match("10.0.0.1"));
             assert!(re::regex_set![env!("CARGO_PKG_NAME"), r"\w"].is_match("crowded"));
             assert!(re::regex_is_match!(r"\w+@", "a@") && !re::regex_stream!(r"\w").finish());
+            assert!(re::chunked::regex!("<[^>]*>(?=ab)").search_in(&mut [0; 8]).finish().is_none());
             assert!(re::regex_captures!(include_str!("pattern.txt"), "a").is_some());
             re::pattern!(letter = concat!("(?<letter>", include_str!("pattern.txt"), ")"));
             assert_eq!(re::regex_captures_iter!(letter!(), "aa").count(), 2);
