@@ -101,19 +101,24 @@ impl<'b> Cutter<'b> {
         if ALWAYS_VECTORS && let Some((from, to)) = self.queue.addresses() {
             let (text, length) = (*chunk, to - from);
             if text.as_ptr().addr() == from {
-                if let Some((bytes @ [_, ..], rest)) = text.split_at_checked(length) {
-                    *chunk = rest;
+                if let Some((bytes, rest)) = text.split_at_checked(length) {
                     if self.queue.is_at_match() {
-                        return Some(self.cut(Some(text), false));
+                        *chunk = rest;
+                        return Some(self.cut(Some(text).filter(|_| self.in_place), false));
+                    } else if length != 0 {
+                        *chunk = rest;
+                        self.queue.pop();
+                        return Some(Cut::Text(bytes));
                     }
-                    self.queue.pop();
-                    return Some(Cut::Text(bytes));
                 }
             } else if !self.in_place && length.wrapping_sub(1) < self.buffer.len {
                 return Some(self.cut(None, false));
             }
         }
         crate::cold_path();
+        if ALWAYS_VECTORS && chunk.is_empty() && self.decider.is_waiting && self.queue.is_empty() {
+            return None;
+        }
         // A copy lets the caller's chunk stay in registers.
         let mut rest = *chunk;
         let text = prepare(self, &mut rest);
@@ -150,8 +155,11 @@ impl<'b> Cutter<'b> {
             return Some(core::mem::take(chunk)).filter(|whole| !whole.is_empty());
         }
         if self.queue.is_empty() || shape.is_fast && self.in_place && !self.is_rest(chunk) {
-            let is_starved = chunk.is_empty() && self.decider.is_waiting && self.queue.is_empty();
-            if shape.is_fast && is_starved || !self.refill(pattern, chunk) {
+            let has_piece = match shape.is_fast {
+                true => self.refill_apart(pattern, chunk),
+                false => self.refill(pattern, chunk),
+            };
+            if !has_piece {
                 return None;
             }
         }

@@ -1,8 +1,8 @@
 //! Finds the matches of a text that no further input could change.
 //!
-//! The text is taken in *windows*. The watcher settles the first start of each, the prefix search rules out
-//! the starts after that, and the ordinary search then finds the matches among them. Mostly one window is a
-//! whole chunk. But in `abab…` the prefix search for `ab|b.*z` suspects each `b`, and each turns out to lie in
+//! The text is taken in *windows*. In each, the prefix search finds the first *suspect*, a start that may be open, and
+//! the ordinary search finds the matches before that. If the watcher then settles the suspect, another window
+//! begins there. Mostly one window is a whole chunk. But in `abab…` the prefix search for `ab|b.*z` suspects each `b`, and each turns out to lie in
 //! a match, so that the next window covers the same text. Windows therefore shrink by what they waste.
 
 use super::queue::Queue;
@@ -18,6 +18,8 @@ pub const NOWHERE: usize = usize::MAX;
 const SHORTEST_WINDOW: usize = 64;
 /// Where heads lie further apart than this, the prefix search is kept to the text around each.
 const SPARSE_HEADS: usize = 1024;
+/// In fewer bytes than this, a survey is not resumed.
+const SHORTEST_SURVEY: usize = 1024;
 const LONGEST_WINDOW: usize = crate::target::limit(1 << 20);
 
 /// Firmware has no RAM to spare for a trail, which only a pattern that is planned for speed keeps.
@@ -32,7 +34,7 @@ pub struct Decider {
     pub follows_match: bool,
     /// Nothing more can be decided without more text.
     pub is_waiting: bool,
-    /// The queue filled up during a survey.
+    /// The last survey ended only because the queue or the window did.
     was_surveying: bool,
     pub watch: Watch,
     /// No start before `suspect` is open, and none of their attempts depends on the text from `end` on.
@@ -124,15 +126,20 @@ impl Decider {
                 if shape.longest_head > 0 && self.watch.read == 0 && self.at < text.len() {
                     self.skip_to_head(pattern, text);
                 }
-                self.is_waiting = self.at > text.len()
-                    || !is_last && pattern.is_open(text, self.at, &mut self.watch, room.reborrow());
+                let has_start = self.at < text.len() + usize::from(shape.may_be_empty);
+                let is_watched = !is_last && self.needs_watcher(text, shape);
+                self.is_waiting = !has_start
+                    || is_watched
+                        && pattern.is_open(text, self.at, &mut self.watch, room.reborrow());
                 if self.is_waiting {
                     return;
                 }
-                self.open_window(pattern, text, is_last);
+                self.open_window(pattern, (text, is_last), is_watched);
             }
             let window = text.get(..self.end).filter(|_| shape.has_prefix_search).unwrap_or(text);
-            if shape.is_fast {
+            if shape.has_prefix_search && self.at >= self.suspect {
+                continue;
+            } else if shape.is_fast {
                 self.collect(pattern, window, queue);
             } else {
                 self.search(pattern, window, queue);
@@ -152,9 +159,21 @@ impl Decider {
         }
     }
 
-    /// The watcher has settled the start `at`.
+    /// Whether the start `at` is for the watcher, since the prefix search has not ruled it out or cannot.
     #[inline(always)]
-    fn open_window(&mut self, pattern: &impl Operations, text: &[u8], is_last: bool) {
+    fn needs_watcher(&self, text: &[u8], shape: &Shape) -> bool {
+        let is_suspect = self.at == self.suspect && self.at < self.end;
+        !shape.has_prefix_search || is_suspect || self.watch.read > 0 || self.at == text.len()
+    }
+
+    /// The start `at` is settled if it `is_watched`.
+    #[inline(always)]
+    fn open_window(
+        &mut self,
+        pattern: &impl Operations,
+        (text, is_last): (&[u8], bool),
+        is_watched: bool,
+    ) {
         let (shape, at) = (pattern.shape(), self.at);
         let read = core::mem::take(&mut self.watch.read);
         if !shape.has_prefix_search {
@@ -169,7 +188,7 @@ impl Decider {
             let window = text.get(..(at + read).saturating_add(LONGEST_WINDOW - shortfall));
             let window = window.map_or(text, |window| whole_characters(window, shape));
             (self.suspect, self.end) =
-                (pattern.first_suspect(window, at).max(at + 1), window.len());
+                (pattern.first_suspect(window, at).max(at + usize::from(is_watched)), window.len());
             self.shortfall = shortfall.saturating_sub((self.end - at).saturating_mul(2));
         }
         if shape.is_fast {
@@ -180,21 +199,26 @@ impl Decider {
     /// Finds the matches of the `window` as an iterator would, for as long as the `queue` has room.
     #[inline(always)]
     fn collect(&mut self, pattern: &impl Operations, window: &[u8], queue: &mut Queue) {
-        let mut surveyor = Surveyor::default();
-        if let Some(trail) = self.trail.first().filter(|_| self.was_surveying && self.follows_match)
+        let (mut surveyor, shape) = (Surveyor::default(), pattern.shape());
+        // A survey takes the place where it begins for one that no match of `\b\w+` could lie across.
+        let is_between =
+            self.follows_match || shape.behind == 0 && utf8::is_boundary(window, self.at);
+        if window.len() - self.at >= SHORTEST_SURVEY
+            && core::mem::take(&mut self.was_surveying)
+            && let Some(trail) = self.trail.first().filter(|_| is_between)
         {
-            surveyor.resume(pattern.guide(), window, self.at, pattern.shape().slots > 2, trail);
+            surveyor.resume(pattern.guide(), window, self.at, shape.slots > 2, trail);
         }
         while self.at < self.suspect && queue.has_room(true) {
             let from = self.at;
             if surveyor.is_active() {
                 self.survey(pattern, window, &mut surveyor, queue);
+                self.was_surveying = surveyor.is_active() || self.at >= self.suspect;
             }
             if self.at == from && self.search(pattern, window, queue) {
                 surveyor.note(window, from, self.at.min(window.len()));
             }
         }
-        self.was_surveying = self.at < self.suspect && surveyor.is_active();
     }
 
     /// Takes the next matches from the `surveyor`, or moves on to where its survey has ended.

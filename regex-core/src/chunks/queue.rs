@@ -143,7 +143,7 @@ impl Queue {
     /// The same as positions in the text.
     #[inline(always)]
     pub fn span(&self) -> (usize, usize) {
-        let (next, origin) = (self.next % (CUTS - 1), self.origin());
+        let (next, origin) = (self.next.min(CUTS - 2), self.origin());
         (self.cuts[next] - origin, self.cuts[next + 1] - origin)
     }
 

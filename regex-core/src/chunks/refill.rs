@@ -82,6 +82,12 @@ impl Cutter<'_> {
         }
     }
 
+    /// The same in a call, so that a piece that needs no refill does not pay for its frame.
+    #[inline(never)]
+    pub(super) fn refill_apart(&mut self, pattern: &impl Operations, chunk: &mut &[u8]) -> bool {
+        self.refill(pattern, chunk)
+    }
+
     /// Says whether a piece is ready.
     #[inline(always)]
     fn search_in_place(&mut self, pattern: &impl Operations, chunk: &[u8]) -> bool {

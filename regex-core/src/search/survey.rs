@@ -131,6 +131,22 @@ impl<'r, 'h> Survey<'r, 'h> {
         Some(self.batch[(self.taken - 1) % BATCH])
     }
 
+    /// Takes the rest of the batch, if `cuts` has room, and writes there the start and the end of each match, plus
+    /// `origin`. Gives the number of those.
+    #[inline(always)]
+    pub fn take_into(&mut self, cuts: &mut [usize], origin: usize) -> usize {
+        let (Some(rest), Some(pairs)) =
+            (self.batch.get(self.taken..self.count), cuts.get_mut(..2 * BATCH))
+        else {
+            return 0;
+        };
+        for (pair, found) in pairs.as_chunks_mut().0.iter_mut().zip(rest) {
+            *pair = [origin + found.start, origin + found.end];
+        }
+        self.taken = self.count;
+        2 * rest.len()
+    }
+
     /// The next match after those that have been taken, or where the survey has [`ended`]. If it has
     /// no `slots` to fill, it finds a batch.
     #[cfg_attr(not(unoptimized), inline(always))]

@@ -77,20 +77,17 @@ impl<'r, 'h> Surveyor<'r, 'h> {
         }
     }
 
-    /// Takes as many matches as a survey has found already and `cuts` has room for, and writes there the start and
+    /// Takes matches that a survey has found already, as far as `cuts` has room, and writes there the start and
     /// the end of each, plus `origin`. Gives the number of those.
     #[inline(always)]
     pub fn take_into(&mut self, cuts: &mut [usize], origin: usize) -> usize {
-        if let Some(streaks) = self.matches() {
-            return streaks.take_into(cuts, origin);
+        match &mut self.state {
+            State::Whole(survey) => {
+                survey.first_mut().map_or(0, |it| it.streaks.take_into(cuts, origin))
+            }
+            State::Batched(survey) => survey.first_mut().map_or(0, |it| it.take_into(cuts, origin)),
+            State::Idle { .. } => 0,
         }
-        let (pairs, mut count) = (cuts.as_chunks_mut::<2>().0, 0);
-        while let Some(pair) = pairs.get_mut(count)
-            && let Some((start, end)) = self.take()
-        {
-            (*pair, count) = ([origin + start, origin + end], count + 1);
-        }
-        2 * count
     }
 
     /// Whether a survey is under way or due.
