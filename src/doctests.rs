@@ -34,6 +34,9 @@ mod embedded {}
 #[doc = include_str!("../docs/streams.md")]
 mod streams {}
 
+#[doc = include_str!("../docs/chunked.md")]
+mod chunked {}
+
 #[doc = include_str!("../docs/explain.md")]
 mod explain {}
 

@@ -17,7 +17,8 @@
 //! | Share a part among patterns | [`pattern!`] | [Patterns and options](manual::patterns) |
 //! | Ask which of several patterns match | [`regex_set!`] | [Sets](manual::sets), [hundreds of rules](manual::many_rules) |
 //! | Find which rule matches where, as a lexer does | [`regex_list!`] | [Lists and lexers](manual::lists) |
-//! | Find, capture or replace in input that arrives in pieces, or only check it | [`chunked::regex!`], [`regex_stream!`] | [Streams](manual::streams) |
+//! | Find, capture or replace in input that arrives in pieces | [`chunked::regex!`] | [Searching in chunks](manual::chunked) |
+//! | Only ask whether such input matches | [`regex_stream!`] | [Streams](manual::streams) |
 //! | Check a constant while compiling | [`regex_is_match!`] | [Const matching](manual::const_matching) |
 //! | Use a pattern that is known only at run time | `Regex::new` | [Run-time patterns](manual::runtime) |
 //!
@@ -32,7 +33,7 @@
 //! | Feature | Adds |
 //! | --- | --- |
 //! | `alloc` | Replacing into a `String`, and more than 16 groups. |
-//! | `std` (default) | `alloc`, and the choice of vector instructions at run time. |
+//! | `std` (default) | `alloc`, replacing from a reader to a writer, and the choice of vector instructions at run time. |
 //! | `runtime` (default) | `alloc`, `Regex::new`, `RegexSet::new`, `RegexList::new`, their builders, and explanations of a mismatch. |
 //! | `cli` | The `static-regex` command. |
 //! | `serde` | `runtime`, and `Serialize` and `Deserialize` for a `Regex`, as its pattern. |

@@ -11,6 +11,6 @@ macro_rules! pages {
 }
 
 pages! {
-    architecture command const_matching differences embedded errors explain limits lists
+    architecture chunked command const_matching differences embedded errors explain limits lists
     look_around many_rules patterns performance perl runtime sets streams switching typed_captures
 }

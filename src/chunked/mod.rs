@@ -23,7 +23,7 @@
 //! assert_eq!(levels, [(b"17".to_vec(), 10..12)]);
 //! ```
 //!
-//! [The manual](crate::manual::streams) says when a piece comes, and how large a buffer must be.
+//! [The manual](crate::manual::chunked) says when a piece comes, and how large a buffer must be.
 
 mod piece;
 mod regex;

@@ -162,20 +162,22 @@ fn a_match_has_all_of_its_many_groups() {
 fn a_chunk_may_be_cut_anew_before_it_is_used_up() {
     let (mut generator, mut rng) = (Generator::new(3, true), Rng::with_seed(3));
     let text = Vec::from_iter((0..300).flat_map(|_| generator.text()));
-    for subject in
-        [forms!(r"\w+"), forms!("a*"), forms!(r"\b(a|b)"), forms!("-.*?-")].as_flattened()
-    {
+    let patterns =
+        [forms!(r"\w+"), forms!("a*"), forms!(r"\b(a|b)"), forms!("-.*?-"), forms!("a(?=(..))")];
+    for subject in patterns.as_flattened() {
         let (mut search, mut log, mut taken) = (subject.search(), Log::new(subject, &text), 0);
         while taken < text.len() {
-            let copy = text[taken..text.len().min(taken + rng.usize(..600))].to_vec();
-            let mut chunk = &copy[..];
+            let most = [3, 600][rng.usize(..2)];
+            let part = &text[taken..text.len().min(taken + rng.usize(..=most))];
+            let copy = part.to_vec();
+            let mut chunk = if rng.bool() { part } else { &copy };
             for _ in 0..rng.usize(1..6) {
                 search.feed(&mut chunk).into_iter().for_each(|piece| log.note(piece));
             }
             taken += copy.len() - chunk.len();
         }
         log.finish(&mut search);
-        let oracle = regex::bytes::Regex::new(subject.as_str()).unwrap();
+        let oracle = bytes::Regex::new(subject.as_str()).unwrap();
         assert_eq!(log.matches, whole!(oracle, &text), "{subject}");
     }
 }

@@ -43,6 +43,15 @@ fn a_limit_holds_in_a_larger_buffer_too() {
 }
 
 #[test]
+fn a_limit_may_be_set_while_text_is_held() {
+    let (subject, mut buffer) = (regex!("<[^>]*>", engine = nfa), [0; 64]);
+    let (mut search, mut log) = (subject.search_in(&mut buffer), Log::new(subject, b"<abc>"));
+    log.feed(&mut search, b"<ab");
+    log.feed(&mut search.limit(20), b"c>");
+    assert_eq!(log.matches.len(), 1);
+}
+
+#[test]
 fn a_chunk_is_searched_where_it_lies() {
     let (subject, text) = (regex!("<.*?>"), b"a <0123456789> <0123456789>");
     let log = Log::new(subject, text).run(subject.search_in(&mut []), || usize::MAX);

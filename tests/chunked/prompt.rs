@@ -62,6 +62,12 @@ fn text_is_held_only_from_the_first_start_that_may_match() {
 }
 
 #[test]
+fn the_manual_names_what_waits_longer_than_it_must() {
+    assert_hands_on(forms!("(?=abcd)x"), "|abc", 0);
+    assert_hands_on(forms!(r"(a)(?:\b|\B)"), "|a", 0);
+}
+
+#[test]
 fn a_pattern_of_bytes_does_not_wait_for_the_rest_of_a_character() {
     for subject in forms!(r"(?s-u)\xC3\xA9.") {
         let text = b"\xE2\xC3\xA9\xF0";

@@ -65,6 +65,8 @@ impl<'b> Cutter<'b> {
     #[inline]
     pub fn set_limit(&mut self, most: usize, context: usize) {
         self.buffer.set_limit(most, context);
+        // The watcher's threads may have stood in the part of the buffer that is gone.
+        self.decider.watch.read = 0;
     }
 
     #[inline]
@@ -148,7 +150,7 @@ impl<'b> Cutter<'b> {
         chunk: &mut &'c [u8],
     ) -> Option<&'c [u8]> {
         let shape = pattern.shape();
-        if !shape.searches_in_place() && self.buffer.is_useless() {
+        if !shape.searches_in_place && self.buffer.is_useless() {
             self.overflows = true;
             self.queue.open(chunk, 0, shape.slots);
             self.queue.close(chunk.len());

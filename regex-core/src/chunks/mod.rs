@@ -42,8 +42,11 @@ pub struct Shape {
     pub behind: usize,
     /// It would misread a character that lacks its last bytes.
     pub reads_characters: bool,
-    /// Matches are found in batches, and in the chunk itself if they need nothing that lies behind them.
+    /// Matches are found in batches, by code that all such patterns share.
     pub is_fast: bool,
+    /// A chunk is searched where it lies. It loses each piece as that is handed on, so the pattern must need
+    /// nothing from before a match, and have no groups outside one.
+    pub searches_in_place: bool,
     /// The most bytes in which its watcher keeps threads.
     pub thread_bytes: usize,
 }
@@ -53,12 +56,6 @@ impl Shape {
     #[inline(always)]
     pub const fn context(&self) -> usize {
         if self.behind > 0 && self.reads_characters { self.behind + 3 } else { self.behind }
-    }
-
-    /// A chunk loses each piece as that is handed on, and with it what a later match could see there.
-    #[inline(always)]
-    const fn searches_in_place(&self) -> bool {
-        self.is_fast && self.behind == 0 && !self.moves_start
     }
 }
 

@@ -26,7 +26,7 @@ impl Cutter<'_> {
         if shape.is_fast && self.in_place {
             self.rejoin(chunk);
             self.shift(core::mem::take(&mut handed), shape);
-            if shape.searches_in_place() && !self.is_last {
+            if shape.searches_in_place && !self.is_last {
                 if !self.decider.is_waiting && self.search_in_place(pattern, chunk) {
                     return true;
                 }
@@ -56,7 +56,7 @@ impl Cutter<'_> {
             }
             handed -= self.drop_handed(handed, shape);
             let (pending, vacancy) = (self.buffer.len - handed, self.buffer.vacancy(handed));
-            if shape.searches_in_place() && pending == 0 && tail == 0 {
+            if shape.searches_in_place && pending == 0 && tail == 0 {
                 if self.search_in_place(pattern, chunk) {
                     return true;
                 }
@@ -67,13 +67,13 @@ impl Cutter<'_> {
                 self.pass_on(chunk, handed, shape);
                 return true;
             }
-            let wanted = match shape.searches_in_place() {
+            let wanted = match shape.searches_in_place {
                 true if chunk.len() <= SMALL_CHUNK => SMALL_CHUNK,
                 true => SEAM.max(pending).max(tail),
                 false => BLOCK,
             };
             let (more, rest) = chunk.split_at(chunk.len().min(wanted).min(vacancy));
-            let may_give_back = shape.searches_in_place() && !rest.is_empty();
+            let may_give_back = shape.searches_in_place && !rest.is_empty();
             seam = may_give_back.then_some((*chunk, self.buffer.len));
             if !self.buffer.append(more, shape) && shape.thread_bytes > 0 {
                 self.decider.watch.read = 0;

@@ -13,7 +13,7 @@ use super::values::{Print, slice};
 prints! {
     Shape => chunks::Shape {
         slots, moves_start, may_be_empty, has_prefix_search, longest_head, is_sticky, behind,
-        reads_characters, is_fast, thread_bytes
+        reads_characters, is_fast, searches_in_place, thread_bytes
     }
     Part => chunks::Part { start, states, backward, takes_any_match }
 }

@@ -24,6 +24,7 @@ pub fn shape(
 ) -> Result<Shape, &'static str> {
     let (reach, properties) = (Reach::of(&pattern.tree)?, pattern.tree.hir.properties());
     let is_anchored = properties.look_set_prefix().contains(Look::Start);
+    let is_fast = options.optimize == Optimize::Speed;
     Ok(Shape {
         slots: 2 * pattern.group_names.len(),
         moves_start,
@@ -33,7 +34,11 @@ pub fn shape(
         is_sticky: is_anchored || options.sticky,
         behind: reach.behind,
         reads_characters: reach.reads_characters || automaton.alphabet.unit != Unit::Byte,
-        is_fast: options.optimize == Optimize::Speed,
+        is_fast,
+        searches_in_place: is_fast
+            && reach.behind == 0
+            && !moves_start
+            && automaton.fills.is_empty(),
         thread_bytes: 0,
     })
 }
