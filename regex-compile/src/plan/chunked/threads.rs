@@ -24,7 +24,11 @@ impl ThreadTables {
         parts.push(append(&mut all, &automaton.nfa));
         // The tables leave out the last two states, as the loop that skips text before a match.
         all.states.extend([State::Match { pattern: 0 }; 2]);
-        Self { nfa: NfaTables::of(&all, automaton, optimize), parts }
+        // How assertions read the text follows from an automaton's own NFA, which must so have those of the bodies.
+        let (alphabet, tests, bodies, fills) =
+            (automaton.alphabet.clone(), Vec::new(), Vec::new(), Vec::new());
+        let joined = Automaton { nfa: all, alphabet, tests, bodies, fills, ..*automaton };
+        Self { nfa: NfaTables::new(&joined, optimize), parts }
     }
 
     pub fn scratch_words(&self) -> usize {
@@ -41,7 +45,9 @@ fn append(all: &mut Nfa, nfa: &Nfa) -> Part {
     for state in states {
         all.states.push(state.renumbered(|id| id + first));
     }
-    (all.behind, all.ahead) = (all.behind | nfa.behind, all.ahead | nfa.ahead);
+    let (behind, ahead) =
+        if nfa.reversed { (nfa.ahead, nfa.behind) } else { (nfa.behind, nfa.ahead) };
+    (all.behind, all.ahead) = (all.behind | behind, all.ahead | ahead);
     let (start, states) = (first + nfa.start, states.len() as u32);
     Part { start, states, backward: nfa.reversed, takes_any_match: false }
 }
