@@ -149,6 +149,20 @@ fn dense_matches_agree_in_long_chunks() {
 }
 
 #[test]
+fn a_long_list_of_words_agrees() {
+    let mut rng = Rng::with_seed(5);
+    let mut word = || {
+        String::from_iter((0..rng.usize(3..9)).map(|_| rng.choice(['a', 'b', 'c', 'é']).unwrap()))
+    };
+    let words = Vec::from_iter((0..800).map(|_| word())).join("|");
+    let text = Vec::from_iter((0..300).map(|_| word())).join(" ").into_bytes();
+    for pattern in [format!(r"\b({words})\b"), format!("(?:{words})(?! a)"), words] {
+        let oracle = bytes::Regex::new(&pattern).unwrap();
+        assert_finds(&Regex::new(&pattern).unwrap(), &text, &whole!(oracle, &text));
+    }
+}
+
+#[test]
 fn a_match_has_all_of_its_many_groups() {
     for groups in [17, 255, 256, 300] {
         let (pattern, text) =

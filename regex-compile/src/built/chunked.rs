@@ -31,7 +31,7 @@ impl ChunkedPattern {
         let automaton = settings.automaton(&[&pattern.tree], groups - 1)?;
         let mut shape =
             shape(pattern, kept.is_some(), &automaton, options).map_err(Refusal::Unsupported)?;
-        let [prefixes, heads] = helpers(&pattern.tree, &mut shape);
+        let [prefixes, heads] = helpers(&pattern.tree, &automaton, &mut shape);
         let anywhere = &Settings { options: Options { sticky: false, ..*options }, ..*settings };
         let compile = |tree: Tree| BuiltPattern::compile(&tree, 1, anywhere, heap);
         let threads = ThreadTables::new(&automaton, options.optimize);

@@ -92,23 +92,13 @@ impl<'b> Buffer<'b> {
     /// The text, and the room after it.
     #[inline(always)]
     pub fn split(&mut self) -> (&[u8], Room<'_>) {
-        #[cfg(feature = "alloc")]
-        let mut kept = None;
-        let bytes: &mut [u8] = match &mut self.storage {
-            Storage::Lent(bytes) => bytes,
+        let (bytes, scratch): (&mut [u8], _) = match &mut self.storage {
+            Storage::Lent(bytes) => (bytes, None),
             #[cfg(feature = "alloc")]
-            Storage::Heap { bytes, scratch, .. } => {
-                kept = Some(scratch);
-                bytes
-            }
+            Storage::Heap { bytes, scratch, .. } => (bytes, Some(scratch)),
         };
         let (text, spare) = bytes.split_at_mut_checked(self.len).unwrap_or_default();
-        let room = Room {
-            spare,
-            #[cfg(feature = "alloc")]
-            scratch: kept,
-        };
-        (text, room)
+        (text, Room { spare, scratch })
     }
 
     /// How many more bytes it can take, if the text from `undecided` on is that.

@@ -2,8 +2,9 @@
 //!
 //! The text is taken in *windows*. In each, the prefix search finds the first *suspect*, a start that may be open, and
 //! the ordinary search finds the matches before that. If the watcher then settles the suspect, another window
-//! begins there. Mostly one window is a whole chunk. But in `abab…` the prefix search for `ab|b.*z` suspects each `b`, and each turns out to lie in
-//! a match, so that the next window covers the same text. Windows therefore shrink by what they waste.
+//! begins there. Mostly one window is a whole chunk. But in `abab…` the prefix search for `ab|b.*z` suspects each
+//! `b`, and each turns out to lie in a match, so that the next window covers the same text. Windows therefore shrink
+//! by what they waste.
 
 use super::queue::Queue;
 use super::watch::{Room, Watch};
@@ -200,7 +201,7 @@ impl Decider {
     #[inline(always)]
     fn collect(&mut self, pattern: &impl Operations, window: &[u8], queue: &mut Queue) {
         let (mut surveyor, shape) = (Surveyor::default(), pattern.shape());
-        // A survey takes the place where it begins for one that no match of `\b\w+` could lie across.
+        // A survey for `\b\w+` that began inside a word or a character would take the rest of that for a match.
         let is_between =
             self.follows_match || shape.behind == 0 && utf8::is_boundary(window, self.at);
         if window.len() - self.at >= SHORTEST_SURVEY

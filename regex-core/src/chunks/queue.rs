@@ -174,6 +174,6 @@ impl Queue {
     /// Whether the piece that was taken last is a match.
     #[inline(always)]
     pub fn follows_match(&self) -> bool {
-        self.next > 0 && self.next % 2 == 0
+        self.next > 0 && !self.is_at_match()
     }
 }

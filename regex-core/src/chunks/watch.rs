@@ -16,18 +16,18 @@ pub struct Room<'a> {
     /// The part of the buffer that no text takes. Its last bytes stay as they are until text reaches them.
     pub spare: &'a mut [u8],
     /// Scratch space to keep, if the search may use the heap.
-    #[cfg(feature = "alloc")]
-    pub scratch: Option<&'a mut alloc::vec::Vec<usize>>,
+    pub scratch: Option<&'a mut Scratch>,
 }
+
+#[cfg(feature = "alloc")]
+type Scratch = alloc::vec::Vec<usize>;
+#[cfg(not(feature = "alloc"))]
+type Scratch = core::convert::Infallible;
 
 impl Room<'_> {
     #[inline(always)]
     pub(super) fn reborrow(&mut self) -> Room<'_> {
-        Room {
-            spare: self.spare,
-            #[cfg(feature = "alloc")]
-            scratch: self.scratch.as_deref_mut(),
-        }
+        Room { spare: self.spare, scratch: self.scratch.as_deref_mut() }
     }
 }
 

@@ -211,6 +211,9 @@ impl Streaks {
     }
 }
 
+/// More edges than this in a mask are written out by a table, a byte at a time.
+const FEW_EDGES: usize = 6;
+
 /// For each byte, the places of its bits that are set.
 static PLACES: [[usize; 8]; 256] = {
     let (mut places, mut bits) = ([[0; 8]; 256], 0);
@@ -247,8 +250,8 @@ impl Kernel for WriteEdges {
             let (mut edges, base) = (reader.edges, reader.base.wrapping_add(origin));
             count += edges.count_ones() as usize;
             // Writing too many costs less than a branch on how many there are.
-            if edges.count_ones() <= 6 {
-                for cut in &mut room[..6] {
+            if edges.count_ones() as usize <= FEW_EDGES {
+                for cut in &mut room[..FEW_EDGES] {
                     *cut = base.wrapping_add(edges.trailing_zeros() as usize);
                     edges &= edges.wrapping_sub(1);
                 }

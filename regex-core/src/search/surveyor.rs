@@ -114,7 +114,8 @@ impl<'r, 'h> Surveyor<'r, 'h> {
         self.advance(at, slots, trail)
     }
 
-    /// Goes on, `at` the end of a match, with a survey that another surveyor has had to leave.
+    /// Goes on `at` a position with a survey that another surveyor has had to leave. Matches are known to be
+    /// close, so its first scan is a long one.
     #[inline]
     pub fn resume(
         &mut self,

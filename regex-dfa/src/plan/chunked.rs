@@ -73,7 +73,7 @@ pub fn plan_chunked(pattern: &Pattern, options: &Options) -> Result<ChunkedPlan,
             Watcher::Threads(threads, scratch)
         }
     };
-    let [prefixes, heads] = helpers(&pattern.tree, &mut shape);
+    let [prefixes, heads] = helpers(&pattern.tree, &automaton, &mut shape);
     let (prefix_search, head_search) =
         (plan_helper(prefixes, options)?, plan_helper(heads, options)?);
     let whole =

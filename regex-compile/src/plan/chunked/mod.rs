@@ -45,11 +45,11 @@ pub fn shape(
 
 /// The patterns of the prefix search for `tree` and of the search for its heads, as far as its `shape` calls for them.
 /// They are to be planned with no option `sticky`.
-pub fn helpers(tree: &Tree, shape: &mut Shape) -> [Option<Tree>; 2] {
+pub fn helpers(tree: &Tree, automaton: &Automaton, shape: &mut Shape) -> [Option<Tree>; 2] {
     if !shape.has_prefix_search {
         return [None, None];
     }
     let heads = if shape.is_fast && !shape.is_sticky { heads::of(&tree.hir) } else { None };
     shape.longest_head = heads.as_ref().and_then(|hir| hir.properties().maximum_len()).unwrap_or(0);
-    [Some(prefixes::at_end(tree, shape.reads_characters)), heads.map(Tree::from)]
+    [Some(prefixes::at_end(tree, automaton, shape.reads_characters)), heads.map(Tree::from)]
 }

@@ -6,17 +6,52 @@
 
 use alloc::{boxed::Box, vec, vec::Vec};
 
-use regex_syntax::hir::{Dot, Hir, HirKind, Look, Repetition};
+use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, Dot, Hir, HirKind, Look, Repetition};
 
-use super::reach::Reach;
+use super::reach::{Reach, longest};
+use crate::alphabet::Alphabet;
+use crate::nfa::Automaton;
 use crate::syntax::tree::with_parts;
 use crate::syntax::{Around, Mark, Tree};
 
+/// A walk back begins with a thread for each state, which for a long list of words would cost far more than trying
+/// each of the last few starts does.
+const MANY_STATES: usize = 1_000;
+const FEW_STARTS: usize = 64;
+
 /// The text is cut between characters if the pattern `reads_characters`, and otherwise anywhere.
-pub fn at_end(tree: &Tree, reads_characters: bool) -> Tree {
+pub fn at_end(tree: &Tree, automaton: &Automaton, reads_characters: bool) -> Tree {
+    let ahead = Reach::of(tree).map_or(0, |reach| reach.ahead);
+    if automaton.nfa.states.len() > MANY_STATES
+        && let Some(most @ ..=FEW_STARTS) =
+            longest(&tree.hir).map(|length| length.saturating_add(ahead))
+    {
+        return run_at_end(named_bytes(&automaton.alphabet), most).into();
+    }
     let mut prefixes = Prefixes { arounds: Vec::new(), reads_characters };
     let hir = Hir::concat(vec![prefixes.of(&tree.hir, tree), Hir::look(Look::End)]);
     Tree { hir, arounds: prefixes.arounds, words: tree.words }
+}
+
+/// The bytes that may be part of any class.
+fn named_bytes(alphabet: &Alphabet) -> Hir {
+    let mut bytes = ClassBytes::new([ClassBytesRange::new(0x80, 0xFF)]);
+    for byte in 0..0x80 {
+        let symbol = alphabet.symbol(byte.into());
+        if alphabet.members.iter().any(|class| class.contains(symbol)) {
+            bytes.push(ClassBytesRange::new(byte, byte));
+        }
+    }
+    Hir::class(Class::Bytes(bytes))
+}
+
+/// At `most` so many of a `byte`, and then the end of the text.
+fn run_at_end(byte: Hir, most: usize) -> Hir {
+    let (max, sub) = (u32::try_from(most).ok(), Box::new(byte));
+    Hir::concat(vec![
+        Hir::repetition(Repetition { min: 0, max, greedy: true, sub }),
+        Hir::look(Look::End),
+    ])
 }
 
 struct Prefixes {
@@ -67,10 +102,7 @@ impl Prefixes {
                 );
             }
             0 => return Hir::empty(),
-            ahead => {
-                let (max, sub) = (u32::try_from(ahead).ok(), Box::new(Hir::dot(Dot::AnyByte)));
-                Hir::repetition(Repetition { min: 0, max, greedy: true, sub })
-            }
+            ahead => run_at_end(Hir::dot(Dot::AnyByte), ahead),
         };
         Hir::alternation(vec![Hir::concat(vec![unsettled, Hir::look(Look::End)]), Hir::empty()])
     }

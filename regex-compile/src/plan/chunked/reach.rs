@@ -78,7 +78,7 @@ impl Reach {
 }
 
 /// The most bytes in a match. `Hir` knows no limit for a pattern with a part that can never match.
-fn longest(hir: &Hir) -> Option<usize> {
+pub fn longest(hir: &Hir) -> Option<usize> {
     let mut length: usize = 0;
     for part in hir.kind().subs() {
         length = match hir.kind() {
