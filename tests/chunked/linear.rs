@@ -40,6 +40,13 @@ fn starts_that_fail_together_are_ruled_out_together() {
 }
 
 #[test]
+fn starts_that_an_assertion_allows_are_counted_too() {
+    let text = repeated("", "a\n", "!");
+    assert_eq!(count(regex!(r"(?m)^[^!]*!!", optimize = size), &text, 1_000), 0);
+    assert_eq!(count(regex!(r"(?m)^.*!", optimize = size), &repeated("", "a", "\n!"), 1_000), 1);
+}
+
+#[test]
 fn suspects_that_lie_in_matches_do_not_each_cost_a_chunk() {
     for (forms, unit) in [(forms!("ab|b.*z"), "ab"), (forms!("(?s)<.*?>"), "<a> ")] {
         for subject in forms {

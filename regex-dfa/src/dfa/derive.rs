@@ -91,12 +91,22 @@ impl Dfa {
     /// Whether an anchored walk can pass more than so many `starts` of other walks without accepting.
     /// That of `<[^>]*>` can, but no walk of `<\w*>` passes a `<`.
     pub fn may_pass_starts(&self, starts: usize) -> bool {
-        let accepting = self.accepting_actions();
         let (mut begins, entries) = (vec![false; self.columns], order::distinct(&self.starts));
         for entry in entries.into_iter().filter(|&entry| entry != DEAD) {
             let row = begins.iter_mut().zip(self.row(entry));
             row.for_each(|(begins, cell)| *begins |= *cell != Cell::DEAD);
         }
+        self.may_pass(&begins, starts)
+    }
+
+    /// The same, going by the symbols after which a walk can start. That of `(?m)^.*!` passes no line feed.
+    pub fn may_pass_places(&self, places: usize) -> bool {
+        self.may_pass(&Vec::from_iter(self.starts.iter().map(|&start| start != DEAD)), places)
+    }
+
+    /// Whether a walk can pass more than so many `starts`, each of which a symbol `begins`.
+    fn may_pass(&self, begins: &[bool], starts: usize) -> bool {
+        let accepting = self.accepting_actions();
         // For each state, where its other symbols lead, and where those that begin a walk do.
         let mut onward = vec![[Vec::new(), Vec::new()]; self.state_count()];
         for (row, onward) in self.cells.chunks(self.columns).zip(&mut onward).skip(1) {

@@ -51,7 +51,9 @@ pub fn plan_chunked(pattern: &Pattern, options: &Options) -> Result<ChunkedPlan,
     let tries_each_start = !shape.is_fast
         && (options.sticky
             || is_short
-            || dfa.as_ref().is_some_and(|dfa| !dfa.may_pass_starts(REREADS)));
+            || dfa.as_ref().is_some_and(|dfa| {
+                !(dfa.may_pass_starts(REREADS) && dfa.may_pass_places(REREADS))
+            }));
     shape.has_prefix_search &= !tries_each_start;
 
     let watcher = match dfa {

@@ -89,6 +89,20 @@ cases! {
         }
         false
     };
+    "line", "+CSQ: 17,0\r\n", |text| {
+        let line = bytes::regex!(r"(?m)^(\$[ -~&&[^$*]]+\*[0-9A-F]{2}|[+A-Z][ -~]*)?\r?\n");
+        line.captures(text.as_bytes()).and_then(|groups| groups.get(1)).is_some_and(|it| it.len() == 10)
+    };
+    "framer", "+CSQ: 17,0\r\n", |text| {
+        use crate::framer::{BUFFER_BYTES, Frame, Framer};
+        let mut buffer = [0; BUFFER_BYTES];
+        let mut framer = Framer::new(&mut buffer);
+        let stop_at_line = |frame: Frame<'_>| match frame {
+            Frame::Line(line) => Err(line.len()),
+            _ => Ok(()),
+        };
+        text.bytes().try_for_each(|byte| framer.push(byte, stop_at_line)) == Err(10)
+    };
     "stream-word", "датчик-7", |text| {
         let mut stream = regex_stream!(r"^[\w-]{1,32}$");
         stream.feed(text.as_bytes());

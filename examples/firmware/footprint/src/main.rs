@@ -7,6 +7,9 @@
 
 mod cases;
 mod engines;
+#[allow(dead_code, reason = "only one case uses it")]
+#[path = "../../src/framer.rs"]
+mod framer;
 
 use core::hint::black_box;
 
