@@ -11,7 +11,8 @@ use static_regex::{bytes, chunked, pattern};
 pattern!(
     address = r"[\w.%+-]+(?:'[\w.%+-]+)*@[\w-]+(?:\.[\w-]+)+",
     // A card has 13 to 19 digits. A longer run is masked whole, since a card may be any part of it.
-    card = "[0-9](?:[ -]?[0-9]){12,}",
+    // Pasted text may part its digits by any space or dash.
+    card = r"[0-9](?:[\p{Zs}\p{Pd}]?[0-9]){12,}",
 );
 
 static SECRET: &chunked::Regex = chunked::regex!(concat!(address!(), "|", card!()));
@@ -47,7 +48,7 @@ fn redact(mut input: impl BufRead, output: impl Write) -> io::Result<u64> {
 
 #[test]
 fn addresses_and_cards_are_masked_however_they_are_cut() {
-    let text = "to 'o'zoë@mail.example', 4111 1111 1111 1111 or 7 5500-0000-0000-0004.\r\nid 123456789012 @all";
+    let text = "to 'o'zoë@mail.example', 4111\u{A0}1111 1111–1111 or 7 5500-0000-0000-0004.\r\nid 123456789012 @all";
     for capacity in [1, 7, 1_000] {
         let (input, mut output) =
             (io::BufReader::with_capacity(capacity, text.as_bytes()), Vec::new());
