@@ -5,9 +5,9 @@
 mod cases;
 
 use static_regex::{
-    FromRegex, Regex, bytes, chunked, pattern, regex, regex_captures, regex_captures_iter, regex_find,
-    regex_is_match, regex_list, regex_replace, regex_replace_all, regex_set, regex_stream,
-    regex_switch,
+    FromRegex, Regex, bytes, chunked, pattern, regex, regex_captures, regex_captures_iter,
+    regex_find, regex_is_match, regex_list, regex_replace, regex_replace_all, regex_set,
+    regex_stream, regex_switch,
 };
 
 const TEXT: &str = "<ab> needle x=12 Sherlock Holmes aabababbbababababbaabababc é Шерлок 2031-05";
