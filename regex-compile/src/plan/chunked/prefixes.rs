@@ -21,16 +21,20 @@ const FEW_STARTS: usize = 64;
 
 /// The text is cut between characters if the pattern `reads_characters`, and otherwise anywhere.
 pub fn at_end(tree: &Tree, automaton: &Automaton, reads_characters: bool) -> Tree {
-    let ahead = Reach::of(tree).map_or(0, |reach| reach.ahead);
     if automaton.nfa.states.len() > MANY_STATES
         && let Some(most @ ..=FEW_STARTS) =
-            longest(&tree.hir).map(|length| length.saturating_add(ahead))
+            longest(&tree.hir).map(|length| length.saturating_add(bytes_ahead(tree)))
     {
         return run_at_end(named_bytes(&automaton.alphabet), most).into();
     }
     let mut prefixes = Prefixes { arounds: Vec::new(), reads_characters };
     let hir = Hir::concat(vec![prefixes.of(&tree.hir, tree), Hir::look(Look::End)]);
     Tree { hir, arounds: prefixes.arounds, words: tree.words }
+}
+
+/// The most bytes that the look-aheads of `tree` can take after a match.
+fn bytes_ahead(tree: &Tree) -> usize {
+    Reach::of(tree).map_or(0, |reach| reach.ahead)
 }
 
 /// The bytes that may be part of any class.
@@ -80,7 +84,7 @@ impl Prefixes {
                 }
                 Some(_) => Hir::empty(),
             },
-            _ => with_parts(hir, &mut |part: &Hir| self.of(part, tree)),
+            _ => with_parts(hir, |part| self.of(part, tree)),
         }
     }
 
@@ -93,7 +97,7 @@ impl Prefixes {
     /// A look-around is taken to hold, or else what it looks ahead at reaches the end of the text. Only a
     /// plain look-behind is kept, without which `(?s)(?<=BEGIN).*` could start anywhere.
     fn around(&mut self, around: &Around, answer: bool) -> Hir {
-        let unsettled = match Reach::of(&around.body).map_or(0, |reach| reach.ahead) {
+        let unsettled = match bytes_ahead(&around.body) {
             _ if !around.behind => self.of(&around.body.hir, &around.body),
             0 if answer && around.groups == 0 => {
                 self.arounds.push(around.clone());
