@@ -16,6 +16,7 @@ fn no_search_allocates() {
             assert!(re.is_match(haystack) && re.shortest_match(haystack).is_some());
             assert_eq!(re.find_iter(haystack).count(), 2);
             assert_eq!(re.split(haystack).count() + re.splitn(haystack, 2).count(), 5);
+            assert_eq!(re.split_inclusive(haystack).chain(re.split_keeping(haystack)).count(), 7);
             assert_eq!(re.captures(haystack).unwrap().name("n").unwrap().range(), 4..5);
             assert_eq!(
                 re.captures_iter(haystack).map(|c| c.extract::<2>().0.len()).sum::<usize>(),

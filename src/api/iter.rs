@@ -1,5 +1,6 @@
 //! Iterators over a haystack's matches and a pattern's group names.
 
+use core::convert::Infallible;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
@@ -72,6 +73,19 @@ impl<'r, 'h> Matches<'r, 'h> {
             }
         }
         sum
+    }
+
+    /// The number of matches that are left, and where the last of them ends; with none, at `start`.
+    #[inline]
+    pub(super) fn count_and_end(self, start: usize) -> (usize, usize) {
+        self.fold_by(
+            (0, start),
+            |(count, _), (_, end)| (count + 1, end),
+            |(count, end), matches, _| {
+                let end = matches.last_end().unwrap_or(end);
+                (count + matches.count(), end)
+            },
+        )
     }
 
     #[inline(always)]
@@ -147,15 +161,20 @@ impl<'r, 'h> CaptureMatches<'r, 'h> {
 
     /// Lends the `most` next matches to `visit`, all in one `Captures`, which is dear to move.
     #[inline]
-    pub(crate) fn each(mut self, most: usize, mut visit: impl FnMut(&Captures<'h>)) {
+    pub(super) fn try_each<E>(
+        mut self,
+        most: usize,
+        mut visit: impl FnMut(&Captures<'h>) -> Result<(), E>,
+    ) -> Result<(), E> {
         let mut captures =
             Captures::new(&self.capturer, self.haystack, Slots::new(self.capturer.group_count()));
         for _ in 0..most {
             if !self.fill(captures.slots_mut()) {
                 break;
             }
-            visit(&captures);
+            visit(&captures)?;
         }
+        Ok(())
     }
 
     /// Whether there is a next match, whose groups are then in the `slots`.
@@ -196,7 +215,10 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
     #[inline]
     fn count(self) -> usize {
         let mut count = 0;
-        self.each(usize::MAX, |_| count += 1);
+        let Ok(()) = self.try_each::<Infallible>(usize::MAX, |_| {
+            count += 1;
+            Ok(())
+        });
         count
     }
 }

@@ -54,7 +54,7 @@ pub use self::set::RegexSet;
 #[cfg(feature = "runtime")]
 pub use self::set_builder::RegexSetBuilder;
 pub use self::set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
-pub use self::split::{Split, SplitN};
+pub use self::split::{Split, SplitInclusive, SplitKeeping, SplitN};
 
 /// The engine's spans are always valid. Indexing would check that all the same, and link the code
 /// that formats its panic into a firmware image.

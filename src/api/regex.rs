@@ -10,7 +10,7 @@ use static_regex_core::Program;
 use super::cursor::first_start;
 use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Haystack, Match, Matches, Split,
-    SplitN,
+    SplitInclusive, SplitKeeping, SplitN,
 };
 use crate::engine::Engine;
 
@@ -112,6 +112,30 @@ impl Regex {
     #[inline(always)]
     pub fn splitn<'r, 'h>(&'r self, haystack: &'h Haystack, limit: usize) -> SplitN<'r, 'h> {
         SplitN::new(self.split(haystack), limit)
+    }
+
+    /// Like [`split`](Self::split), but each part ends with the match that follows it. As in
+    /// [`str::split_inclusive`], no empty part comes after the last match. The `regex` crate has no such
+    /// method.
+    #[doc = example! {
+        let clauses = regex!("[,;]").split_inclusive("a,b;");
+        assert!(clauses.eq(["a,", "b;"]));
+    }]
+    #[inline(always)]
+    pub fn split_inclusive<'r, 'h>(&'r self, haystack: &'h Haystack) -> SplitInclusive<'r, 'h> {
+        SplitInclusive(self.split(haystack))
+    }
+
+    /// The parts that [`split`](Self::split) gives, with each match between them. So the items at odd
+    /// positions are the matches, and all items together are the haystack. The `regex` crate has no such
+    /// method.
+    #[doc = example! {
+        let pieces = regex!("[,;]").split_keeping("a,b;");
+        assert!(pieces.eq(["a", ",", "b", ";", ""]));
+    }]
+    #[inline(always)]
+    pub fn split_keeping<'r, 'h>(&'r self, haystack: &'h Haystack) -> SplitKeeping<'r, 'h> {
+        SplitKeeping::new(self.split(haystack))
     }
 }
 

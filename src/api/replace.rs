@@ -1,6 +1,7 @@
 //! Replacing matches, into a new buffer.
 
 use alloc::borrow::Cow;
+use core::convert::Infallible;
 
 use super::{Buffer, Captures, Haystack, Match, Regex, append, slice};
 
@@ -59,6 +60,28 @@ impl Regex {
         self.replace_with(haystack, limit, |captures, dst| rep.replace_append(captures, dst))
     }
 
+    /// `haystack` with every match replaced by what `replacement` makes of its groups. The `regex` crate
+    /// has no such method.
+    ///
+    /// # Errors
+    ///
+    /// Stops at the first error from `replacement`, and returns it.
+    #[doc = example! {
+        let halve = |n: &Captures| n[0].parse::<u8>().map(|n| (n / 2).to_string());
+        assert_eq!(regex!(r"\d+").try_replace_all("8 by 20", halve).unwrap(), "4 by 10");
+        assert!(regex!(r"\d+").try_replace_all("8 by 300", halve).is_err());
+    }]
+    #[inline]
+    pub fn try_replace_all<'h, T: AsRef<Haystack>, E>(
+        &self,
+        haystack: &'h Haystack,
+        mut replacement: impl FnMut(&Captures<'h>) -> Result<T, E>,
+    ) -> Result<Cow<'h, Haystack>, E> {
+        self.try_replace_with(haystack, 0, |captures, dst| {
+            replacement(captures).map(|text| append(dst, text.as_ref()))
+        })
+    }
+
     #[inline]
     pub(crate) fn replace_with<'h>(
         &self,
@@ -66,11 +89,25 @@ impl Regex {
         limit: usize,
         mut append: impl FnMut(&Captures<'h>, &mut Buffer),
     ) -> Cow<'h, Haystack> {
-        let mut edited = Edited::new(haystack);
-        self.captures_iter(haystack).each(most_matches(limit), |captures| {
-            append(captures, edited.cut(captures.get_match()));
+        let Ok(replaced) = self.try_replace_with::<Infallible>(haystack, limit, |captures, dst| {
+            append(captures, dst);
+            Ok(())
         });
-        edited.finish()
+        replaced
+    }
+
+    #[inline]
+    fn try_replace_with<'h, E>(
+        &self,
+        haystack: &'h Haystack,
+        limit: usize,
+        mut append: impl FnMut(&Captures<'h>, &mut Buffer) -> Result<(), E>,
+    ) -> Result<Cow<'h, Haystack>, E> {
+        let mut edited = Edited::new(haystack);
+        self.captures_iter(haystack).try_each(most_matches(limit), |captures| {
+            append(captures, edited.cut(captures.get_match()))
+        })?;
+        Ok(edited.finish())
     }
 }
 

@@ -1,6 +1,8 @@
 //! Iterators that scan ahead give what one search after another would, in every way of using them.
 #![cfg(feature = "runtime")]
 
+#[macro_use]
+mod extensions;
 mod texts;
 
 use std::collections::BTreeSet;
@@ -84,6 +86,7 @@ fn text_agrees_with_the_regex_crate() {
             for (form, regex) in forms.iter().enumerate().filter(|it| it.0 != 1 || index < 2) {
                 let found = answers!(regex, text.as_str(), REPLACEMENTS);
                 assert!(found == expected, "{regex} in form {form} on text {index}");
+                check_extensions!(regex, text.as_str(), &expected.0);
             }
         }
     }
@@ -106,6 +109,7 @@ fn bytes_agree_with_the_regex_crate() {
             for (form, regex) in forms.iter().enumerate() {
                 let found = answers!(regex, &text[..], replacements);
                 assert!(found == expected, "{regex} in form {form} on text {index}");
+                check_extensions!(regex, &text[..], &expected.0);
             }
         }
     }
@@ -172,6 +176,7 @@ fn look_around_and_options_agree_with_a_form_that_makes_no_survey() {
             for (form, regex) in forms.iter().enumerate() {
                 let found = answers!(regex, text.as_str(), REPLACEMENTS);
                 assert!(found == expected, "{regex} in form {form} on text {index}");
+                check_extensions!(regex, text.as_str(), &expected.0);
             }
         }
     }

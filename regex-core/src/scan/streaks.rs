@@ -135,6 +135,12 @@ impl Streaks {
         edges as usize / 2
     }
 
+    /// The position after the last streak, if there is one left to take.
+    #[inline]
+    pub fn last_end(&self) -> Option<usize> {
+        self.last_edge().filter(|_| !self.is_empty()).map(|(edge, _)| edge)
+    }
+
     /// Removes the last streak if the end of the scan has cut it, and gives its first position.
     #[inline(always)]
     pub fn remove_cut(&mut self) -> Option<usize> {
