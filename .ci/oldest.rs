@@ -5,7 +5,7 @@
 mod cases;
 
 use static_regex::{
-    FromRegex, Regex, bytes, chunked, pattern, regex, regex_captures, regex_captures_iter,
+    FromRegex, Regex, bytes, chunked, lazy, pattern, regex, regex_captures, regex_captures_iter,
     regex_find, regex_is_match, regex_list, regex_replace, regex_replace_all, regex_set,
     regex_stream, regex_switch,
 };
@@ -62,6 +62,9 @@ fn main() {
     assert_eq!(regex_replace!(tosses!(), run, "-"), "-");
     assert_eq!(regex_replace_all!("(a)", "aba", "[$1]"), "[a]b[a]");
     assert_eq!(regex_switch!(run, r"\d" => 0, tosses!() => 1), Some(1));
+    assert_eq!(regex_switch!(run, r"\d" => { 0 } "a" => { 1 } + 1), Some(2));
+    assert_eq!(lazy::regex_if!(r"(?<key>X)="iB, bytes, key), Some(&b"x"[..]));
+    assert!(lazy::regex!("A"i).is_match(&lazy::regex_replace!("(b)?", "a", |_, b| b)));
     assert!(matches!(Tossed::from_regex(&format!("7x{run}")), Ok(Tossed(7, it)) if it == run));
     assert!(regex_set!["needle", "quiz"].matches(TEXT).iter().eq([0]));
     assert!(bytes::regex_set![tosses!(), "quiz", "(?<=ab)c"].matches(bytes).iter().eq([0, 2]));

@@ -33,7 +33,7 @@ macro_rules! example {
 
 #[expect(clippy::duplicate_mod, reason = "one source gives the `str` types and the `[u8]` types")]
 #[path = "api/mod.rs"]
-mod api;
+pub(crate) mod api;
 
 #[doc(inline)]
 pub use crate::__bytes_regex as regex;

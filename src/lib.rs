@@ -20,6 +20,7 @@
 //! | Find, capture or replace in input that arrives in pieces | [`chunked::regex!`] | [Searching in chunks](manual::chunked) |
 //! | Only ask whether such input matches | [`regex_stream!`] | [Streams](manual::streams) |
 //! | Check a constant while compiling | [`regex_is_match!`] | [Const matching](manual::const_matching) |
+//! | Keep code that was written for lazy-regex | [`lazy`] | [Switching over](manual::switching) |
 //! | Use a pattern that is known only at run time | `Regex::new` | [Run-time patterns](manual::runtime) |
 //!
 //! The [`manual`] also covers [switching over](manual::switching) from the `regex` crate and
@@ -33,7 +34,7 @@
 //! | Feature | Adds |
 //! | --- | --- |
 //! | `alloc` | Replacing into a `String`, and more than 16 groups. |
-//! | `std` (default) | `alloc`, replacing from a reader to a writer, and the choice of vector instructions at run time. |
+//! | `std` (default) | `alloc`, replacing from a reader to a writer, `lazy::Lazy`, and the choice of vector instructions at run time. |
 //! | `runtime` (default) | `alloc`, `Regex::new`, `RegexSet::new`, `RegexList::new`, their builders, and explanations of a mismatch. |
 //! | `cli` | The `static-regex` command. |
 //! | `serde` | `runtime`, and `Serialize` and `Deserialize` for a `Regex`, as its pattern. |
@@ -63,6 +64,7 @@ mod error;
 #[cfg(feature = "alloc")]
 mod escape;
 mod facts;
+pub mod lazy;
 mod list_engine;
 mod macros;
 #[cfg(all(doc, not(doctest)))]
@@ -129,6 +131,5 @@ pub mod __private {
     pub use static_regex_core::*;
     pub use static_regex_macro::*;
 
-    pub use crate::typed::groups::{Groups, as_text, never};
-    pub use crate::typed::{matched::*, unknown::*};
+    pub use crate::typed::unknown::*;
 }

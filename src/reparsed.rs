@@ -14,6 +14,10 @@ pub(crate) fn settings(engine: &Engine, haystack: Haystack) -> Settings {
 }
 
 pub(crate) fn reparsed(engine: &Engine, settings: &Settings) -> Pattern {
-    let pattern = Parser::new(&settings.options, &settings.flags).parse(engine.pattern());
+    let source = match engine {
+        Engine::Precompiled(program) => program.with_flags.unwrap_or(program.pattern),
+        Engine::Built(built) => &built.pattern,
+    };
+    let pattern = Parser::new(&settings.options, &settings.flags).parse(source);
     pattern.expect("the pattern has been parsed before")
 }

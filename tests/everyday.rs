@@ -179,3 +179,79 @@ fn a_switch_is_an_expression_like_any_other() {
     assert_eq!(total(&["ADD 3", "skip", "add 10", "nonstop", "stop", "add 5"]), Ok(523));
     assert!(total(&["add x"]).is_err());
 }
+
+#[test]
+fn as_in_a_match_a_block_needs_no_comma_and_draws_no_warning() {
+    static_regex::pattern!(digit = "[0-9]");
+    macro_rules! passed_on {
+        ($text:expr, $($pattern:literal => $value:block)*) => {
+            regex_switch!($text, $($pattern => $value)*)
+        };
+    }
+    let length = |text: &str| {
+        regex_switch!(text,
+            "a" => { 1 } "b" => 2,
+            "c" => { text.len() },
+            "d"i => if text == "d" { 4 } else { 5 }
+            concat!("e", digit!()) => match text.len() { 2 => 6, _ => 7 }
+            digit!() => { 8 }
+            ::core::concat!("f") => { 4 } + 5,
+            "g+" => { text.len() }
+            prefix, ascii
+        )
+    };
+    let lengths = ["a", "b", "ccc", "d", "D", "e1", "e12", "1", "f", "gg", "-a"].map(length);
+    assert_eq!(lengths[..10], [1, 2, 3, 4, 5, 6, 7, 8, 9, 2].map(Some));
+    assert_eq!(lengths[10], None);
+    assert_eq!(passed_on!("b", "a" => { 1 } "b" => { 2 }), Some(2));
+}
+
+#[test]
+fn a_comma_inside_a_value_does_not_end_its_arm() {
+    use std::collections::HashMap;
+    struct Point {
+        x: u8,
+    }
+    let operation = |text| -> Option<fn(u8, u8) -> u8> {
+        regex_switch!(text,
+            "or" => |a, b| a | b,
+            "less" => |a, b| if a < b { a } else { b }
+            "max" => <u8 as Ord>::max,
+            "none" => |_, _| -> u8 { 0 },
+            full,
+        )
+    };
+    let results = ["or", "less", "max", "none"].map(|text| operation(text).unwrap()(1, 2));
+    assert_eq!(results, [3, 1, 2, 0]);
+    let value = |given: Option<&str>| {
+        let text = given?;
+        regex_switch!(given.map_or::<&str, _>( "", str::trim),
+            "a" => HashMap::<u8, u8>::new().len() < text.len(),
+            "b" => 2 > text.len(),
+            "c" => if let Point { x: 1 } = (Point { x: 1 }) { text == "c" } else { false }
+            "d" => { 1_u8 } as usize == text.len()
+        )
+    };
+    assert_eq!(["a", "bb", "c", "d"].map(Some).map(value), [true, false, true, true].map(Some));
+    let mut sum = 0;
+    regex_switch!("a", "a" => for Point { x } in [Point { x: 2 }, Point { x: 3 }] { sum += x } "b" => ());
+    assert_eq!(sum, 5);
+}
+
+#[test]
+fn the_values_of_a_switch_coerce_as_those_of_a_match_do() {
+    let owned = String::from("b");
+    assert_eq!(regex_switch!("b", "a" => "a", "b" => &owned), Some("b"));
+    let shown: Option<Box<dyn ToString>> =
+        regex_switch!("b", "a" => Box::new(1), "b" => Box::new('b'));
+    assert_eq!(shown.unwrap().to_string(), "b");
+}
+
+#[test]
+fn a_reference_in_another_syntax_is_copied_and_its_warning_can_be_silenced() {
+    #[expect(deprecated)]
+    let copied = regex_replace!("(a)", "ab", r"\1$&$1");
+    assert_eq!(copied, r"\1$&ab");
+    assert_eq!(regex_replace!("(a)", "ab", r"$$&\2"), r"$&\2b");
+    assert_eq!(regex_replace!("(a)", "ab", NoExpand(r"\1")), r"\1b");
+}

@@ -12,6 +12,8 @@ use crate::search::{Guide, Trail};
 #[derive(Clone, Copy)]
 pub struct Program {
     pub pattern: &'static str,
+    /// The same with the flags of its suffix written in, if `pattern` leaves those out.
+    pub with_flags: Option<&'static str>,
     pub meaning: Meaning,
     /// One entry for each group, the whole match first.
     pub group_names: &'static [Option<&'static str>],
@@ -98,6 +100,12 @@ impl Capturing {
 }
 
 impl Program {
+    /// The same program, whose pattern is shown as `bare`, without its flags.
+    #[inline(always)]
+    pub const fn shown_as(self, bare: &'static str) -> Self {
+        Self { pattern: bare, with_flags: Some(self.pattern), ..self }
+    }
+
     #[inline(always)]
     pub const fn capturing(&self) -> Capturing {
         match self.captures {

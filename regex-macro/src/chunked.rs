@@ -10,7 +10,7 @@ use crate::input::Call;
 
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
     let call = Call::read(input, r#"regex!(r"\d+")"#)?;
-    let (pattern, Call { krate, source, options }) = (call.parse()?, call);
+    let (pattern, Call { krate, source, options, .. }) = (call.parse()?, call);
     check_room_for_groups(&pattern, &options).map_err(|error| source.error(error))?;
     let plan = plan_chunked(&pattern, &options).map_err(|error| source.error(error))?;
 

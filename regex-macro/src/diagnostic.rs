@@ -1,6 +1,6 @@
-//! Compile errors: exactly one for a mistake, on the tokens at fault.
+//! Compile errors and warnings: exactly one for a mistake, on the tokens at fault.
 
-use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -60,4 +60,11 @@ impl Error {
         let error = quote_spanned!(start=> __core::#error);
         quote!(#[allow(unexpected_cfgs)] { #[cfg(not(rust_analyzer))] #error; };)
     }
+}
+
+/// Statements that draw a warning at `span`. Stable Rust gives a macro no warnings of its own, so this uses a
+/// deprecated constant of that `name`, and `#[allow(deprecated)]` silences it.
+pub fn warning(name: &str, span: Span, text: &str) -> TokenStream {
+    let (defined, used) = (Ident::new(name, Span::call_site()), Ident::new(name, span));
+    quote!(#[deprecated(note = #text)] const #defined: () = (); const _: () = #used;)
 }

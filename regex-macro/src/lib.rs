@@ -7,6 +7,7 @@ mod const_match;
 mod diagnostic;
 mod emit;
 mod input;
+mod lazy;
 mod list;
 mod manual;
 mod pattern;
@@ -44,9 +45,19 @@ macros! {
     regex_captures: expression(typed::tuple::expand),
     regex_captures_iter: expression(typed::tuple::expand_iter),
     regex_replace: expression(typed::replace::expand),
-    regex_switch: expression(typed::switch::expand),
+    bracketed_switch: verbatim(typed::switch::expand),
+    lazy_cell: expression(lazy::expand_cell),
+    lazy_reference: expression(lazy::expand_reference),
     from_regex: expression(typed::derive::expand),
-    pattern: items(pattern::expand),
+    pattern: verbatim(pattern::expand),
+}
+
+/// Fragments are looked for only once the arms' values are in brackets.
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex_switch(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let expand = |input| run(input, &quote!(bracketed_switch), typed::switch::expand, verbatim);
+    input::arms::bracketed(input.into()).map_or_else(Error::into_expression, expand).into()
 }
 
 // `static-regex` documents this where it re-exports it.
@@ -85,6 +96,6 @@ fn expression(krate: &TokenStream, value: TokenStream) -> TokenStream {
     quote!({ use #krate::__private::__core; #value })
 }
 
-fn items(_: &TokenStream, items: TokenStream) -> TokenStream {
-    items
+fn verbatim(_: &TokenStream, output: TokenStream) -> TokenStream {
+    output
 }

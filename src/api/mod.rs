@@ -3,6 +3,9 @@
 //! The parent says what a haystack is. That gives two families of plain types, named as in the
 //! `regex` crate, with no type parameter in their docs or in a user's error messages.
 
+#[doc(hidden)]
+#[path = "typed.rs"]
+pub mod __typed;
 #[cfg(feature = "runtime")]
 mod builder;
 mod captures;
@@ -17,6 +20,8 @@ mod list_iter;
 mod locations;
 mod matched;
 mod regex;
+#[cfg(feature = "alloc")]
+pub(crate) mod remove;
 #[cfg(feature = "alloc")]
 mod replace;
 #[cfg(feature = "serde")]

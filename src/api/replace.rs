@@ -83,7 +83,7 @@ impl Regex {
     }
 
     #[inline]
-    pub(crate) fn replace_with<'h>(
+    pub(super) fn replace_with<'h>(
         &self,
         haystack: &'h Haystack,
         limit: usize,

@@ -20,15 +20,15 @@
 #[macro_export]
 macro_rules! regex_find {
     ($($input:tt)*) => {
-        $crate::__find!($($input)*)
+        $crate::__find!([] $($input)*)
     };
 }
 
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __find {
-    ($($pattern:expr)?, $text:expr $(, $($option:tt)*)?) => {
-        $crate::__private::find_text($crate::regex!($($pattern)? $(, $($option)*)?), $text)
+    ($facts:tt $($pattern:expr)?, $text:expr $(, $($option:tt)*)?) => {
+        $crate::__with_target!(regex $facts $($pattern)? $(, $($option)*)?).__find_contents($text)
     };
     ($($other:tt)*) => {
         $crate::__expected!("a pattern and a text", "regex_find!(r\"\\d+\", line)")
@@ -52,15 +52,15 @@ macro_rules! __find {
 #[macro_export]
 macro_rules! regex_captures {
     ($($input:tt)*) => {
-        $crate::__captures!($($input)*)
+        $crate::__captures!([] $($input)*)
     };
 }
 
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __captures {
-    ($($pattern:expr)?, $text:expr $(, $($option:tt)*)?) => {
-        $crate::__with_target!(regex_captures [] $($pattern)? $(, $($option)*)?)($text)
+    ($facts:tt $($pattern:expr)?, $text:expr $(, $($option:tt)*)?) => {
+        $crate::__with_target!(regex_captures $facts $($pattern)? $(, $($option)*)?)($text)
     };
     ($($other:tt)*) => {
         $crate::__expected!("a pattern and a text", "regex_captures!(r\"(\\d+)\", line)")
@@ -100,7 +100,8 @@ macro_rules! __captures_iter {
 /// [`regex!`](crate::regex!), and the same options after `replacement`, which is one of:
 ///
 /// - A literal template, with `$1`, `$name`, `${name}` and `$$`. A reference to a group that the
-///   pattern lacks is a compile error.
+///   pattern lacks is a compile error. One in another tool's syntax, such as `\1` or `$&`, is copied as
+///   it stands, with a [warning](crate::manual::errors#templates-from-other-tools).
 /// - A closure, written in place. It takes the elements of
 ///   [`regex_captures!`](crate::regex_captures!)'s tuple, and returns any `AsRef<str>`.
 /// - Any other `Replacer`, such as a template in a variable, which is not checked.
@@ -114,7 +115,7 @@ macro_rules! __captures_iter {
 #[macro_export]
 macro_rules! regex_replace {
     ($($input:tt)*) => {
-        $crate::__replace!(1 $($input)*)
+        $crate::__replace!([] 1 $($input)*)
     };
 }
 
@@ -129,15 +130,15 @@ macro_rules! regex_replace {
 #[macro_export]
 macro_rules! regex_replace_all {
     ($($input:tt)*) => {
-        $crate::__replace!(0 $($input)*)
+        $crate::__replace!([] 0 $($input)*)
     };
 }
 
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __replace {
-    ($limit:tt $($pattern:expr)?, $text:expr, $with:expr $(, $($option:tt)*)?) => {
-        $crate::__with_target!(regex_replace [] $($pattern)?, $($($option)*)? [$with])
+    ($facts:tt $limit:tt $($pattern:expr)?, $text:expr, $with:expr $(, $($option:tt)*)?) => {
+        $crate::__with_target!(regex_replace $facts $($pattern)?, $($($option)*)? [$with])
             .replace($text, $with, $limit)
     };
     ($($other:tt)*) => {
@@ -152,7 +153,7 @@ macro_rules! __replace {
 ///
 /// Each named group of an arm's pattern is a variable in that arm: a `&str` if it is part of every
 /// match, and otherwise an `Option<&str>`. Patterns are written as for [`regex!`](crate::regex!).
-/// Its options follow the last arm, and apply to all.
+/// Its options follow the last arm, and apply to all. As in a `match`, a block needs no comma after it.
 ///
 /// ```
 /// use static_regex::regex_switch;
@@ -172,20 +173,10 @@ macro_rules! __replace {
 /// other arm is a search of its own.
 #[macro_export]
 macro_rules! regex_switch {
-    ($($input:tt)*) => {
-        $crate::__switch!($($input)*)
-    };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __switch {
-    ($text:expr $(, $($pattern:expr)? $(=> $value:expr)?)*) => {
-        $crate::__with_target!(regex_switch [] [$text] $(, $($pattern)?, [$($value)?])*)
-    };
-    ($($other:tt)*) => {
-        $crate::__with_target!(regex_switch [])
-    };
+    // The block drops the temporaries of the text.
+    ($($input:tt)*) => {{
+        $crate::__with_target!(regex_switch [] $($input)*)
+    }};
 }
 
 #[doc(hidden)]

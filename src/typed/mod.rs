@@ -1,9 +1,8 @@
 //! Captures as tuples and as the user's own types, checked by the compiler.
 
 mod error;
-pub(crate) mod groups;
+mod fields;
 mod macros;
-pub(crate) mod matched;
 pub(crate) mod unknown;
 
 pub use error::FromRegexError;

@@ -1,5 +1,5 @@
 //! What an editor sees where it cannot locate a pattern's file, and so cannot know the types of its
-//! groups. No program that names one of these builds.
+//! groups. No program that names an `unknown_` item builds.
 
 #[cfg(feature = "alloc")]
 use alloc::borrow::Cow;
@@ -25,4 +25,10 @@ impl UnknownReplace {
     pub fn replace<R>(self, text: &str, _: R, _: usize) -> Cow<'_, str> {
         text.into()
     }
+}
+
+/// A value of any type, for a branch that is never taken.
+#[doc(hidden)]
+pub fn never<T>() -> T {
+    unreachable!()
 }

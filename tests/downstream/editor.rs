@@ -34,12 +34,30 @@ const PATTERN_FILES: &str = r#"
         Setting::from_regex(value).ok().map(|setting| setting.value)
     }"#;
 
+/// The editor drops a pattern with a suffix, and so cannot know whether it searches bytes.
+const LAZY: &str = r#"
+    use static_regex::lazy::*;
+
+    static RAW: Lazy<BytesRegex> = lazy_regex!("a"B);
+    static WORD: Lazy<Regex> = lazy_regex!("a");
+
+    fn read(text: &str, raw: &[u8]) -> Option<usize> {
+        let _: bool = regex!("a"B).is_match(raw) && regex!("a").is_match(text);
+        let _: Option<&[u8]> = regex_find!("a"B, raw);
+        let (_, _group): (_, &str) = regex_captures!("(a)?"i, text)?;
+        let _ = bytes_regex_replace_all!("(a)"i, raw, |_, a| a);
+        let _ = regex_remove_all!("a", text).len() + regex_if!("(?<a>a)"i, text, a.len())?;
+        regex_if!("(?<a>a)", text, a.len())?;
+        regex_switch!(text, "(?<a>a)" => { a.len() } "(?<b>b)"i => b.len(), "c" => 1 "d"i => 2)
+    }"#;
+
 /// Shows that macros are being expanded at all.
 const MISTAKE: &str = r#"fn mistake() { static_regex::regex!("[z-a]"); }"#;
 
 /// The examples of the manual and of the doc comments, each in a function.
 fn examples() -> Vec<String> {
-    let folders = ["", "docs", "src", "src/typed"].map(|folder| format!("{LIBRARY}/{folder}"));
+    let folders =
+        ["", "docs", "src", "src/lazy", "src/typed"].map(|folder| format!("{LIBRARY}/{folder}"));
     let files = folders.iter().flat_map(|folder| fs::read_dir(folder).unwrap());
     let mut examples = Vec::new();
     for text in files.filter_map(|file| fs::read_to_string(file.unwrap().path()).ok()) {
@@ -65,7 +83,7 @@ fn rust_analyzer_reports_only_real_mistakes() {
          fastrand = '2'\nregex = '1'\nserde_json = '1'"
     );
     let package = Package::new("edited", "2024", &dependencies);
-    let mut root = String::from("mod examples; mod mistake; mod pattern_files;\n");
+    let mut root = String::from("mod examples; mod lazy; mod mistake; mod pattern_files;\n");
     for name in TESTS {
         let test = fs::read_to_string(format!("{LIBRARY}/tests/{name}.rs")).unwrap();
         let test = regex!(r"#\[(?:::core::prelude::v1::)?test\]").replace_all(&test, "");
@@ -85,6 +103,7 @@ fn rust_analyzer_reports_only_real_mistakes() {
     assert!(examples.len() > 30, "only {} examples were found", examples.len());
     package.write("src/examples.rs", &examples.concat());
     package.write("src/pattern_files.rs", PATTERN_FILES);
+    package.write("src/lazy.rs", LAZY);
     package.write("src/mistake.rs", MISTAKE);
     package.write("src/lib.rs", &root);
 

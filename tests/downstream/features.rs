@@ -72,6 +72,7 @@ fn without_a_heap_only_replacing_is_refused() {
         pub fn read(text: &str) -> Option<&str> {
             regex_replace!(digits!(), text, "$n");
             regex_captures_iter!(digits!(), text).next()?;
+            lazy::regex_if!("(?<a>a)"i, lazy::regex_captures!("b", text)?, a)?;
             regex_switch!(regex_find!("a"i, text)?, digits!() => n)
         }"#,
     );

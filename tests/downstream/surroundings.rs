@@ -23,11 +23,11 @@ fn our_module_names() -> Vec<String> {
 #[test]
 fn dependencies_may_have_the_names_of_our_modules() {
     let mut names = our_module_names();
-    names.extend(["core", "generated", "static_regex"].map(String::from));
+    names.extend(["core", "generated", "once_cell", "search0", "static_regex"].map(String::from));
     names.sort();
     names.dedup();
 
-    let mut dependencies = library_as("re").replace("}", ", features = ['alloc'] }");
+    let mut dependencies = library_as("re").replace("}", ", features = ['std'] }");
     for name in &names {
         Package::new(&format!("named-{name}"), "2021", "").write("src/lib.rs", "");
         dependencies +=
@@ -58,6 +58,7 @@ fn dependencies_may_have_the_names_of_our_modules() {
             assert_eq!(re::regex_captures_iter!(letter!(), "aa").count(), 2);
             assert_eq!(re::regex_replace!(letter!(), "a", "$1$1"), re::regex_replace!("a", "a", |_| "aa"));
             assert_eq!(re::regex_switch!("a", "^b" => "", letter!() => letter), re::regex_find!("a", "a"));
+            assert!(re::lazy::regex!("A"i).is_match(&re::lazy::regex_replace!("(b)?", "a", |_, b| b)));
             print!("{}", <Letter as re::FromRegex>::from_regex("a").unwrap().0);
         }"#;
     let cases = text_cases!(calls) + &byte_cases!(calls, optimize = size);
@@ -74,8 +75,12 @@ fn edition_2015_gets_the_macros_and_their_diagnostics() {
         #[regex("(DIGITS)")]
         struct Digit(u8);
         pattern!(small = "(?<small>[0-3])");
+        fn guarded() -> Option<usize> {
+            let cell = std::cell::RefCell::new("72");
+            regex_switch!(&cell.borrow(), small!() => small.len())
+        }
         fn main() {
-            assert_eq!(regex_switch!("72", small!() => small), Some("2"));
+            assert_eq!(guarded(), re::lazy::regex_if!("(?<a>a)"B, b"a", a.len()));
             let digit: Digit = re::FromRegex::from_regex("7").unwrap();
             let (letter,) = regex_captures!(concat!("LETTERS"), "1b").unwrap();
             print!("{} {} {}", digit.0, letter, regex!(env!("CARGO_PKG_NAME")));

@@ -38,9 +38,14 @@ pub fn constant(
     sources: &[Source],
     krate: &TokenStream,
 ) -> TokenStream {
-    let (name, module) =
-        (format_ident!("{name}"), (haystack == Haystack::Bytes).then(|| quote!(bytes::)));
-    constant_of(&quote!(#krate::#module #name), program, sources)
+    let (api, name) = (api(haystack, krate), format_ident!("{name}"));
+    constant_of(&quote!(#api::#name), program, sources)
+}
+
+/// The path of the module that has the API for this `haystack`.
+pub fn api(haystack: Haystack, krate: &TokenStream) -> TokenStream {
+    let module = (haystack == Haystack::Bytes).then(|| quote!(::bytes));
+    quote!(#krate #module)
 }
 
 /// The same for the type at this `path`.
@@ -58,8 +63,7 @@ pub fn constant_of(path: &TokenStream, program: &TokenStream, sources: &[Source]
 pub fn program(pattern: &Pattern, plan: &MacroPlan, krate: &TokenStream) -> TokenStream {
     let (described, meaning) = (described(pattern), meaning(plan.meaning));
     let ((functions, operations), stepping) = (operations::functions(plan), stepping(plan));
-    let mut program =
-        quote!(Program { #described, meaning: #meaning, stepping: #stepping, #operations });
+    let mut program = quote!(Program { #described, with_flags: None, meaning: #meaning, stepping: #stepping, #operations });
     if plan.moves_start {
         program = with_kept_start(&program, plan);
     }

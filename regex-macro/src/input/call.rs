@@ -5,27 +5,29 @@ use static_regex_compile::syntax::{Pattern, parse};
 use static_regex_compile::{Options, PlanError};
 use static_regex_dfa::plan::ConstPlan;
 
-use super::{Context, Source, apply_options};
+use super::{Context, Dialect, Source, apply_options};
 use crate::diagnostic::{Error, Result};
 
 pub struct Call {
     pub krate: TokenStream,
     pub source: Source,
     pub options: Options,
+    pub dialect: Dialect,
 }
 
 impl Call {
     /// `example` is a call to show if the pattern is missing.
     pub fn read(input: TokenStream, example: &str) -> Result<Self> {
-        let (Context { krate, defaults }, arguments) = Context::split(input)?;
+        let (Context { krate, defaults, dialect }, arguments) = Context::split(input)?;
         let (source, options) = match arguments.split_first() {
-            Some((pattern, options)) => (Source::read(pattern)?, options),
+            Some((pattern, options)) => (Source::read_in(dialect, pattern)?, options),
             None => {
                 let problem = format!("expected a pattern, as in `{example}`");
                 (Source::stand_in(Error::new(Span::call_site(), problem)), &[][..])
             }
         };
-        Ok(Self { krate, source, options: apply_options(defaults, options)? })
+        let options = apply_options(source.applied_to(defaults), options)?;
+        Ok(Self { krate, source, options, dialect })
     }
 
     pub fn parse(&self) -> Result<Pattern> {

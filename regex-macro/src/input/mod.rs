@@ -1,5 +1,6 @@
 //! Reads a macro's arguments: where the pattern comes from, and its options.
 
+pub mod arms;
 mod call;
 mod file;
 pub mod fragments;
@@ -21,12 +22,21 @@ pub use source::Source;
 /// The tokens between two commas.
 pub type Argument = Vec<TokenTree>;
 
+/// Whose conventions a macro keeps, where ours and lazy-regex's differ.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    Own,
+    Lazy,
+}
+
 /// What the `macro_rules!` wrapper knows and a proc macro cannot see.
 pub struct Context {
     /// The path of `static-regex`, whatever the user calls it.
     pub krate: TokenStream,
     /// The options in force before the user's own.
     pub defaults: Options,
+    pub dialect: Dialect,
 }
 
 impl Context {
@@ -43,8 +53,10 @@ impl Context {
         let mut header = header.stream().into_iter();
         let krate = header.next().ok_or_else(misuse)?.into();
         let mut defaults = Options { caller: Caller::Macro, ..Options::default() };
+        let mut dialect = Dialect::Own;
         for fact in header {
             match fact.to_string().as_str() {
+                "lazy" => dialect = Dialect::Lazy,
                 "bytes" => defaults.haystack = Haystack::Bytes,
                 "bare_metal" => defaults.optimize = Optimize::Size,
                 "no_heap" => defaults.no_heap = true,
@@ -53,7 +65,7 @@ impl Context {
                 _ => return Err(misuse()),
             }
         }
-        Ok(Self { krate, defaults })
+        Ok(Self { krate, defaults, dialect })
     }
 }
 

@@ -15,7 +15,7 @@ pub struct Several {
 
 impl Several {
     pub fn read(input: TokenStream) -> Result<Self> {
-        let (Context { krate, defaults }, arguments) = Context::split(input)?;
+        let (Context { krate, defaults, .. }, arguments) = Context::split(input)?;
         let count = arguments.iter().rposition(|argument| !is_option(argument));
         // A name alone is likelier a constant that was meant as a pattern, and is reported as that.
         let (patterns, options) =

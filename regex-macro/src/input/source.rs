@@ -5,15 +5,18 @@
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 use static_regex_compile::syntax::MAX_PATTERN_BYTES;
-use syn::Lit;
+use static_regex_compile::{Haystack, Options};
+use syn::{Lit, LitStr};
 
-use super::{file, is_punct, missing, split_arguments, suffix, unwrapped};
+use super::suffix::Suffix;
+use super::{Dialect, file, is_punct, missing, split_arguments, unwrapped};
 use crate::diagnostic::{Error, Result};
 
 /// rustc's default limit on nested macro calls.
 const MAX_DEPTH: usize = 128;
 
 /// A pattern's text, and where it was written.
+#[derive(Default)]
 pub struct Source {
     pub text: String,
     /// Statements that make Cargo rebuild when a file or variable that was read changes.
@@ -22,12 +25,20 @@ pub struct Source {
     /// build `dependencies` holds an error. rust-analyzer does not say which folder a file is in,
     /// and drops a literal with a suffix from whatever a `macro_rules!` passes on.
     pub is_stand_in: bool,
+    /// What `as_str` gives, if that is not `text`. In lazy-regex it leaves out the flags of a suffix.
+    pub shown: Option<String>,
+    /// The suffix has lazy-regex's `B`.
+    searches_bytes: bool,
     tokens: Vec<TokenTree>,
 }
 
 impl Source {
     pub fn read(argument: &[TokenTree]) -> Result<Self> {
-        Self::read_with(Reader::default(), argument)
+        Self::read_in(Dialect::Own, argument)
+    }
+
+    pub fn read_in(dialect: Dialect, argument: &[TokenTree]) -> Result<Self> {
+        Self::read_with(Reader { dialect, ..Reader::default() }, argument)
     }
 
     /// Reads a text that other patterns will hold, and to which its flags must not spread.
@@ -37,15 +48,19 @@ impl Source {
 
     /// In the place of a pattern that is missing, of which `error` tells a real build.
     pub fn stand_in(error: Error) -> Self {
-        let dependencies = error.unless_in_editor();
-        Self { text: String::new(), dependencies, is_stand_in: true, tokens: Vec::new() }
+        Self { dependencies: error.unless_in_editor(), is_stand_in: true, ..Self::default() }
     }
 
     fn read_with(mut reader: Reader, argument: &[TokenTree]) -> Result<Self> {
         let text = reader.string(argument)?;
-        let Reader { dependencies, is_stand_in, .. } = reader;
-        let text = if is_stand_in { String::new() } else { text };
-        Ok(Self { text, dependencies, is_stand_in, tokens: unwrapped(argument) })
+        let text = if reader.source.is_stand_in { String::new() } else { text };
+        Ok(Self { text, tokens: unwrapped(argument), ..reader.source })
+    }
+
+    /// `options`, with what the suffix says of them.
+    pub fn applied_to(&self, options: Options) -> Options {
+        let haystack = if self.searches_bytes { Haystack::Bytes } else { options.haystack };
+        Options { haystack, ..options }
     }
 
     pub fn span(&self) -> Span {
@@ -60,8 +75,9 @@ impl Source {
 
 #[derive(Default)]
 struct Reader {
-    dependencies: TokenStream,
-    is_stand_in: bool,
+    /// All but its text and its tokens.
+    source: Source,
+    dialect: Dialect,
     depth: usize,
 }
 
@@ -79,7 +95,7 @@ impl Reader {
             match Lit::new(literal.clone()) {
                 Lit::Str(text) => {
                     expect_end(rest)?;
-                    return suffix::with_flags(&text, self.depth > 0);
+                    return self.literal(&text);
                 }
                 Lit::Verbatim(_) => return Err(Error::Malformed(literal.clone())),
                 Lit::ByteStr(_) => {
@@ -92,9 +108,22 @@ impl Reader {
         Err(not_a_literal(&tokens))
     }
 
+    fn literal(&mut self, literal: &LitStr) -> Result<String> {
+        let (suffix, text) = (Suffix::read(literal, self.dialect)?, literal.value());
+        self.source.searches_bytes |= suffix.searches_bytes;
+        if suffix.flags.is_empty() {
+            return Ok(text);
+        } else if self.depth > 0 {
+            return Ok(suffix.around(&text));
+        }
+        let flagged = suffix.before(&text);
+        self.source.shown = (self.dialect == Dialect::Lazy).then_some(text);
+        Ok(flagged)
+    }
+
     fn give_up(&mut self, error: Error) -> String {
-        self.dependencies.extend(error.unless_in_editor());
-        self.is_stand_in = true;
+        self.source.dependencies.extend(error.unless_in_editor());
+        self.source.is_stand_in = true;
         String::new()
     }
 
@@ -135,7 +164,8 @@ impl Reader {
         };
         let name = self.string(argument)?;
         let written_at = unwrapped(argument).last().map_or_else(Span::call_site, TokenTree::span);
-        let Some(path) = file::locate(&name, written_at).filter(|_| !self.is_stand_in) else {
+        let Some(path) = file::locate(&name, written_at).filter(|_| !self.source.is_stand_in)
+        else {
             let problem = format!("cannot tell which folder `{name}` is relative to");
             return Ok(self.give_up(Error::over(call, problem).hint(
                 r#"start from the package, with `concat!(env!("CARGO_MANIFEST_DIR"), "/...")`"#,
@@ -143,7 +173,7 @@ impl Reader {
         };
         let text = file::read(&path)
             .map_err(|why| Error::over(call, format!("cannot use `{name}` as a pattern: {why}")))?;
-        self.dependencies.extend(quote!(
+        self.source.dependencies.extend(quote!(
             const _: &[__core::primitive::u8] = __core::include_bytes!(#path);
         ));
         Ok(text)
@@ -159,7 +189,7 @@ impl Reader {
         let value = std::env::var(&name).map_err(|why| {
             Error::over(call, advice.unwrap_or_else(|| format!("cannot read `{name}`: {why}")))
         })?;
-        self.dependencies.extend(quote!(
+        self.source.dependencies.extend(quote!(
             const _: &__core::primitive::str = __core::env!(#name);
         ));
         Ok(value)

@@ -2,29 +2,49 @@
 
 use syn::LitStr;
 
+use super::Dialect;
 use crate::diagnostic::{Error, Result};
 
 const FLAGS: &str = "imsxU";
 
-/// The literal's text, with its flags written into it. A `part` of a pattern keeps them to itself.
-pub fn with_flags(literal: &LitStr, part: bool) -> Result<String> {
-    let (text, flags) = (literal.value(), literal.suffix());
-    for (index, flag) in flags.char_indices() {
-        let error = |problem| Err(Error::new(literal.span(), problem));
-        if flags[..index].contains(flag) {
-            return error(format!("the flag `{flag}` is given twice"));
-        } else if !FLAGS.contains(flag) {
-            return error(format!("unknown flag `{flag}` after the string"))
-                .map_err(|error: Error| error.hint(instead_of(flag)));
+#[derive(Default)]
+pub struct Suffix {
+    /// Those that a pattern can spell, each once.
+    pub flags: String,
+    pub searches_bytes: bool,
+}
+
+impl Suffix {
+    /// lazy-regex also has `B`, and lets a flag be repeated.
+    pub fn read(literal: &LitStr, dialect: Dialect) -> Result<Self> {
+        let (mut suffix, is_lazy) = (Self::default(), dialect == Dialect::Lazy);
+        let error = |problem| Error::new(literal.span(), problem);
+        for flag in literal.suffix().chars() {
+            if flag == 'B' && is_lazy {
+                suffix.searches_bytes = true;
+            } else if !FLAGS.contains(flag) {
+                let problem = format!("unknown flag `{flag}` after the string");
+                return Err(error(problem).hint(instead_of(flag)));
+            } else if !suffix.flags.contains(flag) {
+                suffix.flags.push(flag);
+            } else if !is_lazy {
+                return Err(error(format!("the flag `{flag}` is given twice")));
+            }
         }
+        Ok(suffix)
     }
-    Ok(match (flags, part) {
-        ("", _) => text,
-        (_, false) => format!("(?{flags}){text}"),
+
+    /// A whole pattern, with the flags written into it.
+    pub fn before(&self, text: &str) -> String {
+        format!("(?{}){text}", self.flags)
+    }
+
+    /// A part of a pattern, which keeps the flags to itself.
+    pub fn around(&self, text: &str) -> String {
         // The line feed ends a comment if the text ends in one, and otherwise means nothing.
-        (_, true) if text.contains('#') => format!("(?{flags}:{text}(?x)\n)"),
-        (_, true) => format!("(?{flags}:{text})"),
-    })
+        let end = if text.contains('#') { "(?x)\n" } else { "" };
+        format!("(?{}:{text}{end})", self.flags)
+    }
 }
 
 fn instead_of(flag: char) -> &'static str {

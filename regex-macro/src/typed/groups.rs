@@ -6,6 +6,8 @@ use regex_syntax::hir::Hir;
 use static_regex_compile::syntax::tree::group;
 use static_regex_compile::syntax::{Pattern, Tree};
 
+use crate::input::Dialect;
+
 /// For each group, the whole match first, whether it is part of every match.
 pub fn always_present(pattern: &Pattern) -> Vec<bool> {
     let mut present = vec![false; pattern.group_names.len()];
@@ -15,12 +17,14 @@ pub fn always_present(pattern: &Pattern) -> Vec<bool> {
 }
 
 /// Each group's type for a text of lifetime `'t`, and its value read from a variable `groups`.
-pub fn typed(pattern: &Pattern) -> (Vec<TokenStream>, Vec<TokenStream>) {
-    let element = |(index, always): (usize, bool)| {
-        if always {
-            (quote!(&'t str), quote!(groups.borrow(#index)))
-        } else {
-            (quote!(Option<&'t str>), quote!(groups.borrow_optional(#index)))
+pub fn typed(pattern: &Pattern, dialect: Dialect) -> (Vec<TokenStream>, Vec<TokenStream>) {
+    let element = |(index, always): (usize, bool)| match (always, dialect) {
+        (true, _) => (quote!(&'t Haystack), quote!(groups.borrow(#index))),
+        (false, Dialect::Own) => {
+            (quote!(Option<&'t Haystack>), quote!(groups.borrow_optional(#index)))
+        }
+        (false, Dialect::Lazy) => {
+            (quote!(&'t Haystack), quote!(groups.borrow_optional(#index).unwrap_or_default()))
         }
     };
     always_present(pattern).into_iter().enumerate().map(element).unzip()

@@ -7,10 +7,10 @@ use quote::quote;
 use static_regex_compile::syntax::Pattern;
 
 use super::template::{self, Part};
-use super::{groups, regex_constant};
-use crate::diagnostic::{Error, Result};
-use crate::emit::module;
-use crate::input::{Call, Source, is_punct, unwrapped};
+use super::{groups, regex_module};
+use crate::diagnostic::{Error, Result, warning};
+use crate::input::{Call, Dialect, Source, is_punct, unwrapped};
+use crate::lazy;
 
 /// The input is that of `regex!`, and then `[replacement]` with no comma before it.
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
@@ -19,47 +19,51 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
         return Err(Error::new(Span::call_site(), "use this macro through `static-regex`"));
     };
     let replacement = unwrapped(&Vec::from_iter(replacement.stream()));
-    let input = TokenStream::from_iter(tokens);
-    let call = Call::read(input.clone(), r#"regex_replace!(r"(\d+)", line, "<$1>")"#)?;
-    let (pattern, Call { krate, source, options }) = (call.parse()?, call);
+    let example = r#"regex_replace!(r"(\d+)", line, "<$1>")"#;
+    let call = Call::read(TokenStream::from_iter(tokens), example)?;
+    let (pattern, Call { krate, source, options, dialect }) = (call.parse()?, &call);
     if options.no_heap {
         return Err(source.error("replacing into a `String` needs the `alloc` feature").hint(
             "without a heap, `regex!(…).replace_all_into(text, template, &mut out)` writes to any \
              `fmt::Write`",
         ));
     } else if source.is_stand_in {
-        let dependencies = source.dependencies;
-        return Ok(quote!({ #dependencies #krate::__private::UnknownReplace }));
+        let dependencies = &source.dependencies;
+        let unknown = || quote!({ #dependencies #krate::__private::UnknownReplace });
+        return Ok(lazy::stand_in(&call).unwrap_or_else(unknown));
     }
 
     let (parameters, bounds, body) = if is_closure(&replacement) {
-        let (types, values) = groups::typed(&pattern);
+        let (types, values) = groups::typed(&pattern, *dialect);
         let bounds = quote!(
             R: __core::ops::FnMut(#(#types),*) -> T,
-            T: __core::convert::AsRef<str>
+            T: __core::convert::AsRef<Haystack>
         );
         let body = quote!(let mut with = with; replace_groups(REGEX, text, limit, |groups, out| {
-            out.push_str(__core::convert::AsRef::as_ref(&with(#(#values),*)));
+            append(out, with(#(#values),*));
         }));
         (quote!(R, T), bounds, body)
-    } else if let Some(template) = literal(&replacement) {
-        (quote!(R), quote!(), expansion(&template, &pattern, &krate)?)
+    } else if let Some(template) = literal(&replacement).filter(|_| *dialect == Dialect::Own) {
+        (quote!(R), quote!(), expansion(&template, &pattern)?)
     } else {
-        (quote!(R), quote!(R: #krate::Replacer), quote!(REGEX.replacen(text, limit, with)))
+        (quote!(R), quote!(R: Replacer), quote!(REGEX.replacen(text, limit, with)))
     };
-    let regex = regex_constant(input, &krate)?;
     let items = quote! {
-        #regex
         pub struct Replace;
         impl Replace {
             #[inline]
-            pub fn replace<'t, #parameters>(self, text: &'t str, with: R, limit: usize) -> Cow<'t, str>
+            pub fn replace<'t, #parameters>(
+                self,
+                text: &'t Haystack,
+                with: R,
+                limit: usize,
+            ) -> Cow<'t, Haystack>
             where #bounds {
                 #body
             }
         }
     };
-    let module = module(&krate, &items);
+    let module = regex_module(&call, &pattern, &items)?;
     Ok(quote!({ #module __static_regex::Replace }))
 }
 
@@ -72,20 +76,25 @@ fn literal(expression: &[TokenTree]) -> Option<Source> {
     Source::read(expression).ok().filter(|source| source.dependencies.is_empty())
 }
 
-fn expansion(template: &Source, pattern: &Pattern, krate: &TokenStream) -> Result<TokenStream> {
+fn expansion(template: &Source, pattern: &Pattern) -> Result<TokenStream> {
     let parts = template::split(&template.text, &pattern.group_names);
     let parts = parts.map_err(|error| template.error(error))?;
+    let warning = template::foreign_references(&template.text, &pattern.group_names)
+        .map(|advice| warning("COPIED_AS_WRITTEN", template.span(), &advice));
     let fixed = match &parts[..] {
         [] => Some(""),
         [Part::Text(text)] => Some(text.as_str()),
         _ => None,
     };
     if let Some(text) = fixed {
-        return Ok(quote!(REGEX.replacen(text, limit, #krate::NoExpand(#text))));
+        return Ok(quote!(#warning REGEX.replacen(text, limit, NoExpand(#text))));
     }
     let pieces = parts.iter().map(|part| match part {
         Part::Text(text) => quote!(#text),
         Part::Group(index) => quote!(groups.borrow(#index)),
     });
-    Ok(quote!(replace_groups(REGEX, text, limit, |groups, out| { #(out.push_str(#pieces);)* })))
+    Ok(quote! {
+        #warning
+        replace_groups(REGEX, text, limit, |groups, out| { #(append(out, #pieces);)* })
+    })
 }

@@ -4,97 +4,116 @@
 //! anchored at the start become one alternation, and one search settles them all. That would not
 //! do for the others: on `"ba"`, `a|b` finds the second arm's match.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use regex_syntax::hir::{Hir, Look};
 use static_regex_compile::Options;
 use static_regex_compile::syntax::{Pattern, parse};
 
-use super::{groups, search_module};
+use super::{groups, imports, search_module};
 use crate::diagnostic::{Error, Result};
-use crate::input::{Argument, Context, Source, apply_options, is_punct, unwrapped};
-
-const EXAMPLE: &str = r#"regex_switch!(text, r"^go (?<place>\w+)$" => place, "^stop$" => "")"#;
+use crate::input::{Context, Dialect, Source, apply_options, is_punct};
+use crate::{emit, expression};
 
 struct Arm {
     source: Source,
     pattern: Pattern,
-    value: TokenStream,
+    /// In brackets that have the span of its `=>`.
+    value: Group,
 }
 
-/// The arguments are `[text]`, and then `pattern, [value]` for an arm or `option, []`.
+/// The input is as [`bracketed`](crate::input::arms::bracketed) gives it.
+///
+/// One function finds the arm and its groups. The values are then the arms of a real `match`, so that rustc checks
+/// and blames them as it does any others.
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
-    let (Context { krate, defaults }, arguments) = Context::split(input)?;
-    let (text, rest) = arguments.split_first().ok_or_else(no_arms)?;
-    let (arms, options) = read_arms(rest, defaults)?;
-    let (text, dependencies) = (carried(text), arms.iter().map(|arm| &arm.source.dependencies));
-    // An editor cannot know the variables of an arm whose pattern it lacks, so it sees no such arm.
-    let arms: Vec<&Arm> = arms.iter().filter(|arm| !arm.source.is_stand_in).collect();
+    let (Context { krate, defaults, dialect }, arguments) = Context::split(input)?;
+    let misuse = || Error::new(Span::call_site(), "use this macro through `static-regex`");
+    let (text, mut rest) = arguments.split_first().ok_or_else(misuse)?;
+    let (text, mut written) = (brackets(text).ok_or_else(misuse)?, Vec::new());
+    while let [pattern, value, later @ ..] = rest
+        && let Some(value) = brackets(value)
+    {
+        let source = if is_punct(&pattern[0], ',') {
+            Source::stand_in(Error::new(value.span(), "expected a pattern before `=>`"))
+        } else {
+            Source::read_in(dialect, pattern)?
+        };
+        written.push((source, value.clone()));
+        rest = later;
+    }
+    let defaults = written.iter().fold(defaults, |options, (source, _)| source.applied_to(options));
+    let (options, mut arms) = (apply_options(defaults, rest)?, Vec::new());
+    let mut dependencies = TokenStream::new();
+    for (source, value) in written {
+        let pattern = parse(&source.text, &options).map_err(|error| source.error(error))?;
+        dependencies.extend(source.dependencies.clone());
+        // An editor cannot know the variables of an arm whose pattern it lacks, so it sees no such arm.
+        arms.extend((!source.is_stand_in).then_some(Arm { source, pattern, value }));
+    }
 
-    let [searched, shared] = ["searched", "shared"].map(|name| local(&format!("__{name}")));
-    let (mut modules, mut setup, mut branches) = (Vec::new(), None, Vec::new());
+    let module = emit::module(&krate, &chooser(&arms, &options, &krate)?);
+    let choose = expression(&krate, quote!(#dependencies #module __static_regex::choose));
+    let [chosen, groups] =
+        ["__chosen", "__groups"].map(|name| Ident::new(name, Span::mixed_site()));
+    let mut branches = TokenStream::new();
+    for (index, arm) in arms.iter().enumerate() {
+        // lazy-regex's variables are in scope where the call was written.
+        let scope = if dialect == Dialect::Lazy { text.span() } else { arm.source.span() };
+        let (bindings, value) = (arm.bindings(&groups, scope, dialect)?, arm.value());
+        branches.extend(quote!(#index => { #bindings #value }));
+    }
+    let (text, private) = (text.stream(), quote!(#krate::__private));
+    // `never` also keeps rustc from calling `Some` unreachable where each value is a `return`.
+    Ok(quote!(match (#choose)((#text)) {
+        #private::Some((#chosen, #groups)) => {
+            #private::Some(match #chosen { #branches _ => #private::never() })
+        }
+        #private::None => #private::None,
+    }))
+}
+
+/// Defines `choose`, which gives the index of the first arm that matches, and its named groups.
+fn chooser(arms: &[Arm], options: &Options, krate: &TokenStream) -> Result<TokenStream> {
+    let (mut modules, mut steps) = (Vec::new(), TokenStream::new());
     let mut add_search = |pattern: &Pattern, blamed: &Source| {
-        let name = format_ident!("__search{}", modules.len());
-        let items = search_module(pattern, &options, &krate).map_err(|why| blamed.error(why))?;
+        let name = format_ident!("search{}", modules.len());
+        let items = search_module(pattern, options, krate).map_err(|why| blamed.error(why))?;
         modules.push(quote!(mod #name { #items }));
-        Ok(quote!(#name::search(#searched)))
+        Ok(quote!(#name::search(text)))
     };
 
-    let anchored: Vec<&Arm> = arms.iter().copied().filter(|arm| arm.is_anchored()).collect();
+    let anchored: Vec<&Arm> = arms.iter().filter(|arm| arm.is_anchored()).collect();
     let patterns = Vec::from_iter(anchored.iter().map(|arm| &arm.pattern));
     let (any, offsets) = groups::alternatives(&patterns, [Hir::look(Look::Start), Hir::empty()]);
     if let Some(last) = anchored.last() {
         let search = add_search(&any, &last.source)?;
-        setup = Some(quote!(let #shared = #search;));
+        steps.extend(quote!(let shared = #search;));
     }
+    let widest = arms.iter().map(|arm| arm.named_groups().count()).max().unwrap_or(0);
     let mut offsets = offsets.into_iter();
-    for arm in arms {
+    for (index, arm) in arms.iter().enumerate() {
         let (found, offset) = match arm.is_anchored().then(|| offsets.next()).flatten() {
-            Some(offset) => (quote!(#krate::__private::Groups::having(&#shared, #offset)), offset),
+            Some(offset) => (quote!(Groups::having(&shared, #offset)), offset),
             None => (add_search(&arm.pattern, &arm.source)?, 0),
         };
-        branches.push(arm.branch(&found, offset, &krate)?);
+        let named = arm.named_groups().map(|(group, _)| offset + group);
+        let mut values = Vec::from_iter(named.map(|group| quote!(groups.borrow_optional(#group))));
+        values.resize(widest, quote!(None));
+        steps.extend(quote!(if let Some(groups) = #found {
+            return Some((#index, [#(#values),*]));
+        }));
     }
-    Ok(quote!({
-        #(#dependencies)*
+    let imports = imports(options, krate);
+    Ok(quote! {
+        #imports
         #(#modules)*
-        // Unlike a `let`, a `match` keeps the temporaries of the user's expression alive.
-        match #krate::__private::as_text((#text)) {
-            #searched => {
-                #setup
-                #(#branches else)* { __core::option::Option::None }
-            }
+        #[inline]
+        pub fn choose(text: &Haystack) -> Option<(usize, [Option<&Haystack>; #widest])> {
+            #steps
+            None
         }
-    }))
-}
-
-fn read_arms(arguments: &[Argument], defaults: Options) -> Result<(Vec<Arm>, Options)> {
-    let pairs = match arguments.as_chunks::<2>().0 {
-        // A trailing comma.
-        [pairs @ .., [last, value]] if is_punct(&last[0], ',') && carried(value).is_empty() => {
-            pairs
-        }
-        pairs => pairs,
-    };
-    let count =
-        pairs.iter().rposition(|[_, value]| !carried(value).is_empty()).ok_or_else(no_arms)?;
-    let (arms, options) = pairs.split_at(count + 1);
-    let options = Vec::from_iter(options.iter().map(|[option, _]| option.clone()));
-    let options = apply_options(defaults, &options)?;
-    let read = |[pattern, value]: &[Argument; 2]| {
-        let (tokens, value) = (unwrapped(pattern), carried(value));
-        if value.is_empty() {
-            return Err(Error::over(&tokens, "expected `=>` and a value after this")
-                .hint("options follow the last arm"));
-        } else if matches!(&tokens[..], [only] if only.to_string() == "_") {
-            return Err(Error::over(&tokens, "an arm needs a pattern")
-                .hint("where no arm matches the result is `None`, so add `.unwrap_or(…)`"));
-        }
-        let source = Source::read(pattern)?;
-        let pattern = parse(&source.text, &options).map_err(|error| source.error(error))?;
-        Ok(Arm { source, pattern, value })
-    };
-    Ok((arms.iter().map(read).collect::<Result<_>>()?, options))
+    })
 }
 
 impl Arm {
@@ -102,55 +121,45 @@ impl Arm {
         self.pattern.tree.hir.properties().look_set_prefix().contains(Look::Start)
     }
 
-    /// `if … { … }`, where `found` is an `Option` of groups in which this arm's follow `offset`.
-    fn branch(
-        &self,
-        found: &TokenStream,
-        offset: usize,
-        krate: &TokenStream,
-    ) -> Result<TokenStream> {
-        let (groups, value) = (local("__groups"), &self.value);
-        let always = groups::always_present(&self.pattern);
-        let mut bindings = TokenStream::new();
-        for (index, name) in self.pattern.group_names.iter().enumerate() {
-            let Some(name) = name else { continue };
-            let (name, group) = (self.variable(name)?, offset + index);
-            let method = if always[index] { quote!(borrow) } else { quote!(borrow_optional) };
+    /// In parentheses, where a block draws no warning of unused braces. rustc blames those for a value that
+    /// breaks off, so they stand at the arm.
+    fn value(&self) -> Group {
+        let mut value = Group::new(Delimiter::Parenthesis, self.value.stream());
+        value.set_span(Span::call_site().located_at(self.value.span()));
+        value
+    }
+
+    fn named_groups(&self) -> impl Iterator<Item = (usize, &str)> {
+        let names = self.pattern.group_names.iter().enumerate();
+        names.filter_map(|(group, name)| Some((group, name.as_deref()?)))
+    }
+
+    /// A `let` for each named group, from the array of `groups`. The variables are visible to the code that has the
+    /// hygiene of `scope`, as those of `format!` are to its string.
+    fn bindings(&self, groups: &Ident, scope: Span, dialect: Dialect) -> Result<TokenStream> {
+        let (always, mut bindings) = (groups::always_present(&self.pattern), TokenStream::new());
+        for (index, (group, name)) in self.named_groups().enumerate() {
+            let parsed = syn::parse_str(name).or_else(|_| syn::parse_str(&format!("r#{name}")));
+            let mut variable: Ident = parsed.map_err(|_| {
+                let problem = format!("the group name `{name}` cannot be that of a variable");
+                self.source.error(problem).hint("rename the group")
+            })?;
+            variable.set_span(scope);
+            let is_lazy = dialect == Dialect::Lazy;
+            let unwrap = (always[group] || is_lazy).then(|| quote!(.unwrap_or_default()));
+            let allow = (is_lazy && name.contains(char::is_uppercase))
+                .then(|| quote!(#[allow(non_snake_case)]));
             // A group that the arm does not read is no cause for a warning.
-            bindings.extend(quote!(let #name = #groups.#method(#group); let _ = #name;));
+            bindings
+                .extend(quote!(#allow let #variable = #groups[#index] #unwrap; let _ = #variable;));
         }
-        // The `if` keeps rustc from calling `Some` unreachable where the value is a `return`.
-        Ok(quote!(if let __core::option::Option::Some(#groups) = #found {
-            #bindings
-            __core::option::Option::Some(if true { #value } else { #krate::__private::never() })
-        }))
-    }
-
-    /// The variable is in scope where the pattern was written, as those of `format!` are.
-    fn variable(&self, name: &str) -> Result<Ident> {
-        let parsed = syn::parse_str(name).or_else(|_| syn::parse_str(&format!("r#{name}")));
-        let mut variable: Ident = parsed.map_err(|_| {
-            let problem = format!("the group name `{name}` cannot be that of a variable");
-            self.source.error(problem).hint("rename the group")
-        })?;
-        variable.set_span(self.source.span());
-        Ok(variable)
+        Ok(bindings)
     }
 }
 
-/// A variable that the arms cannot see.
-fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
-}
-
-/// The user's expression, out of the square brackets in which the wrapper passes it.
-fn carried(argument: &Argument) -> TokenStream {
-    match &argument[..] {
-        [TokenTree::Group(brackets)] => brackets.stream(),
-        _ => TokenStream::new(),
+fn brackets(argument: &[TokenTree]) -> Option<&Group> {
+    match argument {
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::Bracket => Some(group),
+        _ => None,
     }
-}
-
-fn no_arms() -> Error {
-    Error::new(Span::call_site(), format!("expected a text and arms, as in `{EXAMPLE}`"))
 }

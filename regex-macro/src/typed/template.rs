@@ -1,4 +1,5 @@
-//! Splits a literal template, and refuses each reference that the regex crate would leave empty.
+//! Splits a literal template, and refuses each reference that the regex crate would leave empty. It also
+//! finds references in another tool's syntax, which are copied as they stand.
 
 use std::ops::Range;
 
@@ -36,6 +37,51 @@ pub fn split(template: &str, names: &[Option<String>]) -> Result<Vec<Part>, Synt
             }
         }
     }
+}
+
+/// What to write for each `\1` of sed, `$&` or `$<name>` of JavaScript and `\g<name>` of Python that names a
+/// group, if there is one.
+pub fn foreign_references(template: &str, names: &[Option<String>]) -> Option<String> {
+    let (mut pieces, mut advice) = (Pieces::new(template.as_bytes()), Vec::new());
+    loop {
+        let start = pieces.offset();
+        let literal = match pieces.next() {
+            // A `$$` says that the dollar sign is meant.
+            Some(Piece::Literal(_)) if template[start..].starts_with("$$") => continue,
+            Some(Piece::Literal(range)) => range,
+            Some(_) => continue,
+            None => break,
+        };
+        for (at, _) in template[literal.clone()].match_indices(['\\', '$']) {
+            let rest = &template[literal.start + at..];
+            let Some((written, label)) = foreign_reference(rest, names) else { continue };
+            let instead = format!("`${{{label}}}` for `{written}`");
+            if !advice.contains(&instead) {
+                advice.push(instead);
+            }
+        }
+    }
+    let advice = Some(advice.join(" and ")).filter(|advice| !advice.is_empty())?;
+    Some(format!(
+        "this template has a reference in another tool's syntax, which is copied as it stands: write \
+         {advice}, or add `#[allow(deprecated)]` to keep the text"
+    ))
+}
+
+/// The reference with which `rest` begins, and the label of its group.
+fn foreign_reference(rest: &str, names: &[Option<String>]) -> Option<(String, String)> {
+    let spellings = labels(names).flat_map(|label| {
+        let short = label.starts_with(|c: char| c.is_ascii_digit()).then(|| format!(r"\{label}"));
+        let whole = (label == "0").then(|| "$&".to_string());
+        let forms = [short, whole, Some(format!("$<{label}>")), Some(format!(r"\g<{label}>"))];
+        forms.into_iter().flatten().map(move |form| (form, label.clone()))
+    });
+    spellings.filter(|(form, _)| rest.starts_with(form)).max_by_key(|(form, _)| form.len())
+}
+
+/// Each number and each name by which a template can refer to a group.
+fn labels(names: &[Option<String>]) -> impl Iterator<Item = String> {
+    (0..names.len()).map(|index| index.to_string()).chain(names.iter().flatten().cloned())
 }
 
 /// A piece of a template that may be meant to name a group.
@@ -86,9 +132,8 @@ impl Reference<'_> {
     /// or less than that.
     fn with_braces(&self) -> Option<String> {
         let after = &self.template[self.span.start + 1..];
-        let numbers = (0..self.names.len()).map(|index| index.to_string());
-        let labels = numbers.chain(self.names.iter().flatten().cloned());
-        let label = labels.filter(|label| after.starts_with(label)).max_by_key(String::len)?;
+        let labels = labels(self.names).filter(|label| after.starts_with(label));
+        let label = labels.max_by_key(String::len)?;
         let rest = after.get(label.len()..self.span.len() - 1).unwrap_or_default();
         Some(format!("did you mean `${{{label}}}{rest}`?"))
     }
@@ -101,6 +146,30 @@ impl Reference<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_foreign_reference_is_found_only_if_it_names_a_group() {
+        let mut names = vec![None; 11];
+        names[2] = Some("é".to_string());
+        let advice = |template| {
+            let warning = foreign_references(template, &names)?;
+            Some(warning.split_once("write ").unwrap().1.split_once(", or").unwrap().0.to_string())
+        };
+        for (template, expected) in [
+            (r"\1", r"`${1}` for `\1`"),
+            (r"é$1\0", r"`${0}` for `\0`"),
+            ("[$&]", "`${0}` for `$&`"),
+            ("$$$&", "`${0}` for `$&`"),
+            (r"\10 \11 \1", r"`${10}` for `\10` and `${1}` for `\1`"),
+            (r"$<é>\g<3>", r"`${é}` for `$<é>` and `${3}` for `\g<3>`"),
+        ] {
+            assert_eq!(advice(template).as_deref(), Some(expected), "{template}");
+        }
+        for template in ["", "&", "$$&", r"\", r"\$1", r"\n\é", "$<b>", "$$<é>", r"\g<11>"] {
+            assert_eq!(advice(template), None, "{template}");
+        }
+        assert_eq!(foreign_references(r"C:\1", &[None]), None);
+    }
 
     /// Whatever is accepted expands as in the regex crate, and no reference in it came out empty.
     #[test]

@@ -4,28 +4,31 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{groups, regex_constant, search_module};
+use super::{groups, regex_module, search_module};
 use crate::diagnostic::Result;
-use crate::emit::module;
-use crate::input::Call;
+use crate::input::{Call, Dialect};
+use crate::lazy;
 
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
     let call = Call::read(input, r#"regex_captures!(r"(\d+)", line)"#)?;
-    let (pattern, Call { krate, source, options }) = (call.parse()?, call);
+    let (pattern, Call { krate, source, options, dialect }) = (call.parse()?, &call);
     let dependencies = &source.dependencies;
     if source.is_stand_in {
-        return Ok(quote!({ #dependencies #krate::__private::unknown_captures }));
+        let unknown = || quote!({ #dependencies #krate::__private::unknown_captures });
+        return Ok(lazy::stand_in(&call).unwrap_or_else(unknown));
     }
-    let search = search_module(&pattern, &options, &krate).map_err(|error| source.error(error))?;
-    let (types, values) = groups::typed(&pattern);
+    let search = search_module(&pattern, options, krate).map_err(|error| source.error(error))?;
+    let (types, values) = groups::typed(&pattern, *dialect);
+    // lazy-regex makes no tuple of one.
+    let comma = (*dialect == Dialect::Own).then(|| quote!(,));
     Ok(quote!({
         #dependencies
         mod generated {
             #search
             #[inline]
-            pub(super) fn regex_captures<'t>(text: &'t str) -> Option<(#(#types,)*)> {
+            pub(super) fn regex_captures<'t>(text: &'t Haystack) -> Option<(#(#types),* #comma)> {
                 let groups = search(text)?;
-                Some((#(#values,)*))
+                Some((#(#values),* #comma))
             }
         }
         generated::regex_captures
@@ -33,19 +36,17 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
 }
 
 pub fn expand_iter(input: TokenStream) -> Result<TokenStream> {
-    let call = Call::read(input.clone(), r#"regex_captures_iter!(r"(\d+)", line)"#)?;
-    let (pattern, Call { krate, source, .. }) = (call.parse()?, call);
+    let call = Call::read(input, r#"regex_captures_iter!(r"(\d+)", line)"#)?;
+    let (pattern, Call { krate, source, dialect, .. }) = (call.parse()?, &call);
     if source.is_stand_in {
-        let dependencies = source.dependencies;
+        let dependencies = &source.dependencies;
         return Ok(quote!({ #dependencies #krate::__private::unknown_captures_iter }));
     }
-    let regex = regex_constant(input, &krate)?;
-    let (types, values) = groups::typed(&pattern);
+    let (types, values) = groups::typed(&pattern, *dialect);
     let items = quote! {
-        #regex
         #[inline]
         pub fn regex_captures_iter<'t>(
-            text: &'t str,
+            text: &'t Haystack,
         ) -> impl __core::iter::FusedIterator<Item = (#(#types,)*)> {
             __core::iter::Iterator::map(REGEX.captures_iter(text), |captures| {
                 let groups = MatchedGroups(&captures);
@@ -53,6 +54,6 @@ pub fn expand_iter(input: TokenStream) -> Result<TokenStream> {
             })
         }
     };
-    let module = module(&krate, &items);
+    let module = regex_module(&call, &pattern, &items)?;
     Ok(quote!({ #module __static_regex::regex_captures_iter }))
 }
