@@ -116,7 +116,7 @@ pub use typed::{FromRegex, FromRegexError};
 /// - The attribute takes the options `ascii`, `engine` and `optimize` of [`regex!`]. The last two
 ///   go on the type, not on a variant.
 /// - `#[regex(crate = path)]` on the type names this library where it is reached by a re-export.
-pub use static_regex_macro::FromRegex;
+pub use static_regex_entry::FromRegex;
 
 /// What generated code names. None of it is a stable interface.
 #[doc(hidden)]
@@ -129,7 +129,7 @@ pub mod __private {
     pub use core::primitive::*;
 
     pub use static_regex_core::*;
-    pub use static_regex_macro::*;
+    pub use static_regex_entry::*;
 
     pub use crate::typed::unknown::*;
 }

@@ -5,7 +5,7 @@
 /// Makes a module of each page in `docs/`.
 macro_rules! pages {
     ($($page:ident)*) => {$(
-        #[doc = static_regex_macro::manual_page!($page)]
+        #[doc = static_regex_entry::manual_page!($page)]
         pub mod $page {}
     )*};
 }

@@ -1,6 +1,7 @@
 //! The macros behind `static-regex`. Nothing here is a stable interface: depend on that crate.
 //!
-//! `input` reads the arguments, the core plans the pattern, and `emit` prints the plan as Rust.
+//! `input` reads the arguments, the core plans the pattern, and `emit` prints the plan as Rust. `static-regex-entry`
+//! makes a proc macro of each public function.
 
 mod chunked;
 mod const_match;
@@ -19,18 +20,17 @@ mod stream;
 mod typed;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, format_ident, quote};
 
 use diagnostic::{Error, Result};
 use input::{Context, fragments};
+pub use typed::derive::forward as derive_from_regex;
 
-/// Defines a proc macro for each function, which `$wrap` makes an expression or items of.
+/// Defines a macro for each function, which `$wrap` makes an expression or items of.
 macro_rules! macros {
     ($($name:ident: $wrap:ident($expand:path),)*) => {$(
-        #[doc(hidden)]
-        #[proc_macro]
-        pub fn $name(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-            run(input.into(), &quote!($name), $expand, $wrap).into()
+        pub fn $name(input: TokenStream) -> TokenStream {
+            run(input, stringify!($name), $expand, $wrap)
         }
     )*};
 }
@@ -53,34 +53,22 @@ macros! {
 }
 
 /// Fragments are looked for only once the arms' values are in brackets.
-#[doc(hidden)]
-#[proc_macro]
-pub fn regex_switch(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let expand = |input| run(input, &quote!(bracketed_switch), typed::switch::expand, verbatim);
-    input::arms::bracketed(input.into()).map_or_else(Error::into_expression, expand).into()
+pub fn regex_switch(input: TokenStream) -> TokenStream {
+    input::arms::bracketed(input).map_or_else(Error::into_expression, bracketed_switch)
 }
 
-// `static-regex` documents this where it re-exports it.
-#[proc_macro_derive(FromRegex, attributes(regex))]
-pub fn derive_from_regex(item: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    typed::derive::forward(item.into()).into()
-}
-
-#[doc(hidden)]
-#[proc_macro]
-pub fn manual_page(module: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    proc_macro::TokenTree::from(proc_macro::Literal::string(&manual::page(&module.to_string())))
-        .into()
+pub fn manual_page(module: TokenStream) -> TokenStream {
+    manual::page(&module.to_string()).into_token_stream()
 }
 
 /// Expands the macro called `name`, or first fetches the fragments in its input.
 fn run(
     input: TokenStream,
-    name: &TokenStream,
+    name: &str,
     expand: fn(TokenStream) -> Result<TokenStream>,
     wrap: fn(&TokenStream, TokenStream) -> TokenStream,
 ) -> TokenStream {
-    let input = fragments::filled_in(input);
+    let (input, name) = (fragments::filled_in(input), format_ident!("{name}"));
     let output = Context::read(&input).and_then(|Context { krate, .. }| {
         match fragments::fetch(&input, &quote!(#krate::__private::#name)) {
             Some(calls) => Ok(calls),
