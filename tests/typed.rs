@@ -165,6 +165,34 @@ fn a_macro_can_supply_the_pattern_and_the_types() {
     record!(Flag, "-(?<name>.)(?<level>[0-9])?", name: &'static str, level: Option<u8>);
     let flag = Flag::from_regex("-O3").unwrap();
     assert_eq!((flag.name, flag.level), ("O", Some(3)));
+
+    macro_rules! pair {
+        (#[$regex:meta] $vis:vis $name:ident<$life:lifetime>($own:vis $first:ty, $second:ty)) => {
+            #[derive(FromRegex)]
+            #[$regex]
+            $vis struct $name<$life>($own &$life $first, $vis Option::<$second>,);
+        };
+    }
+    pair!(#[regex("(.)(.)?")] Private<'a>(pub(crate) str, &'a str));
+    pair!(#[regex("(.)(.)?")] pub Public<'a>(std::primitive::str, u8));
+    assert!(matches!(Private::from_regex("a1"), Ok(Private("a", Some("1")))));
+    assert!(matches!(Public::from_regex("a1"), Ok(Public("a", Some(1)))));
+
+    macro_rules! derived {
+        ($item:item) => {
+            #[derive(FromRegex)]
+            $item
+        };
+    }
+    derived! {
+        enum Level {
+            #[regex("low")]
+            Low = 1 << 2,
+            #[regex("high")]
+            High = size_of::<Result<u8, u8>>() as isize,
+        }
+    }
+    assert_eq!(Level::from_regex("high").unwrap() as isize, 2);
 }
 
 #[no_implicit_prelude]

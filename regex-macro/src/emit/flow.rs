@@ -1,13 +1,12 @@
 //! Prints an automaton as code: nested loops and blocks, inside a `match` on the state where they
 //! will not nest.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 use static_regex_core::Question;
 use static_regex_core::code::EDGE;
 use static_regex_dfa::dfa::{Action, Value, Write};
 use static_regex_dfa::flow::{Block, Chain, Exit, Flow, Jump, Reads, Switch, Target};
-use syn::Lifetime;
 
 use super::classes::{self, Tests};
 use super::values::{number, operand};
@@ -250,6 +249,7 @@ fn register(index: u32) -> Ident {
     format_ident!("r{index}")
 }
 
-fn label(kind: &str, node: usize) -> Lifetime {
-    Lifetime::new(&format!("'{kind}{node}"), Span::call_site())
+fn label(kind: &str, node: usize) -> TokenStream {
+    let (tick, name) = (Punct::new('\'', Spacing::Joint), format_ident!("{kind}{node}"));
+    quote!(#tick #name)
 }

@@ -2,11 +2,11 @@
 //!
 //! A proc macro gets its arguments unexpanded, so it has to do those macros' work itself.
 
-use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use litrs::{Literal as Parsed, StringLit};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 use static_regex_compile::syntax::MAX_PATTERN_BYTES;
 use static_regex_compile::{Haystack, Options};
-use syn::{Lit, LitStr};
 
 use super::suffix::Suffix;
 use super::{Dialect, file, is_punct, missing, split_arguments, unwrapped};
@@ -92,13 +92,13 @@ impl Reader {
             return self.call(&name, arguments, &tokens);
         }
         if let [TokenTree::Literal(literal), rest @ ..] = &tokens[..] {
-            match Lit::new(literal.clone()) {
-                Lit::Str(text) => {
+            match Parsed::parse(literal.to_string()) {
+                Ok(Parsed::String(text)) => {
                     expect_end(rest)?;
-                    return self.literal(&text);
+                    return self.literal(&text, literal.span());
                 }
-                Lit::Verbatim(_) => return Err(Error::Malformed(literal.clone())),
-                Lit::ByteStr(_) => {
+                Err(_) => return Err(Error::Malformed(literal.clone())),
+                Ok(Parsed::ByteString(_)) => {
                     return Err(Error::new(literal.span(), "expected a string, not a byte string")
                         .hint(r#"a pattern for bytes is a string too: `r"(?-u)\xFF"`"#));
                 }
@@ -108,8 +108,9 @@ impl Reader {
         Err(not_a_literal(&tokens))
     }
 
-    fn literal(&mut self, literal: &LitStr) -> Result<String> {
-        let (suffix, text) = (Suffix::read(literal, self.dialect)?, literal.value());
+    fn literal(&mut self, literal: &StringLit<String>, span: Span) -> Result<String> {
+        let suffix = Suffix::read(literal.suffix(), span, self.dialect)?;
+        let text = literal.value().to_string();
         self.source.searches_bytes |= suffix.searches_bytes;
         if suffix.flags.is_empty() {
             return Ok(text);
@@ -215,23 +216,21 @@ pub fn macro_call(tokens: &[TokenTree]) -> Option<(String, TokenStream, &[TokenT
 fn scalar(tokens: &[TokenTree]) -> Option<String> {
     match tokens {
         [TokenTree::Ident(word)] if word == "true" || word == "false" => Some(word.to_string()),
-        [TokenTree::Literal(literal)] => match Lit::new(literal.clone()) {
-            Lit::Char(c) => Some(c.value().to_string()),
-            _ => number(literal),
-        },
+        [TokenTree::Literal(literal)] => spelling(&literal.to_string()),
         [minus, TokenTree::Literal(literal)] if is_punct(minus, '-') => {
-            Some(format!("-{}", number(literal)?))
+            spelling(&format!("-{literal}"))
         }
         _ => None,
     }
 }
 
-fn number(literal: &Literal) -> Option<String> {
-    match Lit::new(literal.clone()) {
-        Lit::Int(integer) => Some(integer.base10_digits().to_string()),
-        Lit::Float(float) => {
-            Some(literal.to_string().strip_suffix(float.suffix())?.replace('_', ""))
-        }
+/// A literal that another macro made can hold its own minus.
+fn spelling(literal: &str) -> Option<String> {
+    let (sign, literal) = literal.split_at(usize::from(literal.starts_with('-')));
+    match Parsed::parse(literal).ok()? {
+        Parsed::Char(c) if sign.is_empty() => Some(c.value().to_string()),
+        Parsed::Integer(integer) => Some(format!("{sign}{}", integer.value::<u128>()?)),
+        Parsed::Float(float) => Some(format!("{sign}{}", float.number_part().replace('_', ""))),
         _ => None,
     }
 }

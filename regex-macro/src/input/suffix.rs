@@ -1,6 +1,6 @@
 //! Flags after a literal, as in `"^yes$"i`.
 
-use syn::LitStr;
+use proc_macro2::Span;
 
 use super::Dialect;
 use crate::diagnostic::{Error, Result};
@@ -16,10 +16,10 @@ pub struct Suffix {
 
 impl Suffix {
     /// lazy-regex also has `B`, and lets a flag be repeated.
-    pub fn read(literal: &LitStr, dialect: Dialect) -> Result<Self> {
+    pub fn read(written: &str, span: Span, dialect: Dialect) -> Result<Self> {
         let (mut suffix, is_lazy) = (Self::default(), dialect == Dialect::Lazy);
-        let error = |problem| Error::new(literal.span(), problem);
-        for flag in literal.suffix().chars() {
+        let error = |problem| Error::new(span, problem);
+        for flag in written.chars() {
             if flag == 'B' && is_lazy {
                 suffix.searches_bytes = true;
             } else if !FLAGS.contains(flag) {

@@ -1,9 +1,9 @@
 //! Reads the `#[regex(...)]` attributes of a type or a variant.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use static_regex_compile::Options;
-use syn::{Attribute, Meta};
 
+use super::item::Attribute;
 use crate::diagnostic::{Error, Result};
 use crate::input::{Argument, Source, apply_options, is_punct, split_arguments, unwrapped};
 
@@ -19,12 +19,11 @@ pub struct Attributes {
 impl Attributes {
     pub fn read(attributes: &[Attribute]) -> Result<Self> {
         let mut sorted = Self::default();
-        for attribute in attributes.iter().filter(|attribute| is_ours(attribute)) {
-            let Meta::List(list) = &attribute.meta else {
-                return Err(Error::on(attribute, r#"expected `#[regex("...")]`"#));
+        for attribute in attributes.iter().filter(|attribute| attribute.is("regex")) {
+            let [_, TokenTree::Group(list)] = &attribute.contents[..] else {
+                return Err(Error::over(&attribute.tokens, r#"expected `#[regex("...")]`"#));
             };
-            for (position, argument) in split_arguments(list.tokens.clone()).into_iter().enumerate()
-            {
+            for (position, argument) in split_arguments(list.stream()).into_iter().enumerate() {
                 match &unwrapped(&argument)[..] {
                     tokens @ [TokenTree::Ident(word), ..] if word == "crate" => {
                         sorted.set_crate_path(tokens)?;
@@ -53,7 +52,7 @@ impl Attributes {
     }
 
     /// The one pattern of the struct or variant called `owner`.
-    pub fn pattern(&self, owner: &syn::Ident) -> Result<Source> {
+    pub fn pattern(&self, owner: &Ident) -> Result<Source> {
         match &self.patterns[..] {
             [pattern] => Source::read(pattern),
             [] => {
@@ -90,10 +89,6 @@ impl Attributes {
     pub fn crate_path(&self) -> Option<TokenStream> {
         Some(self.crate_path.clone()?.into_iter().collect())
     }
-}
-
-pub fn is_ours(attribute: &Attribute) -> bool {
-    attribute.path().is_ident("regex")
 }
 
 /// Whether the tokens are `name` or `name = …`. Capitals suggest a constant meant as the pattern.

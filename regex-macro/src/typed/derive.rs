@@ -3,23 +3,22 @@
 //! A derive gets no `$crate` and cannot see the target. So it only finds the library and hands the
 //! item to the same `macro_rules!` wrapper as the other macros, which calls back with both.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 use regex_syntax::hir::{Hir, Look};
 use static_regex_compile::syntax::{Pattern, parse};
 use static_regex_compile::{Caller, Options};
-use syn::ext::IdentExt;
-use syn::{Data, DataEnum, DeriveInput, Fields, Generics, Ident};
 
 use super::attributes::Attributes;
-use super::fields::{self, Binding, Conversion, in_derive};
+use super::fields::{self, Binding, Conversion, in_derive, unraw};
+use super::item::{Body, Fields, Item, Parameter, Variant, is_word};
 use super::{crate_name, groups, search_module};
 use crate::diagnostic::{Error, Result};
 use crate::input::{Context, Source};
 
 /// The first step.
 pub fn forward(item: TokenStream) -> TokenStream {
-    let attributes = read_item(item.clone()).and_then(|item| Attributes::read(&item.attrs));
+    let attributes = Item::read(item.clone()).and_then(|item| Attributes::read(&item.attributes));
     let krate = attributes.and_then(|all| all.crate_path().map_or_else(crate_name::path, Ok));
     let expression = match krate {
         // The second step can get a span in the derive's expansion only from a token made here.
@@ -35,15 +34,15 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
     let Some([TokenTree::Group(item), marker]) = arguments.first().map(Vec::as_slice) else {
         return Err(Error::new(Span::call_site(), "use this macro through `#[derive(FromRegex)]`"));
     };
-    let (item, derived) = (read_item(item.stream())?, marker.span());
+    let (item, derived) = (Item::read(item.stream())?, marker.span());
     // An `impl` even for a mistake, so that each call of `from_regex` is not a further error.
     let (bounds, body) = method_body(&item, &context, derived)
         .unwrap_or_else(|error| (Vec::new(), error.into_expression()));
 
-    let (krate, name) = (&context.krate, in_derive(&item.ident, derived));
-    let (_, arguments, where_clause) = item.generics.split_for_impl();
-    let parameters = parameters(&item.generics);
-    let declared_bounds = where_clause.iter().flat_map(|clause| &clause.predicates);
+    let (krate, name) = (&context.krate, in_derive(&item.name, derived));
+    let parameters = item.parameters.iter().map(|parameter| &parameter.declaration);
+    let arguments = item.parameters.iter().map(|parameter| &parameter.name);
+    let declared_bounds = &item.bounds;
     // A field's type may be deprecated. Only where the user allows that, since `allow` is an error
     // under their `forbid`.
     let allow_deprecated = allows_deprecated(&item).then(|| quote!(#[allow(deprecated)]));
@@ -53,9 +52,9 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
         fn __groups() {}
         #[automatically_derived]
         #allow_deprecated
-        impl<'__text, #parameters> #krate::FromRegex<'__text> for #name #arguments
+        impl<'__text, #(#(#parameters)*,)*> #krate::FromRegex<'__text> for #name<#(#(#arguments)*),*>
         where
-            #(#declared_bounds,)*
+            #(#(#declared_bounds)*,)*
             #(#bounds,)*
         {
             fn from_regex(
@@ -67,32 +66,19 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
     }))
 }
 
-fn allows_deprecated(item: &DeriveInput) -> bool {
-    let (variants, fields): (Vec<_>, Vec<_>) = match &item.data {
-        Data::Struct(data) => (Vec::new(), data.fields.iter().collect()),
-        Data::Enum(DataEnum { variants, .. }) => {
-            (variants.iter().collect(), variants.iter().flat_map(|each| &each.fields).collect())
-        }
-        Data::Union(_) => return false,
+fn allows_deprecated(item: &Item) -> bool {
+    let (variants, own_fields): (&[Variant], &[_]) = match &item.body {
+        Body::Struct(fields) => (&[], &fields.all),
+        Body::Enum(variants) => (variants, &[]),
+        Body::Union => return false,
     };
+    let fields = variants.iter().flat_map(|each| &each.fields.all).chain(own_fields);
     let inner =
-        variants.iter().map(|each| &each.attrs).chain(fields.iter().map(|each| &each.attrs));
-    item.attrs.iter().chain(inner.flatten()).any(|attribute| {
-        ["allow", "expect"].iter().any(|level| attribute.path().is_ident(level))
-            && mentions(attribute.to_token_stream(), &|word| word == "deprecated")
+        variants.iter().map(|each| &each.attributes).chain(fields.map(|each| &each.attributes));
+    item.attributes.iter().chain(inner.flatten()).any(|attribute| {
+        (attribute.is("allow") || attribute.is("expect"))
+            && mentions(attribute.tokens.iter().cloned().collect(), &|word| word == "deprecated")
     })
-}
-
-fn read_item(tokens: TokenStream) -> Result<DeriveInput> {
-    syn::parse2(tokens).map_err(|error| Error::new(error.span(), error.to_string()))
-}
-
-/// The item's generic parameters as an `impl` declares them, without the angle brackets.
-fn parameters(generics: &Generics) -> TokenStream {
-    let mut tokens =
-        generics.split_for_impl().0.into_token_stream().into_iter().skip(1).collect::<Vec<_>>();
-    tokens.pop();
-    tokens.into_iter().collect()
 }
 
 /// A struct, or one variant of an enum.
@@ -118,7 +104,7 @@ impl<'a> Case<'a> {
 
     /// The value, where the case's own groups follow number `offset`.
     fn value(&self, type_name: &Ident, offset: usize, derived: Span) -> TokenStream {
-        let path = [type_name].into_iter().chain(self.variant).map(|name| name.unraw().to_string());
+        let path = [type_name].into_iter().chain(self.variant).map(unraw);
         let owner = path.collect::<Vec<_>>().join("::");
         let groups = Ident::new("__groups", Span::call_site());
         let fields =
@@ -130,19 +116,17 @@ impl<'a> Case<'a> {
 
 /// The bounds that `from_regex` needs, and its body.
 fn method_body(
-    item: &DeriveInput,
+    item: &Item,
     context: &Context,
     derived: Span,
 ) -> Result<(Vec<TokenStream>, TokenStream)> {
-    let attributes = Attributes::read(&item.attrs)?;
+    let attributes = Attributes::read(&item.attributes)?;
     let options = attributes.options(Options { caller: Caller::Derive, ..context.defaults })?;
-    let name = &item.ident;
-    let cases = match &item.data {
-        Data::Struct(data) => {
-            vec![Case::new(None, attributes.pattern(name)?, &data.fields, &options)?]
-        }
-        Data::Enum(data) => variants(name, data, &attributes, options)?,
-        Data::Union(_) => return Err(Error::on(name, "`FromRegex` needs a struct or an enum")),
+    let name = &item.name;
+    let cases = match &item.body {
+        Body::Struct(fields) => vec![Case::new(None, attributes.pattern(name)?, fields, &options)?],
+        Body::Enum(all) => variants(name, all, &attributes, options)?,
+        Body::Union => return Err(Error::on(name, "`FromRegex` needs a struct or an enum")),
     };
 
     let dependencies = cases.iter().map(|case| &case.source.dependencies);
@@ -190,12 +174,12 @@ fn method_body(
         __core::result::Result::Ok(#last)
     };
     let bindings = cases.iter().flat_map(|case| &case.bindings);
-    Ok((bindings.filter_map(|binding| bound(binding, &item.generics)).collect(), body))
+    Ok((bindings.filter_map(|binding| bound(binding, &item.parameters)).collect(), body))
 }
 
 fn variants<'a>(
     name: &Ident,
-    data: &'a DataEnum,
+    all: &'a [Variant],
     shared: &Attributes,
     options: Options,
 ) -> Result<Vec<Case<'a>>> {
@@ -204,31 +188,31 @@ fn variants<'a>(
             Error::over(pattern, "an enum has no pattern of its own").hint("give each variant one")
         );
     }
-    if data.variants.is_empty() {
+    if all.is_empty() {
         return Err(Error::on(name, format!("`{name}` has no variant for a text to match")));
     }
-    let read = |variant: &'a syn::Variant| {
-        let own = Attributes::read(&variant.attrs)?;
+    let read = |variant: &'a Variant| {
+        let own = Attributes::read(&variant.attributes)?;
         let (problem, hint) = ("this applies to all variants", "move it to the enum's `#[regex]`");
         if let Some(path) = &own.crate_path {
             return Err(Error::over(path, problem).hint(hint));
         }
         own.refuse(&["engine", "optimize"], problem, hint)?;
-        let source = own.pattern(&variant.ident)?;
-        Case::new(Some(&variant.ident), source, &variant.fields, &own.options(options)?)
+        let source = own.pattern(&variant.name)?;
+        Case::new(Some(&variant.name), source, &variant.fields, &own.options(options)?)
     };
-    data.variants.iter().map(read).collect()
+    all.iter().map(read).collect()
 }
 
-fn bound(binding: &Binding<'_>, generics: &Generics) -> Option<TokenStream> {
+fn bound(binding: &Binding<'_>, parameters: &[Parameter]) -> Option<TokenStream> {
     let is_parameter = |word: &Ident| {
-        generics.type_params().any(|parameter| parameter.ident == *word)
-            || generics.const_params().any(|parameter| parameter.ident == *word)
+        let word = word.to_string();
+        parameters.iter().any(|each| matches!(&each.name[..], [only] if is_word(only, &word)))
     };
-    match binding.conversion {
-        Conversion::Borrow(lifetime) => lifetime.map(|lifetime| quote!('__text: #lifetime)),
+    match &binding.conversion {
+        Conversion::Borrow(lifetime) => (!lifetime.is_empty()).then(|| quote!('__text: #lifetime)),
         Conversion::Parse(ty) => {
-            mentions(ty.to_token_stream(), &is_parameter).then(|| quote!(#ty: __core::str::FromStr))
+            mentions(ty.clone(), &is_parameter).then(|| quote!(#ty: __core::str::FromStr))
         }
     }
 }

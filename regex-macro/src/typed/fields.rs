@@ -1,29 +1,28 @@
 //! Pairs the fields of a struct or variant with its pattern's groups.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use static_regex_compile::syntax::{Pattern, nearest};
-use syn::ext::IdentExt;
-use syn::spanned::Spanned;
-use syn::{
-    Field, Fields, GenericArgument, Index, Lifetime, Member, PathArguments, PathSegment, Type,
-};
 
-use super::{attributes, groups};
+use super::groups;
+use super::item::{Field, Fields, is_word, skip, take_until};
 use crate::diagnostic::{Error, Result};
-use crate::input::Source;
+use crate::input::{Source, is_punct, unwrapped};
 
 /// A field, and the group that fills it.
 pub struct Binding<'a> {
-    member: Member,
+    /// A tuple's field has none, and takes the group of its own number from 1.
+    name: Option<&'a Ident>,
     group: usize,
     optional: bool,
-    pub conversion: Conversion<'a>,
+    pub conversion: Conversion,
 }
 
-pub enum Conversion<'a> {
-    Borrow(Option<&'a Lifetime>),
-    Parse(&'a Type),
+pub enum Conversion {
+    /// A `&str`, with this lifetime or none.
+    Borrow(TokenStream),
+    /// This type's `FromStr`.
+    Parse(TokenStream),
 }
 
 pub fn bind<'a>(
@@ -32,63 +31,59 @@ pub fn bind<'a>(
     source: &Source,
 ) -> Result<Vec<Binding<'a>>> {
     let group_count = pattern.group_names.len() - 1;
-    if matches!(fields, Fields::Unnamed(_)) && fields.len() != group_count {
-        return Err(wrong_count(fields.len(), group_count, source));
+    if fields.is_tuple && fields.all.len() != group_count {
+        return Err(wrong_count(fields.all.len(), group_count, source));
     }
     let always_present = groups::always_present(pattern);
-    let bind_one = |(field, member): (&'a Field, Member)| {
-        if let Some(attribute) = field.attrs.iter().find(|attribute| attributes::is_ours(attribute))
-        {
-            return Err(Error::on(attribute, "a field takes no `#[regex]` attribute")
+    let bind_one = |(position, field): (usize, &'a Field)| {
+        if let Some(attribute) = field.attributes.iter().find(|attribute| attribute.is("regex")) {
+            return Err(Error::over(&attribute.tokens, "a field takes no `#[regex]` attribute")
                 .hint("its group goes in the pattern of the struct or variant"));
         }
-        let group = match &member {
-            Member::Named(name) => named_group(name, pattern)?,
-            Member::Unnamed(position) => position.index as usize + 1,
-        };
+        let name = field.name.as_ref();
+        let group = name.map_or(Ok(position + 1), |name| named_group(name, pattern))?;
         let inner = option_argument(&field.ty);
         if inner.is_none() && !always_present[group] {
             let label = pattern.group_names[group].as_ref().map(|name| format!("`{name}`"));
             let label = label.unwrap_or_else(|| group.to_string());
             let problem = format!("group {label} is not part of every match");
-            return Err(Error::on(&field.ty, problem).hint(
+            return Err(Error::over(&field.ty, problem).hint(
                 "make the field an `Option`, or move the group out of any `|`, `?`, `*` or `{0,n}`",
             ));
         }
-        let conversion = conversion(inner.unwrap_or(&field.ty))?;
-        Ok(Binding { member, group, optional: inner.is_some(), conversion })
+        let conversion = conversion(inner.as_ref().unwrap_or(&field.ty))?;
+        Ok(Binding { name, group, optional: inner.is_some(), conversion })
     };
-    fields.iter().zip(fields.members()).map(bind_one).collect()
+    fields.all.iter().enumerate().map(bind_one).collect()
 }
 
 impl Binding<'_> {
     /// `member: value`, read from `groups`, in which this pattern's groups follow number `offset`.
     pub fn initializer(
         &self,
-        groups: &syn::Ident,
+        groups: &Ident,
         offset: usize,
         owner: &str,
         derived: Span,
     ) -> TokenStream {
-        let (member, group) = (&self.member, offset + self.group);
+        let group = offset + self.group;
+        let mut member: TokenTree = match self.name {
+            Some(name) => name.clone().into(),
+            None => Literal::usize_unsuffixed(self.group - 1).into(),
+        };
         let value = match (&self.conversion, self.optional) {
             (Conversion::Borrow(_), false) => quote!(#groups.borrow(#group)),
             (Conversion::Borrow(_), true) => quote!(#groups.borrow_optional(#group)),
             (Conversion::Parse(ty), optional) => {
-                let field = match member {
-                    Member::Named(name) => format!("{owner}.{}", name.unraw()),
-                    Member::Unnamed(position) => format!("{owner}.{}", position.index),
-                };
+                let field = format!("{owner}.{}", unraw(&member));
                 let method = if optional { quote!(parse_optional) } else { quote!(parse) };
                 // A missing `FromStr` is reported on the type, yet lints see generated code.
-                let span = Span::call_site().located_at(ty.span());
+                let first = ty.clone().into_iter().next().map_or(derived, |first| first.span());
+                let span = Span::call_site().located_at(first);
                 quote_spanned!(span=> #groups.#method::<#ty>(#group, #field)?)
             }
         };
-        let member = match member {
-            Member::Named(name) => Member::Named(in_derive(name, derived)),
-            Member::Unnamed(position) => Member::Unnamed(Index { span: derived, ..*position }),
-        };
+        member.set_span(self.name.map_or(derived, |name| in_derive(name, derived).span()));
         quote_spanned!(derived=> #member: { #value })
     }
 }
@@ -107,8 +102,8 @@ fn wrong_count(fields: usize, groups: usize, source: &Source) -> Error {
     })
 }
 
-fn named_group(field: &syn::Ident, pattern: &Pattern) -> Result<usize> {
-    let name = field.unraw().to_string();
+fn named_group(field: &Ident, pattern: &Pattern) -> Result<usize> {
+    let name = unraw(field);
     let names = &pattern.group_names;
     names.iter().position(|group| group.as_ref() == Some(&name)).ok_or_else(|| {
         let hint = match nearest(&name, names.iter().flatten().map(String::as_str)) {
@@ -119,37 +114,37 @@ fn named_group(field: &syn::Ident, pattern: &Pattern) -> Result<usize> {
     })
 }
 
-fn conversion(ty: &Type) -> Result<Conversion<'_>> {
-    let Type::Reference(reference) = bare(ty) else { return Ok(Conversion::Parse(ty)) };
-    if reference.mutability.is_some() || segment_named("str", &reference.elem).is_none() {
-        return Err(Error::on(ty, "a field can borrow from the text only as a `&str`"));
+fn conversion(ty: &[TokenTree]) -> Result<Conversion> {
+    let mut rest = &unwrapped(ty)[..];
+    if !skip('&', &mut rest) {
+        return Ok(Conversion::Parse(ty.iter().cloned().collect()));
     }
-    Ok(Conversion::Borrow(reference.lifetime.as_ref()))
+    let has_lifetime = rest.first().is_some_and(|first| is_punct(first, '\''));
+    let lifetime = rest.split_off(..2 * usize::from(has_lifetime)).unwrap_or_default();
+    if !is_path_to("str", &unwrapped(rest)) {
+        return Err(Error::over(ty, "a field can borrow from the text only as a `&str`"));
+    }
+    Ok(Conversion::Borrow(lifetime.iter().cloned().collect()))
 }
 
 /// The `T` of a type spelled `Option<T>`. A macro sees no further, so not through an alias.
-fn option_argument(ty: &Type) -> Option<&Type> {
-    let last = segment_named("Option", ty)?;
-    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-    match arguments.args.first()? {
-        GenericArgument::Type(inner) => Some(inner),
-        _ => None,
-    }
+fn option_argument(ty: &[TokenTree]) -> Option<Vec<TokenTree>> {
+    let mut rest = &unwrapped(ty)[..];
+    let (path, mut arguments) = (take_until('<', &mut rest), take_until('>', &mut rest));
+    let is_option = is_path_to("Option", path) && !arguments.is_empty() && rest.is_empty();
+    is_option.then(|| take_until(',', &mut arguments).to_vec())
 }
 
-/// The last segment of the type's path, if it is called `name`.
-fn segment_named<'a>(name: &str, ty: &'a Type) -> Option<&'a PathSegment> {
-    let Type::Path(ty) = bare(ty) else { return None };
-    ty.path.segments.last().filter(|segment| segment.ident == name)
+/// Whether the tokens are a path whose last segment is `name`, perhaps with the `::` of a turbofish after it.
+fn is_path_to(name: &str, tokens: &[TokenTree]) -> bool {
+    let mut segments = tokens.split(|token| is_punct(token, ':')).filter(|part| !part.is_empty());
+    matches!(segments.next_back(), Some([last]) if is_word(last, name))
+        && segments.all(|segment| matches!(segment, [TokenTree::Ident(_)]))
 }
 
-/// Without parentheses, or the invisible ones around a `macro_rules!` argument.
-fn bare(ty: &Type) -> &Type {
-    match ty {
-        Type::Group(group) => bare(&group.elem),
-        Type::Paren(group) => bare(&group.elem),
-        _ => ty,
-    }
+/// A name without the `r#` of `r#type`.
+pub fn unraw(name: &impl ToString) -> String {
+    name.to_string().trim_start_matches("r#").to_string()
 }
 
 /// `name` as derived code has it, where rustc does not warn that it is deprecated.

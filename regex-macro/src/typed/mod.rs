@@ -5,6 +5,7 @@ mod crate_name;
 pub mod derive;
 mod fields;
 mod groups;
+mod item;
 pub mod replace;
 pub mod switch;
 mod template;

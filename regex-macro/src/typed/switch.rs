@@ -139,12 +139,11 @@ impl Arm {
     fn bindings(&self, groups: &Ident, scope: Span, dialect: Dialect) -> Result<TokenStream> {
         let (always, mut bindings) = (groups::always_present(&self.pattern), TokenStream::new());
         for (index, (group, name)) in self.named_groups().enumerate() {
-            let parsed = syn::parse_str(name).or_else(|_| syn::parse_str(&format!("r#{name}")));
-            let mut variable: Ident = parsed.map_err(|_| {
+            if !is_variable(name) {
                 let problem = format!("the group name `{name}` cannot be that of a variable");
-                self.source.error(problem).hint("rename the group")
-            })?;
-            variable.set_span(scope);
+                return Err(self.source.error(problem).hint("rename the group"));
+            }
+            let variable = Ident::new_raw(name, scope);
             let is_lazy = dialect == Dialect::Lazy;
             let unwrap = (always[group] || is_lazy).then(|| quote!(.unwrap_or_default()));
             let allow = (is_lazy && name.contains(char::is_uppercase))
@@ -162,4 +161,11 @@ fn brackets(argument: &[TokenTree]) -> Option<&Group> {
         [TokenTree::Group(group)] if group.delimiter() == Delimiter::Bracket => Some(group),
         _ => None,
     }
+}
+
+/// Whether `r#name` is an identifier.
+fn is_variable(name: &str) -> bool {
+    name.starts_with(|first| first == '_' || unicode_ident::is_xid_start(first))
+        && name.chars().all(unicode_ident::is_xid_continue)
+        && !["_", "crate", "self", "Self", "super"].contains(&name)
 }
