@@ -1,5 +1,5 @@
 //! Times `regex_is_match!`, which must also run in a `const fn`, on each line of a text, beside the
-//! regex crate and `regex!`.
+//! regex crate, `regex!` and the macro of the same name in `lazy`.
 //!
 //! ```text
 //! cargo bench --manifest-path benches/Cargo.toml --bench is_match
@@ -8,7 +8,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use static_regex::{regex, regex_is_match};
+use static_regex::{lazy, regex, regex_is_match};
 use static_regex_benches::texts::{self, TEXT_BYTES};
 
 const ROUNDS: usize = 31;
@@ -19,8 +19,8 @@ struct Row {
     group: &'static str,
     pattern: &'static str,
     text: texts::Generator,
-    /// Each counts the lines that match: `regex_is_match!`, then `regex!`.
-    ours: [fn(&[&str]) -> usize; 2],
+    /// Each counts the lines that match: `regex_is_match!`, `regex!` and `lazy::regex_is_match!`.
+    ours: [fn(&[&str]) -> usize; 3],
 }
 
 macro_rules! rows {
@@ -32,6 +32,7 @@ macro_rules! rows {
             ours: [
                 |lines| count(lines, |line| regex_is_match!($pattern, line)),
                 |lines| count(lines, |line| regex!($pattern).is_match(line)),
+                |lines| count(lines, |line| lazy::regex_is_match!($pattern, line)),
             ],
         }),*]
     };
@@ -71,24 +72,28 @@ fn main() {
         unanchored assignments r"\s{2,}";
     };
     println!("Nanoseconds for a line.\n");
-    println!("| Pattern | `regex_is_match!` | `regex!` | regex | Times the speed of regex |");
+    println!("| Pattern | `regex_is_match!` | `regex!` | `lazy::regex_is_match!` | regex |");
     println!("| --- | ---: | ---: | ---: | ---: |");
     for group in rows.chunk_by(|a, b| a.group == b.group) {
-        let product: f64 = group.iter().map(print_row).product();
-        let mean = product.powf(1.0 / group.len() as f64);
-        println!("| **{}, geometric mean** | | | | **{mean:.2}x** |", group[0].group);
+        let times = Vec::from_iter(group.iter().map(print_row));
+        let [constant, compiled, lazy] = [0, 1, 2].map(|engine| {
+            let product: f64 = times.iter().map(|row| row[3] / row[engine]).product();
+            product.powf(1.0 / times.len() as f64)
+        });
+        let label = format!("**{}, times the speed of regex**", group[0].group);
+        println!("| {label} | **{constant:.2}x** | **{compiled:.2}x** | **{lazy:.2}x** | |");
     }
 }
 
-/// Gives how many times faster `regex_is_match!` is than the regex crate.
-fn print_row(row: &Row) -> f64 {
+/// Gives the time of each column.
+fn print_row(row: &Row) -> [f64; 4] {
     let text = texts::generate(row.text, TEXT_BYTES);
     let (lines, peer) = (Vec::from_iter(text.lines()), regex::Regex::new(row.pattern).unwrap());
     let peer = |lines: &[&str]| count(lines, |line| peer.is_match(line));
-    let engines: [Counter<'_>; 3] = [&row.ours[0], &row.ours[1], &peer];
+    let engines: [Counter<'_>; 4] = [&row.ours[0], &row.ours[1], &row.ours[2], &peer];
     let expected = peer(&lines);
     // The engines take turns, and the best round of each is the one least disturbed.
-    let mut best = [f64::INFINITY; 3];
+    let mut best = [f64::INFINITY; 4];
     for _ in 0..ROUNDS {
         for (engine, best) in engines.iter().zip(&mut best) {
             let start = Instant::now();
@@ -96,10 +101,7 @@ fn print_row(row: &Row) -> f64 {
             *best = best.min(start.elapsed().as_secs_f64() * 1e9 / lines.len() as f64);
         }
     }
-    let ([constant, compiled, peer], pattern) = (best, row.pattern.replace('|', r"\|"));
-    println!(
-        "| `{pattern}` | {constant:.0} | {compiled:.0} | {peer:.0} | {:.2}x |",
-        peer / constant
-    );
-    peer / constant
+    let ([constant, compiled, lazy, peer], pattern) = (best, row.pattern.replace('|', r"\|"));
+    println!("| `{pattern}` | {constant:.0} | {compiled:.0} | {lazy:.0} | {peer:.0} |");
+    best
 }

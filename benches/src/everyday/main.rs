@@ -8,6 +8,7 @@
 
 mod corpus;
 mod patterns;
+mod splits;
 
 use std::hint::black_box;
 
@@ -71,6 +72,7 @@ fn main() {
         summarize(kind.name(), &Vec::from_iter(rows.iter().filter(|row| row.kind == kind)));
     }
     summarize("**all**", &Vec::from_iter(&rows));
+    splits::print(&wanted);
 }
 
 /// Prints the row of `pattern`, and gives its ratio.
