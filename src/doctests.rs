@@ -3,9 +3,6 @@
 #[doc = include_str!("../README.md")]
 mod readme {}
 
-#[doc = include_str!("../docs/differences.md")]
-mod differences {}
-
 #[cfg(feature = "serde")]
 #[doc = include_str!("../docs/switching.md")]
 mod switching {}
@@ -51,3 +48,6 @@ mod sets {}
 
 #[doc = include_str!("../docs/many-rules.md")]
 mod many_rules {}
+
+#[doc = include_str!("../docs/splitting.md")]
+mod splitting {}

@@ -13,6 +13,7 @@
 //! | Search text, or bytes | [`regex!`], [`bytes::regex!`] | [Patterns and options](manual::patterns), [look-around](manual::look_around) |
 //! | Take the groups as a tuple, or parse into a type | [`regex_captures!`], [`derive@FromRegex`] | [Typed captures](manual::typed_captures) |
 //! | Find, iterate or replace in one call | [`regex_find!`], [`regex_captures_iter!`], [`regex_replace!`], [`regex_replace_all!`] | [Typed captures](manual::typed_captures) |
+//! | Keep the separators of a split, or let a replacement fail | [`Regex::split_inclusive`], [`Regex::split_keeping`], `Regex::try_replace_all` | [Splitting and replacing](manual::splitting) |
 //! | Branch on the first pattern that matches | [`regex_switch!`] | [Typed captures](manual::typed_captures) |
 //! | Share a part among patterns | [`pattern!`] | [Patterns and options](manual::patterns) |
 //! | Ask which of several patterns match | [`regex_set!`] | [Sets](manual::sets), [hundreds of rules](manual::many_rules) |
@@ -113,8 +114,8 @@ pub use typed::{FromRegex, FromRegexError};
 /// - Named fields take the groups of their names, and tuple fields take the groups in order.
 /// - A field is a `&str`, any [`FromStr`](core::str::FromStr) type, or an `Option` of either. A
 ///   group that is not part of every match needs an `Option`.
-/// - The attribute takes the options `ascii`, `engine` and `optimize` of [`regex!`]. The last two
-///   go on the type, not on a variant.
+/// - The attribute takes the options `ascii`, `possessive`, `perl`, `engine` and `optimize` of
+///   [`regex!`]. The last two go on the type, not on a variant.
 /// - `#[regex(crate = path)]` on the type names this library where it is reached by a re-export.
 pub use static_regex_entry::FromRegex;
 

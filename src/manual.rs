@@ -12,5 +12,6 @@ macro_rules! pages {
 
 pages! {
     architecture chunked command const_matching differences embedded errors explain limits lists
-    look_around many_rules patterns performance perl runtime sets streams switching typed_captures
+    look_around many_rules patterns performance perl runtime sets splitting streams switching
+    typed_captures
 }
