@@ -51,6 +51,12 @@ class Program:
         return 1000 * (min(self.seconds(literals, profile) for _ in range(2)) - empty)
 
 
+def best_clean_seconds(programs: list[Program], profile: str) -> list[float]:
+    """The programs take turns, so that drift hits all alike."""
+    rounds = [[program.clean_seconds([r'r"(\w+)=(\d+)"'], profile) for program in programs] for _ in range(3)]
+    return [min(seconds) for seconds in zip(*rounds)]
+
+
 def benchmark_literals() -> list[str]:
     table = (PROJECT / "benches/src/workloads.rs").read_text()
     return re.findall(r'^ +"(?:validate|extract|scan|hard)/\S+" \w+ \w+ (r#".*"#|r?"[^"]*")', table, re.MULTILINE)
@@ -75,11 +81,11 @@ def large_patterns() -> dict[str, str]:
 def main(scratch: Path) -> None:
     print("| Clean build of a one-pattern program | Debug, seconds | Release, seconds |\n| --- | ---: | ---: |")
     lean = OURS.replace(" }", ', default-features = false, features = ["std"] }')
-    programs: list[Program] = []
-    for name, dependency in {"static-regex": OURS, "Without `runtime`": lean, "regex": 'regex = "1"'}.items():
-        programs.append(Program(scratch / str(len(programs)), dependency))
-        debug, release = (programs[-1].clean_seconds([r'r"(\w+)=(\d+)"'], profile) for profile in ("debug", "release"))
-        print(f"| {name} | {debug:.1f} | {release:.1f} |")
+    dependencies = {"static-regex": OURS, "Without `runtime`": lean, "regex": 'regex = "1"'}
+    programs = [Program(scratch / str(number), each) for number, each in enumerate(dependencies.values())]
+    debug, release = (best_clean_seconds(programs, profile) for profile in ("debug", "release"))
+    for row in zip(dependencies, debug, release):
+        print("| %s | %.1f | %.1f |" % row)
 
     ours, literals = programs[0], benchmark_literals()
     print(f"\n| Profile | ms for each of {len(literals)} patterns |\n| --- | ---: |")

@@ -7,7 +7,6 @@ use alloc::string::{String, ToString};
 use alloc::{boxed::Box, vec::Vec};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use static_regex_compile::built::{BuiltParts, ChunkedPattern, Compiled, Fault, Heap, Searches};
 use static_regex_compile::plan::Settings;
 use static_regex_compile::syntax::{Parser, Pattern, with_stored_options};
 use static_regex_compile::{Haystack, Options};
@@ -17,6 +16,7 @@ use static_regex_core::chunks::{Cutter, Operations};
 use static_regex_core::ladder::HeapLender;
 use static_regex_core::set::Tally;
 use static_regex_core::simulation::on_heap;
+use static_regex_runtime::built::{BuiltParts, ChunkedPattern, Compiled, Fault, Heap, Searches};
 
 use crate::Error;
 

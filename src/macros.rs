@@ -30,7 +30,7 @@
 /// | `sticky` | A match must begin exactly where the search does, and an iterator stops at the first gap. |
 /// | `possessive` | `\w++`, `(?:ab){1,3}+` and `(?>a\|ab)` give nothing back. Without it, `a++` is `(?:a+)+`. |
 /// | `perl` | The pattern is [read as PCRE2 reads it](crate::manual::perl), with `\K` and backreferences to groups of few texts. |
-/// | `engine = dfa` | A pattern too complex for a DFA is a compile error. By default its DFA is built as it searches. |
+/// | `engine = dfa` | A pattern too complex for a DFA is a compile error. Without this option it gets another engine. |
 /// | `engine = nfa` | Always use the NFA simulation. |
 /// | `optimize = speed`, `optimize = size` | The default is `size` where `target_os = "none"`, and `speed` elsewhere. |
 #[macro_export]

@@ -4,8 +4,8 @@ use alloc::string::String;
 use core::fmt;
 
 use static_regex_compile::Haystack;
-use static_regex_compile::explain::{self, Next};
 use static_regex_core::around::recall;
+use static_regex_runtime::explain::{self, Next};
 
 use crate::engine::Engine;
 use crate::reparsed::{reparsed, settings};

@@ -21,11 +21,11 @@ mod stages;
 
 use std::panic;
 
-use static_regex_compile::explain::simulated;
 use static_regex_compile::{Haystack, Optimize, Options};
 use static_regex_core::around::Oracle;
 use static_regex_core::{Found, UNSET};
 use static_regex_dfa::dfa;
+use static_regex_runtime::explain::simulated;
 
 use case::Case;
 use stages::{Stages, Tables};

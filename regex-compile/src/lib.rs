@@ -10,8 +10,6 @@ extern crate std;
 pub mod alphabet;
 pub mod backtrack;
 pub mod bitset;
-pub mod built;
-pub mod explain;
 pub mod interner;
 pub mod leads;
 pub mod list;

@@ -1,13 +1,13 @@
 //! Random patterns through `Regex::new`, the sets, `explain` and the pass over every position.
 
 use static_regex::{MismatchKind, Regex, RegexBuilder, RegexListBuilder, RegexSetBuilder, bytes};
-use static_regex_compile::explain::simulated;
 use static_regex_compile::nfa::Automaton;
 use static_regex_compile::syntax::parse;
 use static_regex_compile::{Haystack, Options};
 use static_regex_core::Question;
 use static_regex_core::around::{Arounds, Body, BodyMatcher, Oracle, recall};
 use static_regex_core::{Attempt, UNSET};
+use static_regex_runtime::explain::simulated;
 
 use crate::generate::Generator;
 use crate::reference::Reference;

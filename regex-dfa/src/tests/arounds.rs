@@ -10,11 +10,11 @@ mod reference;
 
 use alloc::{vec, vec::Vec};
 
-use static_regex_compile::explain::simulated;
 use static_regex_compile::syntax::parse;
 use static_regex_compile::{Haystack, Optimize, Options};
 use static_regex_core::around::Oracle;
 use static_regex_core::{Found, UNSET};
+use static_regex_runtime::explain::simulated;
 
 use self::generate::Generator;
 use self::reference::Reference;

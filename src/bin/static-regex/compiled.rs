@@ -1,7 +1,6 @@
 //! A pattern taken down the macro's own road, with the automata met on the way.
 
 use static_regex_compile::alphabet::Unit;
-use static_regex_compile::explain::Reading;
 use static_regex_compile::nfa::Automaton;
 use static_regex_compile::plan::Job;
 use static_regex_compile::syntax::{Around, Flags, Parser, Pattern, parse};
@@ -10,6 +9,7 @@ use static_regex_core::Question;
 use static_regex_dfa::dfa::Dfa;
 use static_regex_dfa::plan::{Determinizer, ListPlan, check_room_for_groups, plan_list};
 use static_regex_dfa::{MacroPlan, plan};
+use static_regex_runtime::explain::Reading;
 
 use crate::Result;
 use crate::arguments::PatternArguments;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use static_regex_compile::alphabet::Alphabet;
 use static_regex_compile::bitset::Set256;
-use static_regex_compile::explain::{Part, Reading, Summarizer, Summary, Values, legible};
+use static_regex_runtime::explain::{Part, Reading, Summarizer, Summary, Values, legible};
 
 use crate::compiled::Compiled;
 

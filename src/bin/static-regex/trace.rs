@@ -4,7 +4,6 @@
 
 use std::fmt::Write;
 
-use static_regex_compile::explain::{Next, Simulated, explain, simulated};
 use static_regex_compile::plan::Settings;
 use static_regex_compile::subset::{Closure, Semantics};
 use static_regex_compile::syntax::parse;
@@ -13,6 +12,7 @@ use static_regex_core::Question;
 use static_regex_core::around::{Oracle, recall};
 use static_regex_core::kept;
 use static_regex_dfa::dfa::{DEAD, Dfa};
+use static_regex_runtime::explain::{Next, Simulated, explain, simulated};
 
 use crate::Result;
 use crate::compiled::Compiled;

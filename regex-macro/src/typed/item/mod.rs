@@ -1,7 +1,7 @@
 //! Takes apart the struct or enum that a derive is given.
 //!
 //! rustc has checked its syntax, so this only finds where each part ends, and keeps types as tokens. The tests compare
-//! it with `syn`, which would add a tenth to the time of a user's first build.
+//! it with `syn`, which would make a user's first build longer.
 
 #[cfg(test)]
 mod tests;

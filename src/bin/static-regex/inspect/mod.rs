@@ -9,9 +9,9 @@ mod sizes;
 mod text;
 
 use serde::Serialize;
-use static_regex_compile::explain::Reading;
 use static_regex_compile::plan::{Place, Route, Rung, Scratch};
 use static_regex_dfa::dfa::Dfa;
+use static_regex_runtime::explain::Reading;
 
 use self::advice::Advice;
 use self::arounds::Body;

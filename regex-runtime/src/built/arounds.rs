@@ -3,14 +3,14 @@
 use alloc::vec::Vec;
 
 use self_cell::self_cell;
+use static_regex_compile::alphabet::AlphabetTables;
+use static_regex_compile::plan::{BodyPlan, Plan, Route};
 use static_regex_core::Attempt;
 use static_regex_core::around::{Arounds, Body, BodyMatcher, Fill, Memoized, Oracle};
 use static_regex_core::ladder::Ladder;
 use static_regex_core::simulation::Behind;
 
 use super::views::{Frame, Heap};
-use crate::alphabet::AlphabetTables;
-use crate::plan::{BodyPlan, Plan, Route};
 
 struct Views<'a> {
     ladder: Ladder<'a>,

@@ -4,14 +4,14 @@ use alloc::collections::VecDeque;
 use alloc::{string::String, vec, vec::Vec};
 
 use regex_syntax::hir::{Class, Look};
+use static_regex_compile::alphabet::{Classes, Unit};
+use static_regex_compile::nfa::{Nfa, State, Test};
+use static_regex_compile::syntax::{Around, Nearest, Tree};
 use static_regex_core::Question;
 use static_regex_core::around::{Arounds, Oracle};
 
 use super::answers::Simulated;
 use super::values::{Reading, Values};
-use crate::alphabet::{Classes, Unit};
-use crate::nfa::{Nfa, State, Test};
-use crate::syntax::{Around, Nearest, Tree};
 
 /// In the NFA that an explanation walks, each look-around is a question with its index in the tree.
 pub type Answers = Vec<(Question, bool)>;

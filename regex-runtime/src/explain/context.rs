@@ -2,12 +2,13 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::values::{Reading, Values};
-use crate::Optimize;
-use crate::alphabet::{Alphabet, AlphabetTables, Classes, Unit};
-use crate::nfa::Nfa;
-use crate::syntax::Words;
+use static_regex_compile::Optimize;
+use static_regex_compile::alphabet::{Alphabet, AlphabetTables, Classes, Unit};
+use static_regex_compile::nfa::Nfa;
+use static_regex_compile::syntax::Words;
 use static_regex_core::look::{Sides, side};
+
+use super::values::{Reading, Values};
 
 pub struct Context {
     tables: AlphabetTables,

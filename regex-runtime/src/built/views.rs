@@ -3,17 +3,16 @@
 use alloc::{boxed::Box, vec::Vec};
 
 use self_cell::self_cell;
+use static_regex_compile::alphabet::AlphabetTables;
+use static_regex_compile::backtrack::BacktrackTables;
+use static_regex_compile::nfa::NfaTables;
+use static_regex_compile::plan::{Fallback, Route};
+use static_regex_compile::scan::PivotTables;
 use static_regex_core::alphabet::{Alphabet, Wide};
 use static_regex_core::around::Recall;
 use static_regex_core::ladder::{Ladder, Lender, Pool, RouteView, Searcher};
 use static_regex_core::search::{Candidates, Pivot, Required};
 use static_regex_core::simulation::{Lend, Simulator};
-
-use crate::alphabet::AlphabetTables;
-use crate::backtrack::BacktrackTables;
-use crate::nfa::NfaTables;
-use crate::plan::{Fallback, Route};
-use crate::scan::PivotTables;
 
 /// The heap, as the search layer takes it. Only `static-regex` may switch that on.
 #[derive(Clone, Copy)]

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::alphabet::CODE_END;
-use crate::order;
+use static_regex_compile::alphabet::CODE_END;
+use static_regex_compile::order;
 
 /// What the numbers in a set stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

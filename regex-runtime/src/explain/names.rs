@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 
 use regex_syntax::hir::{Class, HirKind};
+use static_regex_compile::alphabet::Classes;
+use static_regex_compile::syntax::{PERL_SPACE, PERL_WORD};
 
 use super::values::{Reading, Values};
-use crate::alphabet::Classes;
-use crate::syntax::{PERL_SPACE, PERL_WORD};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Name {

@@ -11,6 +11,9 @@ mod views;
 use alloc::boxed::Box;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
+use static_regex_compile::plan::{Job, Lazily, Plan, Refusal, Settings, plan};
+use static_regex_compile::scan::LookoutTables;
+use static_regex_compile::syntax::{Pattern, Tree};
 use static_regex_core::around::{Asker, Oracle};
 use static_regex_core::ladder::{RouteView, Searcher};
 use static_regex_core::search::{Attempter, Attempts, Guide, Lookout, Survey, Trail};
@@ -21,9 +24,6 @@ pub use self::chunked::ChunkedPattern;
 pub use self::set::{BuiltParts, Fault};
 pub use self::views::Heap;
 use self::views::{Frame, Searching};
-use crate::plan::{Job, Lazily, Plan, Refusal, Settings, plan};
-use crate::scan::LookoutTables;
-use crate::syntax::{Pattern, Tree};
 
 /// The operations of a `Program`, for a pattern that is built at run time. An iterator has a `trail`.
 pub trait Searches: Send + Sync + UnwindSafe + RefUnwindSafe {

@@ -4,14 +4,13 @@
 
 use alloc::{vec, vec::Vec};
 
+use static_regex_compile::Optimize;
+use static_regex_compile::alphabet::AlphabetTables;
+use static_regex_compile::nfa::{Automaton, NfaTables};
 use static_regex_core::around::{Arounds, Body, BodyMatcher, Memoized, Oracle, Recall};
 use static_regex_core::nfa::Nfa;
 use static_regex_core::simulation::{Behind, Lend, Simulation, Simulator};
 use static_regex_core::{Attempt, UNSET};
-
-use crate::Optimize;
-use crate::alphabet::AlphabetTables;
-use crate::nfa::{Automaton, NfaTables};
 
 /// An NFA that is ready to be simulated.
 pub struct Simulated<'a> {

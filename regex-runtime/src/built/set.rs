@@ -3,14 +3,14 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
+use static_regex_compile::nfa::Automaton;
+use static_regex_compile::plan::{Part, Refusal, SetAhead, Settings, Shared, plan_set};
+use static_regex_compile::syntax::Tree;
 use static_regex_core::ladder::Searcher;
 use static_regex_core::set::Tally;
 
 use super::views::{Frame, Heap, Searching};
 use super::{BuiltPattern, Searches};
-use crate::nfa::Automaton;
-use crate::plan::{Part, Refusal, SetAhead, Settings, Shared, plan_set};
-use crate::syntax::Tree;
 
 /// The most patterns that may need an automaton each.
 const MAX_LONERS: usize = 1_500;

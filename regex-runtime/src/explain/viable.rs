@@ -4,9 +4,10 @@ use alloc::collections::BinaryHeap;
 use alloc::{vec, vec::Vec};
 use core::cmp::Reverse;
 
+use static_regex_compile::nfa::{Nfa, State, predecessors};
+
 use super::context::{Context, Group};
 use super::values::Values;
-use crate::nfa::{Nfa, State, predecessors};
 
 /// A bit for each pair of kinds that may lie before and after a position.
 type Pairs = u128;

@@ -1,15 +1,15 @@
 //! A run-time pattern that is searched in chunks.
 
+use static_regex_compile::Options;
+use static_regex_compile::alphabet::AlphabetTables;
+use static_regex_compile::plan::chunked::{ThreadTables, helpers, shape};
+use static_regex_compile::plan::{Refusal, Settings};
+use static_regex_compile::syntax::{Pattern, Tree};
 use static_regex_core::chunks::{Operations, Room, Shape, Threads, Watch};
 use static_regex_core::search::{Guide, Trail};
 use static_regex_core::simulation::Lend;
 
 use super::{BuiltPattern, Heap, Searches};
-use crate::alphabet::AlphabetTables;
-use crate::options::Options;
-use crate::plan::chunked::{ThreadTables, helpers, shape};
-use crate::plan::{Refusal, Settings};
-use crate::syntax::{Pattern, Tree};
 
 pub struct ChunkedPattern {
     shape: Shape,

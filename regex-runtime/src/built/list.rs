@@ -1,10 +1,11 @@
 //! A list that is compiled at run time.
 
+use static_regex_compile::list::join;
+use static_regex_compile::plan::Settings;
+use static_regex_compile::syntax::Pattern;
+
 use super::set::{Fault, culprit};
 use super::{Compiled, Heap};
-use crate::list::join;
-use crate::plan::Settings;
-use crate::syntax::Pattern;
 
 impl Compiled {
     pub fn of_list(rules: &[Pattern], settings: &Settings, heap: Heap) -> Result<Self, Fault> {

@@ -3,6 +3,11 @@
 use alloc::{string::String, vec::Vec};
 
 use regex_syntax::hir::{Hir, Look};
+use static_regex_compile::alphabet::{Classes, Unit};
+use static_regex_compile::nfa::{Nfa, State, Test, TooBig, build, most_states};
+use static_regex_compile::plan::Settings;
+use static_regex_compile::subset::{Closure, Semantics};
+use static_regex_compile::syntax::Tree;
 use static_regex_core::around::Recall;
 
 use super::answers::simulated;
@@ -11,11 +16,6 @@ use super::context::Context;
 use super::mismatch::{Mismatch, Next};
 use super::values::{Reading, Values};
 use super::viable::Viable;
-use crate::alphabet::{Classes, Unit};
-use crate::nfa::{Nfa, State, Test, TooBig, build, most_states};
-use crate::plan::Settings;
-use crate::subset::{Closure, Semantics};
-use crate::syntax::Tree;
 
 /// Explains a `text` in which `tree` has no match. Fails only for a pattern too big to compile.
 #[inline]
