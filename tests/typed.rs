@@ -189,7 +189,7 @@ fn a_macro_can_supply_the_pattern_and_the_types() {
             #[regex("low")]
             Low = 1 << 2,
             #[regex("high")]
-            High = size_of::<Result<u8, u8>>() as isize,
+            High = size_of::<Result<u8, u8>>().cast_signed(),
         }
     }
     assert_eq!(Level::from_regex("high").unwrap() as isize, 2);

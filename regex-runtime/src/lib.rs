@@ -4,8 +4,6 @@
 #![no_std]
 
 extern crate alloc;
-#[cfg(test)]
-extern crate std;
 
 pub mod built;
 pub mod explain;
