@@ -96,11 +96,17 @@ impl Candidates<'_> {
         lowest: usize,
         last: usize,
     ) -> Option<usize> {
-        if pivot.stretches.is_empty() {
+        let Pivot { fewest_bytes, stretches, .. } = *pivot;
+        // A prefix such as `\d{4}` is longer than its fewest bytes only with a character past ASCII.
+        let is_fixed_in_ascii = (stretches.iter())
+            .try_fold(fewest_bytes, |left, stretch| left.checked_sub(stretch.most))
+            .is_some();
+        let is_ascii = || text.get(last..last + fewest_bytes).is_some_and(<[u8]>::is_ascii);
+        if stretches.is_empty() || is_fixed_in_ascii && is_ascii() {
             return Some(last);
         }
         let floor = lowest.max(last.saturating_sub(NEAR_WALK));
-        let start = self.prefix_start(text, floor, last + pivot.fewest_bytes, pivot.stretches);
+        let start = self.prefix_start(text, floor, last + fewest_bytes, stretches);
         // After a false hit, the walk may stop short of the shortest prefix.
         (start > floor || floor == lowest).then_some(start.min(last))
     }
