@@ -64,7 +64,8 @@ fn examples() -> Vec<String> {
         let text = regex!(r"(?m)^ *//[/!] ?").replace_all(&text, "");
         for block in regex!(r"(?ms)^```([^\n]*)\n(.*?)^```$").captures_iter(&text) {
             if matches!(&block[1], "" | "rust") {
-                let code = regex!("(?m)^# ").replace_all(&block[2], "");
+                // A closure's block cannot take an example's crate attributes.
+                let code = regex!(r"(?m)^# |^#!\[.*").replace_all(&block[2], "");
                 examples.push(format!(
                     "fn example{}() {{ let _ = || {{\n{code}}}; }}\n",
                     examples.len()
